@@ -1,0 +1,31 @@
+//! Numbers on the command line.
+
+use std::ffi::OsString;
+
+use jcount::HalfInt;
+
+const MINUS: &str = "\u{2212}";
+
+/// Makes `-1/2` or `-3..3` a value rather than an option. The library reads either minus sign.
+pub fn protect_minus(argument: OsString) -> OsString {
+    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
+        Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || ".½".contains(c)) => {
+            [MINUS, rest].concat().into()
+        }
+        _ => argument,
+    }
+}
+
+/// A whole number of either sign.
+pub fn integer(text: &str) -> Result<i64, String> {
+    let number = text.parse::<HalfInt>().ok().filter(|number| number.is_whole());
+    let number = number.ok_or("expected a whole number, of at most 18 digits")?;
+    i64::try_from(number.twice() / 2)
+        .map_err(|_| "the number is too large: the limit is 18 digits".into())
+}
+
+/// A whole number that is 0 or more.
+pub fn natural(text: &str) -> Result<u64, String> {
+    let number = integer(text)?;
+    u64::try_from(number).map_err(|_| format!("{number} is negative: expected 0 or more"))
+}

@@ -1,0 +1,63 @@
+//! `csfs`.
+
+use std::{io, path::PathBuf};
+
+use clap::Args;
+use jcount::Span;
+
+use super::{Context, Plot};
+use crate::{Failure, arguments};
+
+/// Count the configuration state functions of an active-space expansion
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  jcount csfs \"1s(2,i)2s(2,*)\" --active 4s,4p,4d,4f --excitations 2 -J 0..2
+  jcount csfs \"3s2 3p6 3d6 4s2\" --core Ne --active 6s,6p,6d,6f,6g --excitations 2
+
+A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation.")]
+pub struct Csfs {
+    /// One argument for each reference, like "1s(2,i)2s(2,*)" or "1s2 2s2"
+    #[arg(required_unless_present = "input")]
+    references: Vec<String>,
+    /// The highest n for each l, like 5s,4p,3d
+    #[arg(long, value_name = "SET", required_unless_present = "input")]
+    active: Option<String>,
+    /// The most electrons moved; if negative, subshells outside a reference hold pairs only
+    #[arg(long, value_name = "X", required_unless_present = "input", value_parser = arguments::integer)]
+    excitations: Option<i64>,
+    /// A closed core: He, Ne, Ar, Kr, Xe or Rn
+    #[arg(long)]
+    core: Option<String>,
+    /// Keep only this J, or the range LO..HI
+    #[arg(short = 'J', value_name = "J")]
+    at: Option<Span>,
+    /// Read the answers or the log of GRASP's rcsfgenerate; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["references", "active", "excitations", "core"])]
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+impl Csfs {
+    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+        let mut csfs = match &self.input {
+            Some(path) if path.as_os_str() == "-" => {
+                jcount::Csfs::from_reader(io::stdin().lock(), "standard input")?
+            }
+            Some(path) => jcount::Csfs::read(path)?,
+            None => jcount::Csfs::new(
+                &self.references,
+                self.active.as_deref().unwrap_or(""),
+                self.excitations.unwrap_or(0),
+            )?,
+        };
+        if let Some(core) = &self.core {
+            csfs = csfs.core(core)?;
+        }
+        if let Some(at) = self.at {
+            csfs = csfs.at(at);
+        }
+        context.show(&csfs.control(context.control()).count()?, &self.plot)
+    }
+}

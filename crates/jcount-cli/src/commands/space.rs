@@ -1,0 +1,119 @@
+//! `space`.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args};
+use jcount::{Bounds, Nuclide};
+
+use super::{Context, Plot};
+use crate::{Failure, arguments};
+
+/// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
+#[derive(Args)]
+#[command(
+    group = ArgGroup::new("orbits").required(true).args(["space", "nmax", "list"]),
+    group = ArgGroup::new("view").args(["isospin", "scan", "chart", "list"]),
+    after_help = "\
+Examples:
+  jcount space pf --nucleus 56Ni
+  jcount space pf --nucleus 56Ni --occupy f7/2=8..16 --scan
+  jcount space sd --protons 6 --neutrons 6 --isospin
+  jcount space --nucleus 12C --nmax 8
+
+count is the J-scheme dimension, and m_scheme the number of states with M = J."
+)]
+pub struct Space {
+    /// A named space, or a .snt, .sps or .sp file
+    #[arg(value_name = "NAME|FILE")]
+    space: Option<PathBuf>,
+    /// Show the named spaces
+    #[arg(long, conflicts_with = "plot")]
+    list: bool,
+    /// The nucleus, like 56Ni; the space must have a core
+    #[arg(long, conflicts_with_all = ["protons", "neutrons"])]
+    nucleus: Option<Nuclide>,
+    /// Valence protons; a negative number counts holes
+    #[arg(long, value_name = "Z", requires = "neutrons", value_parser = arguments::integer)]
+    protons: Option<i64>,
+    /// Valence neutrons; a negative number counts holes
+    #[arg(long, value_name = "N", requires = "protons", value_parser = arguments::integer)]
+    neutrons: Option<i64>,
+    /// +, - or both [default: both, or with --nmax that of its states]
+    #[arg(long)]
+    parity: Option<String>,
+    /// No core and no space: every oscillator state up to X quanta above the least
+    #[arg(long, value_name = "X", value_parser = arguments::natural)]
+    nmax: Option<u64>,
+    /// Bound the quanta 2n+l above the least possible
+    #[arg(long, value_name = "LO..HI")]
+    hw: Option<Bounds>,
+    /// Bound a summed occupation, like 1,5=12..16 or f7/2=12..16 or p:0f7/2=6..8; repeatable
+    #[arg(long, value_name = "ORBITS=LO..HI")]
+    occupy: Vec<String>,
+    /// Bound the .sps weights above their least sum; a negative X bounds nothing
+    #[arg(long, value_name = "X", value_parser = arguments::integer)]
+    max_weight: Option<i64>,
+    /// The same, for the protons alone
+    #[arg(long, value_name = "X", value_parser = arguments::integer)]
+    max_weight_protons: Option<i64>,
+    /// The same, for the neutrons alone
+    #[arg(long, value_name = "X", value_parser = arguments::integer)]
+    max_weight_neutrons: Option<i64>,
+    /// Keep exactly the partitions of a KSHELL .ptn file, which also gives Z, N and the parity
+    #[arg(long, value_name = "FILE")]
+    partitions: Option<PathBuf>,
+    /// Split the levels by isospin T
+    #[arg(long)]
+    isospin: bool,
+    /// Give the lowest-M dimension at each step of the truncation
+    #[arg(long)]
+    scan: bool,
+    /// Give the lowest-M dimension of every nucleus in the space
+    #[arg(long)]
+    chart: bool,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+impl Space {
+    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+        let mut space = match (&self.space, self.nmax) {
+            (Some(name), _) => jcount::Space::open(name)?,
+            (None, Some(nmax)) => jcount::Space::nmax(nmax)?,
+            (None, None) => return context.show(&jcount::Space::list(), &self.plot),
+        };
+        if let Some(nucleus) = self.nucleus {
+            space = space.nucleus(nucleus);
+        }
+        if let Some((protons, neutrons)) = self.protons.zip(self.neutrons) {
+            space = space.valence(protons, neutrons);
+        }
+        if let Some(parity) = &self.parity {
+            space = space.parity((parity != "both").then(|| parity.parse()).transpose()?);
+        }
+        if let Some(bounds) = self.hw {
+            space = space.hw(bounds);
+        }
+        if let Some(most) = self.max_weight {
+            space = space.max_weight(most);
+        }
+        if let Some(most) = self.max_weight_protons {
+            space = space.max_weight_protons(most);
+        }
+        if let Some(most) = self.max_weight_neutrons {
+            space = space.max_weight_neutrons(most);
+        }
+        space = self.occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
+        if let Some(path) = &self.partitions {
+            space = space.partitions(path);
+        }
+        let space = space.control(context.control());
+        let table = match (self.isospin, self.scan, self.chart) {
+            (true, ..) => space.isospin(),
+            (_, true, _) => space.scan(),
+            (.., true) => space.chart(),
+            _ => space.count(),
+        };
+        context.show(&table?, &self.plot)
+    }
+}

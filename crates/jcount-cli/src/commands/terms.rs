@@ -1,0 +1,42 @@
+//! `terms`.
+
+use clap::Args;
+use jcount::HalfInt;
+
+use super::{Context, Plot};
+use crate::{Failure, arguments};
+
+/// Count the LS terms of a configuration
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  jcount terms \"3d3 4s\"
+  jcount terms 4f7 --seniority
+  jcount terms -l 7/2 -N 6")]
+pub struct Terms {
+    /// Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p"
+    #[arg(required_unless_present_any = ["l", "n"], conflicts_with_all = ["l", "n"])]
+    configuration: Vec<String>,
+    /// The l of one orbit of spin-1/2 fermions, which may be a half-integer
+    #[arg(short, value_name = "l", requires = "n")]
+    l: Option<HalfInt>,
+    /// The particles in that orbit
+    #[arg(short = 'N', value_name = "N", requires = "l", value_parser = arguments::natural)]
+    n: Option<u64>,
+    /// Split the terms of one open subshell by seniority
+    #[arg(long)]
+    seniority: bool,
+    #[command(flatten)]
+    plot: Plot,
+}
+
+impl Terms {
+    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+        let terms = match self.l.zip(self.n) {
+            Some((l, n)) => jcount::Terms::shell(l, n)?,
+            None => jcount::Terms::of(&self.configuration.join(" ").parse()?),
+        };
+        let terms = if self.seniority { terms.seniority() } else { terms };
+        context.show(&terms.control(context.control()).count()?, &self.plot)
+    }
+}

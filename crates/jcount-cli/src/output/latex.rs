@@ -1,0 +1,89 @@
+//! LaTeX that needs no package.
+
+use jcount::Cell;
+
+use super::{Field, Layout, Report, push, push_cell};
+
+/// A `tabular` cannot cross a page, so a new one begins after this many rows.
+const PAGE: usize = 40;
+
+pub struct Latex<'a>(pub &'a Report<'a>);
+
+/// Text in a typewriter font, where every ASCII character has its own glyph.
+fn typed(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '`' => {
+            format!("\\symbol{{{}}}", c as u32)
+        }
+        'π' => "$\\pi$".into(),
+        'ν' => "$\\nu$".into(),
+        ' '..='~' | 'À'..='Ï' | 'Ñ'..='Ö' | 'Ø'..='Ý' | 'ß'..='ï' | 'ñ'..='ö' | 'ø'..='ý' => {
+            c.into()
+        }
+        // pdfLaTeX stops at most other characters.
+        _ => format!("[U+{:04X}]", c as u32),
+    });
+    format!("\\texttt{{{}}}", escaped.collect::<String>())
+}
+
+fn heading(name: &str) -> String {
+    match name {
+        "J1" | "J2" => format!("$J_{}$", &name[1..]),
+        _ if name.len() == 1 => format!("${name}$"),
+        "m_scheme" => "$M$-scheme".into(),
+        _ => name.replace('_', " "),
+    }
+}
+
+fn fields(out: &mut Vec<u8>, fields: &[(&str, Field)]) {
+    for (name, field) in fields {
+        let value = if let Field::Cell(Cell::Text(text)) = field {
+            typed(text)
+        } else {
+            format!("${field}$")
+        };
+        push(out, &format!("\\par\\noindent {}: {value}\n", heading(name)));
+    }
+}
+
+impl Layout for Latex<'_> {
+    fn head(&self, out: &mut Vec<u8>) {
+        push(out, &format!("\\noindent {}\n", typed(self.0.system)));
+        fields(out, &self.0.before);
+    }
+
+    fn row(&self, out: &mut Vec<u8>, index: usize, cells: &[Cell]) {
+        if index.is_multiple_of(PAGE) {
+            let names: Vec<_> = self.0.columns().iter().map(|name| heading(name)).collect();
+            let columns = "r".repeat(names.len());
+            push(
+                out,
+                &format!(
+                    "\\par\\smallskip\\noindent\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{} \\\\\n\\hline\n",
+                    names.join(" & ")
+                ),
+            );
+        }
+        for (column, (name, cell)) in self.0.columns().iter().zip(cells).enumerate() {
+            push(out, if column > 0 { " & " } else { "" });
+            match cell {
+                Cell::Text(term) if *name == "term" => {
+                    let (multiplicity, letter) =
+                        term.split_at(term.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
+                    push(out, &format!("${{}}^{{{multiplicity}}}\\mathrm{{{letter}}}$"));
+                }
+                Cell::Text(text) => push(out, &typed(text)),
+                Cell::Bool(_) | Cell::Empty | Cell::Count(_) => push_cell(out, cell),
+                _ => push(out, &format!("${cell}$")),
+            }
+        }
+        push(out, " \\\\\n");
+        if (index + 1).is_multiple_of(PAGE) || index + 1 == self.0.rows() {
+            push(out, "\\hline\n\\end{tabular}\n\\par\\smallskip\n");
+        }
+    }
+
+    fn foot(&self, out: &mut Vec<u8>) {
+        fields(out, &self.0.after);
+    }
+}

@@ -1,0 +1,180 @@
+//! The aligned table, with a bar beside each count on a terminal.
+
+use std::io::{self, IsTerminal};
+
+use console::{Term, style};
+use jcount::{BigUint, Cell};
+use num_traits::ToPrimitive;
+
+use super::{Field, Layout, Report, log10, push, push_cell};
+
+const LONGEST_BAR: usize = 40;
+
+pub struct Plain<'a> {
+    report: &'a Report<'a>,
+    columns: Vec<Column>,
+    bars: Option<Bars>,
+    colour: bool,
+}
+
+struct Column {
+    width: usize,
+    left: bool,
+    /// For a column that reads better rounded.
+    rounded: Option<fn(&Cell) -> String>,
+}
+
+struct Bars {
+    column: usize,
+    /// log10 of the largest count.
+    largest: f64,
+    width: usize,
+}
+
+fn bytes(cell: &Cell) -> String {
+    let Cell::Count(bytes) = cell else { return cell.to_string() };
+    let log = log10(bytes).max(0.0) + 1e-12;
+    match ["B", "kB", "MB", "GB", "TB", "PB", "EB"].get(log as usize / 3) {
+        Some(&"B") => format!("{bytes} B"),
+        Some(unit) => format!("{:.1} {unit}", 10f64.powf(log % 3.0)),
+        None => format!("{:.1}e{} B", 10f64.powf(log % 1.0), log as u64),
+    }
+}
+
+/// Three decimals, however large the number.
+fn decimal(cell: &Cell) -> String {
+    let Cell::Fraction(value) = cell else { return cell.to_string() };
+    let (above, below) = (value.numer().magnitude(), value.denom().magnitude());
+    let thousandths = (above * 2000u32 + below) / (below * 2u8);
+    let sign = if value.to_f64() < Some(0.0) { "-" } else { "" };
+    format!("{sign}{}.{:03}", &thousandths / 1000u32, thousandths % 1000u32)
+}
+
+fn heading(name: &str) -> &str {
+    if name == "lanczos_bytes" { "Lanczos vector" } else { name }
+}
+
+fn rounding(name: &str) -> Option<fn(&Cell) -> String> {
+    match name {
+        "lanczos_bytes" => Some(bytes),
+        "approx" | "error" | "bound" => Some(decimal),
+        _ => None,
+    }
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(report: &'a Report<'a>) -> Plain<'a> {
+        let (mut columns, mut bars, mut text) = (Vec::new(), None, Vec::new());
+        for (index, &name) in report.columns().iter().enumerate() {
+            let mut column =
+                Column { width: heading(name).len(), left: false, rounded: rounding(name) };
+            let mut largest = BigUint::ZERO;
+            for cell in (0..report.rows()).filter_map(|row| report.table?.cell(row, index)) {
+                column.left |= matches!(cell, Cell::Text(_));
+                match cell {
+                    Cell::Count(count) if column.rounded.is_none() => largest = largest.max(count),
+                    cell => {
+                        text.clear();
+                        column.push(&mut text, &cell);
+                        column.width = column.width.max(text.len());
+                    }
+                }
+            }
+            column.width = column.width.max(largest.to_string().len());
+            if ["count", "m_scheme"].contains(&name) && largest != BigUint::ZERO {
+                bars.get_or_insert(Bars { column: index, largest: log10(&largest), width: 0 });
+            }
+            columns.push(column);
+        }
+        let terminal = io::stdout().is_terminal();
+        let bars = bars.filter(|_| terminal).and_then(|bars| {
+            let used: usize = columns.iter().map(|column| column.width + 2).sum();
+            let room = usize::from(Term::stdout().size().1)
+                .checked_sub(used + 1)
+                .filter(|&room| room >= 4)?;
+            Some(Bars { width: room.min(LONGEST_BAR), ..bars })
+        });
+        let colour = terminal
+            && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())
+            && console::colors_enabled();
+        Plain { report, columns, bars, colour }
+    }
+
+    fn line(&self, out: &mut Vec<u8>, cells: &[Cell]) {
+        for (index, (column, cell)) in self.columns.iter().zip(cells).enumerate() {
+            push(out, if index > 0 { "  " } else { "" });
+            let start = out.len();
+            column.push(out, cell);
+            let gap = column.width.saturating_sub(out.len() - start);
+            out.resize(out.len() + gap, b' ');
+            if !column.left {
+                out[start..].rotate_right(gap);
+            }
+        }
+    }
+
+    fn fields(&self, out: &mut Vec<u8>, fields: &[(&str, Field)]) {
+        for (name, field) in fields {
+            let value = match (field, rounding(name)) {
+                (Field::Cell(cell), Some(rounded)) => rounded(cell),
+                _ => field.to_string(),
+            };
+            push(out, &format!("{}: {value}\n", heading(name).replace('_', " ")));
+        }
+    }
+}
+
+impl Column {
+    fn push(&self, out: &mut Vec<u8>, cell: &Cell) {
+        match self.rounded {
+            Some(rounded) if !matches!(cell, Cell::Text(_)) => push(out, &rounded(cell)),
+            _ => push_cell(out, cell),
+        }
+    }
+}
+
+fn end_line(out: &mut Vec<u8>) {
+    out.truncate(out.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last + 1));
+    out.push(b'\n');
+}
+
+impl Layout for Plain<'_> {
+    fn head(&self, out: &mut Vec<u8>) {
+        push(out, &format!("{}\n", style(self.report.system).bold().force_styling(self.colour)));
+        self.fields(out, &self.report.before);
+        if self.report.rows() > 0 {
+            self.line(
+                out,
+                &self
+                    .report
+                    .columns()
+                    .iter()
+                    .map(|name| Cell::Text(heading(name).into()))
+                    .collect::<Vec<_>>(),
+            );
+            end_line(out);
+        } else if self.report.table.is_some() {
+            push(out, "no states\n");
+        }
+    }
+
+    fn row(&self, out: &mut Vec<u8>, _: usize, cells: &[Cell]) {
+        self.line(out, cells);
+        if let Some(bars) = &self.bars
+            && let Cell::Count(count) = &cells[bars.column]
+            && *count != BigUint::ZERO
+        {
+            let eighths = ((10f64.powf(log10(count) - bars.largest) * 8.0 * bars.width as f64)
+                .round() as usize)
+                .max(1);
+            let bar =
+                "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
+            push(out, &format!("  {}", style(bar).cyan().force_styling(self.colour)));
+        }
+        end_line(out);
+    }
+
+    fn foot(&self, out: &mut Vec<u8>) {
+        self.fields(out, &self.report.after);
+    }
+}

@@ -1,0 +1,201 @@
+//! The lines of a transition array.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+
+use crate::error::invalid;
+use crate::filling::{Budget, Filling, Fold, Limit};
+use crate::limits::Cost;
+use crate::projections::{ByParity, sectors};
+use crate::system::{Group, Species, Subshell};
+use crate::text::{plain, quoted};
+use crate::{Cell, Control, HalfInt, Method, Parity, Result, System, Table};
+
+/// A question about the pairs of levels, one from each configuration, that J and parity let a multipole join.
+///
+/// A pair of levels that both lie in both configurations is one line, and no level pairs with itself.
+///
+/// ```
+/// let lines = jcount::Lines::between(&"3d4".parse()?, &"3d3 4p".parse()?).count()?;
+/// assert_eq!(lines.total("lines"), Some(&1718u32.into()));
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is counted until `count` is called"]
+pub struct Lines {
+    ends: [System; 2],
+    magnetic: bool,
+    rank: u32,
+    control: Control,
+}
+
+impl Lines {
+    /// The E1 lines between two configurations of equally many electrons.
+    ///
+    /// ```
+    /// assert!(jcount::Lines::between(&"3d4".parse()?, &"3d3 4p2".parse()?).count().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn between(first: &System, second: &System) -> Lines {
+        Lines {
+            ends: [first.clone(), second.clone()],
+            magnetic: false,
+            rank: 1,
+            control: Control::new(),
+        }
+    }
+
+    /// Takes another multipole, such as `M1` or `E2`.
+    ///
+    /// ```
+    /// let p2 = "2p2".parse()?;
+    /// let lines = jcount::Lines::between(&p2, &p2).multipole("M1")?.count()?;
+    /// assert_eq!(lines.total("lines"), Some(&5u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn multipole(self, name: &str) -> Result<Lines> {
+        let text = plain(name).trim().to_ascii_uppercase();
+        let rank = text.strip_prefix(['E', 'M']).and_then(|rank| rank.parse().ok());
+        match (text.starts_with('M'), rank) {
+            (magnetic, Some(rank)) if rank > 0 || !magnetic => Ok(Lines { magnetic, rank, ..self }),
+            _ => Err(invalid!(
+                "{} is not a multipole: write E0, E1, M1, E2, M2 and so on",
+                quoted(name)
+            )),
+        }
+    }
+
+    /// Sets the threads and the progress callback.
+    ///
+    /// ```
+    /// let lines = jcount::Lines::between(&"4f7".parse()?, &"4f6 5d".parse()?);
+    /// assert!(lines.control(jcount::Control::new().progress(|_| false)).count().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn control(self, control: Control) -> Lines {
+        Lines { control, ..self }
+    }
+
+    /// Counts. The columns are `J1` and `J2`, in the first and the second configuration, and `count`;
+    /// zeros are left out. The total is `lines`.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Lines::between(&"2p6".parse()?, &"2p5 3d".parse()?).count()?.len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn count(&self) -> Result<Table> {
+        let [first, second] = &self.ends;
+        if let Some(system) = self.ends.iter().find(|system| !system.has_parity() || system.bosons)
+        {
+            return Err(invalid!(
+                "lines need fermions with a parity, and {system} is not that: give each orbit its l, like (g9/2)^4"
+            ));
+        }
+        let groups = self.ends.each_ref().map(System::all_groups);
+        let [a, b] =
+            groups.each_ref().map(|groups| groups.iter().map(|group| group.particles).sum::<u64>());
+        if a != b {
+            return Err(invalid!(
+                "{first} has {a} electrons and {second} has {b}: a line keeps their number, so write the same subshells and cores in both"
+            ));
+        }
+        let mut budget = Budget::new();
+        let ends =
+            [first.product(Method::Auto, &mut budget)?, second.product(Method::Auto, &mut budget)?];
+        let common = Fold::new(intersection(&groups, a, &mut budget)?, &mut budget)?;
+        let [short, long] = ends.each_ref().map(|end| end.size.top / 2.0 + 1.0);
+        let rows = short.min(long) * short.max(long).min(2.0 * f64::from(self.rank) + 1.0);
+        let cost = ends[0].cost
+            + ends[1].cost
+            + common.cost
+            + Cost::rows(2.0 * rows, ends[0].size.times(ends[1].size).words());
+        let name = format!("{first} -> {second}");
+        cost.check(format_args!("the array {name}"), "Take fewer electrons or a lower multipole")?;
+        let meter = self.control.meter(cost);
+        let mut lines = self.ordered_pairs(&ends[0].run(&meter)?, &ends[1].run(&meter)?);
+        // Among the levels that both ends have, each pair has come twice and each level with itself.
+        let common = common.run(&meter)?;
+        for ((j1, j2), pairs) in
+            self.ordered_pairs(&common, &common).into_iter().filter(|((j1, j2), _)| j1 >= j2)
+        {
+            let selves: BigUint = sectors(&common)
+                .filter(|_| self.change() == Parity::Even)
+                .map(|(_, p)| p.levels(j1))
+                .sum();
+            lines.entry((j1, j2)).and_modify(|count| {
+                *count -= if j1 == j2 { (pairs + selves) / 2u8 } else { pairs }
+            });
+        }
+        let mut table = Table::new(name, vec!["J1", "J2", "count"]);
+        table.about.push((
+            "multipole",
+            Cell::Text(format!("{}{}", if self.magnetic { 'M' } else { 'E' }, self.rank)),
+        ));
+        table.totals.push(("lines", lines.values().sum()));
+        table.notes = [first.notes(), second.notes()].concat();
+        for ((j1, j2), count) in lines.into_iter().filter(|(_, count)| *count != BigUint::ZERO) {
+            table.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
+        }
+        Ok(table)
+    }
+
+    /// The parity that the photon carries.
+    fn change(&self) -> Parity {
+        Parity::of(u64::from(self.rank) + u64::from(self.magnetic))
+    }
+
+    fn ordered_pairs(
+        &self,
+        first: &ByParity,
+        second: &ByParity,
+    ) -> BTreeMap<(HalfInt, HalfInt), BigUint> {
+        let (mut pairs, rank) = (BTreeMap::<_, BigUint>::new(), 2 * i128::from(self.rank));
+        for (parity, from) in sectors(first) {
+            let Some(to) = &second[parity.times(self.change()) as usize] else { continue };
+            for (j1, levels) in from.all_levels() {
+                for j2 in
+                    ((j1.0 - rank).abs()..=to.max().0.min(j1.0 + rank)).step_by(2).map(HalfInt)
+                {
+                    *pairs.entry((j1, j2)).or_default() += &levels * to.levels(j2);
+                }
+            }
+        }
+        pairs
+    }
+}
+
+/// The states that lie in both configurations: a filling under the conditions of both.
+fn intersection(ends: &[Vec<Group>; 2], particles: u64, budget: &mut Budget) -> Result<Filling> {
+    // For each nlj subshell, the group that holds it at each end. Those without n go by their order.
+    let mut owners = BTreeMap::<(Option<Species>, Subshell, usize), [Option<usize>; 2]>::new();
+    for (end, groups) in ends.iter().enumerate() {
+        let mut seen = BTreeMap::<_, usize>::new();
+        for (index, group) in groups.iter().enumerate() {
+            for part in group.members.iter().flat_map(|member| member.split()) {
+                budget.spend(30)?;
+                let repeat =
+                    *seen.entry((group.species, part)).and_modify(|times| *times += 1).or_default();
+                owners.entry((group.species, part, repeat)).or_default()[end] = Some(index);
+            }
+        }
+    }
+    owners.retain(|_, owners| owners.iter().all(Option::is_some));
+    let mut limits = Vec::new();
+    for (end, groups) in ends.iter().enumerate() {
+        for (index, group) in groups.iter().enumerate() {
+            budget.spend((owners.len() * (1 + group.conditions.len())) as u64)?;
+            let own: Vec<_> = owners
+                .iter()
+                .map(|(key, owners)| (owners[end] == Some(index)).then_some(key.1))
+                .collect();
+            limits.push(Limit::weighted(
+                own.iter().map(|part| part.is_some().into()),
+                group.particles as i64,
+                group.particles as i64,
+            ));
+            limits.extend(group.limits(&own));
+        }
+    }
+    Ok(Filling::limited(owners.keys().map(|key| key.1.orbit()).collect(), vec![particles], limits))
+}

@@ -1,0 +1,11 @@
+//! Questions that only atoms raise: LS terms, lines and active spaces.
+
+mod csfs;
+mod generator;
+mod lines;
+mod reference;
+mod terms;
+
+pub use csfs::Csfs;
+pub use lines::Lines;
+pub use terms::Terms;

@@ -1,0 +1,177 @@
+//! Threads, progress and cancellation.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+use std::{fmt, thread};
+
+use crate::limits::Cost;
+use crate::{Error, ErrorKind, Result};
+
+/// How work is run: on how many threads, and who hears of its progress. Results never depend on it.
+///
+/// ```
+/// use jcount::{Control, System};
+/// let system: System = "(99/2)^50".parse()?;
+/// let table = system.levels().control(Control::new().threads(1)).count()?;
+/// assert_eq!(table.len(), 1251);
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    threads: usize,
+    progress: Option<Arc<dyn Fn(f64) -> bool + Send + Sync>>,
+}
+
+impl Control {
+    /// Every core for long work, and no reports.
+    ///
+    /// ```
+    /// let system: jcount::System = "(9/2)^4".parse()?;
+    /// assert_eq!(system.levels().control(jcount::Control::new()).count()?.len(), 13);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn new() -> Control {
+        Control::default()
+    }
+
+    /// Uses at most this many threads; 0 means one for each core.
+    ///
+    /// ```
+    /// let one = jcount::Control::new().threads(1);
+    /// assert!(jcount::Verify::new().j("3/2".parse()?).control(one).run()?.holds());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn threads(mut self, threads: usize) -> Control {
+        self.threads = threads;
+        self
+    }
+
+    /// Calls `report` with the fraction done, often and from any thread, the calling one included.
+    /// If it returns `false`, the work stops with [`ErrorKind::Cancelled`].
+    ///
+    /// ```
+    /// use jcount::{Control, ErrorKind, System};
+    /// let system: System = "(999/2)^500".parse()?;
+    /// let stopped = system.levels().control(Control::new().progress(|done| done < 0.01)).count();
+    /// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn progress(mut self, report: impl Fn(f64) -> bool + Send + Sync + 'static) -> Control {
+        self.progress = Some(Arc::new(report));
+        self
+    }
+
+    /// Starts work of the given cost.
+    pub(crate) fn meter(&self, cost: Cost) -> Meter<'_> {
+        let threads = match self.threads {
+            _ if !Meter::repays_threads(cost.nanos) => 1,
+            0 => thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        };
+        Meter {
+            control: self,
+            planned: cost.nanos.max(1.0),
+            done: AtomicU64::new(0),
+            stopped: AtomicBool::new(false),
+            spare_threads: AtomicUsize::new(threads - 1),
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control").field("threads", &self.threads).finish_non_exhaustive()
+    }
+}
+
+/// Work under way.
+pub struct Meter<'a> {
+    control: &'a Control,
+    planned: f64,
+    done: AtomicU64,
+    stopped: AtomicBool,
+    spare_threads: AtomicUsize,
+}
+
+impl Meter<'_> {
+    /// Whether work is long enough to pay for starting a thread.
+    pub fn repays_threads(nanos: f64) -> bool {
+        nanos > 500e3
+    }
+
+    /// Reports that work estimated at `nanos` is done, and fails if the work is to stop.
+    pub fn tick(&self, nanos: f64) -> Result<()> {
+        let Some(report) = &self.control.progress else { return Ok(()) };
+        let done = self.done.fetch_add(nanos as u64, Relaxed) as f64 + nanos;
+        if self.stopped.load(Relaxed) || !report((done / self.planned).min(1.0)) {
+            self.stopped.store(true, Relaxed);
+            return Err(Error::new(ErrorKind::Cancelled, "stopped before the end"));
+        }
+        Ok(())
+    }
+
+    /// `work` for each job, in the jobs' order, on as many threads as are spare.
+    pub fn map<J: Send, T: Send>(
+        &self,
+        jobs: impl IntoIterator<Item = J>,
+        work: impl Fn(J) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        self.map_with(jobs, |(), job| work(job))
+    }
+
+    /// As [`Meter::map`], with scratch space that each thread keeps from job to job.
+    ///
+    /// The threads are scoped rather than pooled: a pool would be global state, and would hang in
+    /// a process that Python has forked.
+    pub fn map_with<S: Default, J: Send, T: Send>(
+        &self,
+        jobs: impl IntoIterator<Item = J>,
+        work: impl Fn(&mut S, J) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let jobs: Vec<J> = jobs.into_iter().collect();
+        let wanted = jobs.len().saturating_sub(1);
+        let take = |spare: usize| Some(spare.saturating_sub(wanted));
+        let helpers =
+            self.spare_threads.fetch_update(Relaxed, Relaxed, take).unwrap_or(0).min(wanted);
+        if helpers == 0 {
+            let mut scratch = S::default();
+            return jobs.into_iter().map(|job| work(&mut scratch, job)).collect();
+        }
+        let queue = Mutex::new(jobs.into_iter().enumerate());
+        let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = || queue().next();
+        let drain = || {
+            let (mut scratch, mut done) = (S::default(), Vec::new());
+            while let Some((index, job)) = next() {
+                let result = work(&mut scratch, job);
+                if result.is_err() {
+                    queue().by_ref().for_each(drop);
+                }
+                done.push((index, result));
+            }
+            done
+        };
+        let mut done = thread::scope(|scope| {
+            let (sender, receiver) = std::sync::mpsc::channel();
+            for sender in vec![sender; helpers] {
+                // If the system has no thread to give, the others do this one's share.
+                let _ = thread::Builder::new().spawn_scoped(scope, move || sender.send(drain()));
+            }
+            let mut done = drain();
+            loop {
+                use std::sync::mpsc::RecvTimeoutError::{Disconnected, Timeout};
+                match receiver.recv_timeout(Duration::from_millis(50)) {
+                    Ok(more) => done.extend(more),
+                    // Python hears Ctrl-C on the calling thread only, so that one keeps reporting.
+                    Err(Timeout) => drop(self.tick(0.0)),
+                    Err(Disconnected) => return done,
+                }
+            }
+        });
+        self.spare_threads.fetch_add(helpers, Relaxed);
+        self.tick(0.0)?;
+        done.sort_unstable_by_key(|(index, _)| *index);
+        done.into_iter().map(|(_, result)| result).collect()
+    }
+}

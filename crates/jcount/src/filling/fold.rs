@@ -1,0 +1,135 @@
+//! Carries a polynomial for each parity through the graph of situations.
+
+use num_bigint::BigUint;
+
+use super::graph::{self, Layer};
+use super::{Budget, Filling, Orbit};
+use crate::limits::Cost;
+use crate::projections::{ByParity, Projections, Size, of_parity, sectors};
+use crate::{Error, Parity, Result, control::Meter, limbs};
+
+struct Step {
+    orbit: Orbit,
+    edges: Layer,
+    /// The occupations that occur, in order.
+    occupations: Vec<u64>,
+    /// The situations after the orbit, and the words that their largest count needs.
+    situations: usize,
+    width: usize,
+    nanos: f64,
+}
+
+/// A filling that has been planned and priced.
+pub struct Fold {
+    steps: Vec<Step>,
+    /// The number of states, counted without polynomials. It is 0 if no configuration is allowed.
+    states: BigUint,
+    pub size: Size,
+    pub cost: Cost,
+}
+
+impl Fold {
+    pub fn new(filling: Filling, budget: &mut Budget) -> Result<Fold> {
+        let conditions: usize = filling.choices.iter().map(|choice| 1 + choice.limits.len()).sum();
+        budget.spend(200 + (filling.orbits.len() * (20 + conditions)) as u64)?;
+        let mut filling = filling.merged();
+        let mut fold = Fold {
+            steps: Vec::new(),
+            states: BigUint::ZERO,
+            size: Size::default(),
+            cost: Cost::default(),
+        };
+        let Some(layers) = graph::layers(&mut filling, budget)? else { return Ok(fold) };
+        // For each situation: its states, its top, and which parities it has.
+        let mut before = vec![(BigUint::from(1u8), 0.0, [true, false])];
+        let mut held = 0.0;
+        for (orbit, edges) in filling.orbits.into_iter().zip(layers) {
+            let mut occupations: Vec<u64> =
+                edges.iter().map(|edge| edge.particles.into()).collect();
+            occupations.sort_unstable();
+            occupations.dedup();
+            let sizes = orbit.sizes(occupations[occupations.len() - 1]);
+            let words = sizes.iter().map(|size| size.words() as u64).max().unwrap_or(1);
+            budget
+                .spend(edges.len() as u64 * words + occupations.iter().sum::<u64>() * words / 8)?;
+            let states: Vec<BigUint> = occupations.iter().map(|&k| orbit.states(k)).collect();
+            let situations = edges.iter().map(|edge| edge.to as usize + 1).max().unwrap_or(0);
+            let mut after = vec![(BigUint::ZERO, 0.0, [false; 2]); situations];
+            let mut nanos = 0.0;
+            for edge in &edges {
+                let (k, (count, top, parities)) =
+                    (u64::from(edge.particles), &before[edge.from as usize]);
+                let (sum, highest, reached) = &mut after[edge.to as usize];
+                *sum += count * &states[occupations.partition_point(|&known| known < k)];
+                *highest = f64::max(*highest, top + sizes[k as usize].top);
+                for parity in Parity::BOTH.into_iter().filter(|&parity| parities[parity as usize]) {
+                    reached[parity.times(orbit.parity.pow(k)) as usize] = true;
+                    nanos += Size { top: *top, bits: count.bits() as f64 }
+                        .product_cost(sizes[k as usize])
+                        .nanos;
+                }
+            }
+            let width = after.iter().map(|(count, ..)| limbs::width(count)).max().unwrap_or(1);
+            let bytes = |(_, top, parities): &(BigUint, f64, [bool; 2])| {
+                Size { top: *top, bits: 64.0 * width as f64 }.bytes()
+                    * parities.iter().filter(|&&is| is).count() as f64
+            };
+            let (bytes, tables) = (after.iter().map(bytes).sum::<f64>(), orbit.cost(&occupations));
+            fold.cost = Cost {
+                nanos: fold.cost.nanos + nanos + tables.nanos,
+                bytes: fold.cost.bytes.max(held + bytes + tables.bytes),
+            };
+            fold.steps.push(Step { orbit, edges, occupations, situations, width, nanos });
+            (before, held) = (after, bytes);
+        }
+        let (states, top, _) = before.swap_remove(0);
+        Ok(Fold { size: Size { top, bits: states.bits() as f64 }, states, ..fold })
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.states == BigUint::ZERO
+    }
+
+    /// Counts. The cost must have been checked.
+    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+        if self.is_empty() {
+            return Ok([None, None]);
+        }
+        let mut before = vec![of_parity(Parity::Even, Projections::one())];
+        for step in &self.steps {
+            before = step.run(&before, meter)?;
+        }
+        let result = before.swap_remove(0);
+        if sectors(&result).map(|(_, p)| p.total_states()).sum::<BigUint>() != self.states {
+            return Err(Error::internal("the states of each M do not add up to their total"));
+        }
+        Ok(result)
+    }
+}
+
+impl Step {
+    fn run(&self, before: &[ByParity], meter: &Meter) -> Result<Vec<ByParity>> {
+        let tables = self.orbit.tables(&self.occupations, meter)?;
+        let mut sources = vec![[Vec::new(), Vec::new()]; self.situations];
+        for edge in &self.edges {
+            let k = u64::from(edge.particles);
+            let table = &tables[self.occupations.partition_point(|&known| known < k)];
+            for (parity, p) in sectors(&before[edge.from as usize]) {
+                sources[edge.to as usize][parity.times(self.orbit.parity.pow(k)) as usize]
+                    .push((p, table));
+            }
+        }
+        let situation = |[even, odd]: [Vec<(&Projections, &Projections)>; 2]| {
+            meter.tick(self.nanos / self.situations as f64)?;
+            Ok([
+                Projections::sum_of_products(&even, self.width, meter)?,
+                Projections::sum_of_products(&odd, self.width, meter)?,
+            ])
+        };
+        if Meter::repays_threads(self.nanos) {
+            meter.map(sources, situation)
+        } else {
+            sources.into_iter().map(situation).collect()
+        }
+    }
+}

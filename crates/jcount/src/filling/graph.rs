@@ -1,0 +1,156 @@
+//! The situations that can arise between one orbit and the next, and the occupations that join them.
+//!
+//! A situation is the particles left in each pool, followed by each choice that can still be met with
+//! the running value of each of its limits. A configuration is one path, however many choices it meets.
+
+use rustc_hash::FxHashMap;
+
+use super::reach::Reach;
+use super::{Budget, Filling, Limit};
+use crate::Result;
+
+/// Stands for the value of a limit that is sure to hold, so that all such values are one situation.
+const SAFE: i64 = i64::MIN;
+
+/// Putting `particles` into the orbit leads from one situation to another.
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub from: u32,
+    pub particles: u32,
+    pub to: u32,
+}
+
+/// The edges of one orbit, sorted by their origin.
+pub type Layer = Vec<Edge>;
+
+/// A layer for each orbit, from one situation to one; `None` if no configuration is allowed.
+pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<Layer>>> {
+    for choice in filling.choices.iter_mut().filter(|choice| choice.limits.is_empty()) {
+        // A limit that always holds, whose reach says whether the particles can be placed.
+        choice.limits.push(Limit::weighted(vec![0; filling.orbits.len()], 0, 0));
+    }
+    if filling.orbits.is_empty() {
+        let holds = |limit: &Limit| (limit.lo..=limit.hi).contains(&0);
+        let met = filling.choices.iter().any(|choice| choice.limits.iter().all(holds));
+        return Ok((met && filling.particles.iter().all(|&n| n == 0)).then(Vec::new));
+    }
+    Ok(minimised(explore(filling, budget)?))
+}
+
+fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
+    let pools = filling.particles.len();
+    let mut start: Vec<i64> = filling.particles.iter().map(|&n| n as i64).collect();
+    let mut reaches = Vec::new();
+    for (index, choice) in filling.choices.iter().enumerate() {
+        let each =
+            choice.limits.iter().map(|limit| Reach::new(filling, &choice.allowed, limit, budget));
+        reaches.push(each.collect::<Result<Vec<_>>>()?);
+        start.push(index as i64);
+        start.extend(choice.limits.iter().map(|_| 0));
+    }
+    let mut to_come = vec![0; pools];
+    filling.orbits.iter().for_each(|orbit| to_come[orbit.pool] += 1);
+    let (mut situations, mut layers, mut next) =
+        (vec![start.into_boxed_slice()], Vec::new(), Vec::new());
+    for (index, orbit) in filling.orbits.iter().enumerate() {
+        to_come[orbit.pool] -= 1;
+        let most = filling
+            .choices
+            .iter()
+            .map(|choice| choice.allowed[index].hi)
+            .max()
+            .unwrap_or(0)
+            .min(orbit.capacity());
+        let (mut known, mut layer) = (FxHashMap::<Box<[i64]>, u32>::default(), Layer::new());
+        for (from, situation) in situations.iter().enumerate() {
+            let left = situation[orbit.pool] as u64;
+            for particles in if to_come[orbit.pool] == 0 { left } else { 0 }..=left.min(most) {
+                budget.spend(situation.len() as u64)?;
+                next.clear();
+                next.extend_from_slice(&situation[..pools]);
+                next[orbit.pool] -= particles as i64;
+                let mut rest = &situation[pools..];
+                while let Some((&number, after)) = rest.split_first() {
+                    let choice = &filling.choices[number as usize];
+                    let (values, mark);
+                    ((values, rest), mark) = (after.split_at(choice.limits.len()), next.len());
+                    next.push(number);
+                    let mut limits =
+                        choice.limits.iter().zip(&reaches[number as usize]).zip(values);
+                    let alive = choice.allowed[index].admits(particles)
+                        && limits.all(|((limit, reach), &value)| {
+                            let range = reach.of(&to_come, &next[..pools]);
+                            range
+                                .and_then(|range| {
+                                    advanced(
+                                        limit,
+                                        value,
+                                        limit.charges[index].of(particles),
+                                        range,
+                                    )
+                                })
+                                .map(|value| next.push(value))
+                                .is_some()
+                        });
+                    if !alive {
+                        next.truncate(mark);
+                    }
+                }
+                if next.len() > pools {
+                    let count = known.len() as u32;
+                    let to = known
+                        .get(&next[..])
+                        .copied()
+                        .unwrap_or_else(|| *known.entry(next[..].into()).or_insert(count));
+                    budget.spend(if to == count { 50 + next.len() as u64 } else { 15 })?;
+                    layer.push(Edge { from: from as u32, particles: particles as u32, to });
+                }
+            }
+        }
+        situations = vec![Box::default(); known.len()];
+        known.into_iter().for_each(|(situation, number)| situations[number as usize] = situation);
+        layers.push(layer);
+    }
+    Ok(layers)
+}
+
+/// A limit's next value, given what is still to come; `None` if it can no longer hold.
+fn advanced(limit: &Limit, value: i64, charge: i64, (least, most): (i64, i64)) -> Option<i64> {
+    if value == SAFE {
+        return Some(SAFE);
+    }
+    let (least, most) = (value + charge + least, value + charge + most);
+    let sure = limit.lo <= least && most <= limit.hi;
+    (least <= limit.hi && limit.lo <= most).then_some(if sure { SAFE } else { value + charge })
+}
+
+/// Drops the dead ends, and makes one situation of those that have the same future.
+fn minimised(mut layers: Vec<Layer>) -> Option<Vec<Layer>> {
+    let ends = layers.last()?.iter().map(|edge| edge.to as usize + 1).max()?;
+    let mut class: Vec<Option<u32>> = vec![Some(0); ends];
+    for layer in layers.iter_mut().rev() {
+        let mut futures = FxHashMap::<Vec<(u32, u32)>, u32>::default();
+        let mut earlier = vec![None; layer.last()?.from as usize + 1];
+        let mut kept = Layer::new();
+        for edges in layer.chunk_by(|a, b| a.from == b.from) {
+            let future: Vec<_> = edges
+                .iter()
+                .filter_map(|edge| Some((edge.particles, (*class.get(edge.to as usize)?)?)))
+                .collect();
+            if !future.is_empty() {
+                let from = futures.len() as u32;
+                earlier[edges[0].from as usize] =
+                    Some(*futures.entry(future).or_insert_with_key(|future| {
+                        kept.extend(future.iter().map(|&(particles, to)| Edge {
+                            from,
+                            particles,
+                            to,
+                        }));
+                        from
+                    }));
+            }
+        }
+        (*layer, class) = (kept, earlier);
+    }
+    class[0].map(|_| layers)
+}

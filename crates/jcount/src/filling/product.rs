@@ -1,0 +1,50 @@
+//! Parts that share no particles and no limit, counted apart and then multiplied.
+
+use super::Fold;
+use crate::limits::Cost;
+use crate::projections::{ByParity, Projections, Size, couple, of_parity};
+use crate::shell::Plan;
+use crate::{Parity, Result, control::Meter};
+
+/// j shells with fixed occupations, times any number of fillings.
+pub struct Product {
+    shells: Option<Plan>,
+    /// That of all that is not in a filling.
+    parity: Parity,
+    folds: Vec<Fold>,
+    pub size: Size,
+    pub cost: Cost,
+}
+
+impl Product {
+    pub fn new(shells: Option<Plan>, parity: Parity, folds: Vec<Fold>) -> Product {
+        let (mut size, mut cost) =
+            shells.as_ref().map_or(Default::default(), |plan| (plan.size, plan.cost));
+        for fold in &folds {
+            let step = fold.cost + size.coupling_cost(fold.size);
+            cost = Cost {
+                nanos: cost.nanos + step.nanos,
+                bytes: cost.bytes.max(step.bytes + size.bytes()),
+            };
+            size = size.times(fold.size);
+        }
+        Product { shells, parity, folds, size, cost }
+    }
+
+    pub fn of(folds: Vec<Fold>) -> Product {
+        Product::new(None, Parity::Even, folds)
+    }
+
+    /// Whether no configuration is allowed.
+    pub fn is_empty(&self) -> bool {
+        self.folds.iter().any(Fold::is_empty)
+    }
+
+    /// Counts. The cost must have been checked.
+    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+        let shells = self.shells.as_ref().map_or(Ok(Projections::one()), |plan| plan.run(meter))?;
+        self.folds.iter().try_fold(of_parity(self.parity, shells), |all, fold| {
+            couple(&[(&all, &fold.run(meter)?)], meter)
+        })
+    }
+}

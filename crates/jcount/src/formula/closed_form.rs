@@ -1,0 +1,239 @@
+//! The closed form for any N, as users see it.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::quasi::Quasi;
+use super::render::{self, Style};
+use super::{Derived, published};
+use crate::error::{invalid, too_large};
+use crate::table::Quantity;
+use crate::{Cell, Control, HalfInt, Result, Table, limits};
+
+#[derive(Clone, Debug)]
+pub(super) enum Body {
+    ByValue(Quantity, Derived),
+    /// For half-integer j, then for whole j.
+    Total([Quasi; 2]),
+}
+
+/// The exact closed form of P(M), Q(J) or the total number of levels, for N particles and every j.
+///
+/// It is a polynomial, short periodic terms and Heaviside steps, and is proven as it is derived.
+/// It prints as readable text. N is at most 30.
+///
+/// ```
+/// use jcount::Formula;
+/// let five = Formula::total(5, false)?;
+/// assert!(five.to_string().contains("23 j^4/288"));
+/// assert_eq!(five.evaluate("15/2".parse()?, None)?, 190u8.into());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Formula {
+    pub(super) n: u64,
+    pub(super) bosons: bool,
+    pub(super) body: Body,
+}
+
+/// A quasi-polynomial in x = slope·j - M + offset, which counts where x >= 0.
+pub(super) struct Step<'a> {
+    pub slope: u64,
+    pub offset: HalfInt,
+    pub form: &'a Quasi,
+}
+
+impl Formula {
+    /// P(M) for `n` fermions, or bosons.
+    ///
+    /// ```
+    /// let p = jcount::Formula::states(6, false)?;
+    /// assert_eq!(p.evaluate("11/2".parse()?, Some(0.into()))?, 58u8.into());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn states(n: u64, bosons: bool) -> Result<Formula> {
+        Ok(Formula {
+            n,
+            bosons,
+            body: Body::ByValue(Quantity::States, derive(n, Quantity::States)?),
+        })
+    }
+
+    /// Q(J) for `n` fermions, or bosons.
+    ///
+    /// ```
+    /// let q = jcount::Formula::levels(6, true)?;
+    /// assert_eq!(q.evaluate(2.into(), Some(4.into()))?, 3u8.into());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn levels(n: u64, bosons: bool) -> Result<Formula> {
+        Ok(Formula {
+            n,
+            bosons,
+            body: Body::ByValue(Quantity::Levels, derive(n, Quantity::Levels)?),
+        })
+    }
+
+    /// The total number of levels of `n` fermions, or bosons.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(1000, false).is_err());
+    /// ```
+    pub fn total(n: u64, bosons: bool) -> Result<Formula> {
+        let states = derive(n, Quantity::States)?;
+        let total = |half| states.total(excess(n, bosons), half);
+        Ok(Formula { n, bosons, body: Body::Total([total(true)?, total(false)?]) })
+    }
+
+    /// The count for a shell `j` at the M or J given in `at`, which is `None` for a total.
+    /// It is 0 outside the physical range.
+    ///
+    /// ```
+    /// let q = jcount::Formula::levels(4, false)?;
+    /// assert_eq!(q.evaluate("7/2".parse()?, Some(17.into()))?, 0u8.into());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn evaluate(&self, j: HalfInt, at: Option<HalfInt>) -> Result<BigUint> {
+        let m = j.as_spin()?.checked_add_signed(self.excess());
+        match (&self.body, at, m) {
+            (Body::Total(_), Some(_), _) => {
+                Err(invalid!("a total depends on j alone: give no J or M"))
+            }
+            (Body::ByValue(..), None, _) => {
+                Err(invalid!("this formula needs a value of {} as well as j", self.label()))
+            }
+            (_, _, None) => Ok(BigUint::ZERO),
+            (Body::Total(forms), ..) => {
+                let form = &forms[usize::from(j.is_whole())];
+                published::count(&form.scaled_at(j.0 / 2), &form.denominator)
+            }
+            (Body::ByValue(quantity, derived), Some(at), Some(m)) => {
+                let twice = i128::from(self.n * m) - at.0.abs();
+                if twice < 0 || twice % 2 == 1 || (*quantity == Quantity::Levels && at.0 < 0) {
+                    return Ok(BigUint::ZERO);
+                }
+                derived.value(m, twice as u128 / 2)
+            }
+        }
+    }
+
+    /// Every coefficient, a row each.
+    ///
+    /// For P and Q, x is `slope`·j - |M| + `offset` (or J for |M|), and a row adds
+    /// `coefficient`·x^`power` where x >= 0 and ⌊x⌋ mod `period` is `residue`. For a total x is j,
+    /// and the column `j` says whether the row is for `half-integer` or `whole` j.
+    ///
+    /// ```
+    /// let terms = jcount::Formula::total(3, false)?.terms();
+    /// assert_eq!(terms.columns(), ["j", "power", "period", "residue", "coefficient"]);
+    /// assert_eq!(terms.cell(0, 4).unwrap().to_string(), "1/2");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn terms(&self) -> Table {
+        let (mut columns, parts): (_, Vec<(Vec<Cell>, &Quasi)>) = match &self.body {
+            Body::Total(forms) => {
+                let kinds = ["half-integer", "whole"].map(|kind| vec![Cell::Text(kind.into())]);
+                (vec!["j"], kinds.into_iter().zip(forms).collect())
+            }
+            Body::ByValue(_, derived) => {
+                let steps = self.steps(derived).into_iter();
+                let parts = steps.map(|step| {
+                    (vec![Cell::whole(step.slope), Cell::Label(step.offset)], step.form)
+                });
+                (vec!["slope", "offset"], parts.collect())
+            }
+        };
+        columns.extend(["power", "period", "residue", "coefficient"]);
+        let mut table = Table::new(self.title(), columns);
+        for (labels, form) in parts {
+            for term in form.terms() {
+                for (residue, value) in
+                    term.values.iter().enumerate().filter(|(_, value)| !value.is_zero())
+                {
+                    let place =
+                        [term.power, term.values.len(), residue].map(|n| Cell::whole(n as u64));
+                    table
+                        .push_row([&labels[..], &place, &[Cell::fraction(value.clone())]].concat());
+                }
+            }
+        }
+        table
+    }
+
+    /// The formula as LaTeX, for a document that loads `amsmath`.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(5, false)?.to_latex().contains(r"\frac{23 j^{4}}{288}"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        render::document(self, Style::Latex)
+    }
+
+    /// Python source, on the standard library alone, that defines `states(two_j, two_m)`,
+    /// `levels(two_j, two_J)` or `total(two_j)`.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(5, false)?.to_python().contains("def total(two_j: int)"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn to_python(&self) -> String {
+        render::python(self)
+    }
+
+    pub(super) fn excess(&self) -> i64 {
+        excess(self.n, self.bosons)
+    }
+
+    pub(super) fn label(&self) -> &'static str {
+        if matches!(self.body, Body::ByValue(Quantity::States, _)) { "M" } else { "J" }
+    }
+
+    pub(super) fn title(&self) -> String {
+        let what = match self.body {
+            Body::ByValue(Quantity::States, _) => "States",
+            Body::ByValue(Quantity::Levels, _) => "Levels",
+            Body::Total(_) => "Total levels",
+        };
+        let particle = if self.bosons { "boson" } else { "fermion" };
+        format!(
+            "{what} of {} {particle}{} in one j shell",
+            self.n,
+            if self.n == 1 { "" } else { "s" }
+        )
+    }
+
+    pub(super) fn steps<'a>(&self, derived: &'a Derived) -> Vec<Step<'a>> {
+        let steps = derived.pieces.iter().map(|piece| {
+            let slope = self.n - 2 * piece.k;
+            let twice =
+                slope as i64 * self.excess() - 2 * piece.offset + i64::from(piece.form.half);
+            Step { slope, offset: HalfInt::from_twice(twice), form: &piece.form }
+        });
+        steps.collect()
+    }
+}
+
+/// m - 2j.
+fn excess(n: u64, bosons: bool) -> i64 {
+    if bosons { 0 } else { 1 - n as i64 }
+}
+
+fn derive(n: u64, quantity: Quantity) -> Result<Derived> {
+    if n > limits::FORMULA_N {
+        return Err(too_large!(
+            "N = {n} is too large for a closed form: the limit is {}. \
+             Single values (levels -J, --total) go further",
+            limits::FORMULA_N
+        ));
+    }
+    Derived::new(n, quantity, &Control::new().meter(Derived::cost(n, 0.0)))
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&render::document(self, Style::Text))
+    }
+}

@@ -1,0 +1,14 @@
+//! Closed forms: those of the paper, and those derived for any N.
+
+mod closed_form;
+mod derived;
+mod gaussian;
+pub mod paper;
+pub mod published;
+mod quasi;
+mod render;
+pub mod series;
+
+pub use closed_form::Formula;
+pub use derived::Derived;
+pub use gaussian::Gaussian;

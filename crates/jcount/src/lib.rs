@@ -1,0 +1,64 @@
+//! Exact counts of the states and levels of each angular momentum in many-particle systems.
+//!
+//! ```
+//! use jcount::System;
+//!
+//! let levels = "(9/2)^4".parse::<System>()?.levels().count()?;
+//! assert_eq!(levels.get(4), Some(3u8.into()));
+//! assert_eq!(levels.total("total_levels"), Some(&18u8.into()));
+//! # Ok::<(), jcount::Error>(())
+//! ```
+//!
+//! | To count | Start from |
+//! |---|---|
+//! | levels and states of j shells and electron configurations | [`System`] |
+//! | LS terms, lines of a transition array, active-space expansions | [`Terms`], [`Lines`], [`Csfs`] |
+//! | the dimensions of a nuclear shell-model space | [`Space`] |
+//! | in closed form | [`Formula`], [`paper`] |
+//!
+//! Each gives a [`Table`]. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`],
+//! [`wigner_9j`], [`clebsch_gordan`]) and a check of the paper's identities ([`Verify`]).
+//!
+//! Work is priced before it starts, and refused with [`ErrorKind::Limit`] if it would take more than
+//! 2 GB or two minutes on one core.
+
+mod atomic;
+mod control;
+mod error;
+mod filling;
+mod formula;
+mod half_int;
+mod identities;
+mod limbs;
+mod limits;
+mod nuclear;
+mod parity;
+mod projections;
+mod shell;
+mod span;
+mod system;
+mod table;
+mod text;
+mod wigner;
+
+pub use atomic::{Csfs, Lines, Terms};
+pub use control::Control;
+pub use error::{Error, ErrorKind, Result};
+pub use formula::{Formula, paper};
+pub use half_int::HalfInt;
+pub use identities::{Verification, Verify};
+pub use nuclear::{Nuclide, Space};
+#[doc(no_inline)]
+pub use num_bigint::BigUint;
+#[doc(no_inline)]
+pub use num_rational::BigRational;
+pub use parity::Parity;
+pub use shell::Method;
+pub use span::{Bounds, Span};
+pub use system::{Query, System};
+pub use table::{Cell, Table};
+pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -1,0 +1,117 @@
+//! Arithmetic on natural numbers held as slices of 64-bit words, the lowest first.
+//!
+//! The hot loops work in place on many numbers laid end to end, which `BigUint` cannot do.
+
+use num_bigint::BigUint;
+
+/// Adds `a` to `sum`, over the shorter of the two, and returns the carry.
+#[inline]
+pub fn add(sum: &mut [u64], a: &[u64]) -> bool {
+    let mut carry = false;
+    for (s, &a) in sum.iter_mut().zip(a) {
+        (*s, carry) = s.carrying_add(a, carry);
+    }
+    carry
+}
+
+/// Takes `a` from `rest`, which is no shorter, and returns the borrow.
+#[inline]
+pub fn sub(rest: &mut [u64], a: &[u64]) -> bool {
+    let (low, high) = rest.split_at_mut(a.len());
+    let mut borrow = false;
+    for (r, &a) in low.iter_mut().zip(a) {
+        (*r, borrow) = r.borrowing_sub(a, borrow);
+    }
+    for r in high {
+        (*r, borrow) = r.borrowing_sub(0, borrow);
+    }
+    borrow
+}
+
+/// Adds `a` times `factor` to `sum`, over the shorter of the two, and returns the carry.
+#[inline]
+pub fn add_mul(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
+    let mut carry = 0;
+    for (s, &a) in sum.iter_mut().zip(a) {
+        (*s, carry) = a.carrying_mul_add(factor, *s, carry);
+    }
+    carry
+}
+
+/// The inverse of an odd number modulo 2^64.
+#[inline]
+pub fn inverse(odd: u64) -> u64 {
+    // The first guess has 5 right bits, and each of Newton's steps doubles them.
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)))
+    })
+}
+
+pub fn to_big(limbs: &[u64]) -> BigUint {
+    match *limbs {
+        [word] => word.into(),
+        [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
+        _ => {
+            let mut halves = smallvec::SmallVec::<[u32; 64]>::from_elem(0, 2 * limbs.len());
+            for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs) {
+                pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
+            }
+            BigUint::from_slice(&halves)
+        }
+    }
+}
+
+/// The words needed to hold `bound`.
+pub fn width(bound: &BigUint) -> usize {
+    (bound.bits().div_ceil(64) as usize).max(1)
+}
+
+/// Natural numbers of `width` words each, laid end to end.
+#[derive(Clone, Debug)]
+pub struct Counts {
+    pub width: usize,
+    pub words: Vec<u64>,
+}
+
+impl Counts {
+    pub fn zeros(len: usize, width: usize) -> Counts {
+        Counts { width, words: vec![0; len * width] }
+    }
+
+    pub fn from_big(values: &[BigUint]) -> Counts {
+        let mut counts = Counts::zeros(values.len(), values.iter().map(width).max().unwrap_or(1));
+        for (entry, value) in counts.words.chunks_exact_mut(counts.width).zip(values) {
+            entry.iter_mut().zip(value.iter_u64_digits()).for_each(|(to, from)| *to = from);
+        }
+        counts
+    }
+
+    pub fn len(&self) -> usize {
+        self.words.len() / self.width
+    }
+
+    pub fn entry(&self, index: usize) -> &[u64] {
+        &self.words[index * self.width..][..self.width]
+    }
+
+    pub fn get(&self, index: usize) -> BigUint {
+        to_big(self.entry(index))
+    }
+
+    /// Entry `index` less the one before it, in a sequence that does not decrease.
+    pub fn rise(&self, index: usize) -> BigUint {
+        let mut rise = smallvec::SmallVec::<[u64; 32]>::from_slice(self.entry(index));
+        if index > 0 {
+            assert!(!sub(&mut rise, self.entry(index - 1)), "P(M) rose with |M|");
+        }
+        to_big(&rise)
+    }
+
+    pub fn sum(&self) -> BigUint {
+        let mut sum = vec![0; self.width + 1];
+        for entry in self.words.chunks_exact(self.width) {
+            sum[self.width] += u64::from(add(&mut sum, entry));
+        }
+        to_big(&sum)
+    }
+}

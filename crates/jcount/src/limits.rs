@@ -1,0 +1,126 @@
+//! Every stated limit, and the estimate of cost that is held against them. docs/limits.md lists them.
+
+use std::{fmt, iter::Sum, ops::Add};
+
+use crate::Result;
+use crate::error::too_large;
+
+/// Estimated time on one core. It ignores the threads, so that every machine refuses the same input.
+pub const SECONDS: f64 = 120.0;
+/// Estimated memory.
+pub const BYTES: f64 = 2e9;
+/// Rows of a table.
+pub const ROWS: u128 = 100_000_000;
+/// Digits in a number of states that is asked for alone.
+pub const DIGITS: f64 = 100_000.0;
+/// Rows of zeros that a range may list past the last level.
+pub const ZERO_ROWS: i128 = 1000;
+/// Any number that is typed.
+pub const NUMBER: i128 = 10_i128.pow(36);
+/// The j of one particle.
+pub const J: u64 = 10_u64.pow(15);
+/// Particles in one shell.
+pub const PARTICLES: u64 = 2 * J + 1;
+/// Characters in a system's text.
+pub const TEXT: usize = 10_000;
+/// Bytes in a line of a file, comment included.
+pub const LINE: usize = 1_000_000;
+/// The l of a whole subshell or nuclear orbit, and the n of a whole atomic shell.
+pub const L: u64 = 1000;
+/// States that enumeration lists.
+pub const ENUMERATED: f64 = 1e9;
+/// The highest seniority of a table.
+pub const SENIORITY: u64 = 100_000;
+/// The N of a derived closed form.
+pub const FORMULA_N: u64 = 30;
+/// The arguments of a 3j, 6j or Clebsch-Gordan coefficient.
+pub const WIGNER_J: i64 = 10_000;
+/// The arguments of a 9j symbol.
+pub const NINEJ_J: i64 = 1000;
+/// The j of an identity that is verified. Counts of seven fermions then fit a word.
+pub const VERIFY_J: i128 = 1000;
+/// Elementary steps in planning how particles are shared among orbits.
+pub const PLAN_STEPS: u64 = 60_000_000;
+/// References of an active-space expansion.
+pub const REFERENCES: usize = 1000;
+/// Orbits of one species in a file.
+pub const ORBITS: u64 = 10_000;
+/// Oscillator quanta above the least.
+pub const NMAX: u64 = 100;
+/// Protons, or neutrons, without a core.
+pub const NUCLEONS: u64 = 300;
+/// Occupation limits on a nuclear space.
+pub const OCCUPATION_LIMITS: usize = 100;
+/// Steps of a scan, and nuclei of a chart.
+pub const SURVEY: u64 = 20_000;
+/// Partitions of one species in a `.ptn` file.
+pub const PARTITIONS: u64 = 2_000_000;
+/// Pairs in a `.ptn` file.
+pub const PAIRS: u64 = 50_000_000;
+
+/// What a piece of work is expected to take. It only chooses methods and refuses: no count depends on it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    pub nanos: f64,
+    pub bytes: f64,
+}
+
+impl Cost {
+    pub fn time(nanos: f64) -> Cost {
+        Cost { nanos, bytes: 0.0 }
+    }
+
+    /// Rows that are stored cell by cell, with counts of so many words.
+    pub fn rows(rows: f64, words: f64) -> Cost {
+        Cost { nanos: rows * (200.0 + 5.0 * words), bytes: rows * (300.0 + 16.0 * words) }
+    }
+
+    pub fn fits(self) -> bool {
+        self.nanos <= SECONDS * 1e9 && self.bytes <= BYTES
+    }
+
+    /// Refuses `what` if it is past a limit, and suggests `instead`.
+    pub fn check(self, what: impl fmt::Display, instead: &str) -> Result<()> {
+        if self.fits() {
+            return Ok(());
+        }
+        let (need, limit, unit) = if self.bytes > BYTES {
+            (self.bytes / 1e9, BYTES / 1e9, "GB of memory")
+        } else {
+            (self.nanos / 1e9, SECONDS, "s on one core")
+        };
+        let need = match need {
+            ..1e5 => format!("about {:.1}", (need * 10.0).ceil() / 10.0),
+            ..1e100 => format!("about {need:.0e}"),
+            _ => "over 1e100".into(),
+        };
+        Err(too_large!(
+            "{what} is too large: it needs {need} {unit}, and the limit is {limit}. {instead}"
+        ))
+    }
+}
+
+impl Add for Cost {
+    type Output = Cost;
+
+    fn add(self, other: Cost) -> Cost {
+        Cost { nanos: self.nanos + other.nanos, bytes: self.bytes + other.bytes }
+    }
+}
+
+impl Sum for Cost {
+    fn sum<I: Iterator<Item = Cost>>(costs: I) -> Cost {
+        costs.fold(Cost::default(), Add::add)
+    }
+}
+
+/// Refuses a table of more than [`ROWS`] rows.
+pub fn check_rows(rows: u128, what: impl fmt::Display) -> Result<()> {
+    if rows > ROWS {
+        return Err(too_large!(
+            "{what} is too large: it has {rows} rows, and the limit is {ROWS}. \
+             Ask for fewer with -J or -M, or for --total"
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,105 @@
+//! The dimensions of one nucleus: by J and M, or by isospin.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::job::{Setting, run_all};
+use crate::error::invalid;
+use crate::filling::Budget;
+use crate::projections::{ByParity, difference};
+use crate::table::Quantity;
+use crate::{Cell, HalfInt, Result, Span, Table};
+
+/// The bytes of one amplitude in double precision.
+pub const AMPLITUDE_BYTES: u8 = 8;
+
+/// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the larger.
+fn add_totals(table: &mut Table, setting: &Setting, both: &ByParity) {
+    let dimensions = || {
+        setting
+            .parities()
+            .filter_map(|parity| both[parity as usize].as_ref())
+            .map(|p| p.total_levels())
+    };
+    table.totals = vec![
+        ("total_levels", dimensions().sum()),
+        ("lanczos_bytes", dimensions().max().unwrap_or(BigUint::ZERO) * AMPLITUDE_BYTES),
+    ];
+}
+
+pub fn by_j(setting: &Setting) -> Result<Table> {
+    let valence = setting.require_valence()?;
+    let job = setting.job(valence, setting.limits(valence), &mut Budget::new())?;
+    let mut both = run_all(setting, &[job])?.swap_remove(0);
+    let mut table = setting.table(vec!["parity", "J", "count", "m_scheme"]);
+    add_totals(&mut table, setting, &both);
+    for parity in setting.parities() {
+        let Some(p) = both[parity as usize].take() else { continue };
+        let span = Span { lo: p.min(), hi: p.max() };
+        table.push_ladder(
+            vec![Cell::Parity(parity)],
+            span,
+            Arc::new(p),
+            &[Quantity::Levels, Quantity::States],
+        );
+    }
+    Ok(table)
+}
+
+/// The multiplets of isospin T are the states of Tz = T less those of Tz = T + 1.
+pub fn by_isospin(setting: &Setting) -> Result<Table> {
+    let valence = setting.require_valence()?;
+    check_symmetry(setting)?;
+    // The neighbours keep this nucleus's limits: their own least quanta would be another space.
+    let limits = setting.limits(valence);
+    let (fewer, more) = (valence[0].min(valence[1]), valence[0].max(valence[1]));
+    let mut budget = Budget::new();
+    let steps = 0..=fewer.min(setting.model.capacity(0) - more);
+    let jobs =
+        steps.map(|step| setting.job([fewer - step, more + step], limits.clone(), &mut budget));
+    let found = run_all(setting, &jobs.collect::<Result<Vec<_>>>()?)?;
+    let mut table = setting.table(vec!["parity", "T", "J", "count"]);
+    add_totals(&mut table, setting, &found[0]);
+    for parity in setting.parities() {
+        for (step, all) in found.iter().enumerate() {
+            let t = HalfInt(i128::from(more - fewer) + 2 * step as i128);
+            if let Some(p) = difference(all, found.get(step + 1))[parity as usize].take() {
+                table.push_levels(&[Cell::Parity(parity), Cell::Label(t)], p);
+            }
+        }
+    }
+    Ok(table)
+}
+
+fn check_symmetry(setting: &Setting) -> Result<()> {
+    let model = &setting.model;
+    let broken = |why: String| Err(invalid!("isospin is no symmetry here: {why}"));
+    let symmetric = |weights: &[i64]| {
+        let of = |species| {
+            model
+                .levels
+                .iter()
+                .zip(weights)
+                .filter(move |(level, _)| level.species == species)
+                .map(|(level, weight)| (level.nlj, weight))
+        };
+        of(0).collect::<BTreeMap<_, _>>() == of(1).collect()
+    };
+    if !symmetric(&vec![0; model.levels.len()]) {
+        return broken(format!("the protons and neutrons of {} have different orbits", model.name));
+    }
+    if model.core.is_some_and(|[z, n]| z != n) {
+        return broken(format!("the core of {} has unequal Z and N", model.name));
+    }
+    if let Some(file) = &setting.partitions {
+        return broken(format!("{} lists the partitions of protons and neutrons apart", file.name));
+    }
+    match setting.truncations.iter().find(|(_, weights)| !symmetric(weights)) {
+        Some((truncation, _)) => {
+            broken(format!("{truncation} treats protons and neutrons differently"))
+        }
+        None => Ok(()),
+    }
+}

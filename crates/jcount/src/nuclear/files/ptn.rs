@@ -1,0 +1,147 @@
+//! KSHELL's `.ptn`, streamed: each pair is kept as two numbers, and no text is held.
+
+use std::path::Path;
+
+use crate::control::Meter;
+use crate::error::{invalid, too_large};
+use crate::filling::Partitions;
+use crate::nuclear::model::{Model, SPECIES};
+use crate::text::{Line, Lines};
+use crate::{Parity, Result, limits};
+
+pub struct PartitionFile {
+    pub name: String,
+    pub parity: Parity,
+    pub pools: [Partitions; 2],
+    /// Rows of the two pools, from 0, sorted.
+    pub pairs: Vec<[u32; 2]>,
+}
+
+fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
+    match u64::try_from(count) {
+        Ok(count) if count <= limit => Ok(count as usize),
+        Ok(_) => Err(line.blame(too_large!("{count} {what} are too many: the limit is {limit}"))),
+        Err(_) => Err(line.expected(format_args!("a number of {what} that is 0 or more"))),
+    }
+}
+
+pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<PartitionFile> {
+    const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
+    const ROWS: &str = "the numbers of proton and of neutron partitions";
+    let mut lines = Lines::open(path)?;
+    let line = lines.expect(HEADER)?;
+    let [z @ (0..), n @ (0..), sign @ (1 | -1)] = line.numbers(HEADER)? else {
+        return Err(line.expected(HEADER));
+    };
+    let parity = if sign == 1 { Parity::Even } else { Parity::Odd };
+    let valence = model
+        .valence([z, n])
+        .map_err(|error| line.blame(error.within("the partitions do not match the space")))?;
+    let line = lines.expect(ROWS)?;
+    let [protons, neutrons] =
+        line.numbers(ROWS)?.map(|rows| count(&line, rows, limits::PARTITIONS, "partitions"));
+    let rows = [protons?, neutrons?];
+    let mut pool =
+        |species: usize| pool(&mut lines, model, species, valence[species], rows[species], meter);
+    let pools = [pool(0)?, pool(1)?];
+    let pairs = pairs(&mut lines, &pools, parity, meter)?;
+    Ok(PartitionFile { name: lines.name().into(), parity, pools, pairs })
+}
+
+fn pool(
+    lines: &mut Lines,
+    model: &Model,
+    species: usize,
+    particles: u64,
+    rows: usize,
+    meter: &Meter,
+) -> Result<Partitions> {
+    let orbits: Vec<_> = model.orbits().into_iter().filter(|orbit| orbit.pool == species).collect();
+    let (mut numbers, mut occupations, mut places) =
+        (vec![0; orbits.len() + 1], Vec::new(), Vec::new());
+    let (name, kind, len) = (&model.name, SPECIES[species], orbits.len());
+    for number in 1..=rows {
+        let what = format_args!(
+            "partition {number} of the {kind}, with {len} occupations to match the orbits of {name}"
+        );
+        let line = lines.expect(what)?;
+        line.read_into(&mut numbers, what)?;
+        if numbers[0] != number as i64 {
+            return Err(line.expected(what));
+        }
+        if let Some((level, k)) = model
+            .of(species)
+            .zip(&numbers[1..])
+            .find(|(level, k)| !(0..=level.nlj.twice_j as i64 + 1).contains(k))
+        {
+            let (orbit, most) = (level.nlj, level.nlj.twice_j + 1);
+            return Err(line.blame(invalid!("the partitions do not match {name}: expected at most {most} {kind} in the orbit {orbit}, but found {k}")));
+        }
+        if numbers[1..].iter().sum::<i64>() != particles as i64 {
+            return Err(
+                line.expected(format_args!("occupations that add up to {particles} {kind}"))
+            );
+        }
+        occupations.extend(numbers[1..].iter().map(|&k| k as u16));
+        places.push((number - 1, line.number));
+        meter.tick(0.0)?;
+    }
+    let pool = Partitions { orbits, particles, rows, occupations };
+    places.sort_by_key(|&(row, _)| pool.row(row));
+    match places.windows(2).find(|pair| pool.row(pair[0].0) == pool.row(pair[1].0)) {
+        Some(pair) => Err(invalid!(
+            "{}, line {}: expected a new partition, but it repeats line {}",
+            lines.name(),
+            pair[1].1,
+            pair[0].1
+        )),
+        None => Ok(pool),
+    }
+}
+
+fn pairs(
+    lines: &mut Lines,
+    pools: &[Partitions; 2],
+    parity: Parity,
+    meter: &Meter,
+) -> Result<Vec<[u32; 2]>> {
+    const COUNT: &str = "the number of pairs";
+    let line = lines.expect(COUNT)?;
+    let total = count(&line, line.numbers::<1>(COUNT)?[0], limits::PAIRS, "pairs")?;
+    let parities =
+        pools.each_ref().map(|pool| (0..pool.rows).map(|row| pool.parity(row)).collect::<Vec<_>>());
+    let (mut pairs, [protons, neutrons]) =
+        (Vec::new(), pools.each_ref().map(|pool| pool.rows as i64));
+    for number in 1..=total {
+        let what = format_args!(
+            "pair {number} of {total}: a proton partition from 1 to {protons} and a neutron partition from 1 to {neutrons}"
+        );
+        let line = lines.expect(what)?;
+        let [p, n] = line.numbers(what)?;
+        if !(1..=protons).contains(&p) || !(1..=neutrons).contains(&n) {
+            return Err(line.expected(what));
+        }
+        if parities[0][p as usize - 1].times(parities[1][n as usize - 1]) != parity {
+            return Err(line.blame(invalid!("the partitions do not match the space: expected a pair of parity {parity}, but {p} {n} has the other")));
+        }
+        pairs.push([p as u32 - 1, n as u32 - 1]);
+        if number % 4096 == 0 {
+            meter.tick(0.0)?;
+        }
+    }
+    if lines.advance()? {
+        return Err(lines
+            .current()
+            .expected(format_args!("the end of the file after its {total} pairs")));
+    }
+    pairs.sort_unstable();
+    match pairs.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(&[[p, n], _]) => Err(invalid!(
+            "{}: the pair {} {} is listed twice, and its states would be counted twice",
+            lines.name(),
+            p + 1,
+            n + 1
+        )),
+        _ => Ok(pairs),
+    }
+}

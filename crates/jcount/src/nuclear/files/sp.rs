@@ -1,0 +1,48 @@
+//! NuShellX's and OXBASH's `.sp`. Free text may follow the fields of a line, and the last orbit.
+
+use super::{List, core, orbit_count};
+use crate::Result;
+use crate::nuclear::model::{Model, Nlj};
+use crate::text::Lines;
+
+/// Reads on from the tag. With `one_list`, the same orbits serve both species.
+pub fn read(mut lines: Lines, one_list: bool) -> Result<Model> {
+    const CORE: &str = "the A and Z of the core";
+    const COUNT: &str = "the number of orbits";
+    let line = lines.expect(CORE)?;
+    let [mass, protons] = line.numbers(CORE)?;
+    if !(0..=mass).contains(&protons) {
+        return Err(line.expected(CORE));
+    }
+    let core = core(&line, [protons, mass - protons])?;
+    let line = lines.expect(COUNT)?;
+    let [total] = line.numbers(COUNT)?;
+    let total = orbit_count(&line, total)?;
+    let what = format!(
+        "the number of groups{}, then sizes that add up to {total}",
+        if one_list { "" } else { " (2: protons and neutrons)" }
+    );
+    let line = lines.expect(&what)?;
+    let groups: Vec<u32> = line.fields().map_while(|field| field.parse().ok()).collect();
+    let sizes = groups.split_first().and_then(|(&count, rest)| rest.get(..count as usize));
+    let first_list = match sizes
+        .filter(|sizes| sizes.iter().map(|&size| u64::from(size)).sum::<u64>() == total as u64)
+    {
+        Some(_) if one_list => total,
+        Some(&[protons, _]) => protons as usize,
+        _ => return Err(line.expected(what)),
+    };
+    let mut lists = [List::default(), List::default()];
+    for number in 1..=total {
+        let what = format!("orbit {number} of {total} as \"{number} n l 2j\", with n from 1");
+        let line = lines.expect(&what)?;
+        let [index, n, l, twice_j] = line.numbers(&what)?;
+        if index != number as i64 || n < 1 {
+            return Err(line.expected(what));
+        }
+        lists[usize::from(number > first_list)].push(&line, Nlj::new(n - 1, l, twice_j, false))?;
+    }
+    let [protons, neutrons] = lists.map(|list| list.orbits);
+    let neutrons = if one_list { protons.clone() } else { neutrons };
+    Ok(Model { one_list, ..Model::new(lines.name(), Some(core), [protons, neutrons]) })
+}

@@ -1,0 +1,73 @@
+//! BIGSTICK's `.sps`. Rows past the stated number are ignored, as BIGSTICK ignores them.
+
+use super::{List, orbit_count};
+use crate::nuclear::model::{Model, Nlj};
+use crate::text::{Line, Lines};
+use crate::{HalfInt, Result};
+
+/// The weight that takes an orbit away from a species.
+const ABSENT: i64 = 99;
+
+/// Reads on from the tag.
+pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
+    const COUNT: &str = "the number of orbits";
+    let one_list = matches!(tag, "iso" | "pnw");
+    let line = lines.expect(COUNT)?;
+    let counts = match (line.numbers(COUNT), line.numbers(COUNT)) {
+        (Ok([count]), _) => [count, count],
+        (_, Ok([protons, neutrons])) if !one_list || protons == neutrons => [protons, neutrons],
+        _ => return Err(line.expected(COUNT)),
+    };
+    let counts = [orbit_count(&line, counts[0])?, orbit_count(&line, counts[1])?];
+    let total = if one_list { counts[0] } else { counts[0] + counts[1] };
+    let (mut lists, mut weights) = ([List::default(), List::default()], [Vec::new(), Vec::new()]);
+    let mut spinless = None;
+    for number in 1..=total {
+        let what = format!(
+            "orbit {number} of {total} as \"n l j {}\"",
+            if tag == "pnw" { "wp wn" } else { "w" }
+        );
+        let line = lines.expect(&what)?;
+        let row =
+            row(&line, if tag == "pnw" { 5 } else { 4 }).ok_or_else(|| line.expected(&what))?;
+        if *spinless.get_or_insert(row[2] % 2 == 0) != (row[2] % 2 == 0) {
+            return Err(line
+                .expected("a j of the same kind, whole or half-integer, as the orbits before it"));
+        }
+        for species in
+            (0..2).filter(|&species| one_list || species == usize::from(number > counts[0]))
+        {
+            lists[species].push(&line, Nlj::new(row[0], row[1], row[2], true))?;
+            weights[species].push(if species == 0 { row[3] } else { row[row.len() - 1] });
+        }
+    }
+    let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
+    model.levels.iter_mut().zip(weights.concat()).for_each(|(level, weight)| level.weight = weight);
+    model.levels.retain(|level| level.weight != ABSENT);
+    Ok(Model { has_weights: true, loose_n: true, one_list, ..model })
+}
+
+/// n, l, 2j and the weights. Any of them may be written as a real number.
+fn row(line: &Line, len: usize) -> Option<Vec<i64>> {
+    let numbers = |fields: &mut dyn Iterator<Item = &str>| -> Vec<HalfInt> {
+        fields.map_while(real).collect()
+    };
+    // Where blanks alone give a whole row, a comma is a decimal comma.
+    let by_blanks = numbers(&mut line.text.split_whitespace());
+    let row = if by_blanks.len() == len { by_blanks } else { numbers(&mut line.fields()) };
+    let value = |(place, value): (usize, &HalfInt)| {
+        let whole =
+            if place == 2 { Some(value.0) } else { value.is_whole().then_some(value.0 / 2) };
+        whole.filter(|whole| whole.abs() <= 1_000_000).map(|whole| whole as i64)
+    };
+    row.iter().enumerate().map(value).collect::<Option<Vec<_>>>().filter(|row| row.len() == len)
+}
+
+/// A field such as `2.5`, `2,5`, `5/2` or Fortran's `2.5D0`.
+fn real(field: &str) -> Option<HalfInt> {
+    let field = match field.split_once(['e', 'E', 'd', 'D']) {
+        Some((mantissa, exponent)) if exponent.parse() == Ok(0) => mantissa,
+        _ => field,
+    };
+    field.replace(',', ".").parse().ok()
+}

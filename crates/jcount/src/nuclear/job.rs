@@ -1,0 +1,278 @@
+//! From a space with its nucleus and truncations to the work that counts it.
+
+use std::borrow::Cow;
+
+use super::files::{self, PartitionFile};
+use super::model::Model;
+use super::space::{Nucleons, Space};
+use super::truncation::{Measure, Truncation, extreme};
+use crate::control::Meter;
+use crate::error::{invalid, too_large};
+use crate::filling::{Budget, Filling, Fold, Limit, Listed, Product};
+use crate::limits::{self, Cost};
+use crate::projections::ByParity;
+use crate::{Cell, Parity, Result, Table};
+
+pub const SMALLER: &str = "Take a tighter truncation or a smaller space";
+
+/// A question whose files have been read and whose parts fit together.
+pub struct Setting<'a> {
+    pub space: &'a Space,
+    pub model: Cow<'a, Model>,
+    /// `None` for a chart.
+    pub valence: Option<[u64; 2]>,
+    pub parity: Option<Parity>,
+    /// Each with its weights.
+    pub truncations: Vec<(Truncation, Vec<i64>)>,
+    pub partitions: Option<PartitionFile>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(space: &'a Space) -> Result<Setting<'a>> {
+        let nmax = space
+            .truncations
+            .iter()
+            .find(|truncation| truncation.measure == Measure::Nmax)
+            .map(|nmax| nmax.bounds.hi);
+        let model = match &space.model {
+            Some(model) => Cow::Borrowed(model),
+            None => Cow::Owned(Model::oscillator(nmax.unwrap_or(0) as u64, coreless(space)?)),
+        };
+        let mut valence = match space.nucleons {
+            Some(Nucleons::Nucleus(nucleus)) => Some(model.valence_of(nucleus)?),
+            Some(Nucleons::Valence(given)) => Some(model.valence(given)?),
+            None => None,
+        };
+        let truncations = space
+            .truncations
+            .iter()
+            .map(|truncation| Ok((truncation.clone(), truncation.weights(&model)?)));
+        let truncations: Vec<_> = truncations.collect::<Result<_>>()?;
+        let mut parity = space.parity.flatten();
+        if let (None, Some(nmax), Some(valence)) = (space.parity, nmax, valence) {
+            parity = Some(Parity::of(
+                (extreme(&model, &truncations[0].1, valence, false) + nmax) as u64,
+            ));
+        }
+        let meter = space.control.meter(Cost::default());
+        let partitions = space
+            .partitions
+            .as_ref()
+            .map(|path| files::read_partitions(path, &model, &meter))
+            .transpose()?;
+        if let Some(file) = &partitions {
+            let [z, n] = file.pools.each_ref().map(|pool| pool.particles);
+            if valence.is_some_and(|valence| valence != [z, n])
+                || parity.is_some_and(|parity| parity != file.parity)
+            {
+                return Err(invalid!(
+                    "{} is for {z} valence protons, {n} valence neutrons and parity {}, which does not match the options: leave those out",
+                    file.name,
+                    file.parity
+                ));
+            }
+            (valence, parity) = (Some([z, n]), Some(file.parity));
+        }
+        Ok(Setting { space, model, valence, parity, truncations, partitions })
+    }
+
+    pub fn require_valence(&self) -> Result<[u64; 2]> {
+        self.valence.ok_or_else(|| invalid!("{} needs a nucleus: give --nucleus, or --protons and --neutrons, or --partitions, or --chart", self.model.name))
+    }
+
+    pub fn limits(&self, valence: [u64; 2]) -> Vec<Limit> {
+        self.truncations
+            .iter()
+            .map(|(truncation, weights)| truncation.limit(&self.model, weights, valence))
+            .collect()
+    }
+
+    pub fn parities(&self) -> impl Iterator<Item = Parity> {
+        Parity::BOTH.into_iter().filter(|&parity| self.parity.is_none_or(|wanted| wanted == parity))
+    }
+
+    /// Whether a limit involves both species, which can then not be counted apart.
+    pub fn is_shared(&self, limit: &Limit) -> bool {
+        [0, 1].iter().all(|&species| self.involves(limit, species))
+    }
+
+    fn involves(&self, limit: &Limit, species: usize) -> bool {
+        limit
+            .charges
+            .iter()
+            .zip(&self.model.levels)
+            .any(|(charge, level)| level.species == species && charge.weight != 0)
+    }
+
+    /// One species under those of the limits that concern it. None may be shared.
+    pub fn apart(
+        &self,
+        species: usize,
+        particles: u64,
+        limits: &[Limit],
+        budget: &mut Budget,
+    ) -> Result<Fold> {
+        let own =
+            limits.iter().filter(|limit| !self.involves(limit, 1 - species)).cloned().collect();
+        let mut counts = vec![0, 0];
+        counts[species] = particles;
+        let orbits: Vec<_> = (0..self.model.levels.len())
+            .filter(|&index| self.model.levels[index].species == species)
+            .collect();
+        Fold::new(Filling::limited(self.model.orbits(), counts, own).select(&orbits), budget)
+    }
+
+    pub fn job(
+        &self,
+        valence: [u64; 2],
+        limits: Vec<Limit>,
+        budget: &mut Budget,
+    ) -> Result<Job<'_>> {
+        if let Some(file) = &self.partitions {
+            return Ok(Job::Listed(Listed::new(&file.pools, &file.pairs, &limits)));
+        }
+        let shared = limits.iter().filter(|limit| self.is_shared(limit)).count();
+        if shared == 0 {
+            let folds =
+                [0, 1].map(|species| self.apart(species, valence[species], &limits, budget));
+            return Ok(Job::Folded(Product::of(folds.into_iter().collect::<Result<_>>()?)));
+        }
+        let filling = Filling::limited(self.model.orbits(), valence.into(), limits);
+        if shared == 1 {
+            return Ok(Job::Folded(Product::of(vec![Fold::new(filling, budget)?])));
+        }
+        // Species by species, every shared limit stays open across the middle. Orbit by orbit, each
+        // closes early, but both species are under way at once. Either may be far the cheaper.
+        let mut order: Vec<_> = (0..self.model.levels.len()).collect();
+        order.sort_by_key(|&index| {
+            (self.model.levels[index].nlj.quanta(), self.model.levels[index].nlj)
+        });
+        let mut trial = budget.split();
+        let by_orbit = Fold::new(filling.select(&order), &mut trial);
+        budget.refund(trial);
+        let mut trial = budget.split();
+        let by_species = Fold::new(filling, &mut trial);
+        budget.refund(trial);
+        let fold = match (by_orbit, by_species) {
+            (Ok(a), Ok(b)) => Ok(if a.cost.nanos < b.cost.nanos { a } else { b }),
+            (a, b) => a.or(b),
+        };
+        Ok(Job::Folded(Product::of(vec![fold?])))
+    }
+
+    /// A table that opens with what was read.
+    pub fn table(&self, columns: Vec<&'static str>) -> Table {
+        let (model, space) = (&self.model, self.space);
+        let mut words = Vec::from_iter(space.model.as_ref().map(|model| model.name.clone()));
+        words.extend(match (space.nucleons, self.valence) {
+            (Some(Nucleons::Nucleus(nucleus)), _) => Some(format!("--nucleus {nucleus}")),
+            (Some(_), Some([z, n])) => Some(format!("--protons {z} --neutrons {n}")),
+            _ => None,
+        });
+        words.extend(space.truncations.iter().map(Truncation::to_string));
+        words.extend(self.partitions.as_ref().map(|file| format!("--partitions {}", file.name)));
+        words.extend(space.parity.map(|parity| {
+            format!("--parity {}", parity.map_or("both".into(), |parity| parity.to_string()))
+        }));
+        let mut table = Table::new(words.join(" "), columns);
+        table
+            .about
+            .extend(model.core.map(|[z, n]| ("core", Cell::Text(format!("Z = {z}, N = {n}")))));
+        for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
+            table.about.push((
+                name,
+                Cell::Text(if space.model.is_some() {
+                    model.listing(species)
+                } else {
+                    model.name.clone()
+                }),
+            ));
+        }
+        if let Some(valence) = self.valence {
+            table.about.extend(
+                model.nucleus(valence).map(|nucleus| ("nucleus", Cell::Text(nucleus.to_string()))),
+            );
+            table.about.extend([
+                ("protons", Cell::whole(valence[0])),
+                ("neutrons", Cell::whole(valence[1])),
+            ]);
+        }
+        for truncation in &space.truncations {
+            table.notes.extend(match &truncation.measure {
+                Measure::Quanta if model.loose_n => Some("--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1".into()),
+                Measure::Occupation(names) if model.one_list && names.split(',').any(|name| name.parse::<usize>().is_ok()) => {
+                    Some(format!("in {truncation}, a number is the orbit of one species: the neutrons' follow the protons'"))
+                }
+                _ => None,
+            });
+        }
+        table
+    }
+}
+
+/// The protons and neutrons of a space without a core.
+fn coreless(space: &Space) -> Result<[u64; 2]> {
+    let nucleons = match space.nucleons {
+        Some(Nucleons::Nucleus(nucleus)) => nucleus.nucleons,
+        Some(Nucleons::Valence(given)) if given.iter().all(|&count| count >= 0) => {
+            given.map(i64::unsigned_abs)
+        }
+        Some(_) => {
+            return Err(invalid!(
+                "--nmax has no closed shell to make holes in: give the numbers of protons and neutrons"
+            ));
+        }
+        None => {
+            return Err(invalid!(
+                "--nmax needs one nucleus: give --nucleus, or --protons and --neutrons"
+            ));
+        }
+    };
+    if nucleons.iter().any(|&count| count > limits::NUCLEONS) {
+        return Err(too_large!(
+            "{} protons and {} neutrons are too many: the limit is {} of each",
+            nucleons[0],
+            nucleons[1],
+            limits::NUCLEONS
+        ));
+    }
+    Ok(nucleons)
+}
+
+/// A priced count of one nucleus.
+pub enum Job<'a> {
+    Folded(Product),
+    Listed(Listed<'a>),
+}
+
+impl Job<'_> {
+    pub fn cost(&self) -> Cost {
+        match self {
+            Job::Folded(product) => product.cost,
+            Job::Listed(listed) => listed.cost,
+        }
+    }
+
+    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+        match self {
+            Job::Folded(product) => product.run(meter),
+            Job::Listed(listed) => listed.run(meter),
+        }
+    }
+}
+
+/// Runs jobs whose results are small beside their working memory, unless they are past the limits.
+pub fn run_all(setting: &Setting, jobs: &[Job]) -> Result<Vec<ByParity>> {
+    let costs = || jobs.iter().map(Job::cost);
+    let cost = Cost {
+        nanos: costs().map(|cost| cost.nanos).sum(),
+        bytes: costs().map(|cost| cost.bytes).fold(0.0, f64::max),
+    };
+    cost.check("this space", SMALLER)?;
+    let meter = setting.space.control.meter(cost);
+    // Large jobs use the threads inside themselves, so that only one holds its memory at a time.
+    match cost.bytes < 20e6 {
+        true => meter.map(jobs, |job| job.run(&meter)),
+        false => jobs.iter().map(|job| job.run(&meter)).collect(),
+    }
+}

@@ -1,0 +1,187 @@
+//! The orbits of a model space.
+
+use std::fmt;
+
+use super::Nuclide;
+use crate::error::{invalid, too_large};
+use crate::filling::Orbit;
+use crate::text::l_letter;
+use crate::{HalfInt, Parity, Result, limits};
+
+/// Everything that comes in pairs has protons first.
+pub const SPECIES: [&str; 2] = ["protons", "neutrons"];
+
+/// A single-particle orbit. n counts from 0, except that a `.sps` file's is kept as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Nlj {
+    pub n: u64,
+    pub l: u64,
+    pub twice_j: u64,
+}
+
+impl Nlj {
+    /// From a file's numbers. j = l, for fermions without spin, passes only if `spinless`.
+    pub fn new(n: i64, l: i64, twice_j: i64, spinless: bool) -> Result<Nlj> {
+        if n < 0
+            || l < 0
+            || twice_j < 0
+            || ((twice_j - 2 * l).abs() != 1 && !(spinless && twice_j == 2 * l))
+        {
+            let j = HalfInt::from_twice(twice_j);
+            return Err(invalid!(
+                "expected an orbit whose n and l are 0 or more and whose j is l ± 1/2, but found n = {n}, l = {l}, j = {j}"
+            ));
+        }
+        if n.max(l) as u64 > limits::L {
+            return Err(too_large!("n = {n} or l = {l} is too large: the limit is {}", limits::L));
+        }
+        Ok(Nlj { n: n as u64, l: l as u64, twice_j: twice_j as u64 })
+    }
+
+    pub fn quanta(self) -> i64 {
+        (2 * self.n + self.l) as i64
+    }
+
+    /// The orbits of one oscillator shell, by rising j.
+    pub fn of_shell(quanta: u64) -> impl Iterator<Item = Nlj> {
+        (0..=quanta).map(move |step| {
+            let l = step + (quanta + step) % 2;
+            Nlj { n: (quanta - l) / 2, l, twice_j: 2 * step + 1 }
+        })
+    }
+}
+
+impl fmt::Display for Nlj {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let letter = if self.l == 7 { "j".into() } else { l_letter(self.l) };
+        write!(f, "{}{letter}{}", self.n, HalfInt(self.twice_j.into()))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    /// Its place in the file, from 1, with the neutrons' orbits after the protons'.
+    pub number: usize,
+    pub species: usize,
+    pub nlj: Nlj,
+    pub weight: i64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub name: String,
+    /// Z and N. A negative one says that the valence particles are holes below a closure.
+    pub core: Option<[i64; 2]>,
+    /// The protons' come first.
+    pub levels: Vec<Level>,
+    pub has_weights: bool,
+    /// Whether n is as a `.sps` file wrote it.
+    pub loose_n: bool,
+    /// Whether the file has one list of orbits for both species.
+    pub one_list: bool,
+}
+
+impl Model {
+    pub fn new(name: &str, core: Option<[i64; 2]>, orbits: [Vec<Nlj>; 2]) -> Model {
+        let all = orbits
+            .into_iter()
+            .enumerate()
+            .flat_map(|(species, list)| list.into_iter().map(move |nlj| (species, nlj)));
+        let levels = all.zip(1..).map(|((species, nlj), number)| Level {
+            number,
+            species,
+            nlj,
+            weight: nlj.quanta(),
+        });
+        Model { name: name.into(), core, levels: levels.collect(), ..Model::default() }
+    }
+
+    /// Enough oscillator shells for every state within `nmax` quanta of the lowest.
+    pub fn oscillator(nmax: u64, nucleons: [u64; 2]) -> Model {
+        let most = nucleons[0].max(nucleons[1]);
+        let highest =
+            (0..).find(|shell| (shell + 1) * (shell + 2) * (shell + 3) / 3 >= most).unwrap_or(0)
+                + nmax;
+        let orbits: Vec<Nlj> = (0..=highest).flat_map(Nlj::of_shell).collect();
+        let name = format!("oscillator shells 0..{highest}");
+        Model { has_weights: true, ..Model::new(&name, Some([0, 0]), [orbits.clone(), orbits]) }
+    }
+
+    pub fn of(&self, species: usize) -> impl Iterator<Item = &Level> {
+        self.levels.iter().filter(move |level| level.species == species)
+    }
+
+    pub fn capacity(&self, species: usize) -> u64 {
+        self.of(species).map(|level| level.nlj.twice_j + 1).sum()
+    }
+
+    pub fn orbits(&self) -> Vec<Orbit> {
+        let orbit = |level: &Level| Orbit {
+            multiplets: vec![level.nlj.twice_j],
+            parity: Parity::of(level.nlj.l),
+            pool: level.species,
+        };
+        self.levels.iter().map(orbit).collect()
+    }
+
+    /// One species' orbits, with their numbers, and their weights if they have any.
+    pub fn listing(&self, species: usize) -> String {
+        let entry = |level: &Level| {
+            let weight =
+                if self.has_weights { format!("(w={})", level.weight) } else { String::new() };
+            format!("{}:{}{weight}", level.number, level.nlj)
+        };
+        let entries: Vec<_> = self.of(species).map(entry).collect();
+        if entries.is_empty() { "none".into() } else { entries.join(" ") }
+    }
+
+    /// The valence particles, from numbers that are negative for holes.
+    pub fn valence(&self, given: [i64; 2]) -> Result<[u64; 2]> {
+        let one = |species: usize| {
+            let (count, capacity) = (given[species].unsigned_abs(), self.capacity(species));
+            let holes = if given[species] < 0 { "holes among the " } else { "" };
+            let room = capacity.checked_sub(count);
+            let room = room.ok_or_else(|| {
+                invalid!(
+                    "cannot put {count} {holes}valence {} in {}: it holds at most {capacity}",
+                    SPECIES[species],
+                    self.name
+                )
+            })?;
+            Ok(if given[species] < 0 { room } else { count })
+        };
+        Ok([one(0)?, one(1)?])
+    }
+
+    pub fn valence_of(&self, nucleus: Nuclide) -> Result<[u64; 2]> {
+        let name = &self.name;
+        let core = self.core.ok_or_else(|| invalid!("{name} has no core, so it cannot place {nucleus}: give the valence numbers with --protons and --neutrons"))?;
+        let one = |species: usize| {
+            let (own, core, capacity) =
+                (nucleus.nucleons[species] as i64, core[species], self.capacity(species) as i64);
+            let (valence, lo) =
+                if core < 0 { (-core - own, -core - capacity) } else { (own - core, core) };
+            if !(0..=capacity).contains(&valence) {
+                return Err(invalid!(
+                    "{nucleus} is outside {name}: it has {own} {}, and the space takes from {lo} to {}",
+                    SPECIES[species],
+                    lo + capacity
+                ));
+            }
+            Ok(valence as u64)
+        };
+        Ok([one(0)?, one(1)?])
+    }
+
+    /// The nucleus that has these valence particles, if there is a core.
+    pub fn nucleus(&self, valence: [u64; 2]) -> Option<Nuclide> {
+        let core = self.core?;
+        let one = |species: usize| {
+            u64::try_from(
+                if core[species] < 0 { -1 } else { 1 } * (core[species] + valence[species] as i64),
+            )
+            .ok()
+        };
+        Some(Nuclide { nucleons: [one(0)?, one(1)?] })
+    }
+}

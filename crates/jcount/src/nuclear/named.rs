@@ -1,0 +1,63 @@
+//! The spaces that have names.
+
+use super::model::{Model, Nlj};
+
+/// n, l and 2j.
+type Orbits = &'static [(u64, u64, u64)];
+
+const S: Orbits = &[(0, 0, 1)];
+const P: Orbits = &[(0, 1, 3), (0, 1, 1)];
+const SD: Orbits = &[(0, 2, 5), (0, 2, 3), (1, 0, 1)];
+const PF: Orbits = &[(0, 3, 7), (0, 3, 5), (1, 1, 3), (1, 1, 1)];
+const SDG: Orbits = &[(0, 4, 9), (0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1)];
+const G9: Orbits = &[(0, 4, 9)];
+const F7P3: Orbits = &[(0, 3, 7), (1, 1, 3)];
+/// From one magic number to the next, named by how many orbits lie between them.
+const J4: Orbits = &[(0, 3, 5), (1, 1, 3), (1, 1, 1), (0, 4, 9)];
+const J5: Orbits = &[(0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1), (0, 5, 11)];
+const J6: Orbits = &[(0, 5, 9), (1, 3, 7), (1, 3, 5), (2, 1, 3), (2, 1, 1), (0, 6, 13)];
+const J7: Orbits = &[(0, 6, 11), (1, 4, 9), (1, 4, 7), (2, 2, 5), (2, 2, 3), (3, 0, 1), (0, 7, 15)];
+
+/// Names, core, proton orbits and neutron orbits.
+type Named = (&'static [&'static str], [i64; 2], &'static [Orbits], &'static [Orbits]);
+
+const SPACES: [Named; 19] = [
+    (&["spsd"], [0, 0], &[S, P, SD], &[S, P, SD]),
+    (&["spsdpf"], [0, 0], &[S, P, SD, PF], &[S, P, SD, PF]),
+    (&["p"], [2, 2], &[P], &[P]),
+    (&["psd"], [2, 2], &[P, SD], &[P, SD]),
+    (&["sd"], [8, 8], &[SD], &[SD]),
+    (&["sdpf-m"], [8, 8], &[SD, F7P3], &[SD, F7P3]),
+    (&["sdpf"], [8, 8], &[SD, PF], &[SD, PF]),
+    (&["sdpfsdg"], [8, 8], &[SD, PF, SDG], &[SD, PF, SDG]),
+    (&["sdfpNR"], [8, 20], &[SD], &[PF]),
+    (&["pf", "fp"], [20, 20], &[PF], &[PF]),
+    (&["fpg9"], [20, 20], &[PF, G9], &[PF, G9]),
+    (&["fpgdsNR"], [20, 40], &[PF], &[SDG]),
+    (&["sdg", "gds"], [40, 40], &[SDG], &[SDG]),
+    (&["jj44", "f5pg9"], [28, 28], &[J4], &[J4]),
+    (&["jj45"], [28, 50], &[J4], &[J5]),
+    (&["jj46"], [28, 82], &[J4], &[J6]),
+    (&["jj55", "sn100"], [50, 50], &[J5], &[J5]),
+    (&["jj56"], [50, 82], &[J5], &[J6]),
+    (&["jj67"], [82, 126], &[J6], &[J7]),
+];
+
+/// Each space, with all its names.
+pub fn all() -> impl Iterator<Item = (&'static [&'static str], Model)> {
+    SPACES.iter().map(model)
+}
+
+pub fn find(name: &str) -> Option<Model> {
+    SPACES
+        .iter()
+        .find(|space| space.0.iter().any(|own| own.eq_ignore_ascii_case(name.trim())))
+        .map(|space| model(space).1)
+}
+
+fn model(&(names, core, protons, neutrons): &Named) -> (&'static [&'static str], Model) {
+    let list = |groups: &[Orbits]| {
+        groups.concat().into_iter().map(|(n, l, twice_j)| Nlj { n, l, twice_j }).collect()
+    };
+    (names, Model::new(names[0], Some(core), [list(protons), list(neutrons)]))
+}

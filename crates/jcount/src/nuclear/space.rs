@@ -1,0 +1,320 @@
+//! The question `space`.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::job::Setting;
+use super::model::Model;
+use super::truncation::{Measure, Truncation};
+use super::{Nuclide, dimensions, files, named, survey};
+use crate::error::{invalid, too_large};
+use crate::text::{Lines, quoted};
+use crate::{Bounds, Cell, Control, Parity, Result, Table, limits};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Nucleons {
+    Nucleus(Nuclide),
+    Valence([i64; 2]),
+}
+
+/// A question about the dimensions of a nuclear shell-model space.
+///
+/// Truncations may be combined, and all must hold. An empty space has no rows and is no error.
+///
+/// ```
+/// let table = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).count()?;
+/// assert_eq!(table.columns(), ["parity", "J", "count", "m_scheme"]);
+/// assert_eq!(table.cell(0, 3).unwrap().to_string(), "1087455228");
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is counted until `count`, `isospin`, `scan` or `chart` is called"]
+pub struct Space {
+    /// `None` without a core, where the orbits depend on the nucleus.
+    pub(super) model: Option<Model>,
+    pub(super) nucleons: Option<Nucleons>,
+    /// `Some(None)` asks for both.
+    pub(super) parity: Option<Option<Parity>>,
+    /// A scan steps through the first.
+    pub(super) truncations: Vec<Truncation>,
+    pub(super) partitions: Option<PathBuf>,
+    pub(super) control: Control,
+}
+
+impl Space {
+    /// One of the spaces that [`Space::list`] shows, such as `sd`, `pf` or `jj44`.
+    ///
+    /// ```
+    /// assert!(jcount::Space::named("pfg").unwrap_err().to_string().contains("jj44"));
+    /// ```
+    pub fn named(name: &str) -> Result<Space> {
+        named::find(name).map(|model| Space::of(Some(model))).ok_or_else(|| {
+            let names: Vec<_> = named::all().flat_map(|(names, _)| names).copied().collect();
+            invalid!(
+                "{} is neither a file nor a named space: choose from {}",
+                quoted(name),
+                names.join(", ")
+            )
+        })
+    }
+
+    /// Reads a KSHELL `.snt` (its header only), a BIGSTICK `.sps` or a NuShellX `.sp` file, told
+    /// apart by their content.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Space::read("absent.snt").unwrap_err().kind(), jcount::ErrorKind::Io);
+    /// ```
+    pub fn read(path: impl AsRef<Path>) -> Result<Space> {
+        Ok(Space::of(Some(files::read_model(Lines::open(path.as_ref())?)?)))
+    }
+
+    /// A named space if there is one of this name, and otherwise a file.
+    ///
+    /// ```
+    /// assert!(jcount::Space::open("sd").is_ok());
+    /// ```
+    pub fn open(name_or_path: impl AsRef<Path>) -> Result<Space> {
+        let path = name_or_path.as_ref();
+        match path.to_str() {
+            Some(name)
+                if named::find(name).is_some()
+                    || !(name.contains(['.', '/', '\\']) || path.exists()) =>
+            {
+                Space::named(name)
+            }
+            _ => Space::read(path),
+        }
+    }
+
+    /// As [`Space::read`], from any reader. Errors and the table call it `name`.
+    ///
+    /// ```
+    /// let space = jcount::Space::from_reader("iso\n1\n0 3 3.5 0\n".as_bytes(), "f7.sps")?;
+    /// assert_eq!(space.valence(1, 1).count()?.len(), 8);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn from_reader(reader: impl Read, name: &str) -> Result<Space> {
+        Ok(Space::of(Some(files::read_model(Lines::new(reader, name)?)?)))
+    }
+
+    /// No core: every oscillator state up to `nmax` quanta above the least. The parity is that of
+    /// the states at `nmax`, unless another is asked for.
+    ///
+    /// ```
+    /// let helium = jcount::Space::nmax(4)?.nucleus("4He".parse()?).count()?;
+    /// assert_eq!(helium.total("total_levels"), Some(&952u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn nmax(nmax: u64) -> Result<Space> {
+        if nmax > limits::NMAX {
+            return Err(too_large!("Nmax = {nmax} is too large: the limit is {}", limits::NMAX));
+        }
+        Ok(Space::of(None).with(Truncation::at_most(Measure::Nmax, nmax as i64)))
+    }
+
+    /// The named spaces, with their cores and orbits.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Space::list().columns()[0], "name");
+    /// ```
+    pub fn list() -> Table {
+        let mut table = Table::new(
+            "named spaces".into(),
+            vec!["name", "Z", "N", "proton_orbits", "neutron_orbits"],
+        );
+        for (names, model) in named::all() {
+            let [z, n] =
+                model.core.unwrap_or_default().map(|core| Cell::whole(core.unsigned_abs()));
+            table.push_row(vec![
+                Cell::Text(names.join(" ")),
+                z,
+                n,
+                Cell::Text(model.listing(0)),
+                Cell::Text(model.listing(1)),
+            ]);
+        }
+        table
+    }
+
+    /// Fills the space with a nucleus. The space must have a core.
+    ///
+    /// ```
+    /// assert!(jcount::Space::named("sd")?.nucleus("56Ni".parse()?).count().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn nucleus(self, nucleus: Nuclide) -> Space {
+        Space { nucleons: Some(Nucleons::Nucleus(nucleus)), ..self }
+    }
+
+    /// Fills the space with valence protons and neutrons. A negative number counts holes.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Space::named("sd")?.valence(-2, 0).count()?.get(2), Some(5u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn valence(self, protons: i64, neutrons: i64) -> Space {
+        Space { nucleons: Some(Nucleons::Valence([protons, neutrons])), ..self }
+    }
+
+    /// Keeps one parity, or with `None` both.
+    ///
+    /// ```
+    /// let odd = jcount::Space::named("sd")?.valence(4, 4).parity(Some(jcount::Parity::Odd));
+    /// assert!(odd.count()?.is_empty());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn parity(self, parity: Option<Parity>) -> Space {
+        Space { parity: Some(parity), ..self }
+    }
+
+    /// Bounds the oscillator quanta 2n + l above the least that the nucleus can have.
+    ///
+    /// ```
+    /// let closed = jcount::Space::named("psd")?.nucleus("16O".parse()?).hw("0..0".parse()?);
+    /// assert_eq!(closed.count()?.total("total_levels"), Some(&1u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn hw(self, bounds: Bounds) -> Space {
+        self.with(Truncation { measure: Measure::Quanta, bounds })
+    }
+
+    /// Bounds the summed occupation of some orbits: `1,5=12..16` by number, `f7/2=12..16` for both
+    /// species, or `p:0f7/2=6..8` for one. It may be called up to 100 times.
+    ///
+    /// ```
+    /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).occupy("f7/2=12..16")?;
+    /// assert_eq!(nickel.count()?.total("total_levels"), Some(&497805u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn occupy(self, limit: &str) -> Result<Space> {
+        if self.truncations.iter().filter(|known| known.option() == "occupy").count()
+            >= limits::OCCUPATION_LIMITS
+        {
+            return Err(too_large!(
+                "there are too many occupation limits: the limit is {}",
+                limits::OCCUPATION_LIMITS
+            ));
+        }
+        Ok(self.with(Truncation::occupation(limit)?))
+    }
+
+    /// Bounds the sum of the `.sps` weights above its least. As in BIGSTICK, a negative bound is none.
+    ///
+    /// ```
+    /// let space = jcount::Space::from_reader("iso\n2\n0 0 0.5 0\n0 1 0.5 1\n".as_bytes(), "sp")?;
+    /// assert_eq!(space.valence(2, 2).max_weight(0).count()?.len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn max_weight(self, most: i64) -> Space {
+        self.with(Truncation::at_most(Measure::Weight(None), most))
+    }
+
+    /// As [`Space::max_weight`], for the protons alone.
+    ///
+    /// ```
+    /// let space = jcount::Space::nmax(2)?.valence(2, 0).max_weight_protons(0);
+    /// assert_eq!(space.count()?.len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn max_weight_protons(self, most: i64) -> Space {
+        self.with(Truncation::at_most(Measure::Weight(Some(0)), most))
+    }
+
+    /// As [`Space::max_weight`], for the neutrons alone.
+    ///
+    /// ```
+    /// let space = jcount::Space::nmax(2)?.valence(0, 2).max_weight_neutrons(0);
+    /// assert_eq!(space.count()?.len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn max_weight_neutrons(self, most: i64) -> Space {
+        self.with(Truncation::at_most(Measure::Weight(Some(1)), most))
+    }
+
+    /// Keeps exactly the partitions of a KSHELL `.ptn` file, which also gives the nucleus and the parity.
+    ///
+    /// ```
+    /// assert!(jcount::Space::named("sd")?.partitions("absent.ptn").count().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn partitions(self, path: impl Into<PathBuf>) -> Space {
+        Space { partitions: Some(path.into()), ..self }
+    }
+
+    /// Sets the threads and the progress callback.
+    ///
+    /// ```
+    /// let stop = jcount::Control::new().progress(|_| false);
+    /// assert!(jcount::Space::named("jj56")?.control(stop).chart().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn control(self, control: Control) -> Space {
+        Space { control, ..self }
+    }
+
+    /// The J-scheme dimension (`count`) and the number of states with M = J (`m_scheme`), by `parity` and `J`.
+    ///
+    /// The totals are `total_levels`, which is the dimension at the lowest M, and `lanczos_bytes`,
+    /// the size of one vector of doubles at that M in the larger parity.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Space::named("sd")?.valence(4, 4).count()?.get(0), Some(1161u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn count(&self) -> Result<Table> {
+        dimensions::by_j(&Setting::new(self)?)
+    }
+
+    /// The levels by `parity`, `T` and `J`, without the zeros. It is an error where the orbits or a
+    /// truncation treat protons and neutrons differently.
+    ///
+    /// ```
+    /// let silicon = jcount::Space::named("sd")?.nucleus("28Si".parse()?).isospin()?;
+    /// assert_eq!(silicon.cell(0, 3).unwrap().to_string(), "839");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn isospin(&self) -> Result<Table> {
+        dimensions::by_isospin(&Setting::new(self)?)
+    }
+
+    /// The dimension at the lowest M for each `step` of the first truncation, the others held fixed.
+    /// With none, it steps through the oscillator quanta.
+    ///
+    /// ```
+    /// let steps = jcount::Space::nmax(4)?.nucleus("4He".parse()?).scan()?;
+    /// assert_eq!(steps.rows().map(|row| row[2].to_string()).collect::<Vec<_>>(), ["1", "59", "952"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn scan(&self) -> Result<Table> {
+        survey::scan(Setting::new(self)?)
+    }
+
+    /// The dimension at the lowest M for every nucleus of the space, a row for each parity that has states.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Space::named("sd")?.chart()?.len(), 13 * 13);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn chart(&self) -> Result<Table> {
+        survey::chart(&Setting::new(self)?)
+    }
+
+    fn of(model: Option<Model>) -> Space {
+        Space {
+            model,
+            nucleons: None,
+            parity: None,
+            truncations: Vec::new(),
+            partitions: None,
+            control: Control::new(),
+        }
+    }
+
+    /// Adds a truncation. Any but an occupation limit replaces an earlier one of its kind.
+    fn with(mut self, truncation: Truncation) -> Space {
+        self.truncations
+            .retain(|known| known.measure != truncation.measure || known.option() == "occupy");
+        self.truncations.push(truncation);
+        self
+    }
+}

@@ -1,0 +1,218 @@
+//! P(M): the polynomial that every count comes from.
+
+use num_bigint::BigUint;
+
+use crate::limbs::{self, Counts};
+use crate::limits::Cost;
+use crate::{HalfInt, Parity, Result, control::Meter};
+
+/// The number of states of each projection M. P is even in M, so half of it is kept.
+#[derive(Clone, Debug)]
+pub struct Projections {
+    /// Twice the largest M.
+    pub top: usize,
+    /// P(Mmax), P(Mmax - 1), ... down to M = 0 or 1/2.
+    pub half: Counts,
+}
+
+/// The projections of the even and the odd states, where there are any.
+pub type ByParity = [Option<Projections>; 2];
+
+/// The sectors that hold states.
+pub fn sectors(both: &ByParity) -> impl Iterator<Item = (Parity, &Projections)> {
+    Parity::BOTH.into_iter().zip(both).filter_map(|(parity, p)| Some((parity, p.as_ref()?)))
+}
+
+/// The states of one parity, and none of the other.
+pub fn of_parity(parity: Parity, p: Projections) -> ByParity {
+    let mut both = [None, None];
+    both[parity as usize] = Some(p);
+    both
+}
+
+impl Projections {
+    /// One state, with M = 0.
+    pub fn one() -> Projections {
+        Projections { top: 0, half: Counts { width: 1, words: vec![1] } }
+    }
+
+    /// The states of two independent parts together.
+    pub fn times(&self, other: &Projections, width: usize, meter: &Meter) -> Result<Projections> {
+        Ok(Projections::sum_of_products(&[(self, other)], width, meter)?
+            .expect("one product was given"))
+    }
+
+    pub fn max(&self) -> HalfInt {
+        HalfInt(self.top as i128)
+    }
+
+    /// The lowest J possible: 0 or 1/2.
+    pub fn min(&self) -> HalfInt {
+        HalfInt(self.top as i128 % 2)
+    }
+
+    /// The place of `m` in `half`, if it is within reach.
+    fn depth(&self, m: HalfInt) -> Option<usize> {
+        usize::try_from(self.max().0 - m.0.abs()).ok().map(|twice| twice / 2)
+    }
+
+    pub fn states(&self, m: HalfInt) -> BigUint {
+        self.depth(m).map_or(BigUint::ZERO, |t| self.half.get(t))
+    }
+
+    pub fn levels(&self, j: HalfInt) -> BigUint {
+        self.depth(j).map_or(BigUint::ZERO, |t| self.half.rise(t))
+    }
+
+    pub fn has_levels(&self, j: HalfInt) -> bool {
+        self.depth(j).is_some_and(|t| t == 0 || self.half.entry(t) != self.half.entry(t - 1))
+    }
+
+    /// Each J that occurs, from the lowest, with its number of levels.
+    pub fn all_levels(&self) -> impl Iterator<Item = (HalfInt, BigUint)> {
+        let js = (self.min().0..=self.max().0).step_by(2).map(HalfInt);
+        js.filter(|&j| self.has_levels(j)).map(|j| (j, self.levels(j)))
+    }
+
+    pub fn total_levels(&self) -> BigUint {
+        self.half.get(self.top / 2)
+    }
+
+    pub fn total_states(&self) -> BigUint {
+        let doubled = self.half.sum() << 1;
+        if self.top.is_multiple_of(2) { doubled - self.total_levels() } else { doubled }
+    }
+
+    /// The first `len` entries from Mmax downwards, past the middle too, each `width` words long.
+    pub fn unfolded(&self, len: usize, width: usize) -> Vec<u64> {
+        let mut words = vec![0; len.min(self.top + 1) * width];
+        for (t, entry) in words.chunks_exact_mut(width).enumerate() {
+            let from = self.half.entry(t.min(self.top - t));
+            entry.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+        }
+        words
+    }
+
+    /// The sum of the products of pairs: alternatives, each made of two independent parts.
+    ///
+    /// The sum must fit `width`. Then no entry carries into the next, and a whole row of entries is
+    /// multiplied as one long number.
+    pub fn sum_of_products(
+        pairs: &[(&Projections, &Projections)],
+        width: usize,
+        meter: &Meter,
+    ) -> Result<Option<Projections>> {
+        let Some(top) = pairs.iter().map(|(a, b)| a.top + b.top).max() else { return Ok(None) };
+        let mut half = Counts::zeros(top / 2 + 1, width);
+        for &(a, b) in pairs {
+            let (long, short) = if a.top < b.top { (b, a) } else { (a, b) };
+            let start = (top - a.top - b.top) / 2;
+            let len = half.len() - start;
+            let long = long.unfolded(len, width);
+            for t in 0..len.min(short.top + 1) {
+                let factor = short.half.entry(t.min(short.top - t));
+                for (shift, &word) in factor.iter().enumerate().filter(|(_, word)| **word != 0) {
+                    let sum = &mut half.words[(start + t) * width + shift..];
+                    let carry = limbs::add_mul(sum, &long[..long.len() - shift], word);
+                    assert_eq!(carry, 0, "a count outgrew its width");
+                }
+                if long.len() > 1 << 12 {
+                    meter.tick(0.0)?;
+                }
+            }
+        }
+        Ok(Some(Projections { top, half }))
+    }
+
+    /// Adds `other`. The sum must fit this width.
+    pub fn add(&mut self, other: &Projections) {
+        let width = self.half.width;
+        if other.top > self.top {
+            self.half.words.splice(..0, std::iter::repeat_n(0, (other.top - self.top) / 2 * width));
+            self.top = other.top;
+        }
+        let sum = &mut self.half.words[(self.top - other.top) / 2 * width..];
+        let carry = match other.half.width == width {
+            true => limbs::add(sum, &other.half.words),
+            false => limbs::add(sum, &other.unfolded(other.half.len(), width)),
+        };
+        assert!(!carry, "a count outgrew its width");
+    }
+
+    /// These states without those of `part`, which must be among them; `None` if none is left.
+    pub fn without(&self, part: Option<&Projections>) -> Option<Projections> {
+        let mut rest = self.clone();
+        if let Some(part) = part {
+            let width = rest.half.width;
+            let start = (self.top - part.top) / 2 * width;
+            let borrow =
+                limbs::sub(&mut rest.half.words[start..], &part.unfolded(part.half.len(), width));
+            assert!(!borrow, "more states were taken than there are");
+        }
+        let empty = rest.half.words.iter().position(|&word| word != 0)? / rest.half.width;
+        rest.half.words.drain(..empty * rest.half.width);
+        rest.top -= 2 * empty;
+        Some(rest)
+    }
+}
+
+/// As [`Projections::sum_of_products`], with the parities multiplied too.
+pub fn couple(pairs: &[(&ByParity, &ByParity)], meter: &Meter) -> Result<ByParity> {
+    let mut terms = [Vec::new(), Vec::new()];
+    for (a, b) in pairs {
+        for (a_parity, a) in sectors(a) {
+            for (b_parity, b) in sectors(b) {
+                terms[a_parity.times(b_parity) as usize].push((a, b));
+            }
+        }
+    }
+    let sum = |pairs: &[(&Projections, &Projections)]| {
+        let total: BigUint = pairs.iter().map(|(a, b)| a.total_states() * b.total_states()).sum();
+        let sum = Projections::sum_of_products(pairs, limbs::width(&total), meter)?;
+        meter.tick(pairs.iter().map(|(a, b)| Size::of(a).product_cost(Size::of(b)).nanos).sum())?;
+        Ok(sum)
+    };
+    Ok([sum(&terms[0])?, sum(&terms[1])?])
+}
+
+/// `all` without `part`, parity by parity.
+pub fn difference(all: &ByParity, part: Option<&ByParity>) -> ByParity {
+    [0, 1].map(|parity| all[parity].as_ref()?.without(part.and_then(|part| part[parity].as_ref())))
+}
+
+/// How large a polynomial is, for estimates.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Size {
+    pub top: f64,
+    pub bits: f64,
+}
+
+impl Size {
+    fn of(p: &Projections) -> Size {
+        Size { top: p.top as f64, bits: 64.0 * p.half.width as f64 - 32.0 }
+    }
+
+    /// The cost of [`couple`] for one pair that may have both parities.
+    pub fn coupling_cost(self, other: Size) -> Cost {
+        let one = self.product_cost(other);
+        Cost { nanos: 3.0 * one.nanos + 500.0, bytes: 1.5 * one.bytes }
+    }
+
+    pub fn words(self) -> f64 {
+        (self.bits / 64.0).ceil().max(1.0)
+    }
+
+    pub fn bytes(self) -> f64 {
+        8.0 * self.words() * (self.top / 2.0 + 1.0) + 64.0
+    }
+
+    pub fn times(self, other: Size) -> Size {
+        Size { top: self.top + other.top, bits: self.bits + other.bits }
+    }
+
+    pub fn product_cost(self, other: Size) -> Cost {
+        let (product, short) = (self.times(other), if self.top < other.top { self } else { other });
+        let words = (self.top + 2.0) * (other.top + 2.0) / 2.0 * product.words() * short.words();
+        Cost { nanos: 0.8 * words + 100.0, bytes: 2.0 * product.bytes() }
+    }
+}

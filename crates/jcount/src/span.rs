@@ -1,0 +1,155 @@
+//! Inclusive ranges.
+
+use std::{fmt, str::FromStr};
+
+use crate::error::{invalid, too_large};
+use crate::text::{plain, quoted};
+use crate::{Error, HalfInt, Result, limits};
+
+/// One value, or an inclusive range `LO..HI`, of an angular momentum or projection.
+///
+/// ```
+/// use jcount::Span;
+/// assert_eq!("0.5..3.5".parse::<Span>()?.to_string(), "1/2..7/2");
+/// assert!("4..2".parse::<Span>().is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub(crate) lo: HalfInt,
+    pub(crate) hi: HalfInt,
+}
+
+impl Span {
+    /// The range from `lo` to `hi`, both included.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Span::new(0.into(), 4.into())?.to_string(), "0..4");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn new(lo: HalfInt, hi: HalfInt) -> Result<Span> {
+        if lo > hi {
+            return Err(invalid!("the range {lo}..{hi} runs backwards: write {hi}..{lo}"));
+        }
+        Ok(Span { lo, hi })
+    }
+
+    /// Refuses ends of the wrong kind for `label`, and a negative J.
+    pub(crate) fn require_kind(self, label: &str, whole: bool) -> Result<()> {
+        if label == "J" && self.lo.0 < 0 {
+            return Err(invalid!("J = {} is negative: an angular momentum is 0 or more", self.lo));
+        }
+        self.lo.require_kind(label, whole)?;
+        self.hi.require_kind(label, whole)
+    }
+
+    /// The range without a long tail of zeros beyond ±`max`, and a note if it had one.
+    pub(crate) fn clipped(self, max: HalfInt, notes: &mut Vec<String>) -> Span {
+        let far = max.0 + 2 * limits::ZERO_ROWS;
+        let hi = if self.hi.0 > far { max.max(self.lo) } else { self.hi };
+        let lo = if self.lo.0 < -far { HalfInt(-max.0).min(hi) } else { self.lo };
+        if (Span { lo, hi }) != self {
+            notes.push(format!("every count beyond {max} is 0, so the range is cut to {lo}..{hi}"));
+        }
+        Span { lo, hi }
+    }
+
+    /// How many values lie in the range, in steps of 1.
+    pub(crate) fn len(self) -> u128 {
+        (self.hi.0 - self.lo.0) as u128 / 2 + 1
+    }
+
+    pub(crate) fn values(self) -> impl Iterator<Item = HalfInt> {
+        (self.lo.0..=self.hi.0).step_by(2).map(HalfInt)
+    }
+}
+
+impl From<HalfInt> for Span {
+    fn from(value: HalfInt) -> Span {
+        Span { lo: value, hi: value }
+    }
+}
+
+impl From<i32> for Span {
+    fn from(value: i32) -> Span {
+        HalfInt::from(value).into()
+    }
+}
+
+impl FromStr for Span {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Span> {
+        let clean = plain(text);
+        match clean.split_once("..") {
+            None => Ok(text.parse::<HalfInt>()?.into()),
+            // "0...5" could end at 5 or at .5
+            Some((lo, hi)) if lo.is_empty() || hi.is_empty() || hi.starts_with('.') => {
+                Err(invalid!("{} is not a range: write LO..HI, like 0..4", quoted(text)))
+            }
+            Some((lo, hi)) => Span::new(lo.parse()?, hi.parse()?),
+        }
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.lo == self.hi { self.lo.fmt(f) } else { write!(f, "{}..{}", self.lo, self.hi) }
+    }
+}
+
+/// An inclusive range `LO..HI` of particles or quanta.
+///
+/// A lone number is refused, because programs differ on whether it means "exactly" or "at most".
+///
+/// ```
+/// use jcount::Bounds;
+/// assert_eq!("0..2".parse::<Bounds>()?, Bounds::new(0, 2)?);
+/// assert!("2".parse::<Bounds>().is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    pub(crate) lo: i64,
+    pub(crate) hi: i64,
+}
+
+impl Bounds {
+    /// The range from `lo` to `hi`, both included.
+    ///
+    /// ```
+    /// assert!(jcount::Bounds::new(3, 2).is_err());
+    /// ```
+    pub fn new(lo: u32, hi: u32) -> Result<Bounds> {
+        Span::new(HalfInt(2 * i128::from(lo)), HalfInt(2 * i128::from(hi)))?;
+        Ok(Bounds { lo: lo.into(), hi: hi.into() })
+    }
+}
+
+impl FromStr for Bounds {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Bounds> {
+        let Span { lo, hi } = text.parse()?;
+        if !lo.is_whole() || !hi.is_whole() || lo.0 < 0 {
+            return Err(invalid!("{} must hold whole numbers, 0 or more", quoted(text)));
+        }
+        if !plain(text).contains("..") {
+            return Err(invalid!(
+                "{} is not a range: write 0..{hi} for at most, or {hi}..{hi} for exactly",
+                quoted(text)
+            ));
+        }
+        let small = |end: HalfInt| {
+            u32::try_from(end.0 / 2)
+                .map_err(|_| too_large!("{end} is too large: the limit is {}", u32::MAX))
+        };
+        Bounds::new(small(lo)?, small(hi)?)
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..{}", self.lo, self.hi)
+    }
+}

@@ -1,0 +1,143 @@
+//! The number after a subshell: `6`, `^6`, `^{6}`, `( 6)` or `(6,i)`.
+
+use super::cursor::Cursor;
+use super::orbital::{Mark, Orbital, upcoming_l, written_j};
+use crate::Result;
+use crate::error::invalid;
+
+/// What the generator of an active space may do with a subshell of a reference.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    Active,
+    Inactive,
+    Closed,
+    AtLeast(u64),
+    Pairs,
+}
+
+pub struct Occupation {
+    pub particles: u64,
+    pub flag: Flag,
+    /// Whether the digits were shared with the next subshell's n.
+    pub run_together: bool,
+}
+
+pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
+    let (start, capacity) =
+        (c.at, orbitals.iter().map(|orbital| orbital.subshell.capacity()).sum::<u64>());
+    let mut found = Occupation { particles: 1, flag: Flag::Active, run_together: false };
+    if let Some((digits, flag)) = c.attempt(|c| bracketed(c, orbitals)) {
+        return Ok(Occupation {
+            particles: c.value(&digits)?,
+            flag: parse_flag(c, &flag)?,
+            ..found
+        });
+    }
+    let caret = c.eat("^");
+    let braced = caret && c.eat("{");
+    let holes = caret && c.eat("-");
+    let mut digits = c.digits();
+    if !braced && !digits.is_empty() && orbitals[0].subshell.n.is_some() {
+        let kept = own_digits(c, &digits, capacity, caret);
+        if kept == 0 && orbitals[0].mark == Mark::Plus {
+            return Err(c.point(start, invalid!("this plus could mean j = l + 1/2, a list or shared electrons: write 3d+1 4s or (3d+4s)3")));
+        }
+        found.run_together = kept < digits.len() && digits.len() > 1;
+        c.at -= digits.len() - kept;
+        digits.truncate(kept);
+    }
+    if digits.is_empty() && !caret {
+        if c.peek() == '*' {
+            return Err(c.point(c.at, invalid!("a star on a subshell has several meanings: for j = l - 1/2 write 2p-, and for a whole shell 2*8")));
+        }
+        return Ok(found);
+    }
+    found.particles = c.value(&digits)?;
+    if c.look(is_decimal) {
+        return Err(c.point(start, invalid!("an average occupation has no levels to count: give whole numbers, or a supershell like (2s+2p)2")));
+    }
+    if braced {
+        c.require("}")?;
+    }
+    if holes {
+        if orbitals.iter().any(|orbital| orbital.mark != Mark::Written) {
+            return Err(c.point(start, invalid!("a negative power could mean holes or j = l - 1/2: write the electrons (2p5), or the sign before them (2p-1)")));
+        }
+        let more = || {
+            c.point(
+                start,
+                invalid!("cannot make {digits} holes: the shell holds at most {capacity}"),
+            )
+        };
+        found.particles = capacity.checked_sub(found.particles).ok_or_else(more)?;
+    }
+    // The status marks of AtomicLevels.jl.
+    for (mark, flag) in
+        [('*', Flag::Active), ('c', Flag::Closed), ('ᶜ', Flag::Closed), ('ⁱ', Flag::Inactive)]
+    {
+        if c.peek() == mark && " .,\0".contains(c.ahead(1)) {
+            (found.flag, c.at) = (flag, c.at + 1);
+        }
+    }
+    Ok(found)
+}
+
+/// Whether a decimal fraction follows, rather than a full stop and the next subshell.
+fn is_decimal(c: &mut Cursor) -> bool {
+    let stop = c.eat(".");
+    (stop || c.eat(","))
+        && !c.digits().is_empty()
+        && upcoming_l(c).is_none()
+        && c.peek() != '*'
+        && (stop || !"/.,^".contains(c.peek()))
+}
+
+/// `(2)`, `( 2)` or `(2,i)`: the digits and the flag.
+fn bracketed(c: &mut Cursor, orbitals: &[Orbital]) -> Option<(String, String)> {
+    // GRASP leaves a blank where a plus would stand.
+    if c.skip_blanks() && orbitals[0].mark == Mark::Written {
+        return None;
+    }
+    c.eat("(").then(|| c.skip_blanks())?;
+    let digits = c.digits();
+    c.skip_blanks();
+    let flag = if c.eat(",") {
+        c.take_while(|c| c.is_ascii_alphanumeric() || "* ".contains(c))
+    } else {
+        "*".into()
+    };
+    (!digits.is_empty() && c.eat(")") && c.peek() != '^').then_some((digits, flag))
+}
+
+fn parse_flag(c: &Cursor, flag: &str) -> Result<Flag> {
+    match flag.trim().to_ascii_lowercase().as_str() {
+        "*" => Ok(Flag::Active),
+        "i" => Ok(Flag::Inactive),
+        "c" => Ok(Flag::Closed),
+        "d" => Ok(Flag::Pairs),
+        other => other.parse().map(Flag::AtLeast).map_err(|_| {
+            c.point(
+                c.at - 1 - flag.len(),
+                invalid!("expected a flag after the comma: *, i, c, d or the least occupation"),
+            )
+        }),
+    }
+}
+
+/// How many of `digits` are the occupation. If a letter follows, the rest is the smallest legal n for it.
+fn own_digits(c: &mut Cursor, digits: &str, capacity: u64, at_least_one: bool) -> usize {
+    let Some((l, labelled)) = c.look(|c| Some((upcoming_l(c)?, written_j(c).is_some()))) else {
+        return digits.len();
+    };
+    let legal = |&kept: &usize| {
+        let (own, n) = digits.split_at(kept);
+        let n_fits = (labelled && n.len() == 1)
+            || (!n.starts_with('0') && n.parse().is_ok_and(|n: u64| n > l));
+        n_fits && (own.is_empty() || own.parse().is_ok_and(|particles: u64| particles <= capacity))
+    };
+    // Where no division is legal, the usual one gives the clearest error.
+    (usize::from(at_least_one)..digits.len())
+        .rev()
+        .find(legal)
+        .unwrap_or((digits.len() - 1).max(at_least_one.into()))
+}

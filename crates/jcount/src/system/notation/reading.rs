@@ -1,0 +1,148 @@
+//! What only the whole text can settle: whether a bare subshell is nl or nlj, and what overlaps.
+
+use rustc_hash::FxHashMap;
+
+use super::cursor::Cursor;
+use super::orbital::{Mark, Orbital};
+use super::{Item, Parsed, Written};
+use crate::Result;
+use crate::error::invalid;
+use crate::system::{Group, Subshell, System, check_occupation};
+
+pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
+    check_mixture(c, &parsed)?;
+    if jj || is_relativistic(c, &parsed.items)? {
+        let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
+        for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
+            if orbital.mark == Mark::Bare {
+                orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l + 1);
+            }
+        }
+    }
+    check_overlaps(c, &parsed)?;
+    let mut groups = Vec::new();
+    for item in &parsed.items {
+        let members = item.orbitals.iter().map(|orbital| orbital.subshell).collect();
+        let group = Group {
+            species: item.species,
+            members,
+            particles: item.particles,
+            conditions: Vec::new(),
+        };
+        check_occupation(&group, parsed.bosons).map_err(|error| c.point(item.at, error))?;
+        groups.push(group);
+    }
+    for (orbital, mut condition) in parsed.conditions {
+        condition.subshell = orbital.subshell;
+        let holds = |group: &Group| {
+            group.members.len() > 1
+                && orbital
+                    .subshell
+                    .split()
+                    .all(|part| group.members.iter().any(|member| member.contains(part)))
+        };
+        let owner = parsed
+            .items
+            .iter()
+            .zip(&mut groups)
+            .rev()
+            .find(|(item, group)| item.at < orbital.at && holds(group));
+        let unknown = || {
+            c.point(
+                orbital.at,
+                invalid!("{} is in no supershell before this condition", orbital.subshell),
+            )
+        };
+        owner.ok_or_else(unknown)?.1.conditions.push(condition);
+    }
+    let system = System {
+        core: parsed.core,
+        groups,
+        bosons: parsed.bosons,
+        run_together: parsed.run_together,
+    };
+    Ok(Written {
+        system,
+        flags: parsed.items.iter().map(|item| item.flag).collect(),
+        open_core: parsed.open_core,
+    })
+}
+
+fn all(items: &[Item]) -> impl Iterator<Item = &Orbital> {
+    items.iter().flat_map(|item| &item.orbitals)
+}
+
+/// Refuses mixtures that are more likely a term symbol or a stray number than a system.
+fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
+    let items = &parsed.items;
+    all(items).try_for_each(|orbital| orbital.check(c))?;
+    if all(items).any(|orbital| orbital.capital == Some(false))
+        && let Some(capital) = all(items).find(|orbital| orbital.capital == Some(true))
+    {
+        return Err(c.point(capital.at, invalid!("a capital among small letters looks like a term or a parent term, which selects some of the levels: leave it out, or write every subshell in one case")));
+    }
+    let atomic = parsed.core.is_some()
+        || all(items)
+            .any(|orbital| orbital.mark != Mark::Written || orbital.subshell.twice_j.is_none());
+    let with_l = all(items).any(|orbital| orbital.subshell.l.is_some());
+    for item in items {
+        let Subshell { l: None, twice_j: Some(twice), .. } = item.orbitals[0].subshell else {
+            continue;
+        };
+        if !item.counted && (atomic || with_l || twice % 2 == 0) {
+            return Err(c.point(item.at, invalid!("a number stands alone: write a j shell with its particles, like (4)^1, and an occupation against its subshell, like 3d6")));
+        }
+    }
+    if parsed.bosons && (atomic || items.iter().any(|item| item.orbitals.len() > 1)) {
+        return Err(
+            c.point(0, invalid!("bosons need shells of one j each: write d bosons like (2)^3"))
+        );
+    }
+    Ok(())
+}
+
+/// Whether the text itself shows that a bare subshell is j = l + 1/2.
+fn is_relativistic(c: &Cursor, items: &[Item]) -> Result<bool> {
+    let marked = |mark| all(items).filter(move |orbital| orbital.mark == mark);
+    let name = |orbital: &Orbital| (orbital.subshell.n, orbital.subshell.l);
+    let minus: Vec<_> = marked(Mark::Minus).map(name).collect();
+    if marked(Mark::Bare).any(|bare| minus.contains(&name(bare))) {
+        return Ok(true);
+    }
+    match marked(Mark::Bare).find(|bare| bare.subshell.l > Some(0)) {
+        Some(bare) if !minus.is_empty() && marked(Mark::Plus).next().is_none() => {
+            let name = bare.subshell;
+            Err(c.point(bare.at, invalid!("beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: for j = l + 1/2 write {name}+ or give --jj; for the whole subshell write the other's j in full, like 2p1/2^1")))
+        }
+        _ => Ok(false),
+    }
+}
+
+fn check_overlaps(c: &Cursor, parsed: &Parsed) -> Result<()> {
+    let core = parsed.core.into_iter().flat_map(|core| core.subshells()).flat_map(Subshell::split);
+    let mut seen: FxHashMap<_, Option<usize>> = core.map(|part| ((None, part), None)).collect();
+    for (index, item) in parsed.items.iter().enumerate() {
+        for orbital in &item.orbitals {
+            // Without n, `p p` and `(7/2)^2 (7/2)^2` are different shells. `g9/2` twice is likelier a slip.
+            let subshell = orbital.subshell;
+            if subshell.n.is_none() && (subshell.l.is_none() || orbital.mark != Mark::Written) {
+                continue;
+            }
+            let Some(earlier) =
+                subshell.split().find_map(|part| seen.insert((item.species, part), Some(index)))
+            else {
+                continue;
+            };
+            let error = match (earlier, parsed.core) {
+                (None, Some(core)) => {
+                    invalid!("{subshell} overlaps the core [{core}], which already holds it")
+                }
+                _ => invalid!(
+                    "{subshell} is given twice, or overlaps a subshell or supershell before it: give it once, or tell the two apart by n or by π and ν"
+                ),
+            };
+            return Err(c.point(orbital.at, error));
+        }
+    }
+    Ok(())
+}

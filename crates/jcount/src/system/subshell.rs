@@ -1,0 +1,191 @@
+//! The parts of a system: subshells, groups of them that share particles, and cores.
+
+use std::fmt;
+
+use crate::filling::Orbit;
+use crate::text::l_letter;
+use crate::{HalfInt, Parity};
+
+/// A j shell (no l), an nlj subshell, or a whole nl subshell (no j).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Subshell {
+    pub n: Option<u64>,
+    pub l: Option<u64>,
+    pub twice_j: Option<u64>,
+}
+
+impl Subshell {
+    pub fn whole(n: u64, l: u64) -> Subshell {
+        Subshell { n: Some(n), l: Some(l), twice_j: None }
+    }
+
+    /// Twice each j that it holds.
+    pub fn multiplets(self) -> impl Iterator<Item = u64> {
+        let twice_l = 2 * self.l.unwrap_or(0);
+        self.twice_j
+            .map_or([twice_l.checked_sub(1), Some(twice_l + 1)], |twice| [None, Some(twice)])
+            .into_iter()
+            .flatten()
+    }
+
+    /// The subshell of each j.
+    pub fn split(self) -> impl Iterator<Item = Subshell> {
+        self.multiplets().map(move |twice| Subshell { twice_j: Some(twice), ..self })
+    }
+
+    /// Whether all of `part` lies in this one.
+    pub fn contains(self, part: Subshell) -> bool {
+        (self.n, self.l) == (part.n, part.l)
+            && part.multiplets().all(|twice| self.multiplets().any(|own| own == twice))
+    }
+
+    pub fn capacity(self) -> u64 {
+        self.multiplets().map(|twice| twice + 1).sum()
+    }
+
+    pub fn parity(self) -> Parity {
+        Parity::of(self.l.unwrap_or(0))
+    }
+
+    pub fn orbit(self) -> Orbit {
+        Orbit { multiplets: self.multiplets().collect(), parity: self.parity(), pool: 0 }
+    }
+}
+
+impl fmt::Display for Subshell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.n.map_or(Ok(()), |n| write!(f, "{n}"))?;
+        self.l.map_or(Ok(()), |l| f.write_str(&l_letter(l)))?;
+        self.twice_j.map_or(Ok(()), |twice| write!(f, "{}", HalfInt(twice.into())))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Species {
+    Proton,
+    Neutron,
+}
+
+/// Bounds on the occupation of one subshell of a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Condition {
+    pub subshell: Subshell,
+    /// One of `>=`, `<=`, `>`, `<` and `=`.
+    pub relation: &'static str,
+    pub bound: u32,
+}
+
+impl Condition {
+    pub fn range(self) -> (i64, i64) {
+        let (bound, many) = (i64::from(self.bound), i64::MAX);
+        match self.relation {
+            ">=" => (bound, many),
+            ">" => (bound + 1, many),
+            "<=" => (0, bound),
+            "<" => (0, bound - 1),
+            _ => (bound, bound),
+        }
+    }
+}
+
+/// Particles in one subshell, or shared in every way among several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub species: Option<Species>,
+    pub members: Vec<Subshell>,
+    pub particles: u64,
+    pub conditions: Vec<Condition>,
+}
+
+impl Group {
+    pub fn single(subshell: Subshell, particles: u64) -> Group {
+        Group { species: None, members: vec![subshell], particles, conditions: Vec::new() }
+    }
+
+    pub fn capacity(&self) -> u64 {
+        self.members.iter().map(|member| member.capacity()).sum()
+    }
+
+    /// Whether it is empty or full, and so has one state.
+    pub fn is_closed(&self, bosons: bool) -> bool {
+        self.particles == 0 || (!bosons && self.particles == self.capacity())
+    }
+}
+
+impl fmt::Display for Group {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.species.map_or("", |species| ["π", "ν"][species as usize]))?;
+        let (particles, count) = (self.particles, self.members.len() as u64);
+        match self.members[..] {
+            [whole @ Subshell { twice_j: None, .. }] => write!(f, "{whole}{particles}")?,
+            _ if self.members.iter().copied().eq((0..count).map(|l| Subshell::whole(count, l))) => {
+                write!(f, "{count}*{particles}")?
+            }
+            _ => {
+                let members: Vec<_> = self.members.iter().map(Subshell::to_string).collect();
+                write!(f, "({})^{particles}", members.join(" "))?;
+            }
+        }
+        self.conditions
+            .iter()
+            .try_for_each(|c| write!(f, ";{}{}{}", c.subshell, c.relation, c.bound))
+    }
+}
+
+/// Subshells in the order in which the cores fill them.
+const FILLED: [(u64, u64); 15] = [
+    (1, 0),
+    (2, 0),
+    (2, 1),
+    (3, 0),
+    (3, 1),
+    (3, 2),
+    (4, 0),
+    (4, 1),
+    (4, 2),
+    (5, 0),
+    (5, 1),
+    (4, 3),
+    (5, 2),
+    (6, 0),
+    (6, 1),
+];
+
+/// Closed subshells, named after an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Core {
+    name: &'static str,
+    filled: usize,
+}
+
+impl Core {
+    /// The noble gases in order, then the two further cores of NIST's tables.
+    pub const ALL: [Core; 8] = [
+        Core { name: "He", filled: 1 },
+        Core { name: "Ne", filled: 3 },
+        Core { name: "Ar", filled: 5 },
+        Core { name: "Kr", filled: 8 },
+        Core { name: "Xe", filled: 11 },
+        Core { name: "Rn", filled: 15 },
+        Core { name: "Cd", filled: 10 },
+        Core { name: "Hg", filled: 14 },
+    ];
+
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    pub fn holds(self, subshell: Subshell) -> bool {
+        self.subshells().any(|own| own == subshell)
+    }
+
+    pub fn subshells(self) -> impl Iterator<Item = Subshell> {
+        FILLED[..self.filled].iter().map(|&(n, l)| Subshell::whole(n, l))
+    }
+}
+
+impl fmt::Display for Core {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
