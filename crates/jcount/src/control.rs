@@ -97,7 +97,7 @@ pub struct Meter<'a> {
 impl Meter<'_> {
     /// Whether work is long enough to pay for starting a thread.
     pub fn repays_threads(nanos: f64) -> bool {
-        nanos > 500e3
+        nanos > 1e6
     }
 
     /// Reports that work estimated at `nanos` is done, and fails if the work is to stop.

@@ -32,7 +32,7 @@ pub const ENUMERATED: f64 = 1e9;
 /// The highest seniority of a table.
 pub const SENIORITY: u64 = 100_000;
 /// The N of a derived closed form.
-pub const FORMULA_N: u64 = 30;
+pub const FORMULA_N: u64 = 40;
 /// The arguments of a 3j, 6j or Clebsch-Gordan coefficient.
 pub const WIGNER_J: i64 = 10_000;
 /// The arguments of a 9j symbol.

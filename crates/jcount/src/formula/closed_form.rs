@@ -22,7 +22,7 @@ pub(super) enum Body {
 /// The exact closed form of P(M), Q(J) or the total number of levels, for N particles and every j.
 ///
 /// It is a polynomial, short periodic terms and Heaviside steps, and is proven as it is derived.
-/// It prints as readable text. N is at most 30.
+/// It prints as readable text. N is at most 40.
 ///
 /// ```
 /// use jcount::Formula;

@@ -99,7 +99,7 @@ impl Derived {
 
     /// The cost of deriving the form and taking so many values from it.
     pub fn cost(n: u64, values: f64) -> Cost {
-        Cost::time(20e3 + 55.0 * (n as f64).powi(5) + values * Derived::value_nanos(n))
+        Cost::time(20e3 + 250.0 * (n as f64).powi(4) + values * Derived::value_nanos(n))
     }
 
     pub fn value_nanos(n: u64) -> f64 {

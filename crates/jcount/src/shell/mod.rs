@@ -1,6 +1,7 @@
 //! Identical particles in shells of one j each, with fixed occupations.
 
 mod enumerate;
+mod factor;
 mod kernel;
 mod method;
 mod recombine;
@@ -8,6 +9,7 @@ mod recurrence;
 mod residues;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use method::{Method, Plan, Points, total_states};
 
@@ -30,4 +32,13 @@ impl Shell {
     pub fn gaussian(self) -> Gaussian {
         Gaussian::new(self.n, if self.bosons { self.twice_j } else { self.twice_j + 1 - self.n })
     }
+}
+
+/// Runs `work`, which must be `#[inline(always)]`, compiled for the vectors of `arch`.
+///
+/// The bound makes the closure an `FnOnce`. Any other kind would be called through a shim that is
+/// compiled without the vector instructions.
+#[inline(always)]
+fn vectorised(arch: pulp::Arch, work: impl FnOnce()) {
+    arch.dispatch(work);
 }

@@ -6,15 +6,29 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
+use pulp::Arch;
 
-use crate::limbs::Counts;
+use super::vectorised;
+
+/// Vectors multiply 32 bits by 32, so a residue is cut in three pieces of 21 bits. A word then
+/// holds the sum of 2^11 products with half-words.
+const PIECES: usize = 3;
+const BITS: usize = 21;
+/// The most moduli for which that is enough.
+pub const MOST: usize = 680;
+/// Entries that are recombined side by side.
+const LANES: usize = 64;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub struct Lanes([u64; LANES]);
 
 /// Pairwise coprime moduli just under 2^63.
 pub struct Moduli {
     /// Each modulus p, with (M/p)^-1 mod p.
     rows: Vec<(u64, u64)>,
-    /// For each word of the result: that word of every M/p, and last that of -M.
-    columns: Vec<u64>,
+    /// For each half-word of the result: that half-word of each piece's multiple of M/p, then of -M.
+    columns: Vec<u32>,
 }
 
 impl Moduli {
@@ -30,20 +44,18 @@ impl Moduli {
             }
             candidate -= 2;
         }
-        let mut terms: Vec<BigUint> = moduli.iter().map(|p| &product / p).collect();
+        assert!(moduli.len() <= MOST, "the estimate refuses entries this long");
+        let cofactors: Vec<BigUint> = moduli.iter().map(|p| &product / p).collect();
         let seed = |(&p, cofactor): (&u64, &BigUint)| {
-            let inverse = (cofactor % p).modinv(&p.into()).and_then(|inverse| inverse.to_u64());
-            (p, inverse.expect("the moduli are coprime"))
+            let residue = (cofactor % p).to_i64().expect("a remainder is below its divisor");
+            (p, i128::from(residue).extended_gcd(&p.into()).x.rem_euclid(p.into()) as u64)
         };
-        let rows = moduli.iter().zip(&terms).map(seed).collect();
-        terms.push((BigUint::one() << (64 * moduli.len())) - product);
-        let terms = Counts::from_big(&terms);
-        let column = |word| (0..terms.len()).map(move |term| (term, word));
-        let columns = (0..moduli.len())
-            .flat_map(column)
-            .map(|(term, word)| terms.entry(term)[word])
-            .collect();
-        Moduli { rows, columns }
+        let rows = moduli.iter().zip(&cofactors).map(seed).collect();
+        let multiples = cofactors.iter().flat_map(|cofactor| (0..PIECES).map(move |piece| cofactor << (BITS * piece)));
+        let terms = multiples.chain([(BigUint::from(1u8) << (64 * moduli.len())) - product]);
+        let terms: Vec<_> = terms.map(|term| term.to_u32_digits()).collect();
+        let column = |half: usize| terms.iter().map(move |digits| digits.get(half).copied().unwrap_or(0));
+        Moduli { rows, columns: (0..2 * moduli.len()).flat_map(column).collect() }
     }
 
     /// How many moduli there are, and so how many words an entry has.
@@ -57,30 +69,57 @@ impl Moduli {
     }
 
     /// Turns a block of residues, laid modulus after modulus, into integers laid end to end.
-    pub fn recombine(&self, block: &mut [u64], scratch: &mut Vec<u64>) {
-        let width = self.len();
-        let entries = block.len() / width;
-        scratch.resize(entries * (width + 1), 0);
-        for (entry, y) in scratch.chunks_exact_mut(width + 1).enumerate() {
-            y.iter_mut()
-                .zip(block[entry..].iter().step_by(entries))
-                .for_each(|(y, from)| *y = *from);
-            // Σ y/p = r + x/M with x/M < 1/2, and dividing by 2^63 instead of p loses far less than 1/4.
-            let sum = y[..width].iter().fold(1u128 << 61, |sum, &y| sum.wrapping_add(y.into()));
-            y[width] = (sum >> 63) as u64;
-        }
-        for (x, y) in block.chunks_exact_mut(width).zip(scratch.chunks_exact(width + 1)) {
-            let mut sum = 0u128;
-            for (word, column) in x.iter_mut().zip(self.columns.chunks_exact(width + 1)) {
-                let mut overflows = 0u64;
-                for (&y, &c) in y.iter().zip(column) {
-                    let (next, overflow) =
-                        sum.overflowing_add(u128::from(y).wrapping_mul(c.into()));
-                    (sum, overflows) = (next, overflows.wrapping_add(overflow.into()));
+    pub fn recombine(&self, block: &mut [u64], scratch: &mut Vec<Lanes>, arch: Arch) {
+        let (width, entries) = (self.len(), block.len() / self.len());
+        let terms = PIECES * width + 1;
+        scratch.clear();
+        scratch.resize(entries.div_ceil(LANES) * terms, Lanes([0; LANES]));
+        vectorised(arch,
+            #[inline(always)]
+            || {
+                for (batch, pieces) in scratch.chunks_exact_mut(terms).enumerate() {
+                    let rows = block.chunks_exact(entries).map(|row| &row[batch * LANES..]);
+                    split(rows, pieces);
                 }
-                *word = sum as u64;
-                sum = sum >> 64 | u128::from(overflows) << 64;
+                for (batch, pieces) in block.chunks_mut(LANES * width).zip(scratch.chunks_exact(terms)) {
+                    self.multiply(pieces, batch);
+                }
+            },
+        );
+    }
+
+    /// Sums each piece times its constant, half a word at a time, for a batch of entries.
+    #[inline(always)]
+    fn multiply(&self, pieces: &[Lanes], batch: &mut [u64]) {
+        let mut sums = [0u64; LANES];
+        for (word, column) in self.columns.chunks_exact(2 * pieces.len()).enumerate() {
+            let mut words = [0; LANES];
+            for (half, digits) in column.chunks_exact(pieces.len()).enumerate() {
+                for (piece, &digit) in pieces.iter().zip(digits) {
+                    for (sum, &piece) in sums.iter_mut().zip(&piece.0) {
+                        *sum = sum.wrapping_add(u64::from(piece as u32) * u64::from(digit));
+                    }
+                }
+                for (word, sum) in words.iter_mut().zip(&mut sums) {
+                    (*word, *sum) = (*word | u64::from(*sum as u32) << (32 * half), *sum >> 32);
+                }
             }
+            batch.chunks_exact_mut(self.len()).zip(words).for_each(|(entry, value)| entry[word] = value);
         }
     }
+}
+
+/// Cuts the first entries of each row of y into pieces, and puts r last.
+#[inline(always)]
+fn split<'a>(rows: impl Iterator<Item = &'a [u64]>, pieces: &mut [Lanes]) {
+    // Σ y/p = r + x/M with x/M < 1/2. The top pieces alone give that sum to far better than 1/4.
+    let mut sums = [1u64 << (BITS - 2); LANES];
+    let (cut, r) = pieces.as_chunks_mut::<PIECES>();
+    for (row, [low, middle, high]) in rows.zip(cut) {
+        for (lane, &y) in row.iter().take(LANES).enumerate() {
+            (low.0[lane], middle.0[lane], high.0[lane]) = (y % (1 << BITS), (y >> BITS) % (1 << BITS), y >> (2 * BITS));
+            sums[lane] = sums[lane].wrapping_add(high.0[lane]);
+        }
+    }
+    r[0] = Lanes(sums.map(|sum| sum >> BITS));
 }

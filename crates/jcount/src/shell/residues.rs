@@ -3,102 +3,143 @@
 //! A factor turns a into b, with `b[t] = a[t] - a[t-shift] + b[t-stride]`. Nothing reads `a[t-shift]`
 //! afterwards, so `b[t]` takes its place: one pass, in place, and the row slides down by `shift`.
 
-use pulp::Arch;
+use std::cell::Cell;
 
-use super::kernel::{Factor, mirror};
+use pulp::{Arch, Scalar, Simd, WithSimd, bytemuck};
+
+use super::factor::{Factor, mirror};
 use crate::{Result, control::Meter};
 
-const LANES: usize = 8;
 /// Below this stride a vector would wait for the store just before it, and scalar code is faster.
-pub const SHORT_STRIDE: usize = 16;
+pub const SHORT_STRIDE: usize = 10;
 /// For each entry and factor.
-pub const NANOS: f64 = 0.15;
+pub const NANOS: f64 = 0.23;
 /// The same, on top, where the stride is short.
 pub const SHORT_NANOS: f64 = 0.8;
-/// Entries that one factor handles before the next takes them over, while they are in the L1 cache.
-const TILE: usize = 512;
 /// Factors that go over the row together.
-const GANG: usize = 4;
+const GANG: usize = 16;
+/// Entries that one factor of a gang handles before the next takes them, while they are still in cache.
+const TILE: usize = 4096;
 
 /// The first `len` coefficients of `seed` times the factors, modulo `modulus`, which is below 2^63.
 pub fn product<'a>(
     factors: &[Factor],
     len: usize,
-    modulus: u64,
-    seed: u64,
+    (modulus, seed): (u64, u64),
     scratch: &'a mut Vec<u64>,
     arch: Arch,
     meter: &Meter,
 ) -> Result<&'a [u64]> {
-    let gang_size = if factors.len() >= 16 * GANG { GANG } else { 1 };
-    // A shift or stride past the end of the row acts like one that just reaches it.
-    let clamp = |f: &Factor| (f.shift.min(len), f.stride.min(len));
-    let slide = |gang: &[Factor]| gang.iter().map(|f| clamp(f).0).sum::<usize>();
-    let margin = factors.iter().map(|f| clamp(f).1).max().unwrap_or(0);
-    let room = factors.chunks(gang_size).map(slide).max().unwrap_or(0).max(len / 4) + margin;
+    // A factor spares the last `shift` entries made by the one before it, which needs `stride`.
+    assert!(factors.is_sorted_by(|a, b| a.stride <= b.shift), "the shells must come by rising m");
+    let gangs = || factors.chunks((factors.len() / 64).clamp(1, GANG));
+    let slide = |gang: &[Factor]| gang.iter().map(|factor| factor.shift).sum::<usize>();
+    let margin = factors.iter().map(|factor| factor.stride).max().unwrap_or(0);
+    let room = gangs().map(slide).max().unwrap_or(0).max(len / 4) + margin;
     scratch.resize(room + len, 0);
     let (mut origin, mut known) = (room, 1);
     scratch[origin] = seed;
-    // A factor spares the last `shift` entries made by the one before it, which needs `stride`.
-    assert!(factors.is_sorted_by(|a, b| a.stride <= b.shift), "the shells must come by rising m");
-    for gang in factors.chunks(gang_size) {
-        let (reach, slide) = (gang[gang.len() - 1].reach(len), slide(gang));
-        if origin < slide + margin || origin + reach > scratch.len() {
+    for gang in gangs() {
+        let (reach, below) = (gang[gang.len() - 1].reach, slide(gang) + margin);
+        if origin < below || origin + reach > scratch.len() {
             let top = scratch.len() - reach;
             scratch.copy_within(origin..origin + known, top);
             origin = top;
         }
-        arch.dispatch(
-            #[inline(always)]
-            || {
-                mirror(&mut scratch[origin..origin + reach], known, gang[0].degree);
-                scratch[origin - slide - margin..origin].fill(0);
-                let tile = if gang.len() > 1 { TILE } else { reach };
-                for start in (0..reach).step_by(tile) {
-                    let mut from = origin + start;
-                    for (shift, stride) in gang.iter().map(clamp) {
-                        let window =
-                            &mut scratch[from - shift - stride..from + tile.min(reach - start)];
-                        pass(window, shift, stride, modulus);
-                        from -= shift;
-                    }
-                }
-            },
-        );
-        (origin, known) = (origin - slide, reach);
-        let short = if gang[0].stride <= SHORT_STRIDE { SHORT_NANOS } else { 0.0 };
-        meter.tick((reach * gang.len()) as f64 * (NANOS + short))?;
+        let row = &mut scratch[origin - below..origin + reach];
+        arch.dispatch(Gang { row, below, known, factors: gang, modulus });
+        (origin, known) = (origin - slide(gang), reach);
+        meter.tick(nanos(gang))?;
     }
     Ok(&scratch[origin..origin + len])
 }
 
-/// Applies one factor. `window` is `stride` finished entries, then `shift` old ones, then those to do.
-#[inline(always)]
-fn pass(window: &mut [u64], shift: usize, stride: usize, modulus: u64) {
-    let minus = |a: u64, b: u64| {
-        let difference = a.wrapping_sub(b);
-        if (difference as i64) < 0 { difference.wrapping_add(modulus) } else { difference }
+/// The estimated time of these factors for one modulus.
+pub fn nanos(factors: &[Factor]) -> f64 {
+    let entry = |stride| match stride {
+        0 => 0.6 * NANOS,
+        ..SHORT_STRIDE => NANOS + SHORT_NANOS,
+        _ => NANOS,
     };
-    let step = |earlier: u64, shifted: u64, old: u64| minus(earlier, minus(shifted, old));
-    let cells = std::cell::Cell::from_mut(window).as_slice_of_cells();
-    let old = &cells[stride + shift..];
-    let (earlier, new) = (&cells[..old.len()], &cells[stride..][..old.len()]);
-    let mut done = 0;
-    if stride >= SHORT_STRIDE {
-        let vectors = |row| <[std::cell::Cell<u64>]>::as_chunks::<LANES>(row).0;
-        for ((earlier, new), old) in vectors(earlier).iter().zip(vectors(new)).zip(vectors(old)) {
-            // All loads come before the stores, which lets the compiler use one vector for each.
-            let mut lanes = [0; LANES];
-            for lane in 0..LANES {
-                lanes[lane] = step(earlier[lane].get(), new[lane].get(), old[lane].get());
-            }
-            for lane in 0..LANES {
-                new[lane].set(lanes[lane]);
+    factors.iter().map(|factor| factor.reach as f64 * entry(factor.stride)).sum()
+}
+
+/// Some factors, and a row that has `below` free places and then `known` entries.
+struct Gang<'a> {
+    row: &'a mut [u64],
+    below: usize,
+    known: usize,
+    factors: &'a [Factor],
+    modulus: u64,
+}
+
+impl WithSimd for Gang<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Gang { row, below, known, factors, modulus } = self;
+        row[..below].fill(0);
+        mirror(&mut row[below..], known, factors[0].degree, 0);
+        let tile = if factors.len() > 1 { TILE } else { row.len() };
+        for start in (below..row.len()).step_by(tile) {
+            let (mut from, len) = (start, tile.min(row.len() - start));
+            for &Factor { shift, stride, .. } in factors {
+                let cells = Cell::from_mut(&mut row[from - shift - stride..from + len]).as_slice_of_cells();
+                let (earlier, new, old) = (&cells[..len], &cells[stride..][..len], &cells[stride + shift..]);
+                match stride {
+                    0 => aligned::<S, true>(simd, [earlier, new, old], modulus),
+                    ..SHORT_STRIDE => _ = pass::<Scalar, false>(Scalar, [earlier, new, old], modulus),
+                    _ => aligned::<S, false>(simd, [earlier, new, old], modulus),
+                }
+                from -= shift;
             }
         }
-        done = old.len() / LANES * LANES;
     }
-    for ((earlier, new), old) in earlier[done..].iter().zip(&new[done..]).zip(&old[done..]) {
-        new.set(step(earlier.get(), new.get(), old.get()));
+}
+
+/// [`pass`] over all the entries, with every vector of `new` on its natural boundary.
+#[inline(always)]
+fn aligned<S: Simd, const SUM: bool>(simd: S, rows: [&[Cell<u64>]; 3], modulus: u64) {
+    let [earlier, new, old] = rows;
+    let mut done = new.as_ptr().align_offset(size_of::<S::u64s>()).min(new.len());
+    pass::<Scalar, SUM>(Scalar, [earlier, &new[..done], old], modulus);
+    done += pass::<S, SUM>(simd, [&earlier[done..], &new[done..], &old[done..]], modulus);
+    pass::<Scalar, SUM>(Scalar, [&earlier[done..], &new[done..], &old[done..]], modulus);
+}
+
+/// Sets `new` to `earlier` - `new` + `old`, or for a `SUM` to `new` + `old`, as far as the entries
+/// fill whole vectors. It says how far that is.
+#[inline(always)]
+fn pass<S: Simd, const SUM: bool>(simd: S, [earlier, new, old]: [&[Cell<u64>]; 3], modulus: u64) -> usize {
+    let (lanes, modulus) = (S::U64_LANES, simd.splat_u64s(modulus));
+    for ((earlier, new), old) in earlier.chunks_exact(lanes).zip(new.chunks_exact(lanes)).zip(old.chunks_exact(lanes)) {
+        let (shifted, old) = (load(simd, new), load(simd, old));
+        let entries = [match SUM {
+            true => minus(simd, simd.add_u64s(shifted, old), modulus, modulus),
+            false => minus(simd, load(simd, earlier), minus(simd, shifted, old, modulus), modulus),
+        }];
+        new.iter().zip(bytemuck::cast_slice(&entries)).for_each(|(cell, &entry)| cell.set(entry));
+    }
+    new.len() / lanes * lanes
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, cells: &[Cell<u64>]) -> S::u64s {
+    let mut vector = [simd.splat_u64s(0)];
+    bytemuck::cast_slice_mut(&mut vector).iter_mut().zip(cells).for_each(|(lane, cell)| *lane = cell.get());
+    vector[0]
+}
+
+#[inline(always)]
+fn minus<S: Simd>(simd: S, a: S::u64s, b: S::u64s, modulus: S::u64s) -> S::u64s {
+    let difference = simd.sub_u64s(a, b);
+    let raised = simd.add_u64s(difference, modulus);
+    if S::U64_LANES == 4 {
+        // AVX2 has no minimum of 64-bit numbers.
+        let negative = simd.less_than_i64s(simd.transmute_i64s_u64s(difference), simd.splat_i64s(0));
+        simd.select_u64s(negative, raised, difference)
+    } else {
+        simd.min_u64s(difference, raised)
     }
 }
