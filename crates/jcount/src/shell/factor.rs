@@ -20,14 +20,22 @@ fn sequence(pairs: impl Iterator<Item = (usize, usize)>, len: usize) -> Vec<Fact
     let factor = |(shift, stride): (usize, usize)| {
         let degree = after;
         after = (degree + shift - stride).min(2 * len);
-        Factor { shift: len.min(shift), stride: len.min(stride), degree, reach: len.min(after / 2 + 1) }
+        Factor {
+            shift: len.min(shift),
+            stride: len.min(stride),
+            degree,
+            reach: len.min(after / 2 + 1),
+        }
     };
     pairs.map(factor).collect()
 }
 
 /// The factors of the shells, for a row of `len` entries.
 pub fn factors(shells: &[Gaussian], len: usize) -> Vec<Factor> {
-    sequence(shells.iter().flat_map(|shell| (1..=shell.n as usize).map(|i| (shell.m as usize + i, i))), len)
+    sequence(
+        shells.iter().flat_map(|shell| (1..=shell.n as usize).map(|i| (shell.m as usize + i, i))),
+        len,
+    )
 }
 
 /// The same product for a shell near half filling, with a quarter of its operations cancelled.

@@ -22,7 +22,13 @@ const BLOCK: usize = 256;
 pub fn coefficients(shells: &[Gaussian], len: usize, arch: Arch, meter: &Meter) -> Result<Counts> {
     let (factors, bound) = (factors(shells, len), largest_entry(shells, len));
     match limbs::width(&bound) {
-        width if !in_words(width as f64, factors.len() as f64) => in_residues(&fewest_steps(shells, factors, len), len, &Moduli::covering(&bound), arch, meter),
+        width if !in_words(width as f64, factors.len() as f64) => in_residues(
+            &fewest_steps(shells, factors, len),
+            len,
+            &Moduli::covering(&bound),
+            arch,
+            meter,
+        ),
         1 => words::product::<1>(&factors, len, arch, meter),
         2 => words::product::<2>(&factors, len, arch, meter),
         3 => words::product::<3>(&factors, len, arch, meter),
@@ -31,7 +37,11 @@ pub fn coefficients(shells: &[Gaussian], len: usize, arch: Arch, meter: &Meter) 
 }
 
 fn fewest_steps(shells: &[Gaussian], plain: Vec<Factor>, len: usize) -> Vec<Factor> {
-    let other = if let [shell] = shells { (shell.m < 2 * shell.n).then(|| cancelled(*shell, len)) } else { None };
+    let other = if let [shell] = shells {
+        (shell.m < 2 * shell.n).then(|| cancelled(*shell, len))
+    } else {
+        None
+    };
     other.filter(|other| residues::nanos(other) < residues::nanos(&plain)).unwrap_or(plain)
 }
 
@@ -114,6 +124,7 @@ pub fn cost(shells: &[Gaussian], len: f64) -> Cost {
     // Every thread has a row of scratch; the estimate must not depend on how many there are.
     let scratch = 12.0 * len * width.min(4.0);
     // Entries too long to recombine are past the limits in all but contrived cases.
-    let setup = if width + 2.0 < recombine::MOST as f64 { 300.0 * width * width } else { f64::INFINITY };
+    let setup =
+        if width + 2.0 < recombine::MOST as f64 { 300.0 * width * width } else { f64::INFINITY };
     Cost { nanos: setup + width * (row + len * recombining_nanos(width)), bytes: bytes + scratch }
 }

@@ -51,10 +51,13 @@ impl Moduli {
             (p, i128::from(residue).extended_gcd(&p.into()).x.rem_euclid(p.into()) as u64)
         };
         let rows = moduli.iter().zip(&cofactors).map(seed).collect();
-        let multiples = cofactors.iter().flat_map(|cofactor| (0..PIECES).map(move |piece| cofactor << (BITS * piece)));
+        let multiples = cofactors
+            .iter()
+            .flat_map(|cofactor| (0..PIECES).map(move |piece| cofactor << (BITS * piece)));
         let terms = multiples.chain([(BigUint::from(1u8) << (64 * moduli.len())) - product]);
         let terms: Vec<_> = terms.map(|term| term.to_u32_digits()).collect();
-        let column = |half: usize| terms.iter().map(move |digits| digits.get(half).copied().unwrap_or(0));
+        let column =
+            |half: usize| terms.iter().map(move |digits| digits.get(half).copied().unwrap_or(0));
         Moduli { rows, columns: (0..2 * moduli.len()).flat_map(column).collect() }
     }
 
@@ -74,14 +77,17 @@ impl Moduli {
         let terms = PIECES * width + 1;
         scratch.clear();
         scratch.resize(entries.div_ceil(LANES) * terms, Lanes([0; LANES]));
-        vectorised(arch,
+        vectorised(
+            arch,
             #[inline(always)]
             || {
                 for (batch, pieces) in scratch.chunks_exact_mut(terms).enumerate() {
                     let rows = block.chunks_exact(entries).map(|row| &row[batch * LANES..]);
                     split(rows, pieces);
                 }
-                for (batch, pieces) in block.chunks_mut(LANES * width).zip(scratch.chunks_exact(terms)) {
+                for (batch, pieces) in
+                    block.chunks_mut(LANES * width).zip(scratch.chunks_exact(terms))
+                {
                     self.multiply(pieces, batch);
                 }
             },
@@ -104,7 +110,10 @@ impl Moduli {
                     (*word, *sum) = (*word | u64::from(*sum as u32) << (32 * half), *sum >> 32);
                 }
             }
-            batch.chunks_exact_mut(self.len()).zip(words).for_each(|(entry, value)| entry[word] = value);
+            batch
+                .chunks_exact_mut(self.len())
+                .zip(words)
+                .for_each(|(entry, value)| entry[word] = value);
         }
     }
 }
@@ -117,7 +126,8 @@ fn split<'a>(rows: impl Iterator<Item = &'a [u64]>, pieces: &mut [Lanes]) {
     let (cut, r) = pieces.as_chunks_mut::<PIECES>();
     for (row, [low, middle, high]) in rows.zip(cut) {
         for (lane, &y) in row.iter().take(LANES).enumerate() {
-            (low.0[lane], middle.0[lane], high.0[lane]) = (y % (1 << BITS), (y >> BITS) % (1 << BITS), y >> (2 * BITS));
+            (low.0[lane], middle.0[lane], high.0[lane]) =
+                (y % (1 << BITS), (y >> BITS) % (1 << BITS), y >> (2 * BITS));
             sums[lane] = sums[lane].wrapping_add(high.0[lane]);
         }
     }

@@ -85,11 +85,15 @@ impl WithSimd for Gang<'_> {
         for start in (below..row.len()).step_by(tile) {
             let (mut from, len) = (start, tile.min(row.len() - start));
             for &Factor { shift, stride, .. } in factors {
-                let cells = Cell::from_mut(&mut row[from - shift - stride..from + len]).as_slice_of_cells();
-                let (earlier, new, old) = (&cells[..len], &cells[stride..][..len], &cells[stride + shift..]);
+                let cells =
+                    Cell::from_mut(&mut row[from - shift - stride..from + len]).as_slice_of_cells();
+                let (earlier, new, old) =
+                    (&cells[..len], &cells[stride..][..len], &cells[stride + shift..]);
                 match stride {
                     0 => aligned::<S, true>(simd, [earlier, new, old], modulus),
-                    ..SHORT_STRIDE => _ = pass::<Scalar, false>(Scalar, [earlier, new, old], modulus),
+                    ..SHORT_STRIDE => {
+                        _ = pass::<Scalar, false>(Scalar, [earlier, new, old], modulus)
+                    }
                     _ => aligned::<S, false>(simd, [earlier, new, old], modulus),
                 }
                 from -= shift;
@@ -111,9 +115,15 @@ fn aligned<S: Simd, const SUM: bool>(simd: S, rows: [&[Cell<u64>]; 3], modulus: 
 /// Sets `new` to `earlier` - `new` + `old`, or for a `SUM` to `new` + `old`, as far as the entries
 /// fill whole vectors. It says how far that is.
 #[inline(always)]
-fn pass<S: Simd, const SUM: bool>(simd: S, [earlier, new, old]: [&[Cell<u64>]; 3], modulus: u64) -> usize {
+fn pass<S: Simd, const SUM: bool>(
+    simd: S,
+    [earlier, new, old]: [&[Cell<u64>]; 3],
+    modulus: u64,
+) -> usize {
     let (lanes, modulus) = (S::U64_LANES, simd.splat_u64s(modulus));
-    for ((earlier, new), old) in earlier.chunks_exact(lanes).zip(new.chunks_exact(lanes)).zip(old.chunks_exact(lanes)) {
+    for ((earlier, new), old) in
+        earlier.chunks_exact(lanes).zip(new.chunks_exact(lanes)).zip(old.chunks_exact(lanes))
+    {
         let (shifted, old) = (load(simd, new), load(simd, old));
         let entries = [match SUM {
             true => minus(simd, simd.add_u64s(shifted, old), modulus, modulus),
@@ -127,7 +137,10 @@ fn pass<S: Simd, const SUM: bool>(simd: S, [earlier, new, old]: [&[Cell<u64>]; 3
 #[inline(always)]
 fn load<S: Simd>(simd: S, cells: &[Cell<u64>]) -> S::u64s {
     let mut vector = [simd.splat_u64s(0)];
-    bytemuck::cast_slice_mut(&mut vector).iter_mut().zip(cells).for_each(|(lane, cell)| *lane = cell.get());
+    bytemuck::cast_slice_mut(&mut vector)
+        .iter_mut()
+        .zip(cells)
+        .for_each(|(lane, cell)| *lane = cell.get());
     vector[0]
 }
 
@@ -137,7 +150,8 @@ fn minus<S: Simd>(simd: S, a: S::u64s, b: S::u64s, modulus: S::u64s) -> S::u64s 
     let raised = simd.add_u64s(difference, modulus);
     if S::U64_LANES == 4 {
         // AVX2 has no minimum of 64-bit numbers.
-        let negative = simd.less_than_i64s(simd.transmute_i64s_u64s(difference), simd.splat_i64s(0));
+        let negative =
+            simd.less_than_i64s(simd.transmute_i64s_u64s(difference), simd.splat_i64s(0));
         simd.select_u64s(negative, raised, difference)
     } else {
         simd.min_u64s(difference, raised)

@@ -6,8 +6,8 @@ use std::cell::Cell;
 
 use pulp::Arch;
 
-use super::vectorised;
 use super::factor::{Factor, mirror};
+use super::vectorised;
 use crate::limbs::{self, Counts};
 use crate::{Result, control::Meter};
 
@@ -15,13 +15,19 @@ use crate::{Result, control::Meter};
 pub const NANOS: f64 = 0.6;
 
 /// The first `len` coefficients of the product, in `W` words each.
-pub fn product<const W: usize>(factors: &[Factor], len: usize, arch: Arch, meter: &Meter) -> Result<Counts> {
+pub fn product<const W: usize>(
+    factors: &[Factor],
+    len: usize,
+    arch: Arch,
+    meter: &Meter,
+) -> Result<Counts> {
     let mut counts = Counts::zeros(len, W);
     counts.words[0] = 1;
     let mut known = 1;
     for &Factor { shift, stride, degree, reach } in factors {
         let row = &mut counts.words.as_chunks_mut::<W>().0[..reach];
-        vectorised(arch,
+        vectorised(
+            arch,
             #[inline(always)]
             || {
                 mirror(row, known, degree, [0; W]);

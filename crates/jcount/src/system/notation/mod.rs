@@ -291,9 +291,10 @@ pub fn active_set(text: &str) -> Result<Vec<Subshell>> {
                     found.push(orbital.subshell)
                 }
                 Subshell { n: Some(n), twice_j: None, .. } => {
-                    return Err(
-                        c.point(at, too_large!("n = {n} is too large: the limit is {}", limits::L))
-                    );
+                    return Err(c.point(
+                        at,
+                        too_large!("n = {n} is too large: the limit is {}", limits::L),
+                    ));
                 }
                 _ => {
                     return Err(c.point(

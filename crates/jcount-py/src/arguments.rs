@@ -1,0 +1,99 @@
+//! Python's numbers, as the library's.
+
+use std::str::FromStr;
+
+use jcount::{HalfInt, Span};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyTuple};
+
+use crate::work::{Error, raise};
+
+/// An `int`, `float`, `Fraction`, string, NumPy scalar or SymPy rational.
+pub struct Momentum(pub HalfInt);
+
+/// One such number, a string `LO..HI`, or a pair.
+pub struct Range(pub Span);
+
+/// A whole number of either sign.
+pub struct Integer(pub i64);
+
+/// A whole number that is 0 or more.
+pub struct Natural(pub u64);
+
+/// Reads what an object prints as. Every accepted kind of number prints exactly.
+fn parsed<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyResult<T> {
+    let text =
+        object.str().map_err(|_| Error::new_err("the number is too large: the limit is 10^36"))?;
+    text.to_string_lossy().parse().map_err(raise)
+}
+
+/// A pair as the text `LO..HI`, and anything else as it is.
+pub fn range<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyResult<T> {
+    if !object.is_instance_of::<PyTuple>() && !object.is_instance_of::<PyList>() {
+        return parsed(object);
+    }
+    match &object.extract::<Vec<Momentum>>()?[..] {
+        [lo, hi] => format!("{}..{}", lo.0, hi.0).parse().map_err(raise),
+        _ => Err(Error::new_err(format!("{object} is not a range: give a pair (LO, HI)"))),
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Momentum {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Momentum> {
+        if let Ok(float) = object.cast::<PyFloat>() {
+            let twice = 2.0 * float.value();
+            // From 2^53 on a double has no halves, and may already have rounded one away.
+            if twice.abs() >= 2f64.powi(53) {
+                return Err(Error::new_err(format!(
+                    "the float {} is too large to be exact: give an int, a Fraction or a string",
+                    &*object
+                )));
+            }
+            if twice.fract() == 0.0 {
+                return Ok(Momentum(HalfInt::from_twice(twice as i64)));
+            }
+        } else if object.is_instance_of::<PyInt>()
+            && !object.is_instance_of::<PyBool>()
+            && let Ok(small) = object.extract::<i32>()
+        {
+            return Ok(Momentum(small.into()));
+        }
+        parsed(&object).map(Momentum)
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Range {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Range> {
+        match object.is_instance_of::<PyFloat>() {
+            true => Ok(Range(object.extract::<Momentum>()?.0.into())),
+            false => range(&object).map(Range),
+        }
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Integer {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Integer> {
+        let Momentum(number) = object.extract()?;
+        let whole = i64::try_from(number.twice() / 2).ok().filter(|_| number.is_whole());
+        whole.map(Integer).ok_or_else(|| {
+            Error::new_err(format!("{number} is not a whole number within the limit of 18 digits"))
+        })
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for Natural {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Natural> {
+        let Integer(number) = object.extract()?;
+        u64::try_from(number)
+            .map(Natural)
+            .map_err(|_| Error::new_err(format!("{number} is negative: expected 0 or more")))
+    }
+}

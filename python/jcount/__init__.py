@@ -1,0 +1,59 @@
+"""Exact counts of the states and levels of each angular momentum in many-particle systems.
+
+>>> import jcount
+>>> q = jcount.levels("(9/2)^4")
+>>> q[4], q.total
+(3, 18)
+
+The functions bear the names of the `jcount` command's subcommands, and its options as keywords.
+An angular momentum is an int, float, Fraction, string, NumPy scalar or SymPy rational.
+"""
+
+from ._counts import Counts, Dimensions
+from ._exact import (
+    Formula,
+    SignedRoot,
+    clebsch_gordan,
+    dunlap_judd,
+    formula,
+    wigner,
+    wigner_3j,
+    wigner_6j,
+    wigner_9j,
+)
+from ._native import VERSION as _VERSION
+from ._native import Error, LimitError
+from ._questions import csfs, levels, lines, space, spaces, states, terms, verify
+from ._table import Table, Verification
+
+__version__: str = _VERSION
+
+__all__ = [
+    "Counts",
+    "Dimensions",
+    "Error",
+    "Formula",
+    "LimitError",
+    "SignedRoot",
+    "Table",
+    "Verification",
+    "clebsch_gordan",
+    "csfs",
+    "dunlap_judd",
+    "formula",
+    "levels",
+    "lines",
+    "space",
+    "spaces",
+    "states",
+    "terms",
+    "verify",
+    "wigner",
+    "wigner_3j",
+    "wigner_6j",
+    "wigner_9j",
+]
+
+# Pickles then name only the public module, and stay readable if the private ones move.
+for _class in (Counts, Dimensions, Formula, SignedRoot, Table, Verification):
+    _class.__module__ = __name__

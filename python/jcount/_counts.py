@@ -1,0 +1,197 @@
+"""Counts as read-only mappings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, ValuesView
+from typing import TYPE_CHECKING, Any
+
+from ._native import Error, twice
+from ._source import MOMENTA, Source, Stored, optional, raw, shown, state
+from ._table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from numpy.typing import DTypeLike, NDArray
+
+_KEYS = ("v", "S", "T", "L", "J", "M", "J1", "J2", "step", "Z", "N")
+
+
+def _raw_label(name: str, value: object) -> object:
+    if name in MOMENTA:
+        return twice(value)
+    return {1: "+", -1: "-"}.get(value, value) if name == "parity" and type(value) is int else value
+
+
+class _Values(ValuesView[int]):
+    """The counts, without a look-up for each key."""
+
+    _mapping: Counts
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._mapping._counts().values())
+
+
+class Counts(Table, Mapping[Any, int]):
+    """A read-only mapping from J (or M) to an exact count, summed over parity.
+
+    Keys are Fractions, and any form of the number looks one up. Where the rows have several
+    labels, such as (v, J), (S, L) or (T, J), a key is a tuple of them. `select` keeps one parity.
+
+    >>> q = jcount.levels("(7/2)^3")
+    >>> q["7/2"], q[3.5], max(q)
+    (1, 1, Fraction(15, 2))
+    >>> jcount.terms("3d3")["1/2", 2]
+    2
+    """
+
+    __slots__ = ("_cache",)
+    _cache: dict[Any, int]
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The columns that make up a key.
+
+        >>> jcount.levels("(7/2)^4", seniority=True).labels
+        ('v', 'J')
+        """
+        return tuple(name for name in self.columns if name in _KEYS) or ("protons", "neutrons")
+
+    @property
+    def total(self) -> int:
+        """The sum of the counts."""
+        return sum(self.values())
+
+    def select(self, **labels: object) -> Counts:
+        """The rows that have these labels, whose columns are then dropped.
+
+        >>> jcount.levels("3*2").select(parity="-").total
+        16
+        >>> jcount.space("sd", nucleus="28Si", isospin=True).select(T=0)[2]
+        3276
+        """
+        source = self._source
+        kept = set(range(len(source)))
+        for name, value in labels.items():
+            if name not in source.columns:
+                raise Error(f"there is no column {name!r}: choose from {', '.join(source.columns)}")
+            wanted = _raw_label(name, value)
+            if name == "parity" and wanted not in ("+", "-"):
+                raise Error(f"{value!r} is not a parity: write + or -")
+            kept &= {row for row, cell in enumerate(raw(source, name)) if cell == wanted}
+        selected = state(source, sorted(kept))
+        selected["system"] += "".join(f", {name} = {value}" for name, value in labels.items())
+        # Something must be left to make a key of.
+        if set(self.labels) - set(labels) and "protons" not in source.columns:
+            selected["cells"] = {
+                k: cells for k, cells in selected["cells"].items() if k not in labels
+            }
+        return type(self)(Stored(selected))
+
+    def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
+        """The counts, in the order of the keys: int64 if they all fit, and Python ints otherwise.
+
+        A `dtype` that cannot hold every count exactly is an error.
+
+        >>> jcount.levels("(5/2)^2").to_numpy().tolist()
+        [1, 0, 1, 0, 1]
+        """
+        numpy, counts = optional("numpy", "numpy"), list(self.values())
+        if dtype is None:
+            dtype = numpy.int64 if max(counts, default=0) < 2**63 else object
+        try:
+            with numpy.errstate(over="ignore"):
+                array: NDArray[Any] = numpy.array(counts, dtype=object).astype(dtype)
+            if [int(count) for count in array] == counts:
+                return array
+        except OverflowError:
+            pass
+        raise Error(f"{numpy.dtype(dtype)} cannot hold these counts exactly: leave dtype out")
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the counts with Matplotlib, on `ax` or on a new figure, and return the axes.
+
+        >>> jcount.levels("(15/2)^4", approx=True).plot().get_xlabel()
+        '$J$'
+        """
+        from ._plot import draw
+
+        return draw(self._source, self.labels, self._value(), ax)
+
+    def _value(self) -> str:
+        return "count" if "count" in self._source.columns else "m_scheme"
+
+    def _counts(self) -> dict[Any, int]:
+        """By raw key, in order. Fractions are slow, so they are made only when they are asked for."""
+        try:
+            return self._cache
+        except AttributeError:
+            pass
+        columns = [raw(self._source, name) for name in self.labels]
+        keys = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
+        values = raw(self._source, self._value())
+        counts = dict(zip(keys, values, strict=True))
+        if "parity" in self._source.columns:
+            counts = dict.fromkeys(sorted(counts), 0)
+            for key, value in zip(keys, values, strict=True):
+                counts[key] += value
+        self._cache = counts
+        return counts
+
+    def __getitem__(self, key: Any) -> int:
+        labels = self.labels
+        try:
+            parts = (key,) if len(labels) == 1 else key if isinstance(key, tuple) else ()
+            found = tuple(_raw_label(name, part) for name, part in zip(labels, parts, strict=True))
+            return self._counts()[found[0] if len(labels) == 1 else found]
+        except (KeyError, ValueError):
+            raise KeyError(key) from None
+
+    def __iter__(self) -> Iterator[Any]:
+        labels, keys = self.labels, list(self._counts())
+        if len(labels) == 1:
+            return iter(shown(labels[0], keys))
+        columns = (shown(name, [key[place] for key in keys]) for place, name in enumerate(labels))
+        return zip(*columns, strict=True)
+
+    def __len__(self) -> int:
+        return len(self._counts())
+
+    def values(self) -> ValuesView[int]:
+        return _Values(self)
+
+    def __eq__(self, other: object) -> bool:
+        """Equal to any mapping that has the same keys and counts."""
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return dict(zip(self, self.values(), strict=True)) == dict(other.items())
+
+
+class Dimensions(Counts):
+    """The J-scheme dimensions of a shell-model space, with the M-scheme ones in `states`.
+
+    >>> sd = jcount.space("sd", nucleus="24Mg")
+    >>> sd[0], sd.states[0]
+    (1161, 28503)
+    """
+
+    __slots__ = ()
+
+    @property
+    def levels(self) -> Counts:
+        """The J-scheme dimensions, by J."""
+        return self
+
+    @property
+    def states(self) -> Counts:
+        """The M-scheme dimensions, by M, which may be negative."""
+        source: Source = self._source
+        js, parities = (
+            raw(source, "J"),
+            raw(source, "parity") if "parity" in source.columns else None,
+        )
+        places = [(sign * j, row) for row, j in enumerate(js) for sign in ((1, -1) if j else (1,))]
+        places.sort(key=lambda place: (parities[place[1]] if parities else "", place[0]))
+        both = state(source, [row for _, row in places])
+        cells = {"parity": both["cells"]["parity"]} if parities is not None else {}
+        both["cells"] = {**cells, "M": [m for m, _ in places], "count": both["cells"]["m_scheme"]}
+        return Counts(Stored(both))

@@ -1,0 +1,64 @@
+"""A result as aligned text or as HTML, shortened when it is long."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any
+
+from ._source import Source, raw, shown
+
+_ROWS = 40
+_DIGITS = 60
+
+
+def _text(cell: Any) -> str:
+    if type(cell) is not int:
+        return "" if cell is None else str(cell)
+    # str() refuses an int of more than 4300 digits.
+    digits = str(Decimal(cell))
+    if len(digits) > _DIGITS:
+        return f"{digits[:20]}…{digits[-20:]} ({len(digits)} digits)"
+    return digits
+
+
+def _parts(source: Source) -> tuple[list[str], list[list[str]], list[str]]:
+    """The lines above the table, its rows with the heading first, and the lines below."""
+    length, half = len(source), _ROWS // 2
+    picked = (
+        list(range(length)) if length <= _ROWS else [*range(half), *range(length - half, length)]
+    )
+    columns = [shown(name, raw(source, name, picked)) for name in source.columns]
+    rows = [[_text(cell) for cell in row] for row in zip(*columns, strict=True)]
+    below = [f"{name.replace('_', ' ')}: {_text(total)}" for name, total in source.totals.items()]
+    if length > _ROWS:
+        rows.insert(half, ["…"] * len(columns))
+        below.insert(0, f"{length} rows")
+    above = [f"{name.replace('_', ' ')}: {value}" for name, value in source.about.items()]
+    below += [f"note: {note}" for note in source.notes]
+    return [source.system, *above], [source.columns, *rows], below
+
+
+def text(source: Source) -> str:
+    above, rows, below = _parts(source)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
+    return "\n".join([*above, *lines, *below])
+
+
+def html(source: Source) -> str:
+    from html import escape
+
+    def safe(text: str) -> str:
+        # In a span of its own, a dollar cannot open mathematics in a notebook.
+        return escape(text).replace("$", "<span>$</span>")
+
+    def line(tag: str, row: list[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{safe(cell)}</{tag}>" for cell in row) + "</tr>"
+
+    (system, *above), (heading, *rows), below = _parts(source)
+    return (
+        f"<div><b>{safe(system)}</b>{''.join(f'<br>{safe(text)}' for text in above)}"
+        f"<table><thead>{line('th', heading)}</thead>"
+        f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+        f"{'<br>'.join(map(safe, below))}</div>"
+    )
