@@ -20,7 +20,25 @@ use crate::{Error, ErrorKind, Result};
 #[derive(Clone, Default)]
 pub struct Control {
     threads: usize,
-    progress: Option<Arc<dyn Fn(f64) -> bool + Send + Sync>>,
+    progress: Option<Arc<dyn Fn(Progress) -> bool + Send + Sync>>,
+}
+
+/// How far some work has come, and what all of it is expected to take.
+///
+/// ```
+/// let quick_only = jcount::Control::new().progress(|now: jcount::Progress| now.seconds < 0.5);
+/// assert!("(1999/2)^1000".parse::<jcount::System>()?.levels().control(quick_only).count().is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The part that is done, from 0 to 1.
+    pub fraction: f64,
+    /// The estimated time on one core. It is 0 while a file is being read.
+    pub seconds: f64,
+    /// The estimated memory.
+    pub bytes: f64,
 }
 
 impl Control {
@@ -47,17 +65,20 @@ impl Control {
         self
     }
 
-    /// Calls `report` with the fraction done, often and from any thread, the calling one included.
+    /// Calls `report` often and from any thread, the calling one included.
     /// If it returns `false`, the work stops with [`ErrorKind::Cancelled`].
     ///
     /// ```
     /// use jcount::{Control, ErrorKind, System};
     /// let system: System = "(999/2)^500".parse()?;
-    /// let stopped = system.levels().control(Control::new().progress(|done| done < 0.01)).count();
+    /// let stopped = system.levels().control(Control::new().progress(|now| now.fraction < 0.01)).count();
     /// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn progress(mut self, report: impl Fn(f64) -> bool + Send + Sync + 'static) -> Control {
+    pub fn progress(
+        mut self,
+        report: impl Fn(Progress) -> bool + Send + Sync + 'static,
+    ) -> Control {
         self.progress = Some(Arc::new(report));
         self
     }
@@ -71,7 +92,7 @@ impl Control {
         };
         Meter {
             control: self,
-            planned: cost.nanos.max(1.0),
+            cost,
             done: AtomicU64::new(0),
             stopped: AtomicBool::new(false),
             spare_threads: AtomicUsize::new(threads - 1),
@@ -88,7 +109,7 @@ impl fmt::Debug for Control {
 /// Work under way.
 pub struct Meter<'a> {
     control: &'a Control,
-    planned: f64,
+    cost: Cost,
     done: AtomicU64,
     stopped: AtomicBool,
     spare_threads: AtomicUsize,
@@ -104,7 +125,10 @@ impl Meter<'_> {
     pub fn tick(&self, nanos: f64) -> Result<()> {
         let Some(report) = &self.control.progress else { return Ok(()) };
         let done = self.done.fetch_add(nanos as u64, Relaxed) as f64 + nanos;
-        if self.stopped.load(Relaxed) || !report((done / self.planned).min(1.0)) {
+        let Cost { nanos, bytes } = self.cost;
+        let now =
+            Progress { fraction: (done / nanos.max(1.0)).min(1.0), seconds: nanos / 1e9, bytes };
+        if self.stopped.load(Relaxed) || !report(now) {
             self.stopped.store(true, Relaxed);
             return Err(Error::new(ErrorKind::Cancelled, "stopped before the end"));
         }

@@ -42,7 +42,7 @@ mod text;
 mod wigner;
 
 pub use atomic::{Csfs, Lines, Terms};
-pub use control::Control;
+pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use formula::{Formula, paper};
 pub use half_int::HalfInt;

@@ -72,7 +72,7 @@ impl Cost {
 
     /// Rows that are stored cell by cell, with counts of so many words.
     pub fn rows(rows: f64, words: f64) -> Cost {
-        Cost { nanos: rows * (200.0 + 5.0 * words), bytes: rows * (300.0 + 16.0 * words) }
+        Cost { nanos: rows * (400.0 + 20.0 * words), bytes: rows * (300.0 + 16.0 * words) }
     }
 
     pub fn fits(self) -> bool {

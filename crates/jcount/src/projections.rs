@@ -213,6 +213,9 @@ impl Size {
     pub fn product_cost(self, other: Size) -> Cost {
         let (product, short) = (self.times(other), if self.top < other.top { self } else { other });
         let words = (self.top + 2.0) * (other.top + 2.0) / 2.0 * product.words() * short.words();
-        Cost { nanos: 0.8 * words + 100.0, bytes: 2.0 * product.bytes() }
+        Cost {
+            nanos: 1.2 * words + 3.0 * product.top * product.words() + 200.0,
+            bytes: 2.0 * product.bytes(),
+        }
     }
 }

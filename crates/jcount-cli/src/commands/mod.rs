@@ -10,7 +10,7 @@ mod terms;
 mod verify;
 mod wigner;
 
-use std::sync::Arc;
+use std::sync::{Arc, Once};
 
 use clap::{Args, Parser, Subcommand};
 use jcount::{Control, Table};
@@ -38,7 +38,7 @@ The exit status is 0, 1 where verify finds a false identity, or 2 for an error."
 pub struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// How to write the result
+    /// How to write the result; python is for formula only
     #[arg(
         long,
         global = true,
@@ -51,6 +51,9 @@ pub struct Cli {
     /// Use at most this many threads; 0 is one for each core
     #[arg(long, global = true, env = "JCOUNT_THREADS", default_value = "0", value_parser = arguments::natural, display_order = 101)]
     threads: u64,
+    /// Say on standard error what the counting is expected to take, as it starts
+    #[arg(long, global = true, display_order = 102)]
+    estimate: bool,
 }
 
 #[derive(Subcommand)]
@@ -78,7 +81,12 @@ impl Cli {
             );
         }
         let threads = self.threads.min(1024) as usize;
-        let context = Context { format: self.format, threads, progress: Progress::new("counting") };
+        let context = Context {
+            format: self.format,
+            threads,
+            estimate: self.estimate,
+            progress: Progress::new("counting"),
+        };
         let outcome = match self.command {
             Command::Levels(command) => command.run(&context),
             Command::States(command) => command.run(&context),
@@ -107,19 +115,29 @@ struct Plot {
 struct Context {
     format: Format,
     threads: usize,
+    estimate: bool,
     progress: Option<Arc<Progress>>,
 }
 
 impl Context {
     fn control(&self) -> Control {
         let control = Control::new().threads(self.threads);
-        match self.progress.clone() {
-            None => control,
-            Some(progress) => control.progress(move |fraction| {
-                progress.report(fraction);
-                true
-            }),
+        if self.progress.is_none() && !self.estimate {
+            return control;
         }
+        let (progress, estimate, told) = (self.progress.clone(), self.estimate, Once::new());
+        control.progress(move |now| {
+            if estimate && now.seconds > 0.0 {
+                told.call_once(|| {
+                    tell(
+                        "estimate",
+                        &format!("{:.3} s on one core, {:.1} MB", now.seconds, now.bytes / 1e6),
+                    )
+                });
+            }
+            progress.iter().for_each(|progress| progress.report(now.fraction));
+            true
+        })
     }
 
     /// Draws the table if asked to, then writes it. A plot that fails leaves standard output empty.

@@ -22,7 +22,6 @@ pub enum Format {
     Json,
     Csv,
     Latex,
-    /// For formula only
     Python,
 }
 

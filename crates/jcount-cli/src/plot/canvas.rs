@@ -1,5 +1,7 @@
 //! An SVG under way, with a framed area and its axes.
 
+use jcount::Table;
+
 use super::axis::Axis;
 
 pub const WIDTH: f64 = 720.0;
@@ -27,6 +29,23 @@ pub fn text_width(markup: &str) -> f64 {
     shown.sum::<usize>() as f64 * 0.62 * FONT
 }
 
+/// The system, with its powers raised. The name of a space may be a file's, and is left alone.
+fn title(table: &Table) -> String {
+    if table.columns().contains(&"m_scheme") || table.columns().contains(&"T") {
+        return table.system().into();
+    }
+    let mut raised = false;
+    let letters = table.system().chars().filter_map(|c| {
+        raised = c == '^' || (raised && c.is_ascii_digit());
+        if raised {
+            "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize)
+        } else {
+            Some(c)
+        }
+    });
+    letters.collect()
+}
+
 pub struct Canvas {
     svg: String,
     pub left: f64,
@@ -39,20 +58,27 @@ pub struct Canvas {
 
 impl Canvas {
     /// The frame is `height` tall, and leaves `side` free on the right for a legend.
-    pub fn new(title: &str, x: Axis, y: Axis, height: f64, side: f64) -> Canvas {
+    pub fn new(table: &Table, x: Axis, y: Axis, height: f64, side: f64) -> Canvas {
         let left = 44.0 + y.ticks.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
         let (top, all) = (40.0, height + 100.0);
         let svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{all:.0}\" viewBox=\"0 0 {WIDTH} {all:.0}\" \
              font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"{FONT}\">\n\
-             <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+             <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
+            escaped(table.system())
         );
         let mut canvas =
             Canvas { svg, left, right: WIDTH - side.max(24.0), top, bottom: top + height, x, y };
+        let title = title(table);
         let fits = (WIDTH / text_width("0")) as usize;
         let shown: String =
             title.chars().take(fits - 3).chain(title.chars().nth(fits - 3).map(|_| '…')).collect();
-        canvas.text(WIDTH / 2.0, 22.0, "middle", &escaped(&shown));
+        let centre = if text_width("0") * shown.chars().count() as f64 > canvas.right - left {
+            WIDTH
+        } else {
+            left + canvas.right
+        } / 2.0;
+        canvas.text(centre, 22.0, "middle", &escaped(&shown));
         canvas
     }
 

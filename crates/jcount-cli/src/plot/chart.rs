@@ -54,7 +54,7 @@ pub fn draw(table: &Table) -> String {
         }
     };
     let mut canvas = Canvas::new(
-        table.system(),
+        table,
         axis(0, across, columns, width),
         axis(1, up, rows, height),
         height,

@@ -79,7 +79,7 @@ pub fn draw(table: &Table) -> Result<String, Failure> {
     };
     let side = 58.0 + curves.iter().map(|curve| text_width(&curve.name)).fold(0.0, f64::max);
     let mut canvas = Canvas::new(
-        table.system(),
+        table,
         Axis::momenta(x_name, first, last, WIDTH - side - 90.0),
         y_axis,
         360.0,

@@ -95,6 +95,19 @@ fn by(
             kept.1 = if next.0 == kept.0 { log_sum(kept.1, next.1) } else { kept.1 };
             next.0 == kept.0
         });
+        if table.columns()[x] != "step" {
+            series.points = with_zeros(&series.points);
+        }
     }
     Some(all.into_iter().map(|(_, series)| series).collect())
+}
+
+/// Some tables leave their zeros out, and a line must not pass over those.
+fn with_zeros(points: &[(i128, f64)]) -> Vec<(i128, f64)> {
+    let mut all: Vec<(i128, f64)> = Vec::new();
+    for &point in points {
+        let after = all.last().map_or(point.0, |last| last.0 + 2);
+        all.extend((after..point.0).step_by(2).map(|at| (at, f64::NEG_INFINITY)).chain([point]));
+    }
+    all
 }

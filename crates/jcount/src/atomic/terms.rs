@@ -12,7 +12,7 @@ use crate::limits::{self, Cost};
 use crate::projections::{ByParity, Projections, Size, couple, difference, of_parity};
 use crate::shell::{Plan, Shell};
 use crate::system::{Group, Subshell};
-use crate::text::L_LETTERS;
+use crate::text::ATOMIC_LETTERS;
 use crate::{Cell, Control, HalfInt, Parity, Result, System, Table};
 
 #[derive(Clone, Debug)]
@@ -186,7 +186,7 @@ impl Terms {
 }
 
 fn symbol(s: HalfInt, l: HalfInt) -> Cell {
-    let letter = L_LETTERS.chars().nth(l.0 as usize / 2).filter(|_| l.is_whole());
+    let letter = ATOMIC_LETTERS.chars().nth(l.0 as usize / 2).filter(|_| l.is_whole());
     Cell::Text(format!(
         "{}{}",
         s.0 + 1,

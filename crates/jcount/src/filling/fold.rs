@@ -74,7 +74,9 @@ impl Fold {
                 Size { top: *top, bits: 64.0 * width as f64 }.bytes()
                     * parities.iter().filter(|&&is| is).count() as f64
             };
-            let (bytes, tables) = (after.iter().map(bytes).sum::<f64>(), orbit.cost(&occupations));
+            let bytes = after.iter().map(bytes).sum::<f64>() + 100.0 * situations as f64;
+            let tables =
+                orbit.cost(&occupations) + Cost { nanos: 0.0, bytes: 60.0 * edges.len() as f64 };
             fold.cost = Cost {
                 nanos: fold.cost.nanos + nanos + tables.nanos,
                 bytes: fold.cost.bytes.max(held + bytes + tables.bytes),

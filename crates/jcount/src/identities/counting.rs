@@ -22,10 +22,10 @@ const fn rule(
 }
 
 pub const RULES: [Rule; 17] = [
-    rule("talmi-p", "1.3", Kind::AnyJ, |c| talmi(c, States)),
-    rule("talmi-q", "6.1", Kind::AnyJ, |c| talmi(c, Levels)),
-    rule("half-step-a", "A1a", Kind::AnyJ, |c| half_step(c, -1)),
-    rule("half-step-b", "A1b", Kind::AnyJ, |c| half_step(c, 1)),
+    rule("talmi-p", "1.3", Kind::Recurrence, |c| talmi(c, States)),
+    rule("talmi-q", "6.1", Kind::Recurrence, |c| talmi(c, Levels)),
+    rule("half-step-a", "A1a", Kind::Recurrence, |c| half_step(c, -1)),
+    rule("half-step-b", "A1b", Kind::Recurrence, |c| half_step(c, 1)),
     rule("particular-levels", "1.1, 6.4", Kind::AnyJ, particular),
     rule("p2", "2.2", Kind::AnyJ, |c| {
         each(c, States, 2, |m| paper::states(c.spin(), 2, HalfInt::from_twice(m)).map(natural))

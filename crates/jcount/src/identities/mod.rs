@@ -29,6 +29,8 @@ struct Rule {
 /// What a rule is made of, which sets its domain and its cost.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
+    /// Counts of every N up to seven, for any j.
+    Recurrence,
     /// Counts, for any j.
     AnyJ,
     /// Counts, for half-integer j.

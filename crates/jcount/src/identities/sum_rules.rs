@@ -234,9 +234,10 @@ fn dunlap_total<'a>(c: &'a Context) -> Result<&'a BigRational> {
 pub fn nanos(kind: Kind, j: i64) -> f64 {
     let size = j as f64 + 1.0;
     match kind {
-        Kind::AnyJ | Kind::HalfJ => 3e3 * size,
-        Kind::SixJ => size.powi(2) * (3e3 + 60.0 * size + 0.35 * size.powi(2)),
+        Kind::Recurrence => 20e3 * size,
+        Kind::AnyJ | Kind::HalfJ => 2e3 * size,
+        Kind::SixJ => size.powi(2) * (3e3 + 20.0 * size + 0.08 * size.powi(2)),
         Kind::NineJ => size.powi(3) * (1e3 + 1.5 * size.powi(2) + 0.004 * size.powi(3)),
-        Kind::DunlapJudd => size.powi(3) * (500.0 + 25.0 * size + 0.1 * size.powi(2)),
+        Kind::DunlapJudd => size.powi(3) * (500.0 + 12.0 * size + 0.04 * size.powi(2)),
     }
 }

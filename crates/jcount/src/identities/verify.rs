@@ -127,7 +127,8 @@ impl Verify {
     }
 
     fn span(&self, rule: &Rule) -> Span {
-        let last = if matches!(rule.kind, Kind::AnyJ | Kind::HalfJ) { 199 } else { 25 };
+        let last =
+            if matches!(rule.kind, Kind::Recurrence | Kind::AnyJ | Kind::HalfJ) { 199 } else { 25 };
         self.j.unwrap_or(Span { lo: HalfInt(1), hi: HalfInt(last) })
     }
 
@@ -138,9 +139,9 @@ impl Verify {
             span.hi
                 .require_kind("j", span.lo.is_whole())
                 .map_err(|_| invalid!("the range j = {span} must go in whole steps"))?;
-            if let Some(rule) =
-                rules.iter().find(|rule| rule.kind != Kind::AnyJ && span.lo.is_whole())
-            {
+            if let Some(rule) = rules.iter().find(|rule| {
+                !matches!(rule.kind, Kind::Recurrence | Kind::AnyJ) && span.lo.is_whole()
+            }) {
                 return Err(invalid!(
                     "{} holds for half-integer j only, and j = {} is an integer",
                     rule.name,
@@ -161,11 +162,12 @@ impl Verify {
                 && rules[..index].iter().any(|other| other.kind == rule.kind);
             for j in self.span(rule).values().map(|j| j.0 as i64) {
                 work.entry(j).or_default().push(index);
-                let rows = if self.names.is_empty() { 1.0 } else { 14.0 * j as f64 };
+                let per_j = if rule.kind == Kind::Recurrence { 14.0 } else { 1.5 };
+                let rows = if self.names.is_empty() { 1.0 } else { per_j * j as f64 };
                 cost = cost
                     + Cost {
                         nanos: if shared { 0.0 } else { sum_rules::nanos(rule.kind, j) },
-                        bytes: 600.0 * rows,
+                        bytes: 700.0 * rows,
                     };
             }
         }
@@ -180,7 +182,13 @@ impl Verify {
             let (tables, nine_j, dunlap_judd) = Default::default();
             let context = Context { j, meter, tables, nine_j, dunlap_judd };
             let run = |index: usize| {
-                meter.tick(sum_rules::nanos(Kind::AnyJ, j))?;
+                // The sum rules report their own progress.
+                let kind = if rules[index].kind == Kind::Recurrence {
+                    Kind::Recurrence
+                } else {
+                    Kind::AnyJ
+                };
+                meter.tick(sum_rules::nanos(kind, j))?;
                 let checks = (rules[index].check)(&context)?;
                 let made = checks.len();
                 let checks = checks.into_iter().map(|check| (j, check));

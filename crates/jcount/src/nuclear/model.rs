@@ -5,7 +5,7 @@ use std::fmt;
 use super::Nuclide;
 use crate::error::{invalid, too_large};
 use crate::filling::Orbit;
-use crate::text::l_letter;
+use crate::text::{NUCLEAR_LETTERS, l_letter};
 use crate::{HalfInt, Parity, Result, limits};
 
 /// Everything that comes in pairs has protons first.
@@ -53,7 +53,7 @@ impl Nlj {
 
 impl fmt::Display for Nlj {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letter = if self.l == 7 { "j".into() } else { l_letter(self.l) };
+        let letter = l_letter(self.l, NUCLEAR_LETTERS);
         write!(f, "{}{letter}{}", self.n, HalfInt(self.twice_j.into()))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use super::model::{Level, Model};
 use crate::error::invalid;
 use crate::filling::Limit;
-use crate::text::{l_of_letter, plain, quoted, subscript};
+use crate::text::{NUCLEAR_LETTERS, plain, quoted, subscript};
 use crate::{Bounds, HalfInt, Result};
 
 /// More than any sum of weights.
@@ -181,7 +181,7 @@ impl Name {
             .find_map(|(prefix, species)| Some((text.strip_prefix(prefix)?, Some(*species))));
         let (text, species) = prefixed.unwrap_or((&text, None));
         let (n, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
-        let lj = (l_of_letter(rest.chars().next()?)?, rest[1..].parse().ok()?);
+        let lj = (NUCLEAR_LETTERS.find(rest.chars().next()?)? as u64, rest[1..].parse().ok()?);
         Some(Name {
             number: None,
             species,

@@ -204,7 +204,9 @@ impl Points {
         if method != Method::ClosedForm {
             shells = shells.into_iter().map(|shell| shell.down_to(depths.1)).collect();
         }
+        let rows = Cost::rows((depths.1 - depths.0 + 1) as f64, kernel::size(&shells).words());
         Points::cheapest(shells, quantity, depths, routes)
+            .map(|points| Points { cost: points.cost + rows, ..points })
     }
 
     fn whole_table(shell: Gaussian) -> Points {
@@ -240,7 +242,8 @@ impl Points {
         let rank = |cost: &Cost| (!cost.fits(), cost.nanos as u128);
         let priced = routes.iter().filter_map(|&route| Some((route, price(route)?)));
         let (route, cost) = priced.min_by_key(|(_, cost)| rank(cost))?;
-        let rows = Cost::rows(values, kernel::size(&shells).words());
+        let rows =
+            Cost { nanos: 0.0, bytes: values * (64.0 + 8.0 * kernel::size(&shells).words()) };
         Some(Points { shells, quantity, depths, route, cost: cost + rows })
     }
 

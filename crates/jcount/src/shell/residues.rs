@@ -13,7 +13,7 @@ use crate::{Result, control::Meter};
 /// Below this stride a vector would wait for the store just before it, and scalar code is faster.
 pub const SHORT_STRIDE: usize = 10;
 /// For each entry and factor.
-pub const NANOS: f64 = 0.23;
+pub const NANOS: f64 = 0.27;
 /// The same, on top, where the stride is short.
 pub const SHORT_NANOS: f64 = 0.8;
 /// Factors that go over the row together.

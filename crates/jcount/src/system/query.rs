@@ -212,10 +212,10 @@ impl<'a> Query<'a> {
             asked.unwrap_or(Span { lo, hi: max })
         };
         limits::check_rows(span(work.max()).len(), self.system)?;
-        if self.approx {
-            self.check(work.cost() + approximate::cost(span(work.max()).len()))?;
-        }
-        match work.run(&self.control.meter(work.cost()))? {
+        let cost =
+            work.cost() + approximate::cost(if self.approx { span(work.max()).len() } else { 0 });
+        self.check(cost)?;
+        match work.run(&self.control.meter(cost))? {
             Found::Table(both) => {
                 if asked.is_none() {
                     self.add_totals(table, &both);

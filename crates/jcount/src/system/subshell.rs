@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::filling::Orbit;
-use crate::text::l_letter;
+use crate::text::{ATOMIC_LETTERS, l_letter};
 use crate::{HalfInt, Parity};
 
 /// A j shell (no l), an nlj subshell, or a whole nl subshell (no j).
@@ -55,7 +55,12 @@ impl Subshell {
 impl fmt::Display for Subshell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.n.map_or(Ok(()), |n| write!(f, "{n}"))?;
-        self.l.map_or(Ok(()), |l| f.write_str(&l_letter(l)))?;
+        match self.l {
+            // Beside a j, the letter k would be l = 8 to a nuclear physicist.
+            Some(7) if self.twice_j.is_some() => f.write_str("j")?,
+            Some(l) => f.write_str(&l_letter(l, ATOMIC_LETTERS))?,
+            None => {}
+        }
         self.twice_j.map_or(Ok(()), |twice| write!(f, "{}", HalfInt(twice.into())))
     }
 }

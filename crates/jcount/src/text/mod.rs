@@ -48,20 +48,14 @@ pub fn quoted(text: &str) -> String {
     format!("\"{shown}{}\"", if text.chars().nth(SHOWN).is_some() { "..." } else { "" })
 }
 
-/// Letters for l: there is no j, and s and p are not used twice.
-pub const L_LETTERS: &str = "spdfghiklmnoqrtuvwxyz";
+/// Letters for l in atoms: there is no j, and s and p are not used twice.
+pub const ATOMIC_LETTERS: &str = "spdfghiklmnoqrtuvwxyz";
+/// Letters for l in nuclei.
+pub const NUCLEAR_LETTERS: &str = "spdfghijklmno";
 
 /// The letter of `l`, or the number in square brackets past the alphabet.
-pub fn l_letter(l: u64) -> String {
-    L_LETTERS.chars().nth(l as usize).map_or_else(|| format!("[{l}]"), String::from)
-}
-
-/// The l that a letter names. Nuclear physicists alone use j, for l = 7.
-pub fn l_of_letter(letter: char) -> Option<u64> {
-    match letter.to_ascii_lowercase() {
-        'j' => Some(7),
-        letter => L_LETTERS.find(letter).map(|l| l as u64),
-    }
+pub fn l_letter(l: u64, letters: &str) -> String {
+    letters.chars().nth(l as usize).map_or_else(|| format!("[{l}]"), String::from)
 }
 
 /// Looks `text` up among `names`, whatever its case, and lists them if it is none.

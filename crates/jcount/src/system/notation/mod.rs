@@ -133,12 +133,15 @@ impl Parsed {
     }
 
     fn item(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
-        let at = c.at;
+        let (at, bracketed) = (c.at, c.peek() == '(');
         let mut orbitals = subshells(c)?;
         let before = c.at;
         let found = occupation(c, &orbitals)?;
         let counted = c.at > before;
         if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..] {
+            if bracketed && !counted {
+                return Err(c.point(at, parent_term()));
+            }
             // 3d^2_{5/2}
             if let Some(twice) = c.sees("_").then(|| written_j(c)).flatten() {
                 only.set_j(c, twice)?;
@@ -191,7 +194,7 @@ fn parent_term() -> crate::Error {
 /// What comes before an occupation: a j, a subshell, a whole shell, or a list in brackets.
 fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
     let at = c.at;
-    if c.look(is_parent_term) {
+    if c.peek() == '^' || c.look(is_parent_term) {
         return Err(c.point(at, parent_term()));
     }
     let bracket = c.eat("(");
@@ -240,17 +243,9 @@ fn is_parent_term(c: &mut Cursor) -> bool {
         c.eat("}");
         let capital = c.peek().is_ascii_uppercase();
         c.at += usize::from(capital);
-        // (3D5/2)^2 and (3D+4S)3 are subshells in capitals.
-        multiplicity
-            && capital
-            && !(c.take_while(|c| c != ')').chars().all(|c| c != '*')
-                && c.eat(")")
-                && (c.peek() == '^' || c.peek().is_ascii_digit())
-                && {
-                    c.eat("^");
-                    c.digits();
-                    !c.peek().is_ascii_lowercase()
-                })
+        let rest = c.take_while(|c| c != ')');
+        // (3D+4S)3 and (3D5/2)^2 are subshells in capitals.
+        multiplicity && capital && !rest.contains('+') && !c.sees(")^")
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use crate::error::{invalid, too_large};
 use crate::system::Subshell;
-use crate::text::l_of_letter;
+use crate::text::ATOMIC_LETTERS;
 use crate::{HalfInt, Result, limits};
 
 /// How a subshell's j was given.
@@ -68,6 +68,14 @@ impl Orbital {
             }
             _ => Ok(()),
         }
+    }
+}
+
+/// The l that a letter names. Nuclear physicists alone use j, for l = 7.
+fn l_of_letter(letter: char) -> Option<u64> {
+    match letter.to_ascii_lowercase() {
+        'j' => Some(7),
+        letter => ATOMIC_LETTERS.find(letter).map(|l| l as u64),
     }
 }
 

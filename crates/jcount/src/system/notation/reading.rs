@@ -125,7 +125,7 @@ fn check_overlaps(c: &Cursor, parsed: &Parsed) -> Result<()> {
         for orbital in &item.orbitals {
             // Without n, `p p` and `(7/2)^2 (7/2)^2` are different shells. `g9/2` twice is likelier a slip.
             let subshell = orbital.subshell;
-            if subshell.n.is_none() && (subshell.l.is_none() || orbital.mark != Mark::Written) {
+            if subshell.n.is_none() && (subshell.l.is_none() || subshell.twice_j.is_none()) {
                 continue;
             }
             let Some(earlier) =

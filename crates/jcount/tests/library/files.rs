@@ -1,0 +1,191 @@
+//! Files as people save them.
+
+use std::path::PathBuf;
+
+use jcount::{Csfs, Space, Table};
+use proptest::prelude::*;
+
+use crate::{assert_refused, column, seeded};
+
+const SNT: &str = "! p shell, Müller\n 2 2 2 2\n1 0 1 1 -1\n2 0 1 3 -1 ! p3/2\n3 0 1 1 1\n4 0 1 3 1\n4 0\n1 1 2.4\n";
+const SPS: &str = "iso\n2\n0.0 1.0 0.5 1\n0.0 1.0 1.5 0 # lower\n";
+const SP: &str = "! p.sp\nt\n4 2\n2\n1 2\n1 1 1 1\n2 1 1 3 the lower one\nfree text\n";
+const PTN: &str = "# one of each\n1 1 1\n2 2\n1 1 0\n2 0 1\n1 1 0\n2 0 1\n4\n1 1\n1 2\n2 1\n2 2\n";
+const LOG: &str = " * ! Orbital order\n 1 ! Selected core\n2s(2,*)\n2p(2,i)\n*\n3s,3p\n 0 4 ! 2*J\n 2 ! Excitations\nn\n";
+
+pub fn saved(name: &str, bytes: &[u8]) -> PathBuf {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, bytes).unwrap();
+    path
+}
+
+fn model(bytes: &[u8]) -> jcount::Result<Table> {
+    Space::from_reader(bytes, "sample")?.valence(1, 1).count()
+}
+
+fn partitions(name: &str, bytes: &[u8]) -> jcount::Result<Table> {
+    Space::from_reader(SNT.as_bytes(), "sample")?.partitions(saved(name, bytes)).count()
+}
+
+fn expansion(bytes: &[u8]) -> jcount::Result<Table> {
+    Csfs::from_reader(bytes, "sample")?.count()
+}
+
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let utf16 =
+        |text: &str, to: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(to).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{text}");
+    let edits = [
+        ("\n", "\r\n"),
+        ("\n", "\r"),
+        ("\n", "\n\n"),
+        ("\n", " \t\n"),
+        (" ", "\t"),
+        (" ", "\u{a0}"),
+        (" ", "\u{2009} "),
+        ("-", "\u{2212}"),
+        ("\n", "\n  ! remark\n"),
+    ];
+    let texts = edits.iter().map(|(from, to)| text.replace(from, to));
+    let texts = texts.chain([
+        text.to_uppercase(),
+        text.trim_end().into(),
+        format!("{text}\x1a"),
+        marked.clone(),
+    ]);
+    let encoded = [
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+        text.replace(' ', "\u{a0}").chars().map(|c| c as u8).collect(),
+    ];
+    texts.map(String::into_bytes).chain(encoded).collect()
+}
+
+#[test]
+fn every_variant_gives_the_clean_result() {
+    // KSHELL gives 2, 4, 3 and 1 levels for one proton and one neutron in the p shell.
+    for bytes in [SNT, SPS, SP].into_iter().flat_map(variants) {
+        assert_eq!(column(&model(&bytes).unwrap(), "count"), ["2", "4", "3", "1"]);
+    }
+    for bytes in variants(PTN) {
+        assert_eq!(
+            column(&partitions("variant.ptn", &bytes).unwrap(), "count"),
+            ["2", "4", "3", "1"]
+        );
+    }
+    let clean = Csfs::new(["2s2", "2p(2,i)"], "3s,3p", 2)
+        .unwrap()
+        .core("He")
+        .unwrap()
+        .at("0..2".parse::<jcount::Span>().unwrap())
+        .count()
+        .unwrap();
+    for bytes in variants(LOG).into_iter().chain([LOG.replace("\n*\n", "\n\n").into_bytes()]) {
+        assert!(expansion(&bytes).unwrap().rows().eq(clean.rows()));
+    }
+}
+
+#[test]
+fn every_layout_of_the_same_space_agrees() {
+    let layouts = [
+        "pnw\n3\n0 1 0.5 0 1\n0 1 1.5 2 0\n0 2 2.5 99 99\n",
+        "wpn\n2 2\n1 1 0.5 0\n1 1 1.5 0\n1 1 0.5 1\n1 1 1.5 -1\n0 2 2.5 0\n",
+        "pns\n2\n0 1 1.5 0\n0 1 0.5 0\n0 1 0.5 0\n0 1 1.5 0\n",
+        "iso\n2\n0,0 1,0 0,5 1\n0,0 1,0 1,5 0\n",
+        "iso\n2\n0,1,0.5,1\n0., 1., 1.5D0, 0\n",
+        "pn\n4 2\n4\n2 2 2\n1 1 1 1\n2 1 1 3\n3 1 1 3\n4 1 1 1\n",
+    ];
+    for layout in layouts {
+        assert_eq!(
+            column(&model(layout.as_bytes()).unwrap(), "count"),
+            ["2", "4", "3", "1"],
+            "{layout}"
+        );
+    }
+}
+
+#[test]
+fn one_species_spinless_orbits_and_hole_cores() {
+    let read = |text: &str| Space::from_reader(text.as_bytes(), "sample").unwrap();
+    let neutrons = read("0 1 20 20\n1 0 3 7 1\n").nucleus("42Ca".parse().unwrap());
+    assert_eq!(column(&neutrons.count().unwrap(), "count").concat(), "1010101");
+    let holes = read("0 1 20 -28\n1 0 3 7 1\n").nucleus("47Ca".parse().unwrap());
+    assert_eq!(column(&holes.count().unwrap(), "count").concat(), "0001");
+    assert_eq!(
+        column(&read("iso\n1\n0 2 2 0\n").valence(2, 0).count().unwrap(), "count").concat(),
+        "0101"
+    );
+    assert_refused(read(SPS).nucleus("6Li".parse().unwrap()).count(), "no core");
+}
+
+#[test]
+fn only_the_header_of_an_snt_is_read() {
+    let endless = std::io::Read::chain(SNT.as_bytes(), std::io::repeat(b'1'));
+    assert!(Space::from_reader(endless, "endless").is_ok());
+}
+
+#[test]
+fn a_malformed_file_names_its_line_and_what_belongs_there() {
+    let cases = [
+        (SNT.replace("3 0 1 1 1", "3 0 1 1 -1"), "sample, line 5: expected orbit 3 of 4"),
+        (SNT.replace("2 0 1 3", "2 0 1 5"), "sample, line 4: expected an orbit whose"),
+        (SNT.replace("2 0 1 3", "2 0 1 1"), "line 4: expected a new orbit"),
+        (SNT.replace(" 2 2 2 2", "2 1 2 2"), "line 6: expected no more than the 3 orbits"),
+        (SNT.replace(" 2 2 2 2", "2000000000 2 2 2"), "line 2: 2000000000 orbits are too many"),
+        (SNT[..33].into(), "line 3: expected orbit 1 of 4"),
+        (SPS.replace("1.5", "3"), "line 4: expected a j of the same kind"),
+        (SPS.replace("0.5 1", "0.5"), "line 3: expected orbit 1 of 2"),
+        (
+            SPS.replace("\n2\n", "\n3\n"),
+            "line 5: expected orbit 3 of 3 as \"n l j w\", but the file ends",
+        ),
+        (SP.replace("1 1 1 1", "1 0 1 1"), "line 6: expected orbit 1 of 2"),
+        (SP.replace("1 2\n", "1 3\n"), "line 5: expected the number of groups"),
+        (String::new(), "line 1: expected the start of a .snt"),
+    ];
+    for (text, words) in cases {
+        assert_refused(model(text.as_bytes()), words);
+    }
+    let cases = [
+        (
+            PTN.replace("1 1 0\n", "1 1 0 0\n"),
+            "line 4: expected partition 1 of the protons, with 2 occupations",
+        ),
+        (
+            PTN.replace("1 1 1\n", "3 1 1\n").replace("1 1 0", "1 3 0"),
+            "line 4: the partitions do not match",
+        ),
+        (PTN.replace("1 1 1\n", "1 1 -1\n"), "line 9: the partitions do not match the space"),
+        (PTN.replace("2 0 1", "2 1 0"), "line 5: expected a new partition"),
+        (PTN.replace("2 1\n", "1 2\n"), "the pair 1 2 is listed twice"),
+        (PTN.replace("2 1\n", "3 1\n"), "line 11: expected pair 3 of 4"),
+        (PTN.replace("\n4\n", "\n3\n"), "line 12: expected the end of the file"),
+    ];
+    for (text, words) in cases {
+        assert_refused(partitions("malformed.ptn", text.as_bytes()), words);
+    }
+    assert_refused(expansion(LOG.replace(" 0 4", " 1 3").as_bytes()), "line 7: J = 1/2");
+    assert_refused(expansion(LOG.replace("2s(2", "2s(3").as_bytes()), "line 3: cannot put 3");
+    assert!(partitions("empty.ptn", b"1 1 -1\n0 0\n0\n").unwrap().is_empty());
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_damaged_file_is_read_or_refused(sample in 0usize..5, edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"0123456789 -.,\n\r!*(ity\0\xff"[..]), 0u8..3), 1..4)) {
+        let mut bytes = [SNT, SPS, SP, PTN, LOG][sample].as_bytes().to_vec();
+        for (place, byte, kind) in edits {
+            let place = place.index(bytes.len());
+            bytes.splice(place..place + usize::from(kind > 0), (kind < 2).then_some(byte));
+        }
+        let outcome = match sample {
+            3 => partitions("damaged.ptn", &bytes),
+            4 => expansion(&bytes),
+            _ => model(&bytes),
+        };
+        prop_assert!(outcome.err().is_none_or(|error| matches!(error.kind(), jcount::ErrorKind::Input | jcount::ErrorKind::Limit)));
+    }
+}

@@ -1,0 +1,124 @@
+//! Both sides of each limit in docs/limits.md that is quick to reach.
+
+use std::fmt::Debug;
+
+use jcount::{
+    Control, Csfs, ErrorKind, Formula, HalfInt, Method, Space, Span, System, Terms, Verify,
+    wigner_6j, wigner_9j,
+};
+
+use crate::{half, system};
+
+#[track_caller]
+fn assert_past<T: Debug>(result: jcount::Result<T>) {
+    let error = result.unwrap_err();
+    assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("limit"), "{error}");
+}
+
+#[track_caller]
+fn assert_edge<T: Debug>(limit: u64, attempt: impl Fn(u64) -> jcount::Result<T>) {
+    attempt(limit).unwrap();
+    assert_past(attempt(limit + 1));
+}
+
+fn sps(orbits: u64) -> String {
+    let rows =
+        (0..orbits).map(|orbit| format!("{} {} {}.5 0\n", orbit / 10, orbit % 10, orbit % 10));
+    format!("iso\n{orbits}\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn numbers_and_text() {
+    assert_edge(2_000_000_000_000_000, |twice| {
+        System::fermions(half(twice as i64), 4)?.levels().total().count()
+    });
+    assert_edge(2_000_000_000_000_001, |n| System::bosons(half(2), n)?.levels().total().count());
+    assert_edge(36, |zeros| format!("1{}", "0".repeat(zeros as usize)).parse::<HalfInt>());
+    assert_edge(10_000, |len| format!("{:<1$}", "2p", len as usize).parse::<System>());
+    assert_edge(1000, |l| format!("2000[{l}]1").parse::<System>()?.levels().count());
+    assert_edge(1000, |n| format!("{n}*1").parse::<System>()?.levels().count());
+    assert_edge(100_000, |n| System::bosons(half(0), n)?.levels().seniority().at(0).count());
+    assert_eq!("(".repeat(9000).parse::<System>().unwrap_err().kind(), ErrorKind::Input);
+    assert_eq!(
+        format!("{}2p{}", "{".repeat(4000), "}".repeat(4000)).parse::<System>().unwrap(),
+        system("2p")
+    );
+}
+
+#[test]
+fn symbols_and_formulas() {
+    assert_edge(20_000, |twice| wigner_6j([half(twice as i64); 6]));
+    assert_edge(2000, |twice| wigner_9j([twice as i64, 2000, 2, 2000, 2000, 2, 2, 2, 2].map(half)));
+    assert_edge(40, |n| Formula::levels(n, false).map(drop));
+    assert_edge(2000, |twice| Verify::new().rule("qtot4").j(half(twice as i64).into()).run());
+    assert_past(Verify::new().rule("ninej").j(half(401).into()).run());
+}
+
+#[test]
+fn atoms_and_nuclei() {
+    assert_edge(1000, |count| Csfs::new(vec!["1s2"; count as usize], "3s,3p", 2)?.count());
+    assert_edge(100, |nmax| Space::nmax(nmax)?.valence(1, 0).count());
+    assert_edge(300, |neutrons| Space::nmax(0)?.valence(1, neutrons as i64).count());
+    assert_edge(10_000, |orbits| {
+        Space::from_reader(sps(orbits).as_bytes(), "many")?.valence(1, 1).count()
+    });
+    assert_edge(1_000_000, |len| {
+        Space::from_reader(format!("{}\n{}", "!".repeat(len as usize), sps(1)).as_bytes(), "long")
+    });
+    assert_edge(100, |count| {
+        let limits =
+            (0..count).map(|i| format!("{},{}={}..{}", i % 4 + 1, i / 4 % 4 + 5, i % 2, 6 + i % 7));
+        limits
+            .into_iter()
+            .try_fold(Space::named("pf")?.valence(6, 6), |space, limit| space.occupy(&limit))?
+            .count()
+    });
+    assert_edge(15, |orbits| {
+        Space::from_reader(sps(orbits).as_bytes(), "wide")?.occupy("1=9..9")?.chart()
+    });
+    let ptn = |text: &str| {
+        Space::named("p")
+            .unwrap()
+            .partitions(crate::files::saved("large.ptn", text.as_bytes()))
+            .count()
+    };
+    assert_past(ptn("0 0 1\n2000001 1\n"));
+    assert_past(ptn("0 0 1\n1 1\n1 0 0\n1 0 0\n50000001\n"));
+}
+
+#[test]
+fn work_past_the_estimates_is_refused_before_it_starts() {
+    let vast = system("(999999999/2)^500000000");
+    assert_past(vast.levels().count());
+    assert_past(vast.levels().total().count());
+    assert_past(vast.states().total().count());
+    assert_past(vast.levels().seniority().count());
+    assert_past(system("(1999999999999999/2)^200").levels().at(0).count());
+    assert_past(
+        system("(1999999999999999/2)^3")
+            .states()
+            .at("-999999999/2..999999999/2".parse::<Span>().unwrap())
+            .count(),
+    );
+    assert_past(system("(200000001/2)^1").states().count());
+    assert_past(system("(79/2)^20").levels().method(Method::Enumerate).count());
+    assert_past(system("(1999/2)^1000").levels().method(Method::Recurrence).count());
+    assert_past(system("1000*100000").levels().count());
+    assert_past(system("1000[999]2000").levels().count());
+    assert_past(Terms::shell(half(2_000_000_000), 1_000_000).unwrap().count());
+    assert_past(Terms::shell(half(2000), 1000).unwrap().count());
+    assert_past(Space::nmax(100).unwrap().valence(300, 300).isospin());
+}
+
+#[test]
+fn the_limits_are_far_above_real_use() {
+    let started = |text: &str| {
+        system(text)
+            .levels()
+            .control(Control::new().progress(|_| false))
+            .count()
+            .unwrap_err()
+            .kind()
+    };
+    assert_eq!(["(1999/2)^1000", "(3999/2)^2000"].map(started), [ErrorKind::Cancelled; 2]);
+}

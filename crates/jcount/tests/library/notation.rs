@@ -1,0 +1,156 @@
+use jcount::{HalfInt, Nuclide, Span, System};
+use proptest::prelude::*;
+
+use crate::{assert_refused, half, seeded, system};
+
+#[test]
+fn each_form_has_its_reading() {
+    let readings: &[(&str, &[&str])] = &[
+        (
+            "(9/2)^4",
+            &[
+                "9/2^4",
+                "4.5^4",
+                "4,5^4",
+                "4½^4",
+                "(9/2)⁴",
+                "$(9/2)^{4}$",
+                "(9⁄2)^4\u{a0}",
+                r"\left(\frac{9}{2}\right)^4",
+                "(9/2)^-6",
+                "( 9/2 )4",
+            ],
+        ),
+        ("(7/2)^3 (5/2)^2", &["(7/2)^3(5/2)^2", "7/2^3,5/2^2", "(7/2)³\u{2009}⊗ (5/2)²"]),
+        ("(0g9/2)^4", &["0g9/2^4", "0g_{9/2}^4", "0G9/2^4"]),
+        ("(3d5/2)^2", &["3d_{5/2}^2", "3d₅/₂²", "3d+2", "3[d+]2", "3d^2_{5/2}", "3d<5/2>2"]),
+        ("(2p1/2)^1", &["2p-1", "2p−1", "2p-( 1)", "2p-", "2p-¹"]),
+        ("(2p1/2)^1 (2p3/2)^3", &["2p-1 2p3", "2p-( 1)  2p ( 3)"]),
+        ("(2p1/2)^1 (3s1/2)^1 3d2", &["2p-1 3s+1 3d2"]),
+        ("(0j15/2)^2", &["0j15/2^2"]),
+        (
+            "π(g9/2)^2 ν(g9/2)^3",
+            &["p:g9/2^2 n:g9/2^3", r"\pi g_{9/2}^2 \otimes \nu g_{9/2}^3", "πg9/2^2νg9/2^3"],
+        ),
+        ("π(g9/2)^2 π(p1/2)^1", &["π(g9/2^2 p1/2)", "π[(g9/2)^2 (p1/2)^1]", "π g9/2^2 p1/2"]),
+        (
+            "3d6 4s2",
+            &[
+                "3d6.4s2",
+                "3d^{6}4s^{2}",
+                "3d⁶4s²",
+                "3d<sup>6</sup> 4s<sup>2</sup>",
+                "3D06 4S02",
+                "3d(6)4s(2)",
+                "3d64s2",
+                "3d$^6$\\,4s$^2$",
+                "(3d)6(4s)2",
+            ],
+        ),
+        ("[Xe] 4f7", &["[Xe].4f7", "[Xe]4f⁷", "Xe,4f7", r"\mathrm{[Xe]}4f^{7}", "[xe] 4f7"]),
+        ("1s2 2s2 2p6", &["1s22s22p6"]),
+        ("4f14 5d10 6s2", &["4f145d106s2"]),
+        ("2p2 10s1", &["2p210s"]),
+        ("1s1 10s1", &["1s10s"]),
+        ("3d8 99s1", &["3D0899S01"]),
+        ("s1 p3", &["s.p3", "ks np3"]),
+        ("24[21]1", &["24[21]"]),
+        ("(3s 3p)^2", &["3[s,p]2", "(3s+3p)2", "(3S+3P)2"]),
+        ("1s2 2*8 3*4", &["1*2.2*8.3*4", "1s2 (n=2)^8 (3s 3p 3d)4"]),
+        ("3*10;3s>0;3p>5", &["3*10; 3s > 0; 3p > 5"]),
+    ];
+    for (reading, forms) in readings {
+        for form in forms.iter().chain([reading]) {
+            assert_eq!(system(form).to_string(), *reading, "{form}");
+        }
+    }
+}
+
+#[test]
+fn each_fault_has_its_message() {
+    let faults: &[(&str, &[&str])] = &[
+        (
+            "parent term",
+            &[
+                "3d7.(4F).4s",
+                "3d7(4F)4s",
+                "3D7(4F)4S",
+                "3d7(4f)4s",
+                "3p5.(2P*<3/2>).4s",
+                "3d7 (a⁴F) 4s",
+                "3d6 5D",
+                "3d6 ⁵D₄",
+                "3d-2(4)4",
+                "2s_2S",
+            ],
+        ),
+        ("average occupation", &["2s1.99", "2s1,99", "2p0.01 3s", "(9/2)^4.5", "2s^{1.5}"]),
+        ("given twice", &["3d1 3d1", "2*7 2s", "3d2 3d+1", "(3d 3d)2", "g9/2^2 g9/2^3"]),
+        ("overlaps the core", &["[Ne] 2p1", "[Ar] 3*2", "[He] [Ne]"]),
+        ("at most 6", &["2p7", "(5/2)^7", "3d+7"]),
+        ("no 2d subshell", &["2d3", "2d+1"]),
+        ("--jj", &["2p-1 3d2"]),
+        ("7/3", &["(7/3)^2"]),
+        ("negative", &["(-1/2)^2", "2p^-1"]),
+        ("j = 7/2", &["3d7/2^2"]),
+        ("stands alone", &["3d 6", "4", "3d6 5/2"]),
+        ("expected", &["", " ", "Fe", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
+        ("no supershell", &["3d2;3d>1"]),
+        ("whole shell", &["K2 L8", "2p*"]),
+        ("one j each", &["d3 bosons"]),
+    ];
+    for (words, texts) in faults {
+        texts.iter().for_each(|text| assert_refused(text.parse::<System>(), words));
+    }
+    assert_refused("1s² 2p⁷ 3s".parse::<System>(), "\n  1s² 2p⁷ 3s\n      ^");
+}
+
+#[test]
+fn numbers_as_they_are_pasted() {
+    for text in ["-7/2", "\u{2212}7\u{2044}2", "–3,5", " -3.50\u{a0}", "-3½", "-7 / 2"] {
+        assert_eq!(text.parse::<HalfInt>().unwrap(), half(-7), "{text}");
+    }
+    for text in ["7/3", "3.25", "1,500", "1,000", "1e3", "3 1/2", "", ".", "--1", "nan"] {
+        assert_refused(text.parse::<HalfInt>(), "not a whole or half-integer");
+    }
+    for text in ["56Ni", "Ni56", "ni-56", "56-NI", "⁵⁶Ni", "$^{56}$Ni", "Ni 56"] {
+        assert_eq!(text.parse::<Nuclide>().unwrap().to_string(), "56Ni");
+    }
+    for text in ["Ni", "56", "56Xx", "5Ni6", "-56Ni", "N5i"] {
+        assert_refused(text.parse::<Nuclide>(), "not a nucleus");
+    }
+}
+
+const PIECES: [&str; 44] = [
+    "1", "2", "3", "4", "0", "10", "s", "p", "d", "f", "j", "D", "/2", "3/2", "^", "(", ")", "[",
+    "]", "{", "}", "_", "+", "-", "*", ";", ">", "=", ",", ".", " ", " ", " ", "²", "₂", "π", "n:",
+    "[Ne]", "2p", "3d", "3*2", "(7/2)^2", "(2,i)", "bosons",
+];
+
+proptest! {
+    #![proptest_config(seeded(30_000))]
+
+    #[test]
+    fn what_is_printed_reads_back(pieces in prop::collection::vec(prop::sample::select(&PIECES[..]), 1..8)) {
+        let text = pieces.concat();
+        for system in [text.parse(), System::parse_jj(&text), System::parse_bosons(&text)].into_iter().flatten() {
+            prop_assert_eq!(system.to_string().parse::<System>().ok(), Some(system), "{}", text);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn any_text_is_read_or_refused_with_a_message(text in "\\PC{0,12}|[0-9./,½−-]{0,45}") {
+        let errors = [text.parse::<System>().err(), text.parse::<Span>().err(), text.parse::<Nuclide>().err(), text.parse::<jcount::Bounds>().err()];
+        prop_assert!(errors.iter().flatten().all(|error| error.to_string().len() > 20));
+    }
+
+    #[test]
+    fn numbers_and_ranges_read_back(a: i64, b: i64) {
+        let span = Span::new(half(a.min(b)), half(a.max(b))).unwrap();
+        prop_assert_eq!(span.to_string().parse::<Span>().unwrap(), span);
+    }
+}
