@@ -121,7 +121,7 @@ class Counts(Table, Mapping[Any, int]):
         return "count" if "count" in self._source.columns else "m_scheme"
 
     def _counts(self) -> dict[Any, int]:
-        """By raw key, in order. Fractions are slow, so they are made only when they are asked for."""
+        """By raw key, in order. Fractions are slow, and are made only when asked for."""
         try:
             return self._cache
         except AttributeError:

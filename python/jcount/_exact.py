@@ -14,6 +14,18 @@ from ._table import Table
 if TYPE_CHECKING:
     import sympy
 
+__all__ = [
+    "Formula",
+    "SignedRoot",
+    "clebsch_gordan",
+    "dunlap_judd",
+    "formula",
+    "wigner",
+    "wigner_3j",
+    "wigner_6j",
+    "wigner_9j",
+]
+
 
 class Formula:
     """A closed form, which `formula` derives. It prints as text, and as mathematics in a notebook.
@@ -85,9 +97,8 @@ class Formula:
         return self._form.text().rstrip()
 
     def _repr_latex_(self) -> str:
-        latex = self.to_latex()
-        begin, end = r"\begin{align*}", r"\end{align*}"
-        return rf"$$\begin{{aligned}}{latex[latex.index(begin) + len(begin) : latex.index(end)]}\end{{aligned}}$$"
+        equations = self.to_latex().split(r"\begin{align*}")[1].split(r"\end{align*}")[0]
+        return rf"$$\begin{{aligned}}{equations}\end{{aligned}}$$"
 
     def __eq__(self, other: object) -> bool:
         return self._question == other._question if isinstance(other, Formula) else NotImplemented

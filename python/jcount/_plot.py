@@ -58,7 +58,17 @@ def _curves(source: Source, labels: tuple[str, ...], value: str, axes: Axes) -> 
     for found, points in sorted(curves.items()):
         parts = zip(others, found, strict=True)
         name = ", ".join(f"parity ${v}$" if k == "parity" else f"${k} = {v}$" for k, v in parts)
-        style = "ko" if approximated else "o-" if len(points) <= _MARKED else "-"
+        # A line would pass over the zeros that some tables leave out.
+        joined = not approximated and (
+            across == "step" or points[-1][0] - points[0][0] < len(points)
+        )
+        style = (
+            ("ko" if approximated else "o")
+            if not joined
+            else "o-"
+            if len(points) <= _MARKED
+            else "-"
+        )
         axes.plot(*zip(*points, strict=True), style, ms=4, lw=1, zorder=3, label=name or "exact")
     if approximated and places:
         _smooth(source.about["j"], across, places, origin, axes)

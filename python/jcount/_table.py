@@ -10,6 +10,8 @@ from ._source import Source, Stored, optional, raw, shown, state
 if TYPE_CHECKING:
     import pandas
 
+__all__ = ["Table", "Verification"]
+
 
 class Table:
     """The rows that the command prints, with the names that its JSON gives them.

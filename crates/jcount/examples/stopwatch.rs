@@ -16,10 +16,10 @@ use jcount::{BigUint, Cell, Control, HalfInt, Span, System};
 /// The race reduces whole tables to one number modulo this prime.
 const PRIME: u64 = (1 << 61) - 1;
 
-/// The best of at least three batches, and of as many as fit in 0.4 s. Dropping the result is timed too.
+/// The best of at least three batches, and of as many as fit in 1.5 s. Dropping the result is timed too.
 fn best<T>(call: impl Fn() -> T) -> f64 {
     let (start, mut best, mut calls, mut batches) = (Instant::now(), f64::INFINITY, 1, 0);
-    while batches < 3 || start.elapsed().as_secs_f64() < 0.4 {
+    while batches < 3 || start.elapsed().as_secs_f64() < 1.5 {
         let batch = Instant::now();
         (0..calls).for_each(|_| drop(black_box(call())));
         let seconds = batch.elapsed().as_secs_f64();

@@ -51,13 +51,12 @@ pub fn to_big(limbs: &[u64]) -> BigUint {
     match *limbs {
         [word] => word.into(),
         [low, high] => (u128::from(high) << 64 | u128::from(low)).into(),
-        _ => {
-            let mut halves = smallvec::SmallVec::<[u32; 64]>::from_elem(0, 2 * limbs.len());
-            for (pair, &limb) in halves.chunks_exact_mut(2).zip(limbs) {
-                pair.copy_from_slice(&[limb as u32, (limb >> 32) as u32]);
-            }
-            BigUint::from_slice(&halves)
+        _ if cfg!(target_endian = "little") => {
+            BigUint::from_slice(pulp::bytemuck::cast_slice(limbs))
         }
+        _ => BigUint::new(
+            limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect(),
+        ),
     }
 }
 

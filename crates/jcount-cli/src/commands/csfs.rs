@@ -13,7 +13,7 @@ use crate::{Failure, arguments};
 #[command(after_help = "\
 Examples:
   jcount csfs \"1s(2,i)2s(2,*)\" --active 4s,4p,4d,4f --excitations 2 -J 0..2
-  jcount csfs \"3s2 3p6 3d6 4s2\" --core Ne --active 6s,6p,6d,6f,6g --excitations 2
+  jcount csfs \"3d6 4s2\" --core Ar --active 6s,6p,6d,6f --excitations 2
 
 A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation.")]
 pub struct Csfs {

@@ -42,14 +42,26 @@ fn eight_digits(number: u64) -> [u8; 8] {
     (ones | 0x3030_3030_3030_3030).to_le_bytes()
 }
 
+#[inline(always)]
+fn nineteen_digits(number: u64) -> [u8; 19] {
+    const EIGHT: u64 = 100_000_000;
+    let (mut text, high) = ([0; 19], (number / (EIGHT * EIGHT)) as u16);
+    text[..3]
+        .copy_from_slice(&[high / 100, high / 10 % 10, high % 10].map(|digit| b'0' | digit as u8));
+    text[3..11].copy_from_slice(&eight_digits(number / EIGHT % EIGHT));
+    text[11..].copy_from_slice(&eight_digits(number % EIGHT));
+    text
+}
+
 pub fn push(out: &mut Vec<u8>, count: &BigUint) {
     match count.iter_u64_digits().len() {
         0 | 1 => super::push(
             out,
             itoa::Buffer::new().format(count.iter_u64_digits().next().unwrap_or(0)),
         ),
-        2..=4 => push_words::<8, 1>(out, count),
-        5..=28 => push_words::<32, CHAINS>(out, count),
+        2..=4 => push_words::<6, 1>(out, count),
+        5..=12 => push_words::<14, 2>(out, count),
+        13..=28 => push_words::<32, CHAINS>(out, count),
         29..=MOST_WORDS => push_words::<{ MOST_WORDS + 2 * CHAINS }, CHAINS>(out, count),
         _ => super::push(out, &count.to_string()),
     }
@@ -71,16 +83,21 @@ fn push_words<const ROOM: usize, const AT_ONCE: usize>(out: &mut Vec<u8>, count:
         made += AT_ONCE;
         len = words[..len].iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
     }
-    let top = groups[..made].iter().rposition(|&group| group != 0).unwrap_or(0);
-    super::push(out, itoa::Buffer::new().format(groups[top]));
     let start = out.len();
-    out.resize(start + 19 * top, 0);
-    for (text, group) in out[start..].chunks_exact_mut(19).zip(groups[..top].iter().rev()) {
-        const EIGHT: u64 = 100_000_000;
-        text[..3].copy_from_slice(&eight_digits(group / (EIGHT * EIGHT))[5..]);
-        text[3..11].copy_from_slice(&eight_digits(group / EIGHT % EIGHT));
-        text[11..].copy_from_slice(&eight_digits(group % EIGHT));
+    out.resize(start + 19 * made, 0);
+    let top = groups[..made].iter().rposition(|&group| group != 0).unwrap_or(0);
+    // The first group goes without its leading zeros. Moving it by a fixed length is the quickest.
+    let zeros = 18 - groups[top].ilog10() as usize;
+    let mut first = [0; 38];
+    first[..19].copy_from_slice(&nineteen_digits(groups[top]));
+    let text = &mut out[start..];
+    text[..19].copy_from_slice(&first[zeros..zeros + 19]);
+    for (place, &group) in
+        text[19 - zeros..].as_chunks_mut().0.iter_mut().zip(groups[..top].iter().rev())
+    {
+        *place = nineteen_digits(group);
     }
+    out.truncate(start + 19 * (top + 1) - zeros);
 }
 
 /// For bars and plots, where a count may be past the range of a double. It is -∞ for 0.

@@ -109,13 +109,14 @@ fn push_cell(out: &mut Vec<u8>, cell: &Cell) {
     match cell {
         Cell::Count(count) => decimal::push(out, count),
         Cell::Label(label) => {
-            let (number, suffix) =
-                if label.is_whole() { (label.twice() / 2, "") } else { (label.twice(), "/2") };
+            let number = if label.is_whole() { label.twice() / 2 } else { label.twice() };
             match i64::try_from(number) {
                 Ok(small) => push(out, itoa::Buffer::new().format(small)),
                 Err(_) => push(out, &number.to_string()),
             }
-            push(out, suffix);
+            if !label.is_whole() {
+                push(out, "/2");
+            }
         }
         other => write!(out, "{other}").expect("a vector takes all that is written"),
     }

@@ -113,18 +113,17 @@ impl Quasi {
         result.denominator = &self.denominator * BigInt::from(new).pow(powers as u32);
         for (&d, wave) in &self.waves {
             let period = d / d.gcd(&slope);
-            let mut moved = vec![vec![BigInt::ZERO; period]; wave.len()];
+            let mut moved = vec![Vec::new(); wave.len()];
             for i in 0..period {
                 let residue = ((slope * i) as i64 + offset).rem_euclid(d as i64) as usize;
+                // Horner's rule, on polynomials.
+                let mut sum = vec![BigInt::ZERO; wave.len()];
                 for (r, table) in wave.iter().enumerate().rev() {
-                    // Horner's rule, on polynomials.
-                    for power in (0..wave.len()).rev() {
-                        let lower =
-                            power.checked_sub(1).map_or(BigInt::ZERO, |lower| &moved[lower][i] * a);
-                        moved[power][i] = &moved[power][i] * b + lower;
-                    }
-                    moved[0][i] += &table[residue] * BigInt::from(new).pow((powers - r) as u32);
+                    let constant = &table[residue] * BigInt::from(new).pow((powers - r) as u32);
+                    let raised = [constant].into_iter().chain(sum.iter().map(|c| c * a));
+                    sum = sum.iter().zip(raised).map(|(c, lower)| c * b + lower).collect();
                 }
+                moved.iter_mut().zip(sum).for_each(|(table, c)| table.push(c));
             }
             result.add_wave(period, moved);
         }

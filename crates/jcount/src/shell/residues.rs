@@ -58,7 +58,7 @@ pub fn product<'a>(
 pub fn nanos(factors: &[Factor]) -> f64 {
     let entry = |stride| match stride {
         0 => 0.6 * NANOS,
-        ..SHORT_STRIDE => NANOS + SHORT_NANOS,
+        1..SHORT_STRIDE => NANOS + SHORT_NANOS,
         _ => NANOS,
     };
     factors.iter().map(|factor| factor.reach as f64 * entry(factor.stride)).sum()
@@ -91,7 +91,7 @@ impl WithSimd for Gang<'_> {
                     (&cells[..len], &cells[stride..][..len], &cells[stride + shift..]);
                 match stride {
                     0 => aligned::<S, true>(simd, [earlier, new, old], modulus),
-                    ..SHORT_STRIDE => {
+                    1..SHORT_STRIDE => {
                         _ = pass::<Scalar, false>(Scalar, [earlier, new, old], modulus)
                     }
                     _ => aligned::<S, false>(simd, [earlier, new, old], modulus),

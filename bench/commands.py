@@ -1,0 +1,175 @@
+"""Whole runs of the command: its usual work, its growth, and the truth of its estimates."""
+
+import itertools
+import random
+import re
+import shlex
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from timing import JCOUNT, digits, duration, process, run, table
+
+IRON = 'csfs "3s2 3p6 3d6 4s2" --core Ne'
+USUAL = [
+    "--version",
+    "formula levels -N 12",
+    "formula levels -N 20",
+    "verify",
+    "verify ninej-total -j 61/2",
+    'levels "4d5 4f7 5p3"',
+    'lines 4f7 "4f6 5d"',
+    "terms 6h11",
+    'levels "4*16 5*25 6*10"',
+    f"{IRON} --active 6s,6p,6d,6f,6g --excitations 2",
+    f"{IRON} --active 10s,10p,10d,10f,10g,10h,10i --excitations 4",
+    "csfs --input 100-references.log",
+    "space pf --nucleus 56Ni",
+    "space jj56 --nucleus 166Dy",
+    "space sdpf --nucleus 40Ca",
+    "space --nucleus 12C --nmax 12",
+    "space --nucleus 16O --nmax 30",
+    "space --nucleus 40Ca --nmax 12",
+    "space jj56 --chart",
+    "space sdpf --partitions 1000000-pairs.ptn",
+]
+
+#: A command, its usual size, ten times that, and the power of the size that its algorithm needs.
+GROWTH = [
+    ("levels -j {} -N 20", "500", "5000", "1"),
+    ("states -j {} -N 20", "500", "5000", "1"),
+    ("levels -j 1000 -N {}", "50", "500", "3"),
+    ("levels -j 1000000000000000 -N {} --total", "6", "60", "5"),
+    ("levels -j {} -N 20 --seniority", "99/2", "999/2", "1"),
+    ("levels 30*{}", "6", "60", "4"),
+    ("terms -l {} -N 12", "20", "200", "1"),
+    ("lines 20*{0} 20*{0}", "4", "40", "4"),
+    (IRON + " --excitations 4 --active {0}s,{0}p,{0}d,{0}f,{0}g", "10", "100", "1"),
+    ("space --nucleus 16O --nmax {}", "10", "100", "4"),
+    ("space --nucleus 16O --nmax {} --scan", "6", "60", "5"),
+    ("space --nucleus 16O --nmax {} --isospin", "6", "60", "4"),
+    ("space sdpf --partitions {}-pairs.ptn", "100000", "1000000", "1"),
+    ("formula levels -N {}", "4", "40", "5"),
+    ("wigner 6j {0} {0} {0} {0} {0} {0}", "1000", "10000", "2"),
+    ("wigner 9j {0} {0} {0} {0} {0} {0} {0} {0} {0}", "100", "1000", "3"),
+    ("verify ninej-total -j {}", "5/2", "61/2", "6"),
+]
+
+ESTIMATED = [
+    "levels (1999/2)^1000",
+    "levels (199999/2)^50 -J 0 --method product",
+    "levels (9999999/2)^6 -J 0 --method product",
+    "levels (299/2)^150 --method recurrence",
+    "levels (29/2)^15 --method enumerate",
+    "levels -j 1000000000000000 -N 60 -J 0",
+    "levels -j 1000000000000000 -N 12 -J 0..200000",
+    "levels 30*60",
+    "terms -l 120 -N 120",
+    'terms "8*40 9*40"',
+    'lines 20*60 "20*59 21*1"',
+    f"{IRON} --active 40s,40p,40d,40f,40g,40h,40i,40k,40l,40m --excitations 16",
+    "space --nucleus 208Pb --nmax 40",
+    "space --nucleus 40Ca --nmax 40 --isospin",
+    "space sdpfsdg --chart --hw 0..8",
+    "verify ninej -j 61/2",
+    "verify dunlap-judd -j 121/2",
+    "verify sixj -j 301/2",
+]
+
+
+def write_references(path: Path) -> None:
+    """100 different even configurations of iron, each with doubles into n <= 10 and l <= 6."""
+    names, ls = ["3s", "3p", "3d", "4s", "4p", "4d", "4f"], [0, 1, 2, 0, 1, 2, 3]
+    every = itertools.product(range(3), range(4, 7), range(4, 11), *[range(3)] * 4)
+    even = [
+        w for w in every if sum(w) == 16 and sum(k * l for k, l in zip(w, ls, strict=True)) % 2 == 0
+    ]
+    picked = random.Random(1).sample(even, 100)
+    lines = [
+        "".join(f"{name}({k},*)" for name, k in zip(names, w, strict=True) if k) for w in picked
+    ]
+    path.write_text(
+        "\n".join(["*", "2", *lines, "*", "10s,10p,10d,10f,10g,10h,10i", "0 40", "2", "n"])
+    )
+
+
+def write_partitions(path: Path, pairs: int) -> None:
+    """Pairs of 40Ca in sdpf at random, so that no two partitions have the same partners."""
+    every = itertools.product(*(range(size + 1) for size in (6, 4, 2, 8, 6, 4, 2)))
+    even = [row for row in every if sum(row) == 12 and sum(row[3:]) % 2 == 0]
+    rows = [f"{number} {' '.join(map(str, row))}" for number, row in enumerate(even, 1)]
+    picked = sorted(random.Random(1).sample(range(len(even) ** 2), pairs))
+    listed = (f"{pair // len(even) + 1} {pair % len(even) + 1}" for pair in picked)
+    path.write_text(
+        "\n".join(["12 12 1", f"{len(even)} {len(even)}", *rows, *rows, str(pairs), *listed])
+    )
+
+
+def measure(line: str, *options: str) -> tuple[float, float, str]:
+    """Seconds, megabytes and what was said on standard error."""
+    with tempfile.TemporaryDirectory() as folder:
+        words = [JCOUNT, *shlex.split(line), *options]
+        for place, word in enumerate(words):
+            path = Path(folder, word)
+            if word.endswith(".log"):
+                write_references(path)
+            elif word.endswith(".ptn"):
+                write_partitions(path, int(word.split("-")[0]))
+            else:
+                continue
+            words[place] = str(path)
+        once = run(words, keep=False)
+        return process(words), once.megabytes, once.err
+
+
+def usual() -> None:
+    def rows() -> Iterator[list[str]]:
+        start = measure("--version")[0]
+        for line in USUAL:
+            seconds, megabytes, _ = measure(line)
+            yield [f"`{line}`", duration(seconds), digits(seconds / start), digits(megabytes)]
+
+    table("Whole commands", ["jcount", "time", "times `--version`", "MB"], rows())
+
+
+def growth() -> None:
+    def row(line: str, small: str, large: str, power: str) -> list[str]:
+        runs = [measure(line.format(size), "--threads", "1") for size in (small, large)]
+        name = (
+            re.sub(r"(\{0\} ){3,}\{0\}", "x ... x", line)
+            .replace(IRON, "csfs (iron)")
+            .format("x", "x")
+        )
+        times = " → ".join(duration(seconds) for seconds, _, _ in runs)
+        sizes = " → ".join(digits(megabytes) for _, megabytes, _ in runs)
+        return [
+            f"`{name}`",
+            f"{small} → {large}",
+            times,
+            sizes,
+            f"x^{power}" if power != "1" else "x",
+        ]
+
+    table(
+        "Growth",
+        ["jcount", "x", "time", "MB", "the algorithm's time"],
+        (row(*entry) for entry in GROWTH),
+    )
+
+
+def estimates() -> None:
+    idle = measure("levels 2p")[1]
+
+    def row(line: str) -> list[str]:
+        seconds, megabytes, said = measure(line, "--threads", "1", "--estimate", "--format", "csv")
+        time, memory = map(float, re.findall(r"estimate: (\S+) s on one core, (\S+) MB", said)[0])
+        used = megabytes - idle
+        cells = [duration(seconds), f"{time / seconds:.2f}", digits(used)]
+        return [
+            f"`{line.replace(IRON, 'csfs (iron)')}`",
+            *cells,
+            f"{memory / used:.2f}" if used > 40 else "",
+        ]
+
+    heading = ["jcount", "time", "estimate / time", "MB above idle", "estimate / MB"]
+    table("Estimates", heading, map(row, ESTIMATED))

@@ -1,0 +1,228 @@
+//! The binary, run as scripts run it. tests/test_terminal.py has what needs a terminal or a signal.
+
+use std::fs;
+use std::io::Read;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::{Value, json};
+
+fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_jcount"));
+    command.args(arguments.split(' '));
+    command
+}
+
+fn succeeded(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    assert!(status.success(), "{}", String::from_utf8_lossy(&stderr));
+    String::from_utf8(stdout).unwrap()
+}
+
+fn text(arguments: &str) -> String {
+    succeeded(&mut command(arguments))
+}
+
+fn json(arguments: &str) -> Value {
+    serde_json::from_str(&text(&format!("{arguments} --format json"))).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(command: &mut Command, words: &str) {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    let message = String::from_utf8_lossy(&stderr);
+    assert!(
+        status.code() == Some(2) && stdout.is_empty() && message.contains(words),
+        "{status}: {message}"
+    );
+}
+
+#[test]
+fn json_has_the_system_the_rows_and_the_totals() {
+    let rows =
+        json!([{"J": "0", "count": "1"}, {"J": "1", "count": "0"}, {"J": "2", "count": "1"}]);
+    assert_eq!(
+        json("levels 1.5^2"),
+        json!({"system": "(3/2)^2", "rows": rows, "total_levels": "2", "total_states": "6"})
+    );
+    assert_eq!(
+        json("levels 2p3 --total"),
+        json!({"system": "2p3", "rows": [], "total_levels": "5", "total_states": "20"})
+    );
+    assert_eq!(
+        json("states 2p -M -3/2"),
+        json!({"system": "2p1", "rows": [{"parity": "-", "M": "-3/2", "count": "1"}]})
+    );
+    let symbol = json!({"system": "3j 1 1 0 -1 1 0", "rows": [], "sign": 1, "square": "1/3", "exact": "sqrt(3)/3", "value": 0.5773502691896257});
+    assert_eq!(json("wigner 3j 1 1 0 -1 1 0"), symbol);
+    assert_eq!(
+        json("verify ninej-total -j 4.5")["rows"],
+        json!([{"rule": "ninej-total", "j": "9/2", "J": null, "left": "42", "right": "42", "holds": true}])
+    );
+}
+
+#[test]
+fn csv_holds_the_rows_of_the_json() {
+    for arguments in [
+        "levels 7/2^4 --seniority",
+        "terms 3d2",
+        "lines 2p 3d",
+        "space p --protons -1 --neutrons 1 --isospin",
+        "formula total -N 4",
+    ] {
+        let csv = text(&format!("{arguments} --format csv"));
+        let names: Vec<_> = csv.lines().next().unwrap().split(',').collect();
+        let rows = csv.lines().skip(1).map(|line| {
+            names
+                .iter()
+                .zip(line.split(','))
+                .map(|(name, cell)| (name.to_string(), json!(cell)))
+                .collect()
+        });
+        assert_eq!(
+            json(arguments)["rows"],
+            Value::Array(rows.map(Value::Object).collect()),
+            "{arguments}"
+        );
+    }
+    assert_eq!(text("levels 9/2^4 --total --format csv"), "total_levels,total_states\n18,210\n");
+}
+
+#[test]
+fn long_output_is_whole_and_in_order_on_any_number_of_threads() {
+    let table = "(399/2)^200".parse::<jcount::System>().unwrap().levels().count().unwrap();
+    let want: String = table.rows().map(|row| format!("{},{}\n", row[0], row[1])).collect();
+    for threads in [1, 2, 7] {
+        assert!(
+            text(&format!("levels 399/2^200 --format csv --threads {threads}"))
+                == format!("J,count\n{want}")
+        );
+    }
+    assert_eq!(json("levels 399/2^200")["rows"].as_array().unwrap().len(), table.len());
+}
+
+#[test]
+fn bad_input_gets_status_2_and_its_cause() {
+    let cases = [
+        ("levels -j 7/3 -N 2", "7/3"),
+        ("levels -j -1/2 -N 2", "negative"),
+        ("levels -j 1/2 -N -1", "negative"),
+        ("levels -1/2^2", "negative"),
+        ("levels 7/2^3 -J 2", "half-integer"),
+        ("levels -j 999999999/2 -N 500000000", "--total"),
+        ("levels 7/2^3 --format python", "formula"),
+        ("levels 7/2^3 --plot a.pdf", ".svg or .png"),
+        ("wigner 6j 1 1 1", "needs 6 numbers"),
+        ("verify sixj -j 4", "half-integer"),
+        ("space absent.snt --protons 1 --neutrons 1", "cannot read absent.snt"),
+        ("space sd --nucleus 24Mg --hw 2", "0..2"),
+    ];
+    for (arguments, words) in cases {
+        assert_refused(&mut command(arguments), words);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child =
+        command("levels 399/2^200").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    let Output { status, stderr, .. } = child.wait_with_output().unwrap();
+    assert!(status.success() && stderr.is_empty());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    for arguments in ["levels 9/2^4", "levels 399/2^200", "formula total -N 3", "--help"] {
+        assert_refused(
+            command(arguments).stdout(fs::File::create("/dev/full").unwrap()),
+            "cannot write",
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_plot_that_cannot_be_written_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("old.svg"), "good").unwrap();
+    // A cap on the size of files makes the write fail part of the way through.
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" levels 9/2^4 --plot old.svg";
+    assert_refused(
+        Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_jcount")]).current_dir(&folder),
+        "cannot write the plot",
+    );
+    assert_refused(
+        command("levels 9/2^4 --plot absent/new.svg").current_dir(&folder),
+        "cannot write the plot",
+    );
+    assert_eq!(fs::read_to_string(folder.path().join("old.svg")).unwrap(), "good");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn every_table_plots_small_and_well_formed() {
+    let folder = tempfile::tempdir().unwrap();
+    let tables = [
+        "levels 1199/2^601",
+        "levels 9/2^0",
+        "levels 9/2^4 -J 99 --approx",
+        "levels 99/2^40 --seniority",
+        "states 15/2^4 --approx",
+        "levels 1999999999999999/2^3 -J 1/2..21/2",
+        "terms 4f7",
+        "lines 3d4 3d3.4p --multipole M2",
+        "csfs 1s2 --active 4s,4p --excitations 2",
+        "space sd --nucleus 28Si --isospin",
+        "space sd --nucleus 28Si --parity -",
+        "space --nucleus 6Li --nmax 6 --scan",
+        "space p --chart",
+        "space p --chart --parity + --occupy 1=9..9",
+    ];
+    for arguments in tables {
+        succeeded(
+            command(&format!("{arguments} --plot a.svg"))
+                .current_dir(&folder)
+                .stdout(Stdio::null()),
+        );
+        let svg = fs::read_to_string(folder.path().join("a.svg")).unwrap();
+        assert!(svg.len() < 40_000 && !svg.contains("NaN") && !svg.contains("inf"), "{arguments}");
+        resvg::usvg::Tree::from_str(&svg, &Default::default(), &Default::default()).unwrap();
+    }
+    succeeded(command("levels 9/2^4 --plot a.PNG").current_dir(&folder));
+    let png = resvg::tiny_skia::Pixmap::load_png(folder.path().join("a.PNG")).unwrap();
+    // Only the title, in the built-in font, can darken the top rows.
+    assert!(png.pixels()[..100 * png.width() as usize].iter().any(|pixel| pixel.red() < 50));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_name_stays_text() {
+    let (folder, name) = (tempfile::tempdir().unwrap(), "=<b>&_%\"$.sps");
+    fs::write(folder.path().join(name), "iso\n1\n0 1 0.5 0\n").unwrap();
+    let output = |format: &str| {
+        succeeded(
+            command(&format!(
+                "space {name} --protons 1 --neutrons 1 --plot a.svg --format {format}"
+            ))
+            .current_dir(&folder),
+        )
+    };
+    assert!(
+        serde_json::from_str::<Value>(&output("json")).unwrap()["system"]
+            .as_str()
+            .unwrap()
+            .starts_with(name)
+    );
+    assert!(output("latex").contains(r#"=<b>\symbol{38}\symbol{95}\symbol{37}"\symbol{36}.sps"#));
+    assert!(!output("csv").contains('='));
+    assert!(
+        fs::read_to_string(folder.path().join("a.svg")).unwrap().contains(">=&lt;b&gt;&amp;_%")
+    );
+}
+
+#[test]
+fn completions_and_the_man_page_cover_the_subcommands() {
+    assert!(text("completions bash").contains("--max-weight-protons"));
+    assert!(text("man").contains(".SH SPACE"));
+}

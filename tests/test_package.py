@@ -1,0 +1,191 @@
+"""The Python API. Its docstrings are run by test_manual.py."""
+
+import json
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Mapping
+from fractions import Fraction
+from pathlib import Path
+
+import jcount
+import numpy as np
+import pytest
+import sympy
+from matplotlib import pyplot
+
+CONFIG = Path(__file__).resolve().parent.parent / "pyproject.toml"
+
+RESULTS = {
+    "levels 3*2": lambda: jcount.levels("3*2"),
+    "levels 3d3 --jj --seniority": lambda: jcount.levels("3d3", jj=True, seniority=True),
+    "levels -j 7/2 -N 4 --approx": lambda: jcount.levels(j=3.5, n=4, approx=True),
+    "states 2^3 --bosons -M -2..1": lambda: jcount.states("2^3", bosons=True, M=(-2, 1)),
+    "terms -l 3/2 -N 3": lambda: jcount.terms(l=1.5, n=3),
+    "lines 3d2 3d2 --multipole E2": lambda: jcount.lines("3d2", "3d2", multipole="E2", total=False),
+    "csfs 2s2 2p2 --core He --active 3s,3p --excitations -2 -J 0..1": lambda: jcount.csfs(
+        ["2s2", "2p2"], core="He", active="3s,3p", excitations=-2, J="0..1"
+    ),
+    "space psd --nucleus 7Li --hw 0..2 --occupy p3/2=1..3": lambda: jcount.space(
+        "psd", nucleus="7Li", hw=(0, 2), occupy="p3/2=1..3"
+    ),
+    "space sd --protons -2 --neutrons 3 --isospin": lambda: jcount.space(
+        "sd", protons=-2, neutrons=3, isospin=True
+    ),
+    "space --nucleus 6Li --nmax 3 --parity both --max-weight-protons 1 --scan": lambda: (
+        jcount.space(nucleus="6Li", nmax=3, parity="both", max_weight_protons=1, scan=True)
+    ),
+    "space p --chart": lambda: jcount.space("p", chart=True),
+}
+
+
+@pytest.mark.parametrize("line", RESULTS)
+def test_a_result_is_what_the_command_gives(line, command):
+    result, want = RESULTS[line](), json.loads(command(*line.split(), "--format", "json"))
+    assert result.system == want["system"]
+    assert [{name: str(cell) for name, cell in row.items()} for row in result.rows] == want["rows"]
+    assert len(result.to_pandas()) == len(want["rows"])
+
+
+@pytest.mark.parametrize("line", RESULTS)
+def test_a_result_is_a_mapping_that_pickles_and_plots(line):
+    result = RESULTS[line]()
+    assert isinstance(result, Mapping)
+    assert result == dict(result) == {key: result[key] for key in result}
+    assert result.to_numpy().tolist() == list(result.values())
+    copy = pickle.loads(pickle.dumps(result))
+    assert (copy, type(copy), repr(copy)) == (result, type(result), repr(result))
+    with pytest.raises(TypeError):
+        result[0] = 1
+    axes = result.plot()
+    axes.figure.canvas.draw()
+    assert axes.has_data() and axes.get_xlabel() and axes.get_ylabel()
+    pyplot.close("all")
+
+
+def test_a_stored_pickle_opens():
+    stored = (
+        b"ccopy_reg\n_reconstructor\n(cjcount\nCounts\nc__builtin__\nobject\nNtR(dVsystem\nV(1/2)^1\n"
+        b"sVcells\n(dVJ\n(lI1\nasVcount\n(lI1\nassVtotals\n(dsVabout\n(dsVnotes\n(lsb."
+    )
+    assert pickle.loads(stored) == jcount.levels("1/2")
+
+
+@pytest.mark.parametrize(
+    "j", [4.5, "9/2", "4,5", Fraction(9, 2), np.float32(4.5), np.float64(4.5), sympy.Rational(9, 2)]
+)
+def test_every_form_of_an_angular_momentum(j):
+    q = jcount.levels(j=j, n=np.int64(3))
+    assert q[j] == jcount.levels(j=j, n=3, J=j) == 2
+    assert all(type(key) is Fraction and type(count) is int for key, count in q.items())
+    assert jcount.wigner_6j(j, j, 0, j, j, 0) == Fraction(-1, 10)
+
+
+def test_missing_keys_and_selections():
+    q = jcount.levels("3*2")
+    assert [key in q for key in (4, 5, 0.5, "x", None, (0, 0))] == [True] + [False] * 5
+    assert q.select(parity="+")[0] + q.select(parity=-1)[0] == q[0] == jcount.levels("3*2", J=0)
+    space = jcount.space("psd", nucleus="6Li").select(parity="-")
+    assert space.states[-2] == space.states[2] == sum(space[j] for j in space if j >= 2)
+    assert not jcount.space("sd", nucleus="24Mg", parity="-").states
+
+
+def test_large_counts_are_never_rounded():
+    q = jcount.levels("(199/2)^100")
+    assert q.to_numpy().dtype == object and q.to_pandas()["count"].tolist() == list(q.values())
+    for dtype in (np.int64, np.uint64, np.float64, np.float16, bool):
+        with pytest.raises(ValueError, match="exactly"):
+            q.to_numpy(dtype)
+    assert jcount.levels("(9/2)^4").to_numpy(float).sum() == 18
+    assert "10^" in jcount.levels("(1199/2)^600").plot().get_ylabel()
+    assert "digits" in repr(jcount.levels("(599/2)^300"))
+
+
+def test_html_is_short_and_keeps_text_as_text(tmp_path):
+    assert jcount.levels("(199/2)^100")._repr_html_().count("<tr>") == 42
+    path = tmp_path / "<b>&$x$.sps"
+    path.write_text("iso\n1\n0 1 0.5 0\n")
+    result = jcount.space(path, protons=1, neutrons=1)
+    assert "&lt;b&gt;&amp;<span>$</span>x" in result._repr_html_()
+    assert result == jcount.space(str(path), protons=1, neutrons=1) == {0: 1, 1: 1}
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: jcount.levels("(3/2)^5"), "at most 4"),
+        (lambda: jcount.levels(j=2.3, n=2), "2.3"),
+        (lambda: jcount.levels(j=Fraction(7, 3), n=2), "7/3"),
+        (lambda: jcount.levels(j=float("nan"), n=2), "nan"),
+        (lambda: jcount.levels(j=True, n=1), "True"),
+        (lambda: jcount.levels(j=10**5000, n=1), "limit"),
+        (lambda: jcount.levels(j=4.5, n=-1), "negative"),
+        (lambda: jcount.levels(j=4.5, n=2.5), "whole"),
+        (lambda: jcount.levels(j=4.5, n=4, J=1e300), "float"),
+        (lambda: jcount.levels(j=4.5), "both j and n"),
+        (lambda: jcount.levels("2p", method="guess"), "closed-form"),
+        (lambda: jcount.space("sd", nucleus="24Mg", hw=2), "0..2"),
+        (lambda: jcount.wigner_3j(1, 1), "needs 6"),
+        (lambda: jcount.formula("terms", 3), "choose from"),
+        (lambda: jcount.verify("sixj", j=4), "half-integer"),
+    ],
+)
+def test_bad_input_is_a_value_error(call, words):
+    with pytest.raises(jcount.Error, match=words) as caught:
+        call()
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), ValueError)
+
+
+def test_an_unreadable_file_is_an_os_error(tmp_path):
+    with pytest.raises(FileNotFoundError, match=r"absent\.snt"):
+        jcount.space(tmp_path / "absent.snt", protons=1, neutrons=1)
+    with pytest.raises(OSError, match="cannot read"):
+        jcount.csfs(input=tmp_path)
+
+
+def test_exact_values():
+    value = jcount.wigner_9j(1.5, 1.5, 1, 2, 2, 2, 0.5, 0.5, 1)
+    assert value.to_sympy() == sympy.sqrt(210) / 300
+    assert value._repr_latex_() == r"$\frac{\sqrt{210}}{300}$"
+    assert {pickle.loads(pickle.dumps(value)), jcount.wigner_6j(*[1] * 6)} == {
+        value,
+        Fraction(1, 6),
+    }
+    assert pickle.loads(pickle.dumps(jcount.formula("levels", 5))) == jcount.formula("levels", 5)
+
+
+@pytest.mark.parametrize("bosons", [False, True])
+def test_formulas_in_sympy(bosons):
+    for j in (sympy.Rational(11, 2), sympy.Integer(6)):
+        q, p = jcount.levels(j=j, n=5, bosons=bosons), jcount.states(j=j, n=5, bosons=bosons)
+        assert jcount.formula("total", 5, bosons=bosons).to_sympy().subs("j", j) == q.total
+        for name, label, counts in (("levels", "J", q), ("states", "M", p)):
+            form = jcount.formula(name, 5, bosons=bosons).to_sympy().subs("j", j)
+            assert all(form.subs(label, at) == counts[at] for at in list(counts)[::4])
+
+
+def test_other_threads_run_during_long_work():
+    worker = threading.Thread(target=lambda: jcount.levels("(1399/2)^700", threads=1))
+    worker.start()
+    turns = 0
+    while worker.is_alive():
+        worker.join(0.001)
+        turns += 1
+    assert turns > 10
+
+
+def test_optional_libraries_are_imported_on_use():
+    script = "import jcount, sys; repr(jcount.levels('2p')); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"numpy", "pandas", "matplotlib", "sympy"} & set(loaded)
+
+
+def test_the_stubs_match_the_module(tmp_path):
+    done = subprocess.run(
+        [sys.executable, "-m", "mypy.stubtest", "jcount", "--mypy-config-file", CONFIG],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout
