@@ -53,7 +53,7 @@ def test_a_result_is_a_mapping_that_pickles_and_plots(line):
     result = RESULTS[line]()
     assert isinstance(result, Mapping)
     assert result == dict(result) == {key: result[key] for key in result}
-    assert result.to_numpy().tolist() == list(result.values())
+    assert result.to_numpy().tolist() == np.array(result).tolist() == list(result.values())
     copy = pickle.loads(pickle.dumps(result))
     assert (copy, type(copy), repr(copy)) == (result, type(result), repr(result))
     with pytest.raises(TypeError):
@@ -86,6 +86,8 @@ def test_missing_keys_and_selections():
     q = jcount.levels("3*2")
     assert [key in q for key in (4, 5, 0.5, "x", None, (0, 0))] == [True] + [False] * 5
     assert q.select(parity="+")[0] + q.select(parity=-1)[0] == q[0] == jcount.levels("3*2", J=0)
+    split = jcount.levels("(7/2)^4", seniority=True)
+    assert (split.select(v="4").total, split["4", "2"]) == (4, 1)
     space = jcount.space("psd", nucleus="6Li").select(parity="-")
     assert space.states[-2] == space.states[2] == sum(space[j] for j in space if j >= 2)
     assert not jcount.space("sd", nucleus="24Mg", parity="-").states
@@ -123,6 +125,8 @@ def test_html_is_short_and_keeps_text_as_text(tmp_path):
         (lambda: jcount.levels(j=4.5, n=-1), "negative"),
         (lambda: jcount.levels(j=4.5, n=2.5), "whole"),
         (lambda: jcount.levels(j=4.5, n=4, J=1e300), "float"),
+        (lambda: jcount.levels(4.5), "string"),
+        (lambda: jcount.levels("2p2", J=[0, 2]), "not a whole"),
         (lambda: jcount.levels(j=4.5), "both j and n"),
         (lambda: jcount.levels("2p", method="guess"), "closed-form"),
         (lambda: jcount.space("sd", nucleus="24Mg", hw=2), "0..2"),
@@ -147,6 +151,7 @@ def test_an_unreadable_file_is_an_os_error(tmp_path):
 def test_exact_values():
     value = jcount.wigner_9j(1.5, 1.5, 1, 2, 2, 2, 0.5, 0.5, 1)
     assert value.to_sympy() == sympy.sqrt(210) / 300
+    assert (sympy.sqrt(210) * value, f"{value:.3f}") == (sympy.Rational(7, 10), "0.048")
     assert value._repr_latex_() == r"$\frac{\sqrt{210}}{300}$"
     assert {pickle.loads(pickle.dumps(value)), jcount.wigner_6j(*[1] * 6)} == {
         value,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, ValuesView
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ._native import Error, twice
@@ -14,12 +15,17 @@ if TYPE_CHECKING:
     from numpy.typing import DTypeLike, NDArray
 
 _KEYS = ("v", "S", "T", "L", "J", "M", "J1", "J2", "step", "Z", "N")
+_PARITIES = {"+": "+", "1": "+", "even": "+", "-": "-", "-1": "-", "odd": "-"}
 
 
 def _raw_label(name: str, value: object) -> object:
     if name in MOMENTA:
         return twice(value)
-    return {1: "+", -1: "-"}.get(value, value) if name == "parity" and type(value) is int else value
+    if name == "parity":
+        if str(value) not in _PARITIES:
+            raise Error(f"{value!r} is not a parity: write + or -")
+        return _PARITIES[str(value)]
+    return value if name in ("term", "nucleus") else twice(value) / Fraction(2)
 
 
 class _Values(ValuesView[int]):
@@ -75,8 +81,6 @@ class Counts(Table, Mapping[Any, int]):
             if name not in source.columns:
                 raise Error(f"there is no column {name!r}: choose from {', '.join(source.columns)}")
             wanted = _raw_label(name, value)
-            if name == "parity" and wanted not in ("+", "-"):
-                raise Error(f"{value!r} is not a parity: write + or -")
             kept &= {row for row, cell in enumerate(raw(source, name)) if cell == wanted}
         selected = state(source, sorted(kept))
         selected["system"] += "".join(f", {name} = {value}" for name, value in labels.items())
@@ -106,6 +110,9 @@ class Counts(Table, Mapping[Any, int]):
         except OverflowError:
             pass
         raise Error(f"{numpy.dtype(dtype)} cannot hold these counts exactly: leave dtype out")
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: object = None) -> NDArray[Any]:
+        return self.to_numpy(dtype)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the counts with Matplotlib, on `ax` or on a new figure, and return the axes.

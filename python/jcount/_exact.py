@@ -124,6 +124,8 @@ def formula(
 class SignedRoot:
     """The exact value of a Wigner symbol: `sign` times the square root of `square`.
 
+    For arithmetic, take `float(value)` or `value.to_sympy()`.
+
     >>> value = jcount.wigner_3j(1, 1, 0, 0, 0, 0)
     >>> value, value.sign, value.square, round(float(value), 6)
     (-sqrt(3)/3, -1, Fraction(1, 3), -0.57735)
@@ -167,6 +169,14 @@ class SignedRoot:
         """
         sympy = optional("sympy", "sympy")
         return self.sign * sympy.sqrt(sympy.Rational(*self.square.as_integer_ratio()))
+
+    _sympy_ = to_sympy
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else self.exact
+
+    def __round__(self, digits: int | None = None) -> float:
+        return round(self.value, digits)
 
     def __float__(self) -> float:
         return self._root.value()

@@ -11,7 +11,7 @@ from ._counts import Counts, Dimensions
 from ._source import Momentum, Whole
 from ._table import Table, Verification
 
-#: Inclusive: a pair, or a string "LO..HI".
+#: Inclusive: a tuple (LO, HI), or a string "LO..HI".
 Range = tuple[Momentum, Momentum] | str
 Path = str | PathLike[str]
 
@@ -19,7 +19,7 @@ Path = str | PathLike[str]
 def _answer(table: _native.Table, at: object, total: str | None, split: bool) -> Counts | int:
     if total is not None:
         return table.totals[total]
-    if at is None or split or isinstance(at, tuple | list) or (isinstance(at, str) and ".." in at):
+    if at is None or split or isinstance(at, tuple) or (isinstance(at, str) and ".." in at):
         return Counts(table)
     return sum(table.column("count", False))
 
@@ -71,7 +71,7 @@ def levels(
     """Q(J), the number of levels of each total angular momentum.
 
     Give a `system` as text, or `j` and `n` for one shell. One `J`, or `total=True`, gives an int,
-    and takes j up to 10^15. A range of `J` is a pair or a string "LO..HI".
+    and takes j up to 10^15. A range of `J` is a tuple (LO, HI) or a string "LO..HI".
 
     >>> jcount.levels("4f7 5d").total
     3106
@@ -227,7 +227,7 @@ def space(
     parity: str | int | None = ...,
     nmax: Whole | None = ...,
     hw: Range | None = ...,
-    occupy: str | Iterable[str] = ...,
+    occupy: str | Iterable[str] | None = ...,
     max_weight: Whole | None = ...,
     max_weight_protons: Whole | None = ...,
     max_weight_neutrons: Whole | None = ...,
@@ -247,7 +247,7 @@ def space(
     parity: str | int | None = ...,
     nmax: Whole | None = ...,
     hw: Range | None = ...,
-    occupy: str | Iterable[str] = ...,
+    occupy: str | Iterable[str] | None = ...,
     max_weight: Whole | None = ...,
     max_weight_protons: Whole | None = ...,
     max_weight_neutrons: Whole | None = ...,
@@ -266,7 +266,7 @@ def space(
     parity: str | int | None = None,
     nmax: Whole | None = None,
     hw: Range | None = None,
-    occupy: str | Iterable[str] = (),
+    occupy: str | Iterable[str] | None = None,
     max_weight: Whole | None = None,
     max_weight_protons: Whole | None = None,
     max_weight_neutrons: Whole | None = None,
@@ -295,7 +295,7 @@ def space(
         (protons, neutrons),
         None if parity is None else str(parity),
         hw,
-        _texts([occupy]),
+        _texts([occupy or ()]),
         (max_weight, max_weight_protons, max_weight_neutrons),
         partitions,
         (isospin, scan, chart),

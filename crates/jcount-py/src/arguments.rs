@@ -1,17 +1,17 @@
 //! Python's numbers, as the library's.
 
-use std::str::FromStr;
+use std::{ops::Deref, str::FromStr};
 
 use jcount::{HalfInt, Span};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyList, PyTuple};
+use pyo3::types::{PyBool, PyFloat, PyInt, PyString, PyTuple};
 
 use crate::work::{Error, raise};
 
 /// An `int`, `float`, `Fraction`, string, NumPy scalar or SymPy rational.
 pub struct Momentum(pub HalfInt);
 
-/// One such number, a string `LO..HI`, or a pair.
+/// One such number, a string `LO..HI`, or a tuple of two. A list would suggest just those values.
 pub struct Range(pub Span);
 
 /// A whole number of either sign.
@@ -19,6 +19,31 @@ pub struct Integer(pub i64);
 
 /// A whole number that is 0 or more.
 pub struct Natural(pub u64);
+
+/// A string. Anything else is bad input like any other, and so a `ValueError`.
+pub struct Text(String);
+
+impl<'py> FromPyObject<'_, 'py> for Text {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Text> {
+        match object.cast::<PyString>() {
+            Ok(text) => Ok(Text(text.to_string_lossy().into())),
+            Err(_) => Err(Error::new_err(format!(
+                "expected a string, but found a {}",
+                object.get_type().name()?
+            ))),
+        }
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.0
+    }
+}
 
 /// Reads what an object prints as. Every accepted kind of number prints exactly.
 fn parsed<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyResult<T> {
@@ -29,7 +54,7 @@ fn parsed<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyResul
 
 /// A pair as the text `LO..HI`, and anything else as it is.
 pub fn range<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyResult<T> {
-    if !object.is_instance_of::<PyTuple>() && !object.is_instance_of::<PyList>() {
+    if !object.is_instance_of::<PyTuple>() {
         return parsed(object);
     }
     match &object.extract::<Vec<Momentum>>()?[..] {

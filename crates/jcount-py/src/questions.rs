@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use jcount::{Csfs, Lines, Space, System, Terms, Verify};
 use pyo3::prelude::*;
 
-use crate::arguments::{Integer, Momentum, Natural, Range, range};
+use crate::arguments::{Integer, Momentum, Natural, Range, Text, range};
 use crate::table::Table;
 use crate::work::{Error, raise, run};
 
@@ -28,7 +28,7 @@ fn with<B, T>(builder: B, option: Option<T>, apply: impl FnOnce(B, T) -> B) -> B
 pub fn distribution(
     py: Python<'_>,
     levels: bool,
-    text: Option<&str>,
+    text: Option<Text>,
     j: Option<Momentum>,
     n: Option<Natural>,
     at: Option<Range>,
@@ -40,7 +40,7 @@ pub fn distribution(
     approx: bool,
     threads: Natural,
 ) -> PyResult<Table> {
-    let system = match (text, j, n, bosons) {
+    let system = match (text.as_deref(), j, n, bosons) {
         _ if bosons && jj => {
             return Err(Error::new_err("jj is for electrons, and cannot go with bosons"));
         }
@@ -67,13 +67,13 @@ pub fn distribution(
 #[pyfunction]
 pub fn terms(
     py: Python<'_>,
-    text: Option<&str>,
+    text: Option<Text>,
     l: Option<Momentum>,
     n: Option<Natural>,
     seniority: bool,
     threads: Natural,
 ) -> PyResult<Table> {
-    let terms = match (text, l, n) {
+    let terms = match (text.as_deref(), l, n) {
         (Some(text), None, None) => text.parse().map(|system| Terms::of(&system)),
         (None, Some(l), Some(n)) => Terms::shell(l.0, n.0),
         _ => {
@@ -90,15 +90,15 @@ pub fn terms(
 #[pyfunction]
 pub fn lines(
     py: Python<'_>,
-    first: &str,
-    second: &str,
-    multipole: &str,
+    first: Text,
+    second: Text,
+    multipole: Text,
     jj: bool,
     threads: Natural,
 ) -> PyResult<Table> {
     run(py, threads.0, |control| {
-        Lines::between(&system(first, jj)?, &system(second, jj)?)
-            .multipole(multipole)?
+        Lines::between(&system(&first, jj)?, &system(&second, jj)?)
+            .multipole(&multipole)?
             .control(control)
             .count()
             .map(Table)
@@ -109,14 +109,14 @@ pub fn lines(
 pub fn csfs(
     py: Python<'_>,
     references: Vec<String>,
-    active: Option<&str>,
+    active: Option<Text>,
     excitations: Option<Integer>,
-    core: Option<&str>,
+    core: Option<Text>,
     at: Option<Range>,
     input: Option<PathBuf>,
     threads: Natural,
 ) -> PyResult<Table> {
-    let csfs = match (input, active, excitations) {
+    let csfs = match (input, active.as_deref(), excitations) {
         (Some(path), None, None) if references.is_empty() && core.is_none() => Csfs::read(path),
         (None, Some(active), Some(excitations)) => Csfs::new(references, active, excitations.0),
         _ => {
@@ -126,7 +126,7 @@ pub fn csfs(
         }
     };
     run(py, threads.0, |control| {
-        let csfs = core.into_iter().try_fold(csfs?, Csfs::core)?;
+        let csfs = core.as_deref().into_iter().try_fold(csfs?, Csfs::core)?;
         with(csfs, at, |csfs, at| csfs.at(at.0)).control(control).count().map(Table)
     })
 }
@@ -136,7 +136,7 @@ pub fn space(
     py: Python<'_>,
     name: Option<PathBuf>,
     nmax: Option<Natural>,
-    nucleus: Option<&str>,
+    nucleus: Option<Text>,
     valence: (Option<Integer>, Option<Integer>),
     parity: Option<&str>,
     hw: Option<Bound<'_, PyAny>>,

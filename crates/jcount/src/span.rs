@@ -136,8 +136,9 @@ impl FromStr for Bounds {
         }
         if !plain(text).contains("..") {
             return Err(invalid!(
-                "{} is not a range: write 0..{hi} for at most, or {hi}..{hi} for exactly",
-                quoted(text)
+                "{} is not a range: write {}{hi}..{hi} for exactly {hi}",
+                quoted(text),
+                if hi.0 > 0 { format!("0..{hi} for at most, or ") } else { String::new() }
             ));
         }
         let small = |end: HalfInt| {

@@ -27,7 +27,7 @@ pub struct Space {
     #[arg(value_name = "NAME|FILE")]
     space: Option<PathBuf>,
     /// Show the named spaces
-    #[arg(long, conflicts_with = "plot")]
+    #[arg(long, conflicts_with_all = ["plot", "nucleus", "protons", "hw", "occupy", "partitions"])]
     list: bool,
     /// The nucleus, like 56Ni; the space must have a core
     #[arg(long, conflicts_with_all = ["protons", "neutrons"])]

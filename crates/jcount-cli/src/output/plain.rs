@@ -154,7 +154,7 @@ impl Layout for Plain<'_> {
             );
             end_line(out);
         } else if self.report.table.is_some() {
-            push(out, "no states\n");
+            push(out, "none\n");
         }
     }
 

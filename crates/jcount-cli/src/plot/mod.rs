@@ -53,7 +53,7 @@ impl Target {
         };
         let bytes = if self.png { png(&svg)? } else { svg.into_bytes() };
         replace(&self.path, &bytes).map_err(|error| {
-            format!("cannot write the plot {}: {}", self.path.display(), error.kind()).into()
+            format!("cannot write the plot {}: {}", self.path.display(), error).into()
         })
     }
 }

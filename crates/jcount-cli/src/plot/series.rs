@@ -107,7 +107,9 @@ fn with_zeros(points: &[(i128, f64)]) -> Vec<(i128, f64)> {
     let mut all: Vec<(i128, f64)> = Vec::new();
     for &point in points {
         let after = all.last().map_or(point.0, |last| last.0 + 2);
-        all.extend((after..point.0).step_by(2).map(|at| (at, f64::NEG_INFINITY)).chain([point]));
+        // The two ends of a gap are enough, and it may be vast.
+        let ends = [after, point.0 - 2].into_iter().filter(|_| after < point.0);
+        all.extend(ends.map(|at| (at, f64::NEG_INFINITY)).chain([point]));
     }
     all
 }

@@ -139,6 +139,14 @@ impl Csfs {
             .flat_map(|reference| &reference.notes)
             .collect();
         table.notes.extend(notes.into_iter().cloned());
+        // `csfs 3s2 3p2` is likely to have lost its quotes.
+        if let [List { references, j: None, .. }] = &self.lists[..]
+            && references.len() > 1
+            && references.iter().all(|reference| reference.subshells().count() == 1)
+        {
+            let count = references.len();
+            table.notes.push(format!("these are {count} references of one subshell each: quote them together if they are one configuration"));
+        }
         let segments = self.segments(&lists, electrons % 2 == 0)?;
         let (mut budget, mut folds) = (Budget::new(), BTreeMap::new());
         for parity in Parity::BOTH {
@@ -276,7 +284,8 @@ impl Csfs {
 
     fn describe(&self, lists: &[List]) -> String {
         let list = |list: &List| {
-            let references: Vec<_> = list.references.iter().map(Reference::to_string).collect();
+            let references: Vec<_> =
+                list.references.iter().map(|reference| format!("\"{reference}\"")).collect();
             let active: Vec<_> = list.active.iter().map(Subshell::to_string).collect();
             let j = list.j.map_or(String::new(), |j| format!(" -J {j}"));
             format!(

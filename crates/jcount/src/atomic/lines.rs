@@ -100,6 +100,18 @@ impl Lines {
                 "{first} has {a} electrons and {second} has {b}: a line keeps their number, so write the same subshells and cores in both"
             ));
         }
+        let protons = groups.each_ref().map(|groups| {
+            groups
+                .iter()
+                .filter(|group| group.species == Some(Species::Proton))
+                .map(|group| group.particles)
+                .sum::<u64>()
+        });
+        if protons[0] != protons[1] {
+            return Err(invalid!(
+                "{first} and {second} have different numbers of protons, which no photon changes"
+            ));
+        }
         let mut budget = Budget::new();
         let ends =
             [first.product(Method::Auto, &mut budget)?, second.product(Method::Auto, &mut budget)?];

@@ -88,6 +88,14 @@ impl Fold {
         Ok(Fold { size: Size { top, bits: states.bits() as f64 }, states, ..fold })
     }
 
+    /// The memory of the plan itself, and of its result.
+    pub fn kept_bytes(&self) -> f64 {
+        let step = |step: &Step| {
+            300 + 18 * step.edges.len() + 8 * (step.occupations.len() + step.orbit.multiplets.len())
+        };
+        self.steps.iter().map(step).sum::<usize>() as f64 + 2.0 * self.size.bytes()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.states == BigUint::ZERO
     }

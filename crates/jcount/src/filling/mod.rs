@@ -174,7 +174,7 @@ impl Budget {
         left.map(drop).ok_or_else(|| {
             too_large!(
                 "the system is too large: sharing its particles among the orbits needs more than the limit \
-                 of {} planning steps. Use fewer particles, orbits, references or overlapping limits",
+                 of {} planning steps. Take fewer particles, orbits or overlapping conditions",
                 limits::PLAN_STEPS
             )
         })

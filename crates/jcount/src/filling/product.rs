@@ -35,6 +35,11 @@ impl Product {
         Product::new(None, Parity::Even, folds)
     }
 
+    /// The memory that stays in use while other products are counted.
+    pub fn kept_bytes(&self) -> f64 {
+        self.folds.iter().map(Fold::kept_bytes).sum()
+    }
+
     /// Whether no configuration is allowed.
     pub fn is_empty(&self) -> bool {
         self.folds.iter().any(Fold::is_empty)

@@ -144,7 +144,7 @@ impl Verify {
             }) {
                 return Err(invalid!(
                     "{} holds for half-integer j only, and j = {} is an integer",
-                    rule.name,
+                    if self.names.is_empty() { "every sum rule" } else { rule.name },
                     span.lo
                 ));
             }

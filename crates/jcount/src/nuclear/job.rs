@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::files::{self, PartitionFile};
-use super::model::Model;
+use super::model::{Model, Origin};
 use super::space::{Nucleons, Space};
 use super::truncation::{Measure, Truncation, extreme};
 use crate::control::Meter;
@@ -143,21 +143,32 @@ impl<'a> Setting<'a> {
         }
         // Species by species, every shared limit stays open across the middle. Orbit by orbit, each
         // closes early, but both species are under way at once. Either may be far the cheaper.
-        let mut order: Vec<_> = (0..self.model.levels.len()).collect();
-        order.sort_by_key(|&index| {
-            (self.model.levels[index].nlj.quanta(), self.model.levels[index].nlj)
-        });
         let mut trial = budget.split();
-        let by_orbit = Fold::new(filling.select(&order), &mut trial);
+        let by_species = Fold::new(filling.clone(), &mut trial);
         budget.refund(trial);
-        let mut trial = budget.split();
-        let by_species = Fold::new(filling, &mut trial);
-        budget.refund(trial);
-        let fold = match (by_orbit, by_species) {
-            (Ok(a), Ok(b)) => Ok(if a.cost.nanos < b.cost.nanos { a } else { b }),
-            (a, b) => a.or(b),
+        let fold = match by_species {
+            Ok(quick) if quick.cost.nanos < 20e6 => quick,
+            by_species => {
+                let mut order: Vec<_> = (0..self.model.levels.len()).collect();
+                order.sort_by_key(|&index| {
+                    (self.model.levels[index].nlj.quanta(), self.model.levels[index].nlj)
+                });
+                let mut trial = budget.split();
+                let by_orbit = Fold::new(filling.select(&order), &mut trial);
+                budget.refund(trial);
+                match (by_orbit, by_species) {
+                    (Ok(a), Ok(b)) => {
+                        if a.cost.nanos < b.cost.nanos {
+                            a
+                        } else {
+                            b
+                        }
+                    }
+                    (a, b) => a.or(b)?,
+                }
+            }
         };
-        Ok(Job::Folded(Product::of(vec![fold?])))
+        Ok(Job::Folded(Product::of(vec![fold])))
     }
 
     /// A table that opens with what was read.
@@ -197,16 +208,49 @@ impl<'a> Setting<'a> {
                 ("neutrons", Cell::whole(valence[1])),
             ]);
         }
-        for truncation in &space.truncations {
-            table.notes.extend(match &truncation.measure {
-                Measure::Quanta if model.loose_n => Some("--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1".into()),
-                Measure::Occupation(names) if model.one_list && names.split(',').any(|name| name.parse::<usize>().is_ok()) => {
-                    Some(format!("in {truncation}, a number is the orbit of one species: the neutrons' follow the protons'"))
-                }
-                _ => None,
-            });
-        }
+        table.notes = self.notes();
         table
+    }
+
+    /// Where a convention was followed that the user may not share.
+    fn notes(&self) -> Vec<String> {
+        let model = &self.model;
+        let measures = || self.space.truncations.iter().map(|truncation| &truncation.measure);
+        let names = measures().filter_map(|measure| {
+            if let Measure::Occupation(names) = measure { Some(names) } else { None }
+        });
+        let names: Vec<_> = names.flat_map(|names| names.split(',')).collect();
+        let is_number = |name: &&str| name.parse::<usize>().is_ok();
+        let has_n = |name: &&str| {
+            !is_number(name)
+                && name
+                    .trim_start_matches(|c: char| !c.is_ascii_digit())
+                    .contains(char::is_alphabetic)
+        };
+        let notes = [
+            (
+                model.origin == Origin::Sps
+                    && measures().any(|measure| *measure == Measure::Quanta),
+                "--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1",
+            ),
+            (
+                model.one_list && names.iter().any(is_number),
+                "in --occupy, a number is the orbit of one species: the neutrons' follow the protons'",
+            ),
+            (
+                model.origin == Origin::Sp && names.iter().any(has_n),
+                "in --occupy, n counts from 0, although this .sp file counts it from 1",
+            ),
+            (
+                model.core.is_some_and(|core| core.iter().any(|&count| count < 0)),
+                "a negative core makes that species holes, which are counted and truncated as if they were particles, as in KSHELL",
+            ),
+            (
+                self.partitions.is_some() && model.origin != Origin::Snt,
+                "a .ptn file follows the orbit order of its own .snt file: give that file, unless its order is the one shown",
+            ),
+        ];
+        notes.into_iter().filter(|note| note.0).map(|note| note.1.into()).collect()
     }
 }
 
@@ -264,14 +308,16 @@ impl Job<'_> {
 /// Runs jobs whose results are small beside their working memory, unless they are past the limits.
 pub fn run_all(setting: &Setting, jobs: &[Job]) -> Result<Vec<ByParity>> {
     let costs = || jobs.iter().map(Job::cost);
-    let cost = Cost {
-        nanos: costs().map(|cost| cost.nanos).sum(),
-        bytes: costs().map(|cost| cost.bytes).fold(0.0, f64::max),
-    };
+    let working = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
+    let kept = jobs
+        .iter()
+        .map(|job| if let Job::Folded(product) = job { product.kept_bytes() } else { 0.0 });
+    let cost =
+        Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes: working + kept.sum::<f64>() };
     cost.check("this space", SMALLER)?;
     let meter = setting.space.control.meter(cost);
     // Large jobs use the threads inside themselves, so that only one holds its memory at a time.
-    match cost.bytes < 20e6 {
+    match working < 20e6 {
         true => meter.map(jobs, |job| job.run(&meter)),
         false => jobs.iter().map(|job| job.run(&meter)).collect(),
     }

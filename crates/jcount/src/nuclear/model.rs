@@ -67,6 +67,16 @@ pub struct Level {
     pub weight: i64,
 }
 
+/// Where a model's orbits come from, which says how far their n and their order can be trusted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Origin {
+    #[default]
+    BuiltIn,
+    Snt,
+    Sps,
+    Sp,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub name: String,
@@ -75,8 +85,7 @@ pub struct Model {
     /// The protons' come first.
     pub levels: Vec<Level>,
     pub has_weights: bool,
-    /// Whether n is as a `.sps` file wrote it.
-    pub loose_n: bool,
+    pub origin: Origin,
     /// Whether the file has one list of orbits for both species.
     pub one_list: bool,
 }

@@ -55,7 +55,13 @@ pub fn scan(mut setting: Setting) -> Result<Table> {
     // An orbit that must stay nearly full is opened by lowering its minimum.
     let lowering = matches!(truncation.measure, Measure::Occupation(_)) && lo > least && hi == most;
     check_size((hi - lo + 1).max(0) as u64, "steps")?;
-    let steps: Vec<i64> = if lowering { (lo..=hi).rev().collect() } else { (lo..=hi).collect() };
+    let mut steps: Vec<i64> =
+        if lowering { (lo..=hi).rev().collect() } else { (lo..=hi).collect() };
+    // A step in quanta adds states of its own parity only, so the other is not repeated.
+    let by_quanta = matches!(truncation.measure, Measure::Nmax | Measure::Quanta);
+    steps.retain(|step| {
+        !by_quanta || setting.parities().any(|parity| parity as i64 == (floor + step) % 2)
+    });
     let mut budget = Budget::new();
     let jobs = steps.iter().map(|&step| {
         let mut limits = setting.limits(valence);
@@ -70,8 +76,6 @@ pub fn scan(mut setting: Setting) -> Result<Table> {
         _ => truncation.option().into(),
     };
     table.about.push(("scan", Cell::Text(meaning)));
-    // A step in quanta adds states of its own parity only, so the other is not repeated.
-    let by_quanta = matches!(truncation.measure, Measure::Nmax | Measure::Quanta);
     for (&step, mut both) in steps.iter().zip(found) {
         if by_quanta {
             both[(floor + step + 1) as usize % 2] = None;

@@ -295,5 +295,9 @@ fn bad_questions_name_their_cause() {
     );
     assert_refused(Csfs::new(["1s2 2s"], "3s", 2).unwrap().at(1).count(), "half-integer");
     assert_refused(Csfs::new(["2p(1,d)"], "3s", 2), "empty");
+    assert_refused(Lines::between(&system("πg9/2^2"), &system("νg9/2^2")).count(), "protons");
+    assert!(
+        Csfs::new(["3s2", "3p2"], "4s", 2).unwrap().count().unwrap().notes()[0].contains("quote")
+    );
     assert_refused(Csfs::new(["2p+1"], "3s", 2), "whole nl");
 }

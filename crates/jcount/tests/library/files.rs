@@ -121,6 +121,27 @@ fn one_species_spinless_orbits_and_hole_cores() {
 }
 
 #[test]
+fn conventions_that_could_mislead_get_a_note() {
+    let notes = |text: &str, limit: &str| {
+        Space::from_reader(text.as_bytes(), "sample")
+            .unwrap()
+            .valence(1, 1)
+            .occupy(limit)
+            .unwrap()
+            .count()
+            .unwrap()
+            .notes()
+            .concat()
+    };
+    assert!(notes(SP, "p:0p3/2=0..1").contains("n counts from 0"));
+    assert!(notes(SPS, "1=0..1").contains("one species"));
+    assert!(notes(&SNT.replace(" 2 2 2 2", "2 2 2 -8"), "1=0..1").contains("holes"));
+    assert_eq!(notes(SP, "p:p3/2=0..1") + &notes(SNT, "1,0p3/2=0..1"), "");
+    let named = Space::named("p").unwrap().partitions(saved("named.ptn", PTN.as_bytes()));
+    assert!(named.count().unwrap().notes()[0].contains("orbit order"));
+}
+
+#[test]
 fn only_the_header_of_an_snt_is_read() {
     let endless = std::io::Read::chain(SNT.as_bytes(), std::io::repeat(b'1'));
     assert!(Space::from_reader(endless, "endless").is_ok());

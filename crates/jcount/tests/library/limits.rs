@@ -120,5 +120,14 @@ fn the_limits_are_far_above_real_use() {
             .unwrap_err()
             .kind()
     };
+    let stop = || Control::new().progress(|_| false);
+    let chart =
+        Space::named("jj67").unwrap().occupy("1,7=0..4").unwrap().occupy("2,8=0..4").unwrap();
+    for stopped in [
+        chart.control(stop()).chart(),
+        Space::nmax(100).unwrap().valence(2, 2).control(stop()).scan(),
+    ] {
+        assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
+    }
     assert_eq!(["(1999/2)^1000", "(3999/2)^2000"].map(started), [ErrorKind::Cancelled; 2]);
 }

@@ -2,7 +2,7 @@
 
 use super::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::{Model, Nlj};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::Lines;
 
 /// Reads on from the first line, whose numbers are `header`.
@@ -32,5 +32,8 @@ pub fn read(mut lines: Lines, header: [i64; 4]) -> Result<Model> {
             .current()
             .expected(format_args!("no more than the {total} orbits that the first line states")));
     }
-    Ok(Model::new(lines.name(), Some(core), lists.map(|list| list.orbits)))
+    Ok(Model {
+        origin: Origin::Snt,
+        ..Model::new(lines.name(), Some(core), lists.map(|list| list.orbits))
+    })
 }

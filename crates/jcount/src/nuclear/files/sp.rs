@@ -2,7 +2,7 @@
 
 use super::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::{Model, Nlj};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::Lines;
 
 /// Reads on from the tag. With `one_list`, the same orbits serve both species.
@@ -44,5 +44,9 @@ pub fn read(mut lines: Lines, one_list: bool) -> Result<Model> {
     }
     let [protons, neutrons] = lists.map(|list| list.orbits);
     let neutrons = if one_list { protons.clone() } else { neutrons };
-    Ok(Model { one_list, ..Model::new(lines.name(), Some(core), [protons, neutrons]) })
+    Ok(Model {
+        one_list,
+        origin: Origin::Sp,
+        ..Model::new(lines.name(), Some(core), [protons, neutrons])
+    })
 }

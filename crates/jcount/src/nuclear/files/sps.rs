@@ -1,7 +1,7 @@
 //! BIGSTICK's `.sps`. Rows past the stated number are ignored, as BIGSTICK ignores them.
 
 use super::{List, orbit_count};
-use crate::nuclear::model::{Model, Nlj};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::{Line, Lines};
 use crate::{HalfInt, Result};
 
@@ -44,7 +44,7 @@ pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
     let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
     model.levels.iter_mut().zip(weights.concat()).for_each(|(level, weight)| level.weight = weight);
     model.levels.retain(|level| level.weight != ABSENT);
-    Ok(Model { has_weights: true, loose_n: true, one_list, ..model })
+    Ok(Model { has_weights: true, origin: Origin::Sps, one_list, ..model })
 }
 
 /// n, l, 2j and the weights. Any of them may be written as a real number.

@@ -38,6 +38,13 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     let holes = caret && c.eat("-");
     let mut digits = c.digits();
     if !braced && !digits.is_empty() && orbitals[0].subshell.n.is_some() {
+        if c.peek() == 'i'
+            && " .,\0".contains(c.ahead(1))
+            && digits.parse().is_ok_and(|all: u64| all <= capacity)
+        {
+            let name = orbitals[0].subshell;
+            return Err(c.point(c.at, invalid!("this i could mean inactive or l = 6: write {name}({digits},i), or put a blank before the next subshell")));
+        }
         let kept = own_digits(c, &digits, capacity, caret);
         if kept == 0 && orbitals[0].mark == Mark::Plus {
             return Err(c.point(start, invalid!("this plus could mean j = l + 1/2, a list or shared electrons: write 3d+1 4s or (3d+4s)3")));

@@ -75,12 +75,12 @@ fn all(items: &[Item]) -> impl Iterator<Item = &Orbital> {
 /// Refuses mixtures that are more likely a term symbol or a stray number than a system.
 fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
     let items = &parsed.items;
-    all(items).try_for_each(|orbital| orbital.check(c))?;
     if all(items).any(|orbital| orbital.capital == Some(false))
         && let Some(capital) = all(items).find(|orbital| orbital.capital == Some(true))
     {
         return Err(c.point(capital.at, invalid!("a capital among small letters looks like a term or a parent term, which selects some of the levels: leave it out, or write every subshell in one case")));
     }
+    all(items).try_for_each(|orbital| orbital.check(c))?;
     let atomic = parsed.core.is_some()
         || all(items)
             .any(|orbital| orbital.mark != Mark::Written || orbital.subshell.twice_j.is_none());
