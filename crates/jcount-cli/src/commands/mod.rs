@@ -49,7 +49,8 @@ pub struct Cli {
     )]
     format: Format,
     /// Use at most this many threads; 0 is one for each core
-    #[arg(long, global = true, env = "JCOUNT_THREADS", default_value = "0", value_parser = arguments::natural, display_order = 101)]
+    #[arg(long, global = true, env = "JCOUNT_THREADS", default_value = "0")]
+    #[arg(value_parser = arguments::natural, display_order = 101)]
     threads: u64,
     /// Say on standard error what the counting is expected to take, as it starts
     #[arg(long, global = true, display_order = 102)]

@@ -59,7 +59,8 @@ impl Layout for Latex<'_> {
             push(
                 out,
                 &format!(
-                    "\\par\\smallskip\\noindent\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{} \\\\\n\\hline\n",
+                    "\\par\\smallskip\\noindent\n\\begin{{tabular}}{{{columns}}}\n\\hline\n{} \
+                     \\\\\n\\hline\n",
                     names.join(" & ")
                 ),
             );

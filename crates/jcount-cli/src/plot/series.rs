@@ -40,7 +40,8 @@ pub fn log_sum(a: f64, b: f64) -> f64 {
     }
 }
 
-/// One curve for each combination of the other labels. While that gives too many, one more label is summed over.
+/// One curve for each combination of the other labels. While that gives too many,
+/// one more label is summed over.
 pub fn split(table: &Table, x: usize, y: usize) -> Vec<Series> {
     let order = ["v", "J2", "S", "T", "parity"];
     let labels: Vec<usize> = order.iter().filter_map(|name| column(table, &[name])).collect();

@@ -145,7 +145,10 @@ impl Csfs {
             && references.iter().all(|reference| reference.subshells().count() == 1)
         {
             let count = references.len();
-            table.notes.push(format!("these are {count} references of one subshell each: quote them together if they are one configuration"));
+            table.notes.push(format!(
+                "these are {count} references of one subshell each: quote them together if \
+                 they are one configuration"
+            ));
         }
         let segments = self.segments(&lists, electrons % 2 == 0)?;
         let (mut budget, mut folds) = (Budget::new(), BTreeMap::new());
@@ -202,7 +205,8 @@ impl Csfs {
         let electrons = first.electrons();
         if let Some(other) = all.find(|other| other.electrons() != electrons) {
             return Err(invalid!(
-                "the references must hold equally many electrons, but {first} has {electrons} and {other} has {}",
+                "the references must hold equally many electrons, but {first} has {electrons} \
+                 and {other} has {}",
                 other.electrons()
             ));
         }

@@ -89,7 +89,8 @@ impl Lines {
         if let Some(system) = self.ends.iter().find(|system| !system.has_parity() || system.bosons)
         {
             return Err(invalid!(
-                "lines need fermions with a parity, and {system} is not that: give each orbit its l, like (g9/2)^4"
+                "lines need fermions with a parity, and {system} is not that: give each orbit \
+                 its l, like (g9/2)^4"
             ));
         }
         let groups = self.ends.each_ref().map(System::all_groups);
@@ -97,7 +98,8 @@ impl Lines {
             groups.each_ref().map(|groups| groups.iter().map(|group| group.particles).sum::<u64>());
         if a != b {
             return Err(invalid!(
-                "{first} has {a} electrons and {second} has {b}: a line keeps their number, so write the same subshells and cores in both"
+                "{first} has {a} electrons and {second} has {b}: a line keeps their number, so \
+                 write the same subshells and cores in both"
             ));
         }
         let protons = groups.each_ref().map(|groups| {

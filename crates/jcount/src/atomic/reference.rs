@@ -29,14 +29,18 @@ impl Reference {
                 (&group.members[..], group.species)
             else {
                 return Err(invalid!(
-                    "a reference is made of whole nl subshells, like 1s(2,i)2s(2,*) or 1s2 2s2, and {group} in {} is none",
+                    "a reference is made of whole nl subshells, like 1s(2,i)2s(2,*) or 1s2 2s2, \
+                     and {group} in {} is none",
                     quoted(text)
                 ));
             };
             let (electrons, capacity) = (group.particles, subshell.capacity());
             match flag {
                 Flag::Closed if electrons < capacity => {
-                    notes.push(format!("{group} is not full, so its flag c acts as *, as in GRASP; i would keep its electrons"));
+                    notes.push(format!(
+                        "{group} is not full, so its flag c acts as *, as in GRASP; i would \
+                         keep its electrons"
+                    ));
                     flag = Flag::Active;
                 }
                 Flag::Pairs if electrons > 0 => {
@@ -46,7 +50,8 @@ impl Reference {
                 }
                 Flag::AtLeast(least) if least > capacity => {
                     return Err(invalid!(
-                        "{subshell} cannot keep at least {least} electrons: it holds at most {capacity}"
+                        "{subshell} cannot keep at least {least} electrons: it holds at most \
+                         {capacity}"
                     ));
                 }
                 _ => {}
@@ -63,7 +68,8 @@ impl Reference {
             (shared, self.entries.iter().find(|entry| in_core(entry.0)))
         {
             return Err(invalid!(
-                "{subshell} in the reference {self} overlaps the core {core}: leave it out, or take a smaller core"
+                "{subshell} in the reference {self} overlaps the core {core}: leave it out, or \
+                 take a smaller core"
             ));
         }
         let own =

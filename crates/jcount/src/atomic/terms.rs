@@ -219,7 +219,8 @@ impl Spins {
                         member.twice_j.is_some() && (member.l != Some(0) || system.bosons)
                     }) {
                         return Err(invalid!(
-                            "LS terms need whole nl subshells, and {split} has a j: ask for its levels, or use terms -l L -N N"
+                            "LS terms need whole nl subshells, and {split} has a j: ask for its \
+                             levels, or use terms -l L -N N"
                         ));
                     }
                     let n = group.particles;

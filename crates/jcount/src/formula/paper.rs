@@ -39,7 +39,8 @@ fn value(j: HalfInt, n: u64, quantity: Quantity, at: HalfInt) -> Result<BigUint>
     let depth = shell.top().checked_sub(at.0.unsigned_abs()).filter(|twice| twice % 2 == 0);
     if !published::covers(shell, quantity, depth.map_or(0, |twice| twice / 2)) {
         return Err(invalid!(
-            "the paper has no such closed form for ({j})^{n}: count it as a System, or derive a Formula"
+            "the paper has no such closed form for ({j})^{n}: count it as a System, or derive a \
+             Formula"
         ));
     }
     depth.map_or(Ok(BigUint::ZERO), |twice| published::value(shell, quantity, twice / 2))

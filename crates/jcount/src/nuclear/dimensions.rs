@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::job::{Setting, run_all};
+use super::job::run_all;
+use super::setting::Setting;
 use crate::error::invalid;
 use crate::filling::Budget;
 use crate::projections::{ByParity, difference};

@@ -29,7 +29,8 @@ impl Nlj {
         {
             let j = HalfInt::from_twice(twice_j);
             return Err(invalid!(
-                "expected an orbit whose n and l are 0 or more and whose j is l ± 1/2, but found n = {n}, l = {l}, j = {j}"
+                "expected an orbit whose n and l are 0 or more and whose j is l ± 1/2, but found \
+                 n = {n}, l = {l}, j = {j}"
             ));
         }
         if n.max(l) as u64 > limits::L {
@@ -164,7 +165,12 @@ impl Model {
 
     pub fn valence_of(&self, nucleus: Nuclide) -> Result<[u64; 2]> {
         let name = &self.name;
-        let core = self.core.ok_or_else(|| invalid!("{name} has no core, so it cannot place {nucleus}: give the valence numbers with --protons and --neutrons"))?;
+        let core = self.core.ok_or_else(|| {
+            invalid!(
+                "{name} has no core, so it cannot place {nucleus}: give the valence numbers with \
+             --protons and --neutrons"
+            )
+        })?;
         let one = |species: usize| {
             let (own, core, capacity) =
                 (nucleus.nucleons[species] as i64, core[species], self.capacity(species) as i64);
@@ -172,7 +178,8 @@ impl Model {
                 if core < 0 { (-core - own, -core - capacity) } else { (own - core, core) };
             if !(0..=capacity).contains(&valence) {
                 return Err(invalid!(
-                    "{nucleus} is outside {name}: it has {own} {}, and the space takes from {lo} to {}",
+                    "{nucleus} is outside {name}: it has {own} {}, and the space takes from {lo} \
+                     to {}",
                     SPECIES[species],
                     lo + capacity
                 ));

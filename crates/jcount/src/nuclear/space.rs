@@ -3,8 +3,8 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::job::Setting;
 use super::model::Model;
+use super::setting::Setting;
 use super::truncation::{Measure, Truncation};
 use super::{Nuclide, dimensions, files, named, survey};
 use crate::error::{invalid, too_large};

@@ -1,7 +1,8 @@
 //! One dimension for each of many spaces: the steps of a truncation, or the nuclei of a chart.
 
 use super::dimensions::AMPLITUDE_BYTES;
-use super::job::{SMALLER, Setting, run_all};
+use super::job::{SMALLER, run_all};
+use super::setting::Setting;
 use super::truncation::{Measure, Truncation, extreme};
 use crate::error::{invalid, too_large};
 use crate::filling::Budget;

@@ -131,7 +131,8 @@ fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
             .ok_or_else(|| invalid!("{} is not an orbit. {}", quoted(name), known()))?;
         if wanted.number.is_none() && wanted.species.is_none() && last_species.is_some() {
             return Err(invalid!(
-                "{name} follows an orbit of one species, and could mean that species or both: give it p: or n:, or put it first"
+                "{name} follows an orbit of one species, and could mean that species or both: \
+                 give it p: or n:, or put it first"
             ));
         }
         last_species = wanted.species.or(last_species);
@@ -143,7 +144,8 @@ fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
             .ok_or_else(|| invalid!("{name} fits no orbit of {}. {}", model.name, known()))?;
         if let Some(other) = nljs.find(|&other| other != first) {
             return Err(invalid!(
-                "{name} is ambiguous: it fits several orbits, such as {first} and {other}. Write its n too"
+                "{name} is ambiguous: it fits several orbits, such as {first} and {other}. Write \
+                 its n too"
             ));
         }
         for index in found {

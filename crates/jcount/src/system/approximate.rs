@@ -16,7 +16,8 @@ pub fn shell(system: &System) -> Result<HalfInt> {
             Ok(HalfInt(shell.twice_j.into()))
         }
         _ => Err(invalid!(
-            "--approx is for N = 4 fermions in one shell of half-integer j, and {system} is not that"
+            "--approx is for N = 4 fermions in one shell of half-integer j, and {system} is not \
+             that"
         )),
     }
 }

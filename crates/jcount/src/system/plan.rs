@@ -68,7 +68,8 @@ impl System {
                 None if method == Method::Auto => folds.push(Fold::new(group.filling(), budget)?),
                 None => {
                     return Err(invalid!(
-                        "the method {method} is for j shells, and {group} is none: leave --method out"
+                        "the method {method} is for j shells, and {group} is none: leave \
+                         --method out"
                     ));
                 }
             }

@@ -16,7 +16,8 @@ use crate::{Result, limits};
 
 /// Reads a `.snt`, `.sps` or `.sp` file, whichever its first line shows it to be.
 pub fn read_model(mut lines: Lines) -> Result<Model> {
-    const FIRST: &str = "the start of a .snt file (four numbers), a .sps file (iso, pnw, wpn or pns) or a .sp file (t or pn)";
+    const FIRST: &str = "the start of a .snt file (four numbers), a .sps file (iso, pnw, wpn or \
+         pns) or a .sp file (t or pn)";
     let line = lines.expect(FIRST)?;
     let first = line.fields().next().unwrap_or("").to_ascii_lowercase();
     match first.as_str() {

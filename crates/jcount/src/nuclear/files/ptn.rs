@@ -75,7 +75,10 @@ fn pool(
             .find(|(level, k)| !(0..=level.nlj.twice_j as i64 + 1).contains(k))
         {
             let (orbit, most) = (level.nlj, level.nlj.twice_j + 1);
-            return Err(line.blame(invalid!("the partitions do not match {name}: expected at most {most} {kind} in the orbit {orbit}, but found {k}")));
+            return Err(line.blame(invalid!(
+                "the partitions do not match {name}: expected at most {most} {kind} in the \
+                 orbit {orbit}, but found {k}"
+            )));
         }
         if numbers[1..].iter().sum::<i64>() != particles as i64 {
             return Err(
@@ -114,7 +117,8 @@ fn pairs(
         (Vec::new(), pools.each_ref().map(|pool| pool.rows as i64));
     for number in 1..=total {
         let what = format_args!(
-            "pair {number} of {total}: a proton partition from 1 to {protons} and a neutron partition from 1 to {neutrons}"
+            "pair {number} of {total}: a proton partition from 1 to {protons} and a neutron \
+             partition from 1 to {neutrons}"
         );
         let line = lines.expect(what)?;
         let [p, n] = line.numbers(what)?;
@@ -122,7 +126,10 @@ fn pairs(
             return Err(line.expected(what));
         }
         if parities[0][p as usize - 1].times(parities[1][n as usize - 1]) != parity {
-            return Err(line.blame(invalid!("the partitions do not match the space: expected a pair of parity {parity}, but {p} {n} has the other")));
+            return Err(line.blame(invalid!(
+                "the partitions do not match the space: expected a pair of parity {parity}, \
+                 but {p} {n} has the other"
+            )));
         }
         pairs.push([p as u32 - 1, n as u32 - 1]);
         if number % 4096 == 0 {

@@ -187,7 +187,8 @@ impl Parsed {
 
 fn parent_term() -> crate::Error {
     invalid!(
-        "this is a parent term or a coupling, which selects some of the levels: jcount counts whole configurations, so leave it out if you want them all"
+        "this is a parent term or a coupling, which selects some of the levels: jcount counts \
+         whole configurations, so leave it out if you want them all"
     )
 }
 

@@ -43,11 +43,23 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
             && digits.parse().is_ok_and(|all: u64| all <= capacity)
         {
             let name = orbitals[0].subshell;
-            return Err(c.point(c.at, invalid!("this i could mean inactive or l = 6: write {name}({digits},i), or put a blank before the next subshell")));
+            return Err(c.point(
+                c.at,
+                invalid!(
+                    "this i could mean inactive or l = 6: write {name}({digits},i), or put a \
+                 blank before the next subshell"
+                ),
+            ));
         }
         let kept = own_digits(c, &digits, capacity, caret);
         if kept == 0 && orbitals[0].mark == Mark::Plus {
-            return Err(c.point(start, invalid!("this plus could mean j = l + 1/2, a list or shared electrons: write 3d+1 4s or (3d+4s)3")));
+            return Err(c.point(
+                start,
+                invalid!(
+                    "this plus could mean j = l + 1/2, a list or shared electrons: write 3d+1 4s \
+                 or (3d+4s)3"
+                ),
+            ));
         }
         found.run_together = kept < digits.len() && digits.len() > 1;
         c.at -= digits.len() - kept;
@@ -55,20 +67,38 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     }
     if digits.is_empty() && !caret {
         if c.peek() == '*' {
-            return Err(c.point(c.at, invalid!("a star on a subshell has several meanings: for j = l - 1/2 write 2p-, and for a whole shell 2*8")));
+            return Err(c.point(
+                c.at,
+                invalid!(
+                    "a star on a subshell has several meanings: for j = l - 1/2 write 2p-, and \
+                 for a whole shell 2*8"
+                ),
+            ));
         }
         return Ok(found);
     }
     found.particles = c.value(&digits)?;
     if c.look(is_decimal) {
-        return Err(c.point(start, invalid!("an average occupation has no levels to count: give whole numbers, or a supershell like (2s+2p)2")));
+        return Err(c.point(
+            start,
+            invalid!(
+                "an average occupation has no levels to count: give whole numbers, or a \
+             supershell like (2s+2p)2"
+            ),
+        ));
     }
     if braced {
         c.require("}")?;
     }
     if holes {
         if orbitals.iter().any(|orbital| orbital.mark != Mark::Written) {
-            return Err(c.point(start, invalid!("a negative power could mean holes or j = l - 1/2: write the electrons (2p5), or the sign before them (2p-1)")));
+            return Err(c.point(
+                start,
+                invalid!(
+                    "a negative power could mean holes or j = l - 1/2: write the electrons \
+                 (2p5), or the sign before them (2p-1)"
+                ),
+            ));
         }
         let more = || {
             c.point(

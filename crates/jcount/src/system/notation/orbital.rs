@@ -178,10 +178,22 @@ pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
         return Ok(vec![orbital]);
     }
     if written.eq_ignore_ascii_case(&'j') {
-        return Err(c.point(at, invalid!("the letter j names no atomic subshell: l = 7 is k, and a nuclear orbit is written j15/2")));
+        return Err(c.point(
+            at,
+            invalid!(
+                "the letter j names no atomic subshell: l = 7 is k, and a nuclear orbit is \
+             written j15/2"
+            ),
+        ));
     }
     if n.is_none() && "KLMNO".contains(written) {
-        return Err(c.point(at, invalid!("{written} could be a whole shell or a letter for l: write the shell like 2*8, or the letter in lower case")));
+        return Err(c.point(
+            at,
+            invalid!(
+                "{written} could be a whole shell or a letter for l: write the shell like 2*8, \
+             or the letter in lower case"
+            ),
+        ));
     }
     Ok(vec![orbital])
 }

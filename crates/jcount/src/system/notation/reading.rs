@@ -78,7 +78,13 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
     if all(items).any(|orbital| orbital.capital == Some(false))
         && let Some(capital) = all(items).find(|orbital| orbital.capital == Some(true))
     {
-        return Err(c.point(capital.at, invalid!("a capital among small letters looks like a term or a parent term, which selects some of the levels: leave it out, or write every subshell in one case")));
+        return Err(c.point(
+            capital.at,
+            invalid!(
+                "a capital among small letters looks like a term or a parent term, which selects \
+             some of the levels: leave it out, or write every subshell in one case"
+            ),
+        ));
     }
     all(items).try_for_each(|orbital| orbital.check(c))?;
     let atomic = parsed.core.is_some()
@@ -90,7 +96,13 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
             continue;
         };
         if !item.counted && (atomic || with_l || twice % 2 == 0) {
-            return Err(c.point(item.at, invalid!("a number stands alone: write a j shell with its particles, like (4)^1, and an occupation against its subshell, like 3d6")));
+            return Err(c.point(
+                item.at,
+                invalid!(
+                    "a number stands alone: write a j shell with its particles, like (4)^1, and \
+                 an occupation against its subshell, like 3d6"
+                ),
+            ));
         }
     }
     if parsed.bosons && (atomic || items.iter().any(|item| item.orbitals.len() > 1)) {
@@ -112,7 +124,14 @@ fn is_relativistic(c: &Cursor, items: &[Item]) -> Result<bool> {
     match marked(Mark::Bare).find(|bare| bare.subshell.l > Some(0)) {
         Some(bare) if !minus.is_empty() && marked(Mark::Plus).next().is_none() => {
             let name = bare.subshell;
-            Err(c.point(bare.at, invalid!("beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: for j = l + 1/2 write {name}+ or give --jj; for the whole subshell write the other's j in full, like 2p1/2^1")))
+            Err(c.point(
+                bare.at,
+                invalid!(
+                    "beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: \
+                 for j = l + 1/2 write {name}+ or give --jj; for the whole subshell write \
+                 the other's j in full, like 2p1/2^1"
+                ),
+            ))
         }
         _ => Ok(false),
     }
@@ -138,7 +157,8 @@ fn check_overlaps(c: &Cursor, parsed: &Parsed) -> Result<()> {
                     invalid!("{subshell} overlaps the core [{core}], which already holds it")
                 }
                 _ => invalid!(
-                    "{subshell} is given twice, or overlaps a subshell or supershell before it: give it once, or tell the two apart by n or by π and ν"
+                    "{subshell} is given twice, or overlaps a subshell or supershell before it: \
+                     give it once, or tell the two apart by n or by π and ν"
                 ),
             };
             return Err(c.point(orbital.at, error));

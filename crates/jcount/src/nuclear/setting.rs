@@ -1,0 +1,211 @@
+//! A space, its nucleus and its truncations, checked against each other and described for the user.
+
+use std::borrow::Cow;
+
+use super::files::{self, PartitionFile};
+use super::model::{Model, Origin};
+use super::space::{Nucleons, Space};
+use super::truncation::{Measure, Truncation, extreme};
+use crate::error::{invalid, too_large};
+use crate::filling::Limit;
+use crate::limits::{self, Cost};
+use crate::{Cell, Parity, Result, Table};
+
+/// A question whose files have been read and whose parts fit together.
+pub struct Setting<'a> {
+    pub space: &'a Space,
+    pub model: Cow<'a, Model>,
+    /// `None` for a chart.
+    pub valence: Option<[u64; 2]>,
+    pub parity: Option<Parity>,
+    /// Each with its weights.
+    pub truncations: Vec<(Truncation, Vec<i64>)>,
+    pub partitions: Option<PartitionFile>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(space: &'a Space) -> Result<Setting<'a>> {
+        let nmax = space
+            .truncations
+            .iter()
+            .find(|truncation| truncation.measure == Measure::Nmax)
+            .map(|nmax| nmax.bounds.hi);
+        let model = match &space.model {
+            Some(model) => Cow::Borrowed(model),
+            None => Cow::Owned(Model::oscillator(nmax.unwrap_or(0) as u64, coreless(space)?)),
+        };
+        let mut valence = match space.nucleons {
+            Some(Nucleons::Nucleus(nucleus)) => Some(model.valence_of(nucleus)?),
+            Some(Nucleons::Valence(given)) => Some(model.valence(given)?),
+            None => None,
+        };
+        let truncations = space
+            .truncations
+            .iter()
+            .map(|truncation| Ok((truncation.clone(), truncation.weights(&model)?)));
+        let truncations: Vec<_> = truncations.collect::<Result<_>>()?;
+        let mut parity = space.parity.flatten();
+        if let (None, Some(nmax), Some(valence)) = (space.parity, nmax, valence) {
+            parity = Some(Parity::of(
+                (extreme(&model, &truncations[0].1, valence, false) + nmax) as u64,
+            ));
+        }
+        let meter = space.control.meter(Cost::default());
+        let partitions = space
+            .partitions
+            .as_ref()
+            .map(|path| files::read_partitions(path, &model, &meter))
+            .transpose()?;
+        if let Some(file) = &partitions {
+            let [z, n] = file.pools.each_ref().map(|pool| pool.particles);
+            if valence.is_some_and(|valence| valence != [z, n])
+                || parity.is_some_and(|parity| parity != file.parity)
+            {
+                return Err(invalid!(
+                    "{} is for {z} valence protons, {n} valence neutrons and parity {}, which \
+                     does not match the options: leave those out",
+                    file.name,
+                    file.parity
+                ));
+            }
+            (valence, parity) = (Some([z, n]), Some(file.parity));
+        }
+        Ok(Setting { space, model, valence, parity, truncations, partitions })
+    }
+
+    pub fn require_valence(&self) -> Result<[u64; 2]> {
+        self.valence.ok_or_else(|| {
+            invalid!(
+                "{} needs a nucleus: give --nucleus, or --protons and --neutrons, or \
+             --partitions, or --chart",
+                self.model.name
+            )
+        })
+    }
+
+    pub fn limits(&self, valence: [u64; 2]) -> Vec<Limit> {
+        self.truncations
+            .iter()
+            .map(|(truncation, weights)| truncation.limit(&self.model, weights, valence))
+            .collect()
+    }
+
+    pub fn parities(&self) -> impl Iterator<Item = Parity> {
+        Parity::BOTH.into_iter().filter(|&parity| self.parity.is_none_or(|wanted| wanted == parity))
+    }
+
+    /// A table that opens with what was read.
+    pub fn table(&self, columns: Vec<&'static str>) -> Table {
+        let (model, space) = (&self.model, self.space);
+        let mut words = Vec::from_iter(space.model.as_ref().map(|model| model.name.clone()));
+        words.extend(match (space.nucleons, self.valence) {
+            (Some(Nucleons::Nucleus(nucleus)), _) => Some(format!("--nucleus {nucleus}")),
+            (Some(_), Some([z, n])) => Some(format!("--protons {z} --neutrons {n}")),
+            _ => None,
+        });
+        words.extend(space.truncations.iter().map(Truncation::to_string));
+        words.extend(self.partitions.as_ref().map(|file| format!("--partitions {}", file.name)));
+        words.extend(space.parity.map(|parity| {
+            format!("--parity {}", parity.map_or("both".into(), |parity| parity.to_string()))
+        }));
+        let mut table = Table::new(words.join(" "), columns);
+        table
+            .about
+            .extend(model.core.map(|[z, n]| ("core", Cell::Text(format!("Z = {z}, N = {n}")))));
+        for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
+            table.about.push((
+                name,
+                Cell::Text(if space.model.is_some() {
+                    model.listing(species)
+                } else {
+                    model.name.clone()
+                }),
+            ));
+        }
+        if let Some(valence) = self.valence {
+            table.about.extend(
+                model.nucleus(valence).map(|nucleus| ("nucleus", Cell::Text(nucleus.to_string()))),
+            );
+            table.about.extend([
+                ("protons", Cell::whole(valence[0])),
+                ("neutrons", Cell::whole(valence[1])),
+            ]);
+        }
+        table.notes = self.notes();
+        table
+    }
+
+    /// Where a convention was followed that the user may not share.
+    fn notes(&self) -> Vec<String> {
+        let model = &self.model;
+        let measures = || self.space.truncations.iter().map(|truncation| &truncation.measure);
+        let names = measures().filter_map(|measure| {
+            if let Measure::Occupation(names) = measure { Some(names) } else { None }
+        });
+        let names: Vec<_> = names.flat_map(|names| names.split(',')).collect();
+        let is_number = |name: &&str| name.parse::<usize>().is_ok();
+        let has_n = |name: &&str| {
+            !is_number(name)
+                && name
+                    .trim_start_matches(|c: char| !c.is_ascii_digit())
+                    .contains(char::is_alphabetic)
+        };
+        let notes = [
+            (
+                model.origin == Origin::Sps
+                    && measures().any(|measure| *measure == Measure::Quanta),
+                "--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1",
+            ),
+            (
+                model.one_list && names.iter().any(is_number),
+                "in --occupy, a number is the orbit of one species: the neutrons' follow the \
+                 protons'",
+            ),
+            (
+                model.origin == Origin::Sp && names.iter().any(has_n),
+                "in --occupy, n counts from 0, although this .sp file counts it from 1",
+            ),
+            (
+                model.core.is_some_and(|core| core.iter().any(|&count| count < 0)),
+                "a negative core makes that species holes, which are counted and truncated as if \
+                 they were particles, as in KSHELL",
+            ),
+            (
+                self.partitions.is_some() && model.origin != Origin::Snt,
+                "a .ptn file follows the orbit order of its own .snt file: give that file, \
+                 unless its order is the one shown",
+            ),
+        ];
+        notes.into_iter().filter(|note| note.0).map(|note| note.1.into()).collect()
+    }
+}
+
+/// The protons and neutrons of a space without a core.
+fn coreless(space: &Space) -> Result<[u64; 2]> {
+    let nucleons = match space.nucleons {
+        Some(Nucleons::Nucleus(nucleus)) => nucleus.nucleons,
+        Some(Nucleons::Valence(given)) if given.iter().all(|&count| count >= 0) => {
+            given.map(i64::unsigned_abs)
+        }
+        Some(_) => {
+            return Err(invalid!(
+                "--nmax has no closed shell to make holes in: give the numbers of protons and \
+                 neutrons"
+            ));
+        }
+        None => {
+            return Err(invalid!(
+                "--nmax needs one nucleus: give --nucleus, or --protons and --neutrons"
+            ));
+        }
+    };
+    if nucleons.iter().any(|&count| count > limits::NUCLEONS) {
+        return Err(too_large!(
+            "{} protons and {} neutrons are too many: the limit is {} of each",
+            nucleons[0],
+            nucleons[1],
+            limits::NUCLEONS
+        ));
+    }
+    Ok(nucleons)
+}
