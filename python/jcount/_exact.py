@@ -12,19 +12,7 @@ from ._source import Momentum, Whole, optional
 from ._table import Table
 
 if TYPE_CHECKING:
-    import sympy
-
-__all__ = [
-    "Formula",
-    "SignedRoot",
-    "clebsch_gordan",
-    "dunlap_judd",
-    "formula",
-    "wigner",
-    "wigner_3j",
-    "wigner_6j",
-    "wigner_9j",
-]
+    from sympy import Expr as _Expr
 
 
 class Formula:
@@ -64,7 +52,7 @@ class Formula:
         """Python source that stands alone, and defines `states`, `levels` or `total`."""
         return self._form.python()
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self) -> _Expr:
         """An expression in the plain symbols j and J, or j and M. It holds in the physical range.
 
         >>> jcount.formula("levels", n=4).to_sympy().subs({"j": "9/2", "J": 4})
@@ -161,7 +149,7 @@ class SignedRoot:
         """The value as LaTeX, for math mode."""
         return self._root.latex()
 
-    def to_sympy(self) -> sympy.Expr:
+    def to_sympy(self) -> _Expr:
         """The value as a SymPy number.
 
         >>> jcount.wigner_6j(2, 2, 2, 2, 2, 2).to_sympy()

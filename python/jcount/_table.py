@@ -8,9 +8,7 @@ from . import _display
 from ._source import Source, Stored, optional, raw, shown, state
 
 if TYPE_CHECKING:
-    import pandas
-
-__all__ = ["Table", "Verification"]
+    from pandas import DataFrame as _DataFrame
 
 
 class Table:
@@ -65,7 +63,7 @@ class Table:
         """Remarks, such as the reading taken of run-together text."""
         return tuple(self._source.notes)
 
-    def to_pandas(self) -> pandas.DataFrame:
+    def to_pandas(self) -> _DataFrame:
         """The rows as a DataFrame. A column whose counts do not all fit int64 holds Python ints.
 
         >>> int(jcount.levels("4f7").to_pandas()["count"].sum())
