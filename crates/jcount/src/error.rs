@@ -10,7 +10,7 @@ use std::{fmt, io};
 /// ```
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Why a question was not answered. Its text quotes the input, names the rule and says what to do.
+/// Why a question was not answered. Its text is written for the user who gave the input.
 ///
 /// ```
 /// let error = "(3/2)^5".parse::<jcount::System>().unwrap_err();

@@ -32,7 +32,7 @@ Examples:
   jcount terms 4f7
   jcount space pf --nucleus 56Ni
 
-An angular momentum is typed 7/2, 3.5 or 3, never doubled. A range is LO..HI, inclusive.
+Give j itself, not 2j: 7/2, 3.5 or 3. A range LO..HI includes both ends.
 The exit status is 0, 1 where verify finds a false identity, or 2 for an error."
 )]
 pub struct Cli {

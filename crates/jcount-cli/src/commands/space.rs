@@ -20,7 +20,7 @@ Examples:
   jcount space sd --protons 6 --neutrons 6 --isospin
   jcount space --nucleus 12C --nmax 8
 
-count is the J-scheme dimension, and m_scheme the number of states with M = J."
+In each row, count is the levels of that J, and m_scheme the states that have M = J."
 )]
 pub struct Space {
     /// A named space, or a .snt, .sps or .sp file
@@ -65,10 +65,10 @@ pub struct Space {
     /// Split the levels by isospin T
     #[arg(long)]
     isospin: bool,
-    /// Give the lowest-M dimension at each step of the truncation
+    /// Loosen the truncation step by step, and give each M-scheme dimension
     #[arg(long)]
     scan: bool,
-    /// Give the lowest-M dimension of every nucleus in the space
+    /// Give the M-scheme dimension for all nuclei that the space can hold
     #[arg(long)]
     chart: bool,
     #[command(flatten)]

@@ -1,4 +1,4 @@
-//! Fermions shared among orbits under limits: the one engine of atoms and nuclei.
+//! Counts every way to fill some orbits that meets some conditions. Atoms and nuclei both use it.
 //!
 //! The orbits are taken one at a time. A first pass ([`graph`]) finds the situations that can arise
 //! between them and prices the work; a second ([`fold`]) carries a polynomial through each.

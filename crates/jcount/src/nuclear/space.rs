@@ -19,7 +19,7 @@ pub(super) enum Nucleons {
 
 /// A question about the dimensions of a nuclear shell-model space.
 ///
-/// Truncations may be combined, and all must hold. An empty space has no rows and is no error.
+/// Truncations may be combined, and all must hold. If no state meets them, the table is empty.
 ///
 /// ```
 /// let table = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).count()?;

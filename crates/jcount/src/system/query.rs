@@ -43,7 +43,7 @@ impl<'a> Query<'a> {
     }
 
     /// Gives just the rows of one J or M, or of a range, and no totals. A value past the largest has
-    /// count 0; one of the wrong kind (whole where only half-integers occur) is an error.
+    /// count 0; one that is off the ladder by a half is refused.
     ///
     /// ```
     /// let system: jcount::System = "(7/2)^3".parse()?;

@@ -48,7 +48,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{shown}{}\"", if text.chars().nth(SHOWN).is_some() { "..." } else { "" })
 }
 
-/// Letters for l in atoms: there is no j, and s and p are not used twice.
+/// Letters for l in atoms, which skip j.
 pub const ATOMIC_LETTERS: &str = "spdfghiklmnoqrtuvwxyz";
 /// Letters for l in nuclei.
 pub const NUCLEAR_LETTERS: &str = "spdfghijklmno";
