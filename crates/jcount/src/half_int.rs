@@ -54,11 +54,17 @@ impl HalfInt {
         BigRational::new(self.0.into(), 2.into())
     }
 
+    /// Refuses a negative angular momentum, which the message calls `label`.
+    pub(crate) fn require_momentum(self, label: &str) -> Result<()> {
+        if self.0 < 0 {
+            return Err(invalid!("{label} = {self} is negative: an angular momentum is 0 or more"));
+        }
+        Ok(())
+    }
+
     /// Twice the number, once it is known to be a legal j for one particle.
     pub(crate) fn as_spin(self) -> Result<u64> {
-        if self.0 < 0 {
-            return Err(invalid!("j = {self} is negative: an angular momentum is 0 or more"));
-        }
+        self.require_momentum("j")?;
         if self.0 > 2 * i128::from(limits::J) {
             return Err(too_large!("j = {self} is too large: the limit is 10^15"));
         }

@@ -36,8 +36,8 @@ impl Span {
 
     /// Refuses ends of the wrong kind for `label`, and a negative J.
     pub(crate) fn require_kind(self, label: &str, whole: bool) -> Result<()> {
-        if label == "J" && self.lo.0 < 0 {
-            return Err(invalid!("J = {} is negative: an angular momentum is 0 or more", self.lo));
+        if label == "J" {
+            self.lo.require_momentum(label)?;
         }
         self.lo.require_kind(label, whole)?;
         self.hi.require_kind(label, whole)

@@ -149,7 +149,6 @@ impl Filling {
 }
 
 /// The steps that planning may still take. Planning comes before any estimate, so it has a limit of its own.
-#[derive(Clone, Debug)]
 pub struct Budget(u64);
 
 impl Budget {
@@ -157,15 +156,13 @@ impl Budget {
         Budget(limits::PLAN_STEPS)
     }
 
-    /// Sets half of what is left aside, for an attempt that may fail.
-    pub fn split(&mut self) -> Budget {
+    /// Gives half of what is left to planning that may fail, and takes back what it does not use.
+    pub fn attempt<T>(&mut self, plan: impl FnOnce(&mut Budget) -> T) -> T {
         self.0 /= 2;
-        self.clone()
-    }
-
-    /// Takes back what an attempt did not use.
-    pub fn refund(&mut self, rest: Budget) {
-        self.0 += rest.0;
+        let mut share = Budget(self.0);
+        let outcome = plan(&mut share);
+        self.0 += share.0;
+        outcome
     }
 
     pub fn spend(&mut self, steps: u64) -> Result<()> {

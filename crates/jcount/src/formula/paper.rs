@@ -77,9 +77,7 @@ pub fn states(j: HalfInt, n: u64, m: HalfInt) -> Result<BigUint> {
 /// # Ok::<(), jcount::Error>(())
 /// ```
 pub fn levels(j: HalfInt, n: u64, total_j: HalfInt) -> Result<BigUint> {
-    if total_j.0 < 0 {
-        return Err(invalid!("J = {total_j} is negative: an angular momentum is 0 or more"));
-    }
+    total_j.require_momentum("J")?;
     value(j, n, Quantity::Levels, total_j)
 }
 

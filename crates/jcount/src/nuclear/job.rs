@@ -57,37 +57,28 @@ impl Setting<'_> {
             return Ok(Job::Folded(Product::of(folds.into_iter().collect::<Result<_>>()?)));
         }
         let filling = Filling::limited(self.model.orbits(), valence.into(), limits);
-        if shared == 1 {
-            return Ok(Job::Folded(Product::of(vec![Fold::new(filling, budget)?])));
-        }
-        // Species by species, every shared limit stays open across the middle. Orbit by orbit, each
-        // closes early, but both species are under way at once. Either may be far the cheaper.
-        let mut trial = budget.split();
-        let by_species = Fold::new(filling.clone(), &mut trial);
-        budget.refund(trial);
-        let fold = match by_species {
-            Ok(quick) if quick.cost.nanos < 20e6 => quick,
-            by_species => {
-                let mut order: Vec<_> = (0..self.model.levels.len()).collect();
-                order.sort_by_key(|&index| {
-                    (self.model.levels[index].nlj.quanta(), self.model.levels[index].nlj)
-                });
-                let mut trial = budget.split();
-                let by_orbit = Fold::new(filling.select(&order), &mut trial);
-                budget.refund(trial);
-                match (by_orbit, by_species) {
-                    (Ok(a), Ok(b)) => {
-                        if a.cost.nanos < b.cost.nanos {
-                            a
-                        } else {
-                            b
-                        }
-                    }
-                    (a, b) => a.or(b)?,
-                }
-            }
+        let fold = if shared == 1 {
+            Fold::new(filling, budget)
+        } else {
+            self.in_better_order(filling, budget)
         };
-        Ok(Job::Folded(Product::of(vec![fold])))
+        Ok(Job::Folded(Product::of(vec![fold?])))
+    }
+
+    /// Species by species, every shared limit stays open across the middle. Orbit by orbit, each
+    /// closes early, but both species are under way at once. Either may be far the cheaper.
+    fn in_better_order(&self, filling: Filling, budget: &mut Budget) -> Result<Fold> {
+        let by_species = budget.attempt(|budget| Fold::new(filling.clone(), budget));
+        if by_species.as_ref().is_ok_and(|fold| fold.cost.nanos < 20e6) {
+            return by_species;
+        }
+        let levels = &self.model.levels;
+        let mut order: Vec<_> = (0..levels.len()).collect();
+        order.sort_by_key(|&index| (levels[index].nlj.quanta(), levels[index].nlj));
+        match (budget.attempt(|budget| Fold::new(filling.select(&order), budget)), by_species) {
+            (Ok(a), Ok(b)) => Ok(if a.cost.nanos < b.cost.nanos { a } else { b }),
+            (a, b) => a.or(b),
+        }
     }
 }
 

@@ -12,9 +12,7 @@ use crate::{HalfInt, Result, limits};
 /// The doubled angular momenta, once none is negative or past `limit`.
 fn momenta<const N: usize>(js: [HalfInt; N], limit: i64) -> Result<[i64; N]> {
     for j in js {
-        if j.0 < 0 {
-            return Err(invalid!("j = {j} is negative: an angular momentum is 0 or more"));
-        }
+        j.require_momentum("j")?;
         if j.0 > 2 * i128::from(limit) {
             return Err(too_large!("j = {j} is too large for this symbol: the limit is {limit}"));
         }
