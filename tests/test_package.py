@@ -141,6 +141,23 @@ def test_bad_input_is_a_value_error(call, words):
     assert isinstance(pickle.loads(pickle.dumps(caught.value)), ValueError)
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: jcount.levels("1s22s"),
+        lambda: jcount.levels("1s22s", total=True),
+        lambda: jcount.states("1s22s", M=0.5),
+        lambda: jcount.terms("1s22s"),
+        lambda: jcount.lines("1s22s", "1s2 2p"),
+        lambda: jcount.csfs("1s22s", active="3s", excitations=1),
+    ],
+)
+def test_a_note_is_a_warning_at_the_callers_line(call):
+    with pytest.warns(jcount.NoteWarning, match="1s2 2s1") as caught:
+        call()
+    assert [warning.filename for warning in caught] == [__file__]
+
+
 def test_an_unreadable_file_is_an_os_error(tmp_path):
     with pytest.raises(FileNotFoundError, match=r"absent\.snt"):
         jcount.space(tmp_path / "absent.snt", protons=1, neutrons=1)

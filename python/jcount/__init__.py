@@ -23,7 +23,7 @@ from ._exact import (
 )
 from ._native import VERSION as _VERSION
 from ._native import Error, LimitError
-from ._questions import csfs, levels, lines, space, spaces, states, terms, verify
+from ._questions import NoteWarning, csfs, levels, lines, space, spaces, states, terms, verify
 from ._table import Table, Verification
 
 __version__: str = _VERSION
@@ -34,6 +34,7 @@ __all__ = [
     "Error",
     "Formula",
     "LimitError",
+    "NoteWarning",
     "SignedRoot",
     "Table",
     "Verification",
@@ -55,5 +56,5 @@ __all__ = [
 ]
 
 # Pickles then name only the public module, and stay readable if the private ones move.
-for _class in (Counts, Dimensions, Formula, SignedRoot, Table, Verification):
+for _class in (Counts, Dimensions, Formula, NoteWarning, SignedRoot, Table, Verification):
     _class.__module__ = __name__

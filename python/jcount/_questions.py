@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from os import PathLike
 from typing import Any, Literal, overload
@@ -14,6 +15,20 @@ from ._table import Table, Verification
 #: Inclusive: a tuple (LO, HI), or a string "LO..HI".
 Range = tuple[Momentum, Momentum] | str
 Path = str | PathLike[str]
+
+
+class NoteWarning(UserWarning):
+    """A note on a result: the input has another common reading, or another program will differ.
+
+    `warnings.simplefilter("error", jcount.NoteWarning)` makes a script stop at each.
+    """
+
+
+def _noted(table: _native.Table) -> _native.Table:
+    """Warn of a table's notes, at the line that called the public function."""
+    for note in table.notes:
+        warnings.warn(note, NoteWarning, stacklevel=3)
+    return table
 
 
 def _answer(table: _native.Table, at: object, total: str | None, split: bool) -> Counts | int:
@@ -83,7 +98,7 @@ def levels(
     table = _native.distribution(
         True, system, j, n, J, total, seniority, bosons, jj, method, approx, threads
     )
-    return _answer(table, J, "total_levels" if total else None, seniority or approx)
+    return _answer(_noted(table), J, "total_levels" if total else None, seniority or approx)
 
 
 @overload
@@ -137,7 +152,7 @@ def states(
     table = _native.distribution(
         False, system, j, n, M, total, False, bosons, jj, method, approx, threads
     )
-    return _answer(table, M, "total_states" if total else None, approx)
+    return _answer(_noted(table), M, "total_states" if total else None, approx)
 
 
 def terms(
@@ -153,7 +168,7 @@ def terms(
     >>> [row["term"] for row in jcount.terms("2p3").rows]
     ['2P', '2D', '4S']
     """
-    return Counts(_native.terms(configuration, l, n, seniority, threads))
+    return Counts(_noted(_native.terms(configuration, l, n, seniority, threads)))
 
 
 @overload
@@ -192,7 +207,7 @@ def lines(
     >>> jcount.lines("2p6", "2p5 3d", total=False)[0, 1]
     3
     """
-    table = _native.lines(first, second, multipole, jj, threads)
+    table = _noted(_native.lines(first, second, multipole, jj, threads))
     return table.totals["lines"] if total else Counts(table)
 
 
@@ -214,7 +229,8 @@ def csfs(
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
     104
     """
-    return Counts(_native.csfs(_texts(references), active, excitations, core, J, input, threads))
+    table = _native.csfs(_texts(references), active, excitations, core, J, input, threads)
+    return Counts(_noted(table))
 
 
 @overload
@@ -301,7 +317,7 @@ def space(
         (isospin, scan, chart),
         threads,
     )
-    return Counts(table) if isospin or scan or chart else Dimensions(table)
+    return (Counts if isospin or scan or chart else Dimensions)(_noted(table))
 
 
 def spaces() -> Table:

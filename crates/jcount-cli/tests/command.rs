@@ -61,6 +61,15 @@ fn json_has_the_system_the_rows_and_the_totals() {
 }
 
 #[test]
+fn notes_reach_standard_error_and_the_json() {
+    let Output { stdout, stderr, .. } = command("levels 1s22s --format json").output().unwrap();
+    let notes = serde_json::from_slice::<Value>(&stdout).unwrap()["notes"].clone();
+    let note = notes[0].as_str().unwrap();
+    assert!(note.contains("1s2 2s1") && notes[1].is_null());
+    assert_eq!(String::from_utf8(stderr).unwrap(), format!("note: {note}\n"));
+}
+
+#[test]
 fn csv_holds_the_rows_of_the_json() {
     for arguments in [
         "levels 7/2^4 --seniority",

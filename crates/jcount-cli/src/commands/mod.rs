@@ -146,14 +146,14 @@ impl Context {
         if let Some(target) = &plot.plot {
             target.draw(table)?;
         }
-        self.write(&Report::of(table))?;
-        table.notes().iter().for_each(|note| tell("note", note));
-        Ok(())
+        self.write(&Report::of(table))
     }
 
     fn write(&self, report: &Report) -> Result<(), Failure> {
         self.progress.iter().for_each(|progress| progress.wipe());
-        output::write(report, self.format, self.threads)
+        output::write(report, self.format, self.threads)?;
+        report.notes.iter().for_each(|note| tell("note", note));
+        Ok(())
     }
 }
 

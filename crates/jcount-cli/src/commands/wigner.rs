@@ -96,6 +96,7 @@ impl Wigner {
             before: Vec::new(),
             table: None,
             after,
+            notes: &[],
         })
     }
 }

@@ -58,6 +58,11 @@ impl Layout for Json<'_> {
     fn foot(&self, out: &mut Vec<u8>) {
         out.push(b']');
         fields(out, &self.0.after);
+        for (index, note) in self.0.notes.iter().enumerate() {
+            push(out, if index == 0 { ", \"notes\": [" } else { ", " });
+            string(out, note);
+        }
+        push(out, if self.0.notes.is_empty() { "" } else { "]" });
         push(out, "}\n");
     }
 }

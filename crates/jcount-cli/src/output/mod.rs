@@ -39,6 +39,7 @@ pub struct Report<'a> {
     /// `None` where the answer is in the fields alone.
     pub table: Option<&'a Table>,
     pub after: Vec<(&'static str, Field)>,
+    pub notes: &'a [String],
 }
 
 impl<'a> Report<'a> {
@@ -57,6 +58,7 @@ impl<'a> Report<'a> {
                 .iter()
                 .map(|(name, total)| (*name, Field::Cell(Cell::Count(total.clone()))))
                 .collect(),
+            notes: table.notes(),
         }
     }
 
