@@ -71,9 +71,17 @@ def test_links_lead_somewhere():
     assert links and [link for page, link in links if not (page.parent / link).exists()] == []
 
 
-def test_the_notation_table():
+@pytest.mark.filterwarnings("ignore::jcount.NoteWarning")
+def test_the_notation_tables():
     text = (ROOT / "docs/notation.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| (`[^|]*`) \| `([^`]*)` \|", text, re.M)
+    read, noted, refused = text.split("\n## ")
+    for forms in re.findall(r"^\| (`[^|]*`) \|", noted, re.M):
+        assert all(jcount.levels(form).notes for form in re.findall(r"`(.*?)`", forms))
+    for forms in re.findall(r"^\| (`[^|]*`) \|", refused, re.M):
+        for form in re.findall(r"`(.*?)`", forms):
+            with pytest.raises(jcount.Error):
+                jcount.levels(form)
+    rows = re.findall(r"^\| (`[^|]*`) \| `([^`]*)` \|", read, re.M)
     assert len(rows) > 15
     for forms, reading in rows:
         assert {jcount.levels(form).system for form in re.findall(r"`(.*?)`", forms)} == {reading}

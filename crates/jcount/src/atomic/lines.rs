@@ -147,7 +147,7 @@ impl Lines {
             Cell::Text(format!("{}{}", if self.magnetic { 'M' } else { 'E' }, self.rank)),
         ));
         table.totals.push(("lines", lines.values().sum()));
-        table.notes = [first.notes(), second.notes()].concat();
+        table.notes = [&first.notes[..], &second.notes].concat();
         for ((j1, j2), count) in lines.into_iter().filter(|(_, count)| *count != BigUint::ZERO) {
             table.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
         }

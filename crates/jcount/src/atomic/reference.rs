@@ -23,7 +23,7 @@ impl Reference {
         let opened = system.core.filter(|_| open_core).into_iter().flat_map(Core::subshells);
         let mut entries: Vec<_> =
             opened.map(|subshell| (subshell, subshell.capacity(), Flag::Active)).collect();
-        let mut notes = system.notes();
+        let mut notes = system.notes.clone();
         for (group, mut flag) in system.groups.iter().zip(flags) {
             let ([subshell @ Subshell { n: Some(_), twice_j: None, .. }], None) =
                 (&group.members[..], group.species)

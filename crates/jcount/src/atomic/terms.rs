@@ -99,7 +99,7 @@ impl Terms {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let (name, has_parity, notes) = match &self.source {
-            Source::Configuration(system) => (system.to_string(), true, system.notes()),
+            Source::Configuration(system) => (system.to_string(), true, system.notes.clone()),
             &Source::Shell { twice_l, n } => {
                 (format!("-l {} -N {n}", HalfInt(twice_l.into())), twice_l % 2 == 0, Vec::new())
             }

@@ -3,13 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use crate::error::invalid;
-use crate::text::{plain, quoted, superscript};
+use crate::text::{atomic_number, element, plain, quoted, superscript};
 use crate::{Error, Result};
-
-const ELEMENTS: &str = "H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se \
-    Br Kr Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf \
-    Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr Rf Db Sg Bh Hs Mt Ds \
-    Rg Cn Nh Fl Mc Lv Ts Og";
 
 /// A nucleus, by its protons and neutrons. It parses from `56Ni`, `Ni56`, `ni-56` or `⁵⁶Ni`.
 ///
@@ -37,8 +32,7 @@ impl FromStr for Nuclide {
             .trim_matches(|c: char| c.is_ascii_alphabetic())
             .trim_matches(edge)
             .parse::<u32>();
-        let protons = ELEMENTS.split(' ').position(|element| element.eq_ignore_ascii_case(symbol));
-        let (Some(protons), Ok(mass)) = (protons.map(|index| index as u64 + 1), mass) else {
+        let (Some(protons), Ok(mass)) = (atomic_number(symbol), mass) else {
             return Err(invalid!(
                 "{} is not a nucleus: write its mass number and element, like 56Ni",
                 quoted(text)
@@ -58,7 +52,7 @@ impl FromStr for Nuclide {
 impl fmt::Display for Nuclide {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [protons, neutrons] = self.nucleons;
-        match (protons as usize).checked_sub(1).and_then(|index| ELEMENTS.split(' ').nth(index)) {
+        match element(protons) {
             Some(element) => write!(f, "{}{element}", protons + neutrons),
             None => write!(f, "Z={protons},N={neutrons}"),
         }

@@ -32,8 +32,8 @@ pub struct System {
     pub(crate) core: Option<Core>,
     pub(crate) groups: Vec<Group>,
     pub(crate) bosons: bool,
-    /// Whether digits had to be divided between an occupation and the next n.
-    run_together: bool,
+    /// Remarks on how the text was read.
+    pub(crate) notes: Vec<String>,
 }
 
 impl System {
@@ -103,7 +103,7 @@ impl System {
     fn shell(j: HalfInt, n: u64, bosons: bool) -> Result<System> {
         let group = Group::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
         check_occupation(&group, bosons)?;
-        Ok(System { core: None, groups: vec![group], bosons, run_together: false })
+        Ok(System { core: None, groups: vec![group], bosons, notes: Vec::new() })
     }
 
     /// Whether every orbit has an l.
@@ -173,13 +173,6 @@ impl System {
             }
             (v, system)
         }))
-    }
-
-    /// Remarks on how the text was read.
-    pub(crate) fn notes(&self) -> Vec<String> {
-        Vec::from_iter(
-            self.run_together.then(|| format!("the run-together text was read as {self}")),
-        )
     }
 }
 

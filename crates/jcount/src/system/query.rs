@@ -140,7 +140,7 @@ impl<'a> Query<'a> {
             Some("count"),
         ];
         let mut table = Table::new(system.to_string(), columns.into_iter().flatten().collect());
-        table.notes = system.notes();
+        table.notes = system.notes.clone();
         match (self.total, self.seniority) {
             (true, _) => self.totals(&mut table)?,
             (_, true) => self.by_seniority(&mut table)?,

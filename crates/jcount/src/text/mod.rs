@@ -1,7 +1,9 @@
 //! Text as people type, paste and save it.
 
+mod elements;
 mod lines;
 
+pub use elements::{atomic_number, element};
 pub use lines::{Line, Lines};
 
 /// The ASCII character that a typographic one stands for; `None` for an invisible one.

@@ -58,6 +58,21 @@ fn each_form_has_its_reading() {
         ("(3s 3p)^2", &["3[s,p]2", "(3s+3p)2", "(3S+3P)2"]),
         ("1s2 2*8 3*4", &["1*2.2*8.3*4", "1s2 (n=2)^8 (3s 3p 3d)4"]),
         ("3*10;3s>0;3p>5", &["3*10; 3s > 0; 3p > 5"]),
+        (
+            "[He] 2p6",
+            &["[He]i 2p6", "[He]c 2p6", "[He]ᶜ 2p⁶ⁱ", "[He]ⁱ2p6", "[He]i2p6", "[He] 2p⁶i"],
+        ),
+        ("[He] i2", &["[He]i2", "[He]i^2"]),
+        ("3s2 (3p3/2)^3", &["3s ( 2)  3p ( 3)", "3s2 3p(3/2)^3", "3s2.3p3<3/2>?"]),
+        ("3s2 3p3", &["3s( 2)  3p( 3)", "3s (2) 3p (3)", "(3s2 3p3)", "3s ( 2,i)3p ( 3,*)"]),
+        ("3p6 3d2", &["3p ( 6)  3d ( 2)"]),
+        ("(2p1/2)^1 (3d5/2)^2", &["2p-( 1)  3d ( 2)"]),
+        ("(5g9/2)^10", &["5g (10)"]),
+        ("2s2 (2p1/2)^2 (2p3/2)^1", &["2s2.2p2<1/2>.2p<3/2>", "2s2.(2p2<1/2>.2p<3/2>)?"]),
+        ("(2p1/2)^1 (3d3/2)^1", &["(2p<1/2>.3d<3/2>)"]),
+        ("s1 p3", &["sp3", "SP3", "sp³"]),
+        ("p5 d1 s2", &["p5ds2"]),
+        ("(1s 2s)^0", &["(1s+2s)0", "(1s2s)^0"]),
     ];
     for (reading, forms) in readings {
         for form in forms.iter().chain([reading]) {
@@ -96,15 +111,73 @@ fn each_fault_has_its_message() {
         ("negative", &["(-1/2)^2", "2p^-1"]),
         ("j = 7/2", &["3d7/2^2"]),
         ("stands alone", &["3d 6", "4", "3d6 5/2"]),
-        ("expected", &["", " ", "Fe", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
+        ("expected", &["", " ", "?", "7spdf", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
         ("no supershell", &["3d2;3d>1"]),
         ("whole shell", &["K2 L8", "2p*"]),
+        (
+            "crystal-field or molecular",
+            &[
+                "t2g3", "t_{2g}^6", "t₂g⁶", "(t2g)^3", "T1u3", "3d2 a1g2", "eg2", "e2", "t2^3",
+                "1σg2", "πu4", "1π4", "1sg2", "hu10", "2px2", "dxy",
+            ],
+        ),
+        (
+            "element",
+            &[
+                "Fe", "Fe II", "FeXIV", "Ne V", "He I", "Ar i", "S I", "Fe2+", "Fe²⁺", "56Ni",
+                "Fe 3d6", "C", "Xe I 5p6",
+            ],
+        ),
+        ("label of a level", &["(1s2s)0", "(1s 2p)1", "(2p1/2,3d3/2)1", "2s2(2p-2p+)1"]),
+        ("parent term", &["(2p2<1/2>.2p<3/2>)<3/2>", "(3d6 4s2)4"]),
         ("one j each", &["d3 bosons"]),
     ];
     for (words, texts) in faults {
         texts.iter().for_each(|text| assert_refused(text.parse::<System>(), words));
     }
     assert_refused("1s² 2p⁷ 3s".parse::<System>(), "\n  1s² 2p⁷ 3s\n      ^");
+}
+
+fn notes(text: &str) -> Vec<String> {
+    system(text).levels().total().count().unwrap().notes().to_vec()
+}
+
+#[test]
+fn a_second_common_reading_gets_one_note() {
+    for (text, words) in [
+        ("(5/2)^1 x30", "l = 18"),
+        ("[He] i 2p6", "l = 6"),
+        ("p2 n2", "l = 10"),
+        ("3d-1 4s1", "write 3d9"),
+        ("2p-2", "2 holes in 2p, write 2p4"),
+        ("2p-3s", "transition"),
+        ("(2p3/2 3d5/2)", "leave the brackets out"),
+        ("(3s3p)2", "-J 2"),
+        ("3P2", "a term"),
+        ("2P3/2", "a term"),
+        ("3D6 5D", "a term"),
+        ("H", "element"),
+        ("16O", "nucleus"),
+        ("πf7", "f7/2"),
+        ("πg2", "molecular"),
+        ("3d (5/2)^2", "write 3d5/2"),
+        ("(7/2)^3 7/2", "-J 7/2"),
+        ("0g9/2^2 g9/2^2", "two orbits"),
+        ("sd4", "(sd)^4"),
+        ("s2p", "1s 2p"),
+        ("1s12p", "1s1 2p1"),
+    ] {
+        let notes = notes(text);
+        assert!(notes.len() == 1 && notes[0].contains(words), "{text}: {notes:?}");
+    }
+}
+
+#[test]
+fn ordinary_text_gets_no_note() {
+    let texts = "(9/2)^4|(7/2)^3 (5/2)^2|5/2 3/2|π(g9/2)^2 ν(g9/2)^3|i13/2^2|[Xe] 4f7 5d|[Kr]c 5s2|2s2p|\
+        2P06 3D08|3D8|1S2 2S2 2P|2P5 3S|F7|d5s|sp3|s2p3|p5ds2|h3|1s ni|20x1|[18]2|2p-1 2p3|2p-2 2p+1|3[d-]1|\
+        2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne";
+    texts.split('|').for_each(|text| assert_eq!(notes(text), [""; 0], "{text}"));
 }
 
 #[test]
@@ -123,10 +196,11 @@ fn numbers_as_they_are_pasted() {
     }
 }
 
-const PIECES: [&str; 44] = [
+const PIECES: [&str; 50] = [
     "1", "2", "3", "4", "0", "10", "s", "p", "d", "f", "j", "D", "/2", "3/2", "^", "(", ")", "[",
     "]", "{", "}", "_", "+", "-", "*", ";", ">", "=", ",", ".", " ", " ", " ", "²", "₂", "π", "n:",
-    "[Ne]", "2p", "3d", "3*2", "(7/2)^2", "(2,i)", "bosons",
+    "[Ne]", "2p", "3d", "3*2", "(7/2)^2", "(2,i)", "bosons", "<1/2>", " ( 1)", "i", "g", "?",
+    "(3/2)",
 ];
 
 proptest! {

@@ -104,11 +104,29 @@ impl<'a> Cursor<'a> {
 
     /// The character so far ahead, or NUL past the end.
     pub fn ahead(&self, offset: usize) -> char {
-        self.chars.get(self.at + offset).map_or('\0', |&(c, _)| c)
+        self.char_at(self.at + offset)
     }
 
     pub fn peek(&self) -> char {
         self.ahead(0)
+    }
+
+    /// The character at a place, or NUL past the end.
+    pub fn char_at(&self, at: usize) -> char {
+        self.chars.get(at).map_or('\0', |&(c, _)| c)
+    }
+
+    /// The characters between two places, without the braces of their scripts.
+    pub fn between(&self, from: usize, to: usize) -> String {
+        (from..to.min(self.chars.len()))
+            .map(|at| self.char_at(at))
+            .filter(|c| !"{}".contains(*c))
+            .collect()
+    }
+
+    /// Whether an item could end so far ahead.
+    pub fn parts_at(&self, offset: usize) -> bool {
+        " .,?\0".contains(self.ahead(offset))
     }
 
     pub fn at_end(&self) -> bool {

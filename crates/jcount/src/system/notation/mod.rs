@@ -3,20 +3,25 @@
 //! It is written by hand because what a digit or a sign means depends on the physics around it,
 //! and each ambiguity has a message of its own.
 
+mod active;
 mod cursor;
+mod doubts;
+mod foreign;
+mod item;
 mod occupation;
 mod orbital;
 mod reading;
 
+pub use active::active_set;
 use cursor::Cursor;
+use item::Item;
 pub use occupation::Flag;
-use occupation::occupation;
-use orbital::{Mark, Orbital, orbitals, written_j};
+use orbital::{Orbital, orbitals};
 
 use super::subshell::Condition;
-use super::{Core, Species, Subshell, System};
-use crate::error::{invalid, too_large};
-use crate::{HalfInt, Result, limits};
+use super::{Core, Species, System};
+use crate::Result;
+use crate::error::invalid;
 
 /// A system, with the flags that only the reference of an active space needs.
 pub struct Written {
@@ -27,17 +32,6 @@ pub struct Written {
     pub open_core: bool,
 }
 
-/// Subshells with their particles, before the text as a whole says how to read a bare one.
-struct Item {
-    species: Option<Species>,
-    orbitals: Vec<Orbital>,
-    particles: u64,
-    flag: Flag,
-    at: usize,
-    /// Whether an occupation was written.
-    counted: bool,
-}
-
 /// All that a text holds.
 #[derive(Default)]
 struct Parsed {
@@ -46,34 +40,41 @@ struct Parsed {
     items: Vec<Item>,
     conditions: Vec<(Orbital, Condition)>,
     bosons: bool,
-    run_together: bool,
 }
 
 impl Written {
     pub fn parse(text: &str, jj: bool, bosons: bool) -> Result<Written> {
         let mut c = Cursor::new(text)?;
+        foreign::check_spectrum(&mut c)?;
+        Written::read(&mut c, jj, bosons).map_err(|error| foreign::explained(&mut c, error))
+    }
+
+    fn read(c: &mut Cursor, jj: bool, bosons: bool) -> Result<Written> {
         let mut parsed = Parsed { bosons, ..Parsed::default() };
         let mut species = None;
         loop {
-            c.take_while(|c| " .,·".contains(c));
+            // NIST marks a doubtful assignment with a question mark.
+            let doubtful = !parsed.items.is_empty();
+            c.take_while(|c| " .,·".contains(c) || (c == '?' && doubtful));
             if c.at_end() {
                 break;
             }
-            if let Some(named) = species_prefix(&mut c) {
+            foreign::check_orbital(c)?;
+            if let Some(named) = species_prefix(c) {
                 species = Some(named);
-                parsed.after_species(&mut c, species)?;
+                parsed.after_species(c, species)?;
             } else if c.eat("bosons") {
                 parsed.bosons = true;
             } else if c.eat(";") {
-                parsed.condition(&mut c)?;
-            } else if !parsed.core(&mut c)? {
-                parsed.item(&mut c, species)?;
+                parsed.condition(c)?;
+            } else if !parsed.core(c)? {
+                parsed.item(c, species)?;
             }
         }
         if parsed.items.is_empty() && parsed.core.is_none() {
             return Err(c.expected("a system, like (9/2)^4 or 3d6 4s2"));
         }
-        reading::settle(&c, parsed, jj)
+        reading::settle(c, parsed, jj)
     }
 }
 
@@ -128,42 +129,21 @@ impl Parsed {
                 c.point(at, invalid!("the core {word} overlaps the core before it: give one"))
             );
         }
-        (self.core, self.open_core) = (core, c.eat("*"));
+        // In `[He]i2`, the i has electrons of its own. In `[He]i2p6` it has none.
+        let is_subshell = c.look(|c| {
+            c.eat("i")
+                && (c.peek() == '^' || !c.digits().is_empty() && !c.peek().is_ascii_alphabetic())
+        });
+        let flag = if is_subshell { None } else { occupation::status(c) };
+        (self.core, self.open_core) = (core, flag == Some(Flag::Active));
         Ok(true)
     }
 
     fn item(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
-        let (at, bracketed) = (c.at, c.peek() == '(');
-        let mut orbitals = subshells(c)?;
-        let before = c.at;
-        let found = occupation(c, &orbitals)?;
-        let counted = c.at > before;
-        if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..] {
-            if bracketed && !counted {
-                return Err(c.point(at, parent_term()));
-            }
-            // 3d^2_{5/2}
-            if let Some(twice) = c.sees("_").then(|| written_j(c)).flatten() {
-                only.set_j(c, twice)?;
-            }
+        match Item::group(c, species)? {
+            Some(items) => self.items.extend(items),
+            None => self.items.push(Item::read(c, species)?),
         }
-        if !counted && (c.peek().is_ascii_alphabetic() || c.peek() == '[') {
-            return Err(c.expected("an occupation or a blank"));
-        }
-        if c.look(|c| c.eat("(") && !c.digits().is_empty() && c.eat(")") && c.peek() != '^')
-            || "_<".contains(c.peek())
-        {
-            return Err(c.point(c.at, parent_term()));
-        }
-        self.run_together |= found.run_together;
-        self.items.push(Item {
-            species,
-            orbitals,
-            particles: found.particles,
-            flag: found.flag,
-            at,
-            counted,
-        });
         Ok(())
     }
 
@@ -183,126 +163,4 @@ impl Parsed {
         self.conditions.push((orbital, Condition { subshell: orbital.subshell, relation, bound }));
         Ok(())
     }
-}
-
-fn parent_term() -> crate::Error {
-    invalid!(
-        "this is a parent term or a coupling, which selects some of the levels: jcount counts \
-         whole configurations, so leave it out if you want them all"
-    )
-}
-
-/// What comes before an occupation: a j, a subshell, a whole shell, or a list in brackets.
-fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
-    let at = c.at;
-    if c.peek() == '^' || c.look(is_parent_term) {
-        return Err(c.point(at, parent_term()));
-    }
-    let bracket = c.eat("(");
-    if !bracket && !c.peek().is_ascii_alphanumeric() && !"[-½ε".contains(c.peek()) {
-        return Err(c.expected("a shell, like (9/2)^4 or 3d6"));
-    }
-    c.skip_blanks();
-    let is_number = c.look(|c| {
-        let digits = c.eat("-") | !c.digits().is_empty();
-        c.peek() == '½' || (digits && !c.peek().is_ascii_alphabetic() && !"[*".contains(c.peek()))
-    });
-    let found = if is_number {
-        vec![bare_j(c)?]
-    } else if bracket && c.eat("n=") {
-        whole_shell(c)?
-    } else if !bracket && c.look(|c| !c.digits().is_empty() && c.peek() == '*') {
-        let shell = whole_shell(c)?;
-        c.at += 1;
-        if !c.peek().is_ascii_digit() && c.peek() != '^' {
-            return Err(c.expected("the number of electrons after the star"));
-        }
-        shell
-    } else {
-        let mut found = orbitals(c, bracket)?;
-        while bracket && {
-            c.take_while(|c| " +,".contains(c));
-            c.peek().is_ascii_alphanumeric() || c.peek() == '['
-        } {
-            found.extend(orbitals(c, true)?);
-        }
-        found
-    };
-    if bracket {
-        c.skip_blanks();
-        c.require(")")?;
-    }
-    Ok(found)
-}
-
-/// `(4F)`, `(3P*)`, `(a2D)`, `(^4F)` and the like.
-fn is_parent_term(c: &mut Cursor) -> bool {
-    c.eat("(") && {
-        c.skip_blanks();
-        c.take_while(|c| c.is_ascii_lowercase() || "^{".contains(c));
-        let multiplicity = !c.digits().is_empty();
-        c.eat("}");
-        let capital = c.peek().is_ascii_uppercase();
-        c.at += usize::from(capital);
-        let rest = c.take_while(|c| c != ')');
-        // (3D+4S)3 and (3D5/2)^2 are subshells in capitals.
-        multiplicity && capital && !rest.contains('+') && !c.sees(")^")
-    }
-}
-
-fn bare_j(c: &mut Cursor) -> Result<Orbital> {
-    let at = c.at;
-    let mut text = c.take_while(|c| c.is_ascii_digit() || "-½".contains(c));
-    if "/.,".contains(c.peek()) && c.ahead(1).is_ascii_digit() {
-        text.push(c.peek());
-        c.at += 1;
-        text += &c.digits();
-    }
-    let twice = text.parse().and_then(HalfInt::as_spin).map_err(|error| c.point(at, error))?;
-    Ok(Orbital::settled(Subshell { n: None, l: None, twice_j: Some(twice) }, at))
-}
-
-fn whole_shell(c: &mut Cursor) -> Result<Vec<Orbital>> {
-    let (at, n) = (c.at, c.number()?);
-    match n {
-        0 => Err(c.point(at, invalid!("there is no shell n = 0: n starts from 1"))),
-        1..=limits::L => Ok((0..n).map(|l| Orbital::settled(Subshell::whole(n, l), at)).collect()),
-        _ => Err(c.point(
-            at,
-            too_large!("n = {n} is too large for a whole shell: the limit is {}", limits::L),
-        )),
-    }
-}
-
-/// The highest n for each l, from a list like `5s,4p,3d`.
-pub fn active_set(text: &str) -> Result<Vec<Subshell>> {
-    let mut c = Cursor::new(text)?;
-    let mut found = Vec::new();
-    while found.is_empty() || !c.at_end() {
-        c.take_while(|c| " ,".contains(c));
-        let at = c.at;
-        for orbital in orbitals(&mut c, false)? {
-            match orbital.subshell {
-                Subshell { n: Some(..=limits::L), twice_j: None, .. } => {
-                    found.push(orbital.subshell)
-                }
-                Subshell { n: Some(n), twice_j: None, .. } => {
-                    return Err(c.point(
-                        at,
-                        too_large!("n = {n} is too large: the limit is {}", limits::L),
-                    ));
-                }
-                _ => {
-                    return Err(c.point(
-                        at,
-                        invalid!("an active set gives the highest n for each l, like 5s,4p,3d"),
-                    ));
-                }
-            }
-        }
-        if c.take_while(|c| " ,".contains(c)).is_empty() && !c.at_end() {
-            return Err(c.expected("a comma"));
-        }
-    }
-    Ok(found)
 }

@@ -15,9 +15,21 @@ pub enum Flag {
     Pairs,
 }
 
+/// How an occupation was written, which bears on what the text means.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Absent,
+    Digits,
+    Power,
+    Bracket,
+    /// `3p ( 3)` or `3p-( 1)`: the fixed columns of GRASP's lists of CSFs.
+    Columns,
+}
+
 pub struct Occupation {
     pub particles: u64,
     pub flag: Flag,
+    pub form: Form,
     /// Whether the digits were shared with the next subshell's n.
     pub run_together: bool,
 }
@@ -25,9 +37,13 @@ pub struct Occupation {
 pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     let (start, capacity) =
         (c.at, orbitals.iter().map(|orbital| orbital.subshell.capacity()).sum::<u64>());
-    let mut found = Occupation { particles: 1, flag: Flag::Active, run_together: false };
+    let mut found =
+        Occupation { particles: 1, flag: Flag::Active, form: Form::Absent, run_together: false };
     if let Some((digits, flag)) = c.attempt(|c| bracketed(c, orbitals)) {
+        let sign = if orbitals[0].mark == Mark::Minus { "" } else { " " };
+        let in_columns = c.between(start, c.at) == format!("{sign}({digits:>2})");
         return Ok(Occupation {
+            form: if in_columns { Form::Columns } else { Form::Bracket },
             particles: c.value(&digits)?,
             flag: parse_flag(c, &flag)?,
             ..found
@@ -38,9 +54,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     let holes = caret && c.eat("-");
     let mut digits = c.digits();
     if !braced && !digits.is_empty() && orbitals[0].subshell.n.is_some() {
-        if c.peek() == 'i'
-            && " .,\0".contains(c.ahead(1))
-            && digits.parse().is_ok_and(|all: u64| all <= capacity)
+        if c.peek() == 'i' && c.parts_at(1) && digits.parse().is_ok_and(|all: u64| all <= capacity)
         {
             let name = orbitals[0].subshell;
             return Err(c.point(
@@ -78,6 +92,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
         return Ok(found);
     }
     found.particles = c.value(&digits)?;
+    found.form = if caret { Form::Power } else { Form::Digits };
     if c.look(is_decimal) {
         return Err(c.point(
             start,
@@ -108,15 +123,23 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
         };
         found.particles = capacity.checked_sub(found.particles).ok_or_else(more)?;
     }
-    // The status marks of AtomicLevels.jl.
-    for (mark, flag) in
-        [('*', Flag::Active), ('c', Flag::Closed), ('ᶜ', Flag::Closed), ('ⁱ', Flag::Inactive)]
-    {
-        if c.peek() == mark && " .,\0".contains(c.ahead(1)) {
-            (found.flag, c.at) = (flag, c.at + 1);
-        }
+    // After plain digits without an n, as in `s2i`, an i is one more subshell.
+    if c.parts_at(1) && (c.peek() != 'i' || caret) {
+        found.flag = status(c).unwrap_or(found.flag);
     }
     Ok(found)
+}
+
+/// Reads a status mark of AtomicLevels.jl, if one comes next.
+pub fn status(c: &mut Cursor) -> Option<Flag> {
+    let flag = match c.peek() {
+        '*' => Flag::Active,
+        'c' | 'ᶜ' => Flag::Closed,
+        'i' | 'ⁱ' => Flag::Inactive,
+        _ => return None,
+    };
+    c.at += 1;
+    Some(flag)
 }
 
 /// Whether a decimal fraction follows, rather than a full stop and the next subshell.

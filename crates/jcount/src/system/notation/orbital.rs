@@ -47,7 +47,8 @@ impl Orbital {
         let twice_l = 2 * self.subshell.l.unwrap_or(0);
         let twice = if mark == Mark::Plus { Some(twice_l + 1) } else { twice_l.checked_sub(1) };
         let twice = twice.ok_or_else(|| {
-            c.point(self.at, invalid!("{} has j = 1/2 only, so it takes no minus", self.subshell))
+            let name = self.subshell;
+            c.point(self.at, invalid!("{name} has j = 1/2 only, so it takes no minus: for a hole, write the electrons that are left"))
         })?;
         (self.subshell.twice_j, self.mark) = (Some(twice), mark);
         Ok(())
@@ -92,6 +93,14 @@ pub fn written_j(c: &mut Cursor) -> Option<u64> {
         };
         let twice = c.digits().parse().ok()?;
         (c.eat("/2") && c.eat(close)).then_some(twice)
+    })
+}
+
+/// Reads the `(5/2)` of `3d(5/2)`, if the subshell can have that j.
+pub fn bracketed_j(c: &mut Cursor, subshell: Subshell) -> Option<u64> {
+    c.attempt(|c| {
+        let twice = c.eat("(").then(|| written_j(c))??;
+        (c.eat(")") && subshell.multiplets().any(|own| own == twice)).then_some(twice)
     })
 }
 

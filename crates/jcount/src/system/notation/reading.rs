@@ -3,15 +3,21 @@
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
+use super::item::Item;
+use super::occupation::Form;
 use super::orbital::{Mark, Orbital};
-use super::{Item, Parsed, Written};
+use super::{Parsed, Written, doubts};
 use crate::Result;
 use crate::error::invalid;
 use crate::system::{Group, Subshell, System, check_occupation};
 
 pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
     check_mixture(c, &parsed)?;
-    if jj || is_relativistic(c, &parsed.items)? {
+    let relativistic = jj || has_partners(&parsed.items);
+    if !relativistic {
+        read_columns(&mut parsed.items);
+        check_bare(c, &parsed.items)?;
+    } else {
         let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
         for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
             if orbital.mark == Mark::Bare {
@@ -26,7 +32,7 @@ pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
         let group = Group {
             species: item.species,
             members,
-            particles: item.particles,
+            particles: item.occupation.particles,
             conditions: Vec::new(),
         };
         check_occupation(&group, parsed.bosons).map_err(|error| c.point(item.at, error))?;
@@ -55,15 +61,16 @@ pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
         };
         owner.ok_or_else(unknown)?.1.conditions.push(condition);
     }
-    let system = System {
-        core: parsed.core,
-        groups,
-        bosons: parsed.bosons,
-        run_together: parsed.run_together,
-    };
+    let notes = doubts::notes(c, &parsed.items, relativistic);
+    let mut system = System { core: parsed.core, groups, bosons: parsed.bosons, notes };
+    if parsed.items.iter().any(|item| item.occupation.run_together) {
+        let note =
+            format!("the run-together text was read as {system}: blanks can divide it otherwise");
+        system.notes.insert(0, note);
+    }
     Ok(Written {
         system,
-        flags: parsed.items.iter().map(|item| item.flag).collect(),
+        flags: parsed.items.iter().map(|item| item.occupation.flag).collect(),
         open_core: parsed.open_core,
     })
 }
@@ -95,7 +102,7 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
         let Subshell { l: None, twice_j: Some(twice), .. } = item.orbitals[0].subshell else {
             continue;
         };
-        if !item.counted && (atomic || with_l || twice % 2 == 0) {
+        if item.occupation.form == Form::Absent && (atomic || with_l || twice % 2 == 0) {
             return Err(c.point(
                 item.at,
                 invalid!(
@@ -113,27 +120,60 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
     Ok(())
 }
 
-/// Whether the text itself shows that a bare subshell is j = l + 1/2.
-fn is_relativistic(c: &Cursor, items: &[Item]) -> Result<bool> {
-    let marked = |mark| all(items).filter(move |orbital| orbital.mark == mark);
-    let name = |orbital: &Orbital| (orbital.subshell.n, orbital.subshell.l);
-    let minus: Vec<_> = marked(Mark::Minus).map(name).collect();
-    if marked(Mark::Bare).any(|bare| minus.contains(&name(bare))) {
-        return Ok(true);
+/// Whether a bare subshell stands beside its own minus partner, which shows that it is j = l + 1/2.
+fn has_partners(items: &[Item]) -> bool {
+    let names = |mark| {
+        let marked = all(items).filter(move |orbital| orbital.mark == mark);
+        marked.map(|orbital| (orbital.subshell.n, orbital.subshell.l))
+    };
+    let minus: Vec<_> = names(Mark::Minus).collect();
+    names(Mark::Bare).any(|bare| minus.contains(&bare))
+}
+
+/// Takes GRASP's `3p ( 3)` as j = l + 1/2, unless some such subshell holds too many for that.
+fn read_columns(items: &mut [Item]) {
+    let upper = |item: &Item| match item.orbitals[..] {
+        [
+            Orbital {
+                mark: Mark::Bare,
+                subshell: Subshell { n: Some(_), l: Some(l @ 1..), .. },
+                ..
+            },
+        ] => (item.occupation.form == Form::Columns).then_some(2 * l + 1),
+        _ => None,
+    };
+    if items
+        .iter()
+        .all(|item| upper(item).is_none_or(|twice| item.occupation.particles <= twice + 1))
+    {
+        for item in items {
+            if let Some(twice) = upper(item) {
+                (item.orbitals[0].subshell.twice_j, item.orbitals[0].mark) =
+                    (Some(twice), Mark::Written);
+            }
+        }
     }
+}
+
+/// Refuses a bare subshell that a minus elsewhere leaves in doubt.
+fn check_bare(c: &Cursor, items: &[Item]) -> Result<()> {
+    let marked = |mark| all(items).filter(move |orbital| orbital.mark == mark);
     match marked(Mark::Bare).find(|bare| bare.subshell.l > Some(0)) {
-        Some(bare) if !minus.is_empty() && marked(Mark::Plus).next().is_none() => {
+        Some(bare)
+            if marked(Mark::Minus).next().is_some() && marked(Mark::Plus).next().is_none() =>
+        {
             let name = bare.subshell;
             Err(c.point(
                 bare.at,
                 invalid!(
                     "beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: \
                  for j = l + 1/2 write {name}+ or give --jj; for the whole subshell write \
-                 the other's j in full, like 2p1/2^1"
+                 the other's j in full, like 2p1/2^1. If the minus is a hole, write the \
+                 electrons that are left"
                 ),
             ))
         }
-        _ => Ok(false),
+        _ => Ok(()),
     }
 }
 

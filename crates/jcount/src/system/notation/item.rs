@@ -1,0 +1,198 @@
+//! One item of a text: a subshell or a list of them, with its particles.
+
+use super::cursor::Cursor;
+use super::foreign;
+use super::occupation::{Form, Occupation, occupation};
+use super::orbital::{Mark, Orbital, bracketed_j, orbitals, written_j};
+use crate::error::{invalid, too_large};
+use crate::system::{Species, Subshell};
+use crate::{HalfInt, Result, limits};
+
+/// Subshells with their particles, before the text as a whole says how to read a bare one.
+pub struct Item {
+    pub species: Option<Species>,
+    pub orbitals: Vec<Orbital>,
+    pub occupation: Occupation,
+    pub at: usize,
+    pub end: usize,
+}
+
+impl Item {
+    pub fn read(c: &mut Cursor, species: Option<Species>) -> Result<Item> {
+        foreign::check_orbital(c)?;
+        let (at, bracketed) = (c.at, c.peek() == '(');
+        let mut orbitals = subshells(c)?;
+        if let ([only @ Orbital { mark: Mark::Bare, .. }], false) = (&mut orbitals[..], bracketed)
+            && let Some(twice) = bracketed_j(c, only.subshell)
+        {
+            only.set_j(c, twice)?;
+        }
+        let occupation = occupation(c, &orbitals)?;
+        let counted = occupation.form != Form::Absent;
+        if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..] {
+            if bracketed && !counted {
+                return Err(c.point(at, parent_term()));
+            }
+            // 3d^2_{5/2}, and NIST's 2p2<1/2>
+            if let Some(twice) = "_<".contains(c.peek()).then(|| written_j(c)).flatten() {
+                only.set_j(c, twice)?;
+            }
+        }
+        if !counted && (c.peek().is_ascii_alphabetic() || c.peek() == '[') && !runs_on(c, at) {
+            return Err(c.expected("an occupation or a blank"));
+        }
+        if c.look(|c| c.eat("(") && !c.digits().is_empty() && c.eat(")") && c.peek() != '^')
+            || "_<".contains(c.peek())
+        {
+            return Err(c.point(c.at, parent_term()));
+        }
+        let item = Item { species, orbitals, occupation, at, end: c.at };
+        match item.occupation.particles {
+            j @ ..=1 if item.may_be_a_level(c) => Err(c.point(
+                at,
+                invalid!(
+                    "this is the label of a level with J = {j}: write the subshells without \
+                     brackets and give -J {j}. A supershell takes a power, like (1s 2s)^{j}"
+                ),
+            )),
+            _ => Ok(item),
+        }
+    }
+
+    /// Reads items in brackets that only group them, as in NIST's `(2p2<1/2>.2p<3/2>)`.
+    pub fn group(c: &mut Cursor, species: Option<Species>) -> Result<Option<Vec<Item>>> {
+        if c.peek() != '(' || c.look(is_parent_term) || c.look(subshells).is_ok() {
+            return Ok(None);
+        }
+        let found = c.attempt(|c| {
+            c.at += 1;
+            let mut items = Vec::new();
+            while !c.eat(")") {
+                items.push(Item::read(c, species).ok()?);
+                c.take_while(|c| " .,".contains(c));
+            }
+            let mut all = items.iter().flat_map(|item| &item.orbitals);
+            // One bare subshell in brackets may be a term in small letters.
+            let plain = items.len() > 1 || all.clone().any(|orbital| orbital.mark != Mark::Bare);
+            (plain && all.all(|orbital| orbital.subshell.l.is_some())).then_some(items)
+        });
+        if found.is_some() && (c.peek().is_ascii_digit() || "^_<*".contains(c.peek())) {
+            return Err(c.point(c.at, parent_term()));
+        }
+        Ok(found)
+    }
+
+    pub fn capacity(&self) -> u64 {
+        self.orbitals.iter().map(|orbital| orbital.subshell.capacity()).sum()
+    }
+
+    /// Whether it reads like `(1s2s)0`: an electron in each subshell, then a J that they can have.
+    pub fn may_be_a_level(&self, c: &Cursor) -> bool {
+        let typed = c.between(self.at, self.end);
+        let plus_marks = self.orbitals.iter().filter(|orbital| orbital.mark == Mark::Plus).count();
+        let top = self.orbitals.iter().filter_map(|orbital| orbital.subshell.multiplets().last());
+        typed.starts_with('(')
+            && !typed.contains('=')
+            && typed.matches('+').count() == plus_marks
+            && self.occupation.form == Form::Digits
+            && self.orbitals.len().is_multiple_of(2)
+            && self.occupation.particles <= top.sum::<u64>() / 2
+    }
+}
+
+/// Whether one common letter without an n has just ended, and another follows, as in `sp3`.
+fn runs_on(c: &Cursor, start: usize) -> bool {
+    let [first, next] = [c.char_at(start), c.peek()].map(|letter| letter.to_ascii_lowercase());
+    c.at == start + 1
+        && "spdf".contains(first)
+        && ("spdf".contains(next) || [first, next] == ['f', 'g'])
+}
+
+fn parent_term() -> crate::Error {
+    invalid!(
+        "this is a parent term or a coupling, which selects some of the levels: jcount counts \
+         whole configurations, so leave it out if you want them all"
+    )
+}
+
+/// What comes before an occupation: a j, a subshell, a whole shell, or a list in brackets.
+fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
+    let at = c.at;
+    if c.peek() == '^' || c.look(is_parent_term) {
+        return Err(c.point(at, parent_term()));
+    }
+    let bracket = c.eat("(");
+    if !bracket && !c.peek().is_ascii_alphanumeric() && !"[-½ε".contains(c.peek()) {
+        return Err(c.expected("a shell, like (9/2)^4 or 3d6"));
+    }
+    c.skip_blanks();
+    let is_number = c.look(|c| {
+        let digits = c.eat("-") | !c.digits().is_empty();
+        c.peek() == '½' || (digits && !c.peek().is_ascii_alphabetic() && !"[*".contains(c.peek()))
+    });
+    let found = if is_number {
+        vec![bare_j(c)?]
+    } else if bracket && c.eat("n=") {
+        whole_shell(c)?
+    } else if !bracket && c.look(|c| !c.digits().is_empty() && c.peek() == '*') {
+        let shell = whole_shell(c)?;
+        c.at += 1;
+        if !c.peek().is_ascii_digit() && c.peek() != '^' {
+            return Err(c.expected("the number of electrons after the star"));
+        }
+        shell
+    } else {
+        let mut found = orbitals(c, bracket)?;
+        while bracket && {
+            c.take_while(|c| " +,".contains(c));
+            c.peek().is_ascii_alphanumeric() || c.peek() == '['
+        } {
+            found.extend(orbitals(c, true)?);
+        }
+        found
+    };
+    if bracket {
+        c.skip_blanks();
+        c.require(")")?;
+    }
+    Ok(found)
+}
+
+/// `(4F)`, `(3P*)`, `(a2D)`, `(^4F)` and the like.
+fn is_parent_term(c: &mut Cursor) -> bool {
+    c.eat("(") && {
+        c.skip_blanks();
+        c.take_while(|c| c.is_ascii_lowercase() || "^{".contains(c));
+        let multiplicity = !c.digits().is_empty();
+        c.eat("}");
+        let capital = c.peek().is_ascii_uppercase();
+        c.at += usize::from(capital);
+        let rest = c.take_while(|c| c != ')');
+        // (3D+4S)3 and (3D5/2)^2 are subshells in capitals.
+        multiplicity && capital && !rest.contains('+') && !c.sees(")^")
+    }
+}
+
+fn bare_j(c: &mut Cursor) -> Result<Orbital> {
+    let at = c.at;
+    let mut text = c.take_while(|c| c.is_ascii_digit() || "-½".contains(c));
+    if "/.,".contains(c.peek()) && c.ahead(1).is_ascii_digit() {
+        text.push(c.peek());
+        c.at += 1;
+        text += &c.digits();
+    }
+    let twice = text.parse().and_then(HalfInt::as_spin).map_err(|error| c.point(at, error))?;
+    Ok(Orbital::settled(Subshell { n: None, l: None, twice_j: Some(twice) }, at))
+}
+
+fn whole_shell(c: &mut Cursor) -> Result<Vec<Orbital>> {
+    let (at, n) = (c.at, c.number()?);
+    match n {
+        0 => Err(c.point(at, invalid!("there is no shell n = 0: n starts from 1"))),
+        1..=limits::L => Ok((0..n).map(|l| Orbital::settled(Subshell::whole(n, l), at)).collect()),
+        _ => Err(c.point(
+            at,
+            too_large!("n = {n} is too large for a whole shell: the limit is {}", limits::L),
+        )),
+    }
+}
