@@ -1,6 +1,6 @@
 //! The lines of a transition array.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
@@ -117,7 +117,8 @@ impl Lines {
         let mut budget = Budget::new();
         let ends =
             [first.product(Method::Auto, &mut budget)?, second.product(Method::Auto, &mut budget)?];
-        let common = Fold::new(intersection(&groups, a, &mut budget)?, &mut budget)?;
+        let (named, matched) = with_missing_n(&groups);
+        let common = Fold::new(intersection(&named, a, &mut budget)?, &mut budget)?;
         let [short, long] = ends.each_ref().map(|end| end.size.top / 2.0 + 1.0);
         let rows = short.min(long) * short.max(long).min(2.0 * f64::from(self.rank) + 1.0);
         let cost = ends[0].cost
@@ -130,9 +131,9 @@ impl Lines {
         let mut lines = self.ordered_pairs(&ends[0].run(&meter)?, &ends[1].run(&meter)?);
         // Among the levels that both ends have, each pair has come twice and each level with itself.
         let common = common.run(&meter)?;
-        for ((j1, j2), pairs) in
-            self.ordered_pairs(&common, &common).into_iter().filter(|((j1, j2), _)| j1 >= j2)
-        {
+        let repeated = self.ordered_pairs(&common, &common);
+        let matters = repeated.values().any(|pairs| *pairs != BigUint::ZERO);
+        for ((j1, j2), pairs) in repeated.into_iter().filter(|((j1, j2), _)| j1 >= j2) {
             let selves: BigUint = sectors(&common)
                 .filter(|_| self.change() == Parity::Even)
                 .map(|(_, p)| p.levels(j1))
@@ -148,6 +149,13 @@ impl Lines {
         ));
         table.totals.push(("lines", lines.values().sum()));
         table.notes = [&first.notes[..], &second.notes].concat();
+        table.notes.extend(matched.iter().filter(|_| matters).map(|subshell| {
+            format!(
+                "{} is taken to be the {subshell} of the other end: give it an n if it is another \
+                 subshell",
+                Subshell { n: None, ..*subshell }
+            )
+        }));
         for ((j1, j2), count) in lines.into_iter().filter(|(_, count)| *count != BigUint::ZERO) {
             table.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
         }
@@ -177,6 +185,54 @@ impl Lines {
         }
         pairs
     }
+}
+
+/// The ends, with an n for each subshell that lacks one where the other end has its own; and the
+/// subshells so named. The outermost are matched first.
+fn with_missing_n(ends: &[Vec<Group>; 2]) -> ([Vec<Group>; 2], Vec<Subshell>) {
+    // For each species and l: how often it has no n, and each n that it has.
+    let survey = |groups: &Vec<Group>| {
+        let mut seen = BTreeMap::<_, (usize, BTreeSet<u64>)>::new();
+        for group in groups {
+            for member in &group.members {
+                let (without, ns) = seen.entry((group.species, member.l)).or_default();
+                *without += usize::from(member.n.is_none());
+                ns.extend(member.n);
+            }
+        }
+        seen
+    };
+    let (seen, mut named, mut matched) =
+        (ends.each_ref().map(survey), ends.clone(), BTreeSet::new());
+    for end in [0, 1] {
+        for (&(species, l), (without, own)) in &seen[end] {
+            let Some((shared, other)) = seen[1 - end].get(&(species, l)) else { continue };
+            let mut spare: Vec<u64> = other.difference(own).copied().collect();
+            spare.drain(..spare.len().saturating_sub(without.saturating_sub(*shared)));
+            // Two values of j are two halves of one subshell, and take one n.
+            let mut given = BTreeMap::<Option<u64>, usize>::new();
+            for group in named[end].iter_mut().filter(|group| group.species == species).rev() {
+                for member in group
+                    .members
+                    .iter_mut()
+                    .filter(|member| (member.n, member.l) == (None, l))
+                    .rev()
+                {
+                    let earlier = given.entry(member.twice_j).or_default();
+                    let before = *member;
+                    member.n = spare.iter().rev().nth(*earlier).copied();
+                    *earlier += 1;
+                    let own = group
+                        .conditions
+                        .iter_mut()
+                        .filter(|condition| before.contains(condition.subshell));
+                    own.for_each(|condition| condition.subshell.n = member.n);
+                    matched.extend(member.n.map(|_| *member));
+                }
+            }
+        }
+    }
+    (named, matched.into_iter().collect())
 }
 
 /// The states that lie in both configurations: a filling under the conditions of both.
