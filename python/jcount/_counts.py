@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import DTypeLike, NDArray
 
-_KEYS = ("v", "S", "T", "L", "J", "M", "J1", "J2", "step", "Z", "N")
+_KEYS = ("run", "v", "S", "T", "L", "J", "M", "J1", "J2", "step", "Z", "N")
 _PARITIES = {"+": "+", "1": "+", "even": "+", "-": "-", "-1": "-", "odd": "-"}
 
 
@@ -25,7 +25,7 @@ def _raw_label(name: str, value: object) -> object:
         if str(value) not in _PARITIES:
             raise Error(f"{value!r} is not a parity: write + or -")
         return _PARITIES[str(value)]
-    return value if name in ("term", "nucleus") else twice(value) / Fraction(2)
+    return value if name in ("term", "nucleus", "name") else twice(value) / Fraction(2)
 
 
 class _Values(ValuesView[int]):

@@ -43,6 +43,12 @@ pub const VERIFY_J: i128 = 1000;
 pub const PLAN_STEPS: u64 = 60_000_000;
 /// References of an active-space expansion.
 pub const REFERENCES: usize = 1000;
+/// Bytes of the generator's answers, or of a script that holds them, with its variables filled in.
+pub const SCRIPT: usize = 10_000_000;
+/// Runs of the generator in a script.
+pub const RUNS: usize = 1000;
+/// Loops within loops in a script.
+pub const NESTED_LOOPS: usize = 20;
 /// Orbits of one species in a file.
 pub const ORBITS: u64 = 10_000;
 /// Oscillator quanta above the least.

@@ -93,6 +93,12 @@ impl Projections {
         words
     }
 
+    /// The same, with entries of `width` words, which must hold them.
+    pub fn widened(&self, width: usize) -> Projections {
+        let words = self.unfolded(self.half.len(), width);
+        Projections { top: self.top, half: Counts { width, words } }
+    }
+
     /// The sum of the products of pairs: alternatives, each made of two independent parts.
     ///
     /// The sum must fit `width`. Then no entry carries into the next, and a whole row of entries is

@@ -20,7 +20,7 @@ pub struct Csfs {
     /// One argument for each reference, like "1s(2,i)2s(2,*)" or "1s2 2s2"
     #[arg(required_unless_present = "input")]
     references: Vec<String>,
-    /// The highest n for each l, like 5s,4p,3d
+    /// The highest n for each l, like 5s,4p,3d or 7spdf
     #[arg(long, value_name = "SET", required_unless_present = "input")]
     active: Option<String>,
     /// The most electrons moved; if negative, subshells outside a reference hold pairs only
@@ -32,7 +32,7 @@ pub struct Csfs {
     /// Keep only this J, or the range LO..HI
     #[arg(short = 'J', value_name = "J")]
     at: Option<Span>,
-    /// Read the answers or the log of GRASP's rcsfgenerate; - is standard input
+    /// Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["references", "active", "excitations", "core"])]
     input: Option<PathBuf>,
     #[command(flatten)]

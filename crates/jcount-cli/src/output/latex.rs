@@ -38,7 +38,7 @@ fn heading(name: &str) -> String {
 fn fields(out: &mut Vec<u8>, fields: &[(&str, Field)]) {
     for (name, field) in fields {
         let value = if let Field::Cell(Cell::Text(text)) = field {
-            typed(text)
+            text.lines().map(typed).collect::<Vec<_>>().join("\\\\\n")
         } else {
             format!("${field}$")
         };

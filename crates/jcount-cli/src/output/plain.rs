@@ -119,7 +119,12 @@ impl<'a> Plain<'a> {
                 (Field::Cell(cell), Some(rounded)) => rounded(cell),
                 _ => field.to_string(),
             };
-            push(out, &format!("{}: {value}\n", heading(name).replace('_', " ")));
+            let value = if value.contains('\n') {
+                format!("\n{value}").replace('\n', "\n  ")
+            } else {
+                format!(" {value}")
+            };
+            push(out, &format!("{}:{value}\n", heading(name).replace('_', " ")));
         }
     }
 }

@@ -43,7 +43,7 @@ pub fn log_sum(a: f64, b: f64) -> f64 {
 /// One curve for each combination of the other labels. While that gives too many,
 /// one more label is summed over.
 pub fn split(table: &Table, x: usize, y: usize) -> Vec<Series> {
-    let order = ["v", "J2", "S", "T", "parity"];
+    let order = ["v", "run", "J2", "S", "T", "parity"];
     let labels: Vec<usize> = order.iter().filter_map(|name| column(table, &[name])).collect();
     let mut tries = (0..=labels.len())
         .filter_map(|summed| by(table, x, y, &labels[summed..], &labels[..summed]));

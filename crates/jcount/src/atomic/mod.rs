@@ -1,9 +1,7 @@
 //! Questions that only atoms raise: LS terms, lines and active spaces.
 
 mod csfs;
-mod generator;
 mod lines;
-mod reference;
 mod terms;
 
 pub use csfs::Csfs;

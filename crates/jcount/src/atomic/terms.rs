@@ -307,10 +307,8 @@ fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<Product> {
 
 /// A supershell whose two spins are two pools.
 fn shared(group: &Group, up: u64) -> Filling {
-    let orbit = |member: &Subshell, pool| Orbit {
-        multiplets: vec![2 * member.l.unwrap_or(0)],
-        parity: member.parity(),
-        pool,
+    let orbit = |member: &Subshell, pool| {
+        Orbit::new(vec![2 * member.l.unwrap_or(0)], member.parity(), pool)
     };
     let orbits = [0, 1]
         .into_iter()

@@ -96,6 +96,25 @@ impl Fold {
         self.steps.iter().map(step).sum::<usize>() as f64 + 2.0 * self.size.bytes()
     }
 
+    /// The number of states of one parity, counted without polynomials.
+    pub fn states_of(&self, parity: Parity) -> BigUint {
+        let mut before = vec![[u8::from(!self.is_empty()).into(), BigUint::ZERO]];
+        for step in &self.steps {
+            let states: Vec<_> = step.occupations.iter().map(|&k| step.orbit.states(k)).collect();
+            let mut after = vec![[BigUint::ZERO; 2]; step.situations];
+            for edge in &step.edges {
+                let k = u64::from(edge.particles);
+                let own = &states[step.occupations.partition_point(|&known| known < k)];
+                for (sector, count) in Parity::BOTH.into_iter().zip(&before[edge.from as usize]) {
+                    after[edge.to as usize][sector.times(step.orbit.parity.pow(k)) as usize] +=
+                        count * own;
+                }
+            }
+            before = after;
+        }
+        before[0][parity as usize].clone()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.states == BigUint::ZERO
     }

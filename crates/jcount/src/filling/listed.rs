@@ -33,7 +33,7 @@ impl Partitions {
     /// All the pool's states as one orbit, which no sum of partitions outgrows.
     fn whole(&self) -> Orbit {
         let multiplets = self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
-        Orbit { multiplets, parity: Parity::Even, pool: 0 }
+        Orbit::new(multiplets, Parity::Even, 0)
     }
 
     fn size(&self) -> Size {

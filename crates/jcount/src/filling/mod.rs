@@ -108,7 +108,8 @@ impl Filling {
                     .flat_map(|choice| &choice.limits)
                     .map(|limit| limit.charges[index])
             };
-            let plain = self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
+            let plain = self.orbits[index].caps.is_none()
+                && self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
                 && charges().all(|charge| charge.free == 0);
             let (pool, parity) = (self.orbits[index].pool, self.orbits[index].parity);
             let weights: Vec<_> = charges().map(|charge| charge.weight).collect();

@@ -7,7 +7,7 @@ use crate::limbs::{self, Counts};
 use crate::limits::Cost;
 use crate::projections::{Projections, Size};
 use crate::shell::{Plan, Shell};
-use crate::{Parity, Result, control::Meter};
+use crate::{Error, Parity, Result, control::Meter};
 
 /// Single-particle states that are filled as one: a j shell, an nl subshell or a whole oscillator shell.
 #[derive(Clone, Debug)]
@@ -18,15 +18,39 @@ pub struct Orbit {
     pub parity: Parity,
     /// Whose particles it takes.
     pub pool: usize,
+    /// For an orbit of two multiplets: the most particles in each, if that is less than it holds.
+    pub caps: Option<[u64; 2]>,
 }
 
 impl Orbit {
-    pub fn capacity(&self) -> u64 {
+    pub fn new(multiplets: Vec<u64>, parity: Parity, pool: usize) -> Orbit {
+        Orbit { multiplets, parity, pool, caps: None }
+    }
+
+    /// The single-particle states.
+    fn places(&self) -> u64 {
         self.multiplets.iter().map(|twice_j| twice_j + 1).sum()
     }
 
+    pub fn capacity(&self) -> u64 {
+        self.caps.map_or_else(|| self.places(), |[first, second]| first + second)
+    }
+
+    /// Each way to share particles between two multiplets under their caps.
+    fn shares(&self, caps: [u64; 2], particles: u64) -> impl Iterator<Item = [Shell; 2]> {
+        (particles.saturating_sub(caps[1])..=particles.min(caps[0])).map(move |first| {
+            [(0, first), (1, particles - first)]
+                .map(|(j, n)| Shell::fermions(self.multiplets[j], n))
+        })
+    }
+
     pub fn states(&self, particles: u64) -> BigUint {
-        Gaussian::new(particles, self.capacity() - particles).states()
+        let Some(caps) = self.caps else {
+            return Gaussian::new(particles, self.places() - particles).states();
+        };
+        self.shares(caps, particles)
+            .map(|[a, b]| a.gaussian().states() * b.gaussian().states())
+            .sum()
     }
 
     /// Twice the m of every state, from the highest down.
@@ -41,7 +65,7 @@ impl Orbit {
 
     /// The size of the polynomial for each occupation up to `most`.
     pub fn sizes(&self, most: u64) -> Vec<Size> {
-        let (capacity, mut top) = (self.capacity(), 0);
+        let (capacity, mut top) = (self.places(), 0);
         let sizes = self.projections().zip(1..=most).map(|(m, k)| {
             top += m;
             Size { top: top as f64, ..Gaussian::new(k, capacity - k).size() }
@@ -51,7 +75,7 @@ impl Orbit {
 
     /// Holes count as particles do.
     fn fewest(&self, occupations: &[u64]) -> impl Iterator<Item = u64> {
-        let capacity = self.capacity();
+        let capacity = self.places();
         occupations.iter().map(move |&k| k.min(capacity - k))
     }
 
@@ -65,7 +89,7 @@ impl Orbit {
         }
         let most = self.fewest(occupations).max().unwrap_or(0);
         let bytes = self.sizes(most)[most as usize].bytes() * most as f64;
-        Cost { nanos: bytes / 8.0 * self.capacity() as f64 * 0.4, bytes: 2.0 * bytes }
+        Cost { nanos: bytes / 8.0 * self.places() as f64 * 0.4, bytes: 2.0 * bytes }
     }
 
     /// P(M) for each of the occupations.
@@ -75,6 +99,21 @@ impl Orbit {
                 .iter()
                 .map(|&k| Plan::fastest(vec![Shell::fermions(twice_j, k)]).run(meter))
                 .collect();
+        }
+        if let Some(caps) = self.caps {
+            let table = |&k: &u64| {
+                let width = limbs::width(&self.states(k));
+                let mut sum: Option<Projections> = None;
+                for shells in self.shares(caps, k) {
+                    let part = Plan::fastest(shells.into()).run(meter)?.widened(width);
+                    match &mut sum {
+                        Some(sum) => sum.add(&part),
+                        None => sum = Some(part),
+                    }
+                }
+                sum.ok_or_else(|| Error::internal("an orbit was filled past its caps"))
+            };
+            return occupations.iter().map(table).collect();
         }
         let most = self.fewest(occupations).max().unwrap_or(0) as usize;
         let highest: Vec<i64> = self.projections().take(most).collect();

@@ -126,10 +126,8 @@ impl Model {
     }
 
     pub fn orbits(&self) -> Vec<Orbit> {
-        let orbit = |level: &Level| Orbit {
-            multiplets: vec![level.nlj.twice_j],
-            parity: Parity::of(level.nlj.l),
-            pool: level.species,
+        let orbit = |level: &Level| {
+            Orbit::new(vec![level.nlj.twice_j], Parity::of(level.nlj.l), level.species)
         };
         self.levels.iter().map(orbit).collect()
     }

@@ -48,7 +48,7 @@ impl Subshell {
     }
 
     pub fn orbit(self) -> Orbit {
-        Orbit { multiplets: self.multiplets().collect(), parity: self.parity(), pool: 0 }
+        Orbit::new(self.multiplets().collect(), self.parity(), 0)
     }
 }
 
@@ -175,6 +175,10 @@ impl Core {
         Core { name: "Cd", filled: 10 },
         Core { name: "Hg", filled: 14 },
     ];
+
+    /// In the order of their numbers in GRASP.
+    pub const NOBLE: [Core; 6] = *Core::ALL.first_chunk().expect("the noble gases come first");
+    pub const LARGEST: Core = Core::NOBLE[5];
 
     pub fn name(self) -> &'static str {
         self.name

@@ -1,5 +1,7 @@
 //! The one place where files are decoded and cut into lines.
 
+use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::{fmt, path::Path};
@@ -17,10 +19,30 @@ use crate::{Error, Result, limits};
 pub struct Lines<'a> {
     name: String,
     reader: BufReader<Box<dyn Read + 'a>>,
-    number: u64,
+    /// The lines read so far, which may be ahead of the current one.
+    read: u64,
     after_cr: bool,
     bytes: Vec<u8>,
+    number: u64,
     text: String,
+    ahead: VecDeque<(u64, String)>,
+}
+
+/// A line with its comment, for the readers that learn something from comments.
+#[derive(Clone, Debug)]
+pub struct Verbatim {
+    pub number: u64,
+    pub data: String,
+    /// From the `!` or `#` on.
+    pub comment: String,
+}
+
+fn decoded(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() => text.into(),
+        Ok(text) => plain(text).into(),
+        Err(_) => plain(&WINDOWS_1252.decode(bytes).0).into(),
+    }
 }
 
 /// A line that holds something, trimmed and without its comment.
@@ -59,9 +81,23 @@ impl<'a> Lines<'a> {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(io::Cursor::new(start).chain(reader));
-        let reader = BufReader::with_capacity(1 << 14, Box::new(decoded) as Box<dyn Read>);
-        let (bytes, text) = Default::default();
-        Ok(Lines { name: name.into(), reader, number: 0, after_cr: false, bytes, text })
+        Ok(Lines::of(Box::new(decoded), name))
+    }
+
+    /// Lines that were read before, with their numbers. Those that hold nothing are passed over.
+    pub fn replay(lines: impl IntoIterator<Item = (u64, String)>, name: &str) -> Lines<'a> {
+        let mut replay = Lines::of(Box::new(io::empty()), name);
+        for (number, text) in lines {
+            replay.read = number;
+            replay.ahead.extend((!text.trim().is_empty()).then(|| (number, text.trim().into())));
+        }
+        replay
+    }
+
+    fn of(reader: Box<dyn Read + 'a>, name: &str) -> Lines<'a> {
+        let (bytes, text, ahead) = Default::default();
+        let reader = BufReader::with_capacity(1 << 14, reader);
+        Lines { name: name.into(), reader, read: 0, after_cr: false, bytes, number: 0, text, ahead }
     }
 
     pub fn name(&self) -> &str {
@@ -74,6 +110,7 @@ impl<'a> Lines<'a> {
         loop {
             let buffer = self.reader.fill_buf().map_err(|error| Error::io(&self.name, error))?;
             if buffer.is_empty() {
+                self.read += u64::from(!self.bytes.is_empty());
                 return Ok(!self.bytes.is_empty());
             }
             if std::mem::take(&mut self.after_cr) && buffer[0] == b'\n' {
@@ -86,35 +123,73 @@ impl<'a> Lines<'a> {
             self.after_cr = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
             if self.bytes.len() > limits::LINE {
-                let (name, number, limit) = (&self.name, self.number + 1, limits::LINE);
+                let (name, number, limit) = (&self.name, self.read + 1, limits::LINE);
                 return Err(too_large!(
                     "{name}, line {number}: too long, the limit is {limit} bytes"
                 ));
             }
             if end.is_some() {
+                self.read += 1;
                 return Ok(true);
             }
         }
     }
 
+    /// Where the comment of the line in `bytes` starts. 0x1a is the end-of-file mark of DOS.
+    fn data_end(&self) -> usize {
+        self.bytes.iter().position(|byte| b"!#\x1a".contains(byte)).unwrap_or(self.bytes.len())
+    }
+
+    /// Reads the next line that holds something into `text`; false at the end of the file.
+    fn read_text(&mut self, text: &mut String) -> Result<bool> {
+        text.clear();
+        while text.is_empty() && self.read_bytes()? {
+            text.push_str(decoded(&self.bytes[..self.data_end()]).trim());
+        }
+        Ok(!text.is_empty())
+    }
+
     /// Moves to the next line that holds something; false at the end of the file.
     pub fn advance(&mut self) -> Result<bool> {
-        while self.read_bytes()? {
-            self.number += 1;
-            // 0x1a is the end-of-file mark of DOS.
-            let end = self.bytes.iter().position(|byte| b"!#\x1a".contains(byte));
-            let data = &self.bytes[..end.unwrap_or(self.bytes.len())];
-            self.text.clear();
-            match str::from_utf8(data) {
-                Ok(text) if text.is_ascii() => self.text.push_str(text.trim()),
-                Ok(text) => self.text.push_str(plain(text).trim()),
-                Err(_) => self.text.push_str(plain(&WINDOWS_1252.decode(data).0).trim()),
-            }
-            if !self.text.is_empty() {
-                return Ok(true);
-            }
+        if let Some(next) = self.ahead.pop_front() {
+            (self.number, self.text) = next;
+            return Ok(true);
         }
-        Ok(false)
+        let mut text = std::mem::take(&mut self.text);
+        let found = self.read_text(&mut text);
+        (self.number, self.text) = (self.read, text);
+        found
+    }
+
+    /// The line that `advance` would reach after `skipped` others, without moving.
+    pub fn peek(&mut self, skipped: usize) -> Result<Option<Line<'_>>> {
+        let mut text = String::new();
+        while self.ahead.len() <= skipped && self.read_text(&mut text)? {
+            self.ahead.push_back((self.read, std::mem::take(&mut text)));
+        }
+        let line = self.ahead.get(skipped);
+        Ok(line.map(|(number, text)| Line { text, number: *number, name: &self.name }))
+    }
+
+    /// The next line, whatever it holds. No line may have been peeked at.
+    pub fn verbatim(&mut self) -> Result<Option<Verbatim>> {
+        Ok(self.read_bytes()?.then(|| {
+            let (data, comment) = self.bytes.split_at(self.data_end());
+            let [data, comment] = [data, comment].map(|part| decoded(part).into_owned());
+            Verbatim { number: self.read, data, comment }
+        }))
+    }
+
+    /// Hands each comment above the first line that holds something to `take`.
+    pub fn leading_comments(&mut self, mut take: impl FnMut(&str)) -> Result<()> {
+        while let Some(line) = self.verbatim()? {
+            if !line.data.trim().is_empty() {
+                self.ahead.push_back((line.number, line.data.trim().into()));
+                break;
+            }
+            take(&line.comment);
+        }
+        Ok(())
     }
 
     /// The line last moved to.
@@ -125,7 +200,7 @@ impl<'a> Lines<'a> {
     /// The next line, which must be there and hold `what`.
     pub fn expect(&mut self, what: impl fmt::Display) -> Result<Line<'_>> {
         if !self.advance()? {
-            let (name, number) = (&self.name, self.number + 1);
+            let (name, number) = (&self.name, self.read + 1);
             return Err(invalid!("{name}, line {number}: expected {what}, but the file ends"));
         }
         Ok(self.current())
@@ -161,6 +236,20 @@ impl<'a> Line<'a> {
     pub fn numbers<const N: usize>(&self, what: impl fmt::Display) -> Result<[i64; N]> {
         let mut numbers = [0; N];
         self.read_into(&mut numbers, what)?;
+        Ok(numbers)
+    }
+
+    /// The whole numbers that open the line.
+    pub fn leading(&self) -> impl Iterator<Item = i64> + use<'a> {
+        self.fields().map_while(whole_number)
+    }
+
+    /// The first `N` whole numbers. Fortran ignores the rest of a line, and so do we.
+    pub fn first<const N: usize>(&self, what: impl fmt::Display) -> Result<[i64; N]> {
+        let (mut numbers, mut found) = ([0; N], self.leading());
+        for number in &mut numbers {
+            *number = found.next().ok_or_else(|| self.expected(&what))?;
+        }
         Ok(numbers)
     }
 }

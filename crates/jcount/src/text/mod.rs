@@ -4,7 +4,7 @@ mod elements;
 mod lines;
 
 pub use elements::{atomic_number, element};
-pub use lines::{Line, Lines};
+pub use lines::{Line, Lines, Verbatim};
 
 /// The ASCII character that a typographic one stands for; `None` for an invisible one.
 pub fn plain_char(c: char) -> Option<char> {

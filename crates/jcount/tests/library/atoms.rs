@@ -99,6 +99,8 @@ proptest! {
 
     #[test]
     fn expansions_match_determinants(lists in prop::collection::vec(list(), 1..3)) {
+        let electrons = |reference| under(&lists[0].references[0], reference).iter().flatten().map(|entry| entry.0).sum::<i64>();
+        prop_assume!(lists.iter().flat_map(|list| &list.references).all(|reference| electrons(reference) == 3));
         let mut answers = String::from("*\n0\n");
         for (number, list) in lists.iter().enumerate() {
             answers += &format!("{}{}", list.answers(), if number + 1 < lists.len() { "y\n" } else { "n\n" });
@@ -106,7 +108,7 @@ proptest! {
         let mut want = Tally::new();
         for j in (1..16).step_by(2) {
             let covering = || lists.iter().filter(|list| (list.j[0]..=list.j[1]).contains(&j));
-            let listed = determinants::count(&states(), 3, |occupations, key| covering().any(|list| list.allows(occupations, key[0])));
+            let listed = determinants::count(&states(), 3, |occupations, key| covering().any(|list| list.allows(occupations, key[0], &lists[0].references[0])));
             want.extend(peel(listed, 1).into_iter().filter(|(key, _)| key[1] == j));
         }
         let table = Csfs::from_reader(answers.as_bytes(), "answers").unwrap().count().unwrap();
@@ -135,7 +137,7 @@ fn list() -> impl Strategy<Value = List> {
             let electrons = |orbit| places.iter().filter(|&&place| place == orbit).count() as i64;
             let entry = |orbit: usize| match (electrons(orbit), flags[orbit]) {
                 (0, "") => None,
-                (electrons @ 1.., "" | "d") => Some((electrons, "*")),
+                (electrons @ 1.., "") => Some((electrons, "*")),
                 named => Some(named),
             };
             (0..6)
@@ -157,6 +159,12 @@ fn list() -> impl Strategy<Value = List> {
         })
 }
 
+/// A reference, with the subshells that the first one has closed.
+fn under(first: &Reference, reference: &Reference) -> Reference {
+    let is_closed = |orbit: usize| first[orbit] == Some((capacity(orbit), "c"));
+    std::array::from_fn(|orbit| if is_closed(orbit) { first[orbit] } else { reference[orbit] })
+}
+
 impl List {
     fn answers(&self) -> String {
         let line = |reference: &Reference| {
@@ -175,14 +183,15 @@ impl List {
         )
     }
 
-    fn allows(&self, occupations: &[i64], parity: i64) -> bool {
+    fn allows(&self, occupations: &[i64], parity: i64, first: &Reference) -> bool {
         self.references.iter().any(|reference| {
+            let reference = under(first, reference);
             let own = |orbit: usize| reference[orbit].map_or(0, |entry| entry.0);
             let fits = |orbit: usize| match (reference[orbit], occupations[orbit]) {
                 (Some((w, "i")), k) => k == w,
                 (Some((w, "c")), k) => k == w || w < capacity(orbit),
-                (Some((_, "1")), k) => k >= 1,
-                (Some((_, "d")), k) => k % 2 == 0,
+                (Some((w, "1")), k) => k >= w.min(1),
+                (Some((0, "d")), k) => k % 2 == 0,
                 (Some(_), _) | (None, 0) => true,
                 (None, k) => {
                     NAMES[orbit].0[..1].parse::<i64>().unwrap()
@@ -279,6 +288,16 @@ fn one_configuration_is_known_however_it_is_written() {
     assert_eq!(lines("2p2", "(2p- 2p+)2"), "5");
     assert_eq!(lines("p p", "p p"), lines("2p 3p", "3p 2p"));
     assert_eq!(lines("2p2", "3p2"), "13");
+    assert_eq!(lines("p2", "2p2"), "5");
+    assert_eq!(lines("[He] 2s 2p", "1s2 s p"), lines("2s 2p", "2s 2p"));
+    assert_eq!(lines("2p np", "2p 3p"), lines("2p 3p", "2p 3p"));
+    assert_eq!(lines("p1/2 p3/2", "2p- 2p+"), lines("2p- 2p+", "2p- 2p+"));
+    assert_eq!(lines("2p2", "2p np"), lines("2p2", "2p 3p"));
+    let notes = |multipole| {
+        let lines = Lines::between(&system("p2"), &system("2p2")).multipole(multipole);
+        lines.unwrap().count().unwrap().notes().concat()
+    };
+    assert!(notes("M1").contains("p is taken to be the 2p") && notes("E1").is_empty());
 }
 
 #[test]
@@ -290,14 +309,10 @@ fn bad_questions_name_their_cause() {
     assert_refused(Lines::between(&system("(7/2)^2"), &system("(7/2)^2")).count(), "parity");
     assert_refused(Lines::between(&system("2p"), &system("2s")).multipole("M0"), "multipole");
     assert_refused(
-        Csfs::new(["1s2 2s2"], "3s", 2).unwrap().core("He").unwrap().count(),
+        Csfs::new(["1s1 2s2"], "3s", 2).unwrap().core("He").unwrap().count(),
         "overlaps the core",
     );
     assert_refused(Csfs::new(["1s2 2s"], "3s", 2).unwrap().at(1).count(), "half-integer");
-    assert_refused(Csfs::new(["2p(1,d)"], "3s", 2), "empty");
     assert_refused(Lines::between(&system("πg9/2^2"), &system("νg9/2^2")).count(), "protons");
-    assert!(
-        Csfs::new(["3s2", "3p2"], "4s", 2).unwrap().count().unwrap().notes()[0].contains("quote")
-    );
     assert_refused(Csfs::new(["2p+1"], "3s", 2), "whole nl");
 }

@@ -4,6 +4,7 @@ mod atoms;
 mod determinants;
 mod files;
 mod formulas;
+mod generator;
 mod limits;
 mod notation;
 mod nuclei;

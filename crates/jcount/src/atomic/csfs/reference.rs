@@ -8,10 +8,17 @@ use crate::system::{Core, Flag, Subshell, Written};
 use crate::text::quoted;
 use crate::{Parity, Result};
 
+/// A subshell that a reference names, with its electrons.
+pub type Entry = (Subshell, u64, Flag);
+
+/// Whether a subshell has a hole, or may get one.
+pub fn is_open(&&(subshell, electrons, flag): &&Entry) -> bool {
+    electrons < subshell.capacity() || !matches!(flag, Flag::Closed | Flag::Inactive)
+}
+
 #[derive(Clone, Debug)]
 pub struct Reference {
-    /// Each subshell named, with its electrons.
-    entries: Vec<(Subshell, u64, Flag)>,
+    pub entries: Vec<Entry>,
     /// A closed core in the reference's own text.
     core: Option<Core>,
     pub notes: Vec<String>,
@@ -44,16 +51,15 @@ impl Reference {
                     flag = Flag::Active;
                 }
                 Flag::Pairs if electrons > 0 => {
-                    return Err(invalid!(
-                        "the flag d is for an empty subshell, and {group} is not empty"
+                    notes.push(format!(
+                        "{group} is not empty, so its flag d acts as *, as in GRASP"
                     ));
+                    flag = Flag::Active;
                 }
-                Flag::AtLeast(least) if least > capacity => {
-                    return Err(invalid!(
-                        "{subshell} cannot keep at least {least} electrons: it holds at most \
-                         {capacity}"
-                    ));
-                }
+                Flag::AtLeast(least) if least > electrons => notes.push(format!(
+                    "the minimum {least} of {subshell} is lowered to its {electrons} electrons, as \
+                     in GRASP"
+                )),
                 _ => {}
             }
             entries.push((*subshell, electrons, flag));
@@ -61,23 +67,56 @@ impl Reference {
         Ok(Reference { entries, core: system.core.filter(|_| !open_core), notes })
     }
 
-    /// The reference with `shared` as its core. What its own core has beyond that becomes inactive.
-    pub fn over(&self, shared: Option<Core>) -> Result<Reference> {
-        let in_core = |subshell: Subshell| shared.is_some_and(|core| core.holds(subshell));
-        if let (Some(core), Some((subshell, ..))) =
-            (shared, self.entries.iter().find(|entry| in_core(entry.0)))
-        {
-            return Err(invalid!(
-                "{subshell} in the reference {self} overlaps the core {core}: leave it out, or \
-                 take a smaller core"
+    /// The reference with `shared` as its core. What its own core has beyond that becomes inactive,
+    /// and what it says of the shared one is ignored.
+    pub fn over(&self, shared: Option<Core>) -> Reference {
+        let own = self.core.into_iter().flat_map(Core::subshells);
+        let own = own.map(|subshell| (subshell, subshell.capacity(), Flag::Inactive));
+        let (inside, entries): (Vec<_>, Vec<_>) = own
+            .chain(self.entries.iter().copied())
+            .partition(|entry| shared.is_some_and(|core| core.holds(entry.0)));
+        let mut notes = self.notes.clone();
+        for (core, (subshell, ..)) in shared.iter().cycle().zip(inside.iter().filter(is_open)) {
+            notes.push(format!(
+                "{subshell} lies in the core {core} and stays closed, as in GRASP: take a smaller \
+                 core to open it"
             ));
         }
-        let own =
-            self.core.into_iter().flat_map(Core::subshells).filter(|&subshell| !in_core(subshell));
-        let entries = own
-            .map(|subshell| (subshell, subshell.capacity(), Flag::Inactive))
-            .chain(self.entries.iter().copied());
-        Ok(Reference { entries: entries.collect(), core: None, notes: self.notes.clone() })
+        Reference { entries, core: None, notes }
+    }
+
+    /// Refuses a reference that has a hole in the core.
+    pub fn check_core(&self, core: Core) -> Result<()> {
+        let has_hole = |entry: &&Entry| core.holds(entry.0) && entry.1 < entry.0.capacity();
+        self.entries.iter().find(has_hole).map_or(Ok(()), |(subshell, ..)| {
+            Err(invalid!(
+                "{subshell} in the reference {self} overlaps the core {core}: leave it out, or \
+                 take a smaller core"
+            ))
+        })
+    }
+
+    /// The subshells that have the flag c.
+    pub fn closed(&self) -> impl Iterator<Item = Subshell> {
+        self.entries.iter().filter(|entry| entry.2 == Flag::Closed).map(|entry| entry.0)
+    }
+
+    /// Closes the subshells that the first reference has closed, whatever this one says of them.
+    pub fn close(&mut self, closed: &[Subshell]) {
+        for &subshell in closed.iter().rev() {
+            let full = (subshell, subshell.capacity(), Flag::Closed);
+            match self.entries.iter_mut().find(|entry| entry.0 == subshell) {
+                Some(entry) if is_open(&&*entry) => {
+                    *entry = full;
+                    self.notes.push(format!(
+                        "{subshell} has the flag c in the first reference, which closes it in all, \
+                         as in GRASP: give it i there to open it later"
+                    ));
+                }
+                Some(_) => {}
+                None => self.entries.insert(0, full),
+            }
+        }
     }
 
     pub fn subshells(&self) -> impl Iterator<Item = Subshell> {
@@ -106,9 +145,9 @@ impl Reference {
                 let allowed = match named.map(|entry| entry.2) {
                     Some(Flag::Active) => open,
                     Some(Flag::Inactive | Flag::Closed) => Allowed::exactly(electrons),
-                    Some(Flag::AtLeast(lo)) => Allowed { lo, ..open },
+                    Some(Flag::AtLeast(lo)) => Allowed { lo: lo.min(electrons), ..open },
                     Some(Flag::Pairs) => Allowed { even_only: true, ..open },
-                    None if active.iter().any(|top| top.l == orbit.l && top.n >= orbit.n) => {
+                    None if is_active(active, orbit) => {
                         Allowed { even_only: excitations < 0, ..open }
                     }
                     None => Allowed::exactly(0),
@@ -118,6 +157,11 @@ impl Reference {
             .unzip();
         Choice { allowed, limits: vec![Limit { charges, lo: 0, hi: most as i64 }] }
     }
+}
+
+/// Whether an active set reaches a subshell. Of two entries for one l, the last holds.
+pub fn is_active(active: &[Subshell], subshell: Subshell) -> bool {
+    active.iter().rfind(|top| top.l == subshell.l).is_some_and(|top| top.n >= subshell.n)
 }
 
 impl fmt::Display for Reference {

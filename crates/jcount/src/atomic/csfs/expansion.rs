@@ -1,0 +1,228 @@
+//! Lists of references that have been checked against each other, and the folds that count them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::{fmt, sync::Arc};
+
+use num_bigint::BigUint;
+
+use super::reference::{Reference, is_active};
+use crate::control::Meter;
+use crate::error::{invalid, too_large};
+use crate::filling::{Budget, Filling, Fold};
+use crate::limits::{self, Cost};
+use crate::projections::Projections;
+use crate::system::{Core, Subshell};
+use crate::{HalfInt, Parity, Result, Span};
+
+/// References that share an active set, an excitation number and a range of J.
+#[derive(Clone, Debug)]
+pub struct List {
+    pub references: Vec<Reference>,
+    pub active: Vec<Subshell>,
+    pub excitations: i64,
+    pub j: Option<Span>,
+}
+
+/// What one run of the generator is given.
+#[derive(Clone, Debug, Default)]
+pub struct Answers {
+    pub core: Option<Core>,
+    pub lists: Vec<List>,
+    pub notes: Vec<String>,
+}
+
+pub fn check_references(count: usize) -> Result<()> {
+    if count > limits::REFERENCES {
+        return Err(too_large!(
+            "there are too many references: the limit is {}",
+            limits::REFERENCES
+        ));
+    }
+    Ok(())
+}
+
+#[derive(Clone)]
+pub struct Expansion {
+    pub core: Option<Core>,
+    /// Their references lie outside the core.
+    pub lists: Vec<List>,
+    pub electrons: u64,
+    at: Option<Span>,
+}
+
+impl Expansion {
+    pub fn new(answers: &Answers, at: Option<Span>) -> Result<Expansion> {
+        let (core, mut lists) = (answers.core, answers.lists.clone());
+        check_references(lists.iter().map(|list| list.references.len()).sum())?;
+        let mut all = lists.iter_mut().flat_map(|list| &mut list.references);
+        let first =
+            all.next().ok_or_else(|| invalid!("an expansion needs a reference, like 1s2 2s2"))?;
+        *first = first.over(core);
+        let (closed, electrons) = (Vec::from_iter(first.closed()), first.electrons());
+        for other in all {
+            *other = other.over(core);
+            other.close(&closed);
+            if other.electrons() != electrons {
+                return Err(invalid!(
+                    "the references must hold equally many electrons, but {first} has {electrons} \
+                     and {other} has {}",
+                    other.electrons()
+                ));
+            }
+        }
+        Ok(Expansion { core, lists, electrons, at })
+    }
+
+    pub fn references(&self) -> impl Iterator<Item = &Reference> {
+        self.lists.iter().flat_map(|list| &list.references)
+    }
+
+    /// The subshells that the first reference has closed.
+    pub fn closed(&self) -> Vec<Subshell> {
+        self.references().take(1).flat_map(Reference::closed).collect()
+    }
+
+    /// Plans the count. `alter` may change each filling, whose orbits are the subshells given.
+    pub fn folds(
+        &self,
+        budget: &mut Budget,
+        alter: &dyn Fn(&mut Filling, &[Subshell]),
+    ) -> Result<Folds> {
+        let (segments, mut folds) = (self.segments()?, BTreeMap::new());
+        for parity in Parity::BOTH {
+            for covering in segments.iter().map(|(_, covering)| covering).collect::<BTreeSet<_>>() {
+                let (mut filling, orbits) = self.filling(covering, parity, budget)?;
+                alter(&mut filling, &orbits);
+                folds.insert((parity, covering.clone()), Fold::new(filling, budget)?);
+            }
+        }
+        Ok(Folds { segments, folds })
+    }
+
+    /// The ranges of J over which the same lists apply, each with those lists. `None` is every J.
+    fn segments(&self) -> Result<Vec<(Option<Span>, Vec<usize>)>> {
+        let (lists, whole) = (&self.lists, self.electrons.is_multiple_of(2));
+        let spans = || lists.iter().filter_map(|list| list.j).chain(self.at);
+        spans().try_for_each(|span| span.require_kind("J", whole))?;
+        let ends: Vec<i128> = spans()
+            .flat_map(|span| [span.lo.0, span.hi.0 + 2])
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect();
+        if ends.is_empty() {
+            return Ok(vec![(None, (0..lists.len()).collect())]);
+        }
+        let segments = ends.windows(2).map(|pair| {
+            let covers = |span: Option<Span>| {
+                span.is_none_or(|span| (span.lo.0..=span.hi.0).contains(&pair[0]))
+            };
+            let covering =
+                (0..lists.len()).filter(|&index| covers(lists[index].j) && covers(self.at));
+            (
+                Some(Span { lo: HalfInt(pair[0]), hi: HalfInt(pair[1] - 2) }),
+                covering.collect::<Vec<_>>(),
+            )
+        });
+        Ok(segments.filter(|(_, covering)| !covering.is_empty()).collect())
+    }
+
+    /// The configurations that the references of one parity yield in some of the lists.
+    pub fn filling(
+        &self,
+        lists: &[usize],
+        parity: Parity,
+        budget: &mut Budget,
+    ) -> Result<(Filling, Vec<Subshell>)> {
+        let lists = || lists.iter().map(|&index| &self.lists[index]);
+        let references = || {
+            let all = lists()
+                .flat_map(|list| list.references.iter().map(move |reference| (reference, list)));
+            all.filter(|(reference, _)| reference.parity() == parity)
+        };
+        // The references differ only in the subshells that they name. With those first, the rest is shared.
+        let named: BTreeSet<Subshell> =
+            references().flat_map(|(reference, _)| reference.subshells()).collect();
+        let mut others = BTreeSet::new();
+        for list in lists().filter(|_| !named.is_empty() || self.electrons == 0) {
+            for top in &list.active {
+                let (n, l) = (top.n.unwrap_or(0), top.l.unwrap_or(0));
+                budget.spend(20 * n)?;
+                let below = (l + 1..=n).map(|n| Subshell::whole(n, l));
+                others.extend(below.filter(|&subshell| is_active(&list.active, subshell)));
+            }
+        }
+        others.retain(|other| {
+            !named.contains(other) && !self.core.is_some_and(|core| core.holds(*other))
+        });
+        let subshells: Vec<Subshell> = named.into_iter().chain(others).collect();
+        let mut choices = Vec::new();
+        for (reference, list) in references() {
+            let each = 8 + (reference.subshells().count() + list.active.len()) / 4;
+            budget.spend((subshells.len() * each) as u64)?;
+            choices.push(reference.choice(&subshells, &list.active, list.excitations));
+        }
+        let orbits = subshells.iter().map(|subshell| subshell.orbit()).collect();
+        Ok((Filling { orbits, particles: vec![self.electrons], choices }, subshells))
+    }
+}
+
+impl fmt::Display for Expansion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, list) in self.lists.iter().enumerate() {
+            f.write_str(if index > 0 { " and " } else { "" })?;
+            list.references.iter().try_for_each(|reference| write!(f, "\"{reference}\" "))?;
+            let active: Vec<_> = list.active.iter().map(Subshell::to_string).collect();
+            write!(f, "--active {} --excitations {}", active.join(","), list.excitations)?;
+            list.j.map_or(Ok(()), |j| write!(f, " -J {j}"))?;
+        }
+        self.core.map_or(Ok(()), |core| write!(f, " --core {core}"))
+    }
+}
+
+/// A priced count of an expansion.
+pub struct Folds {
+    segments: Vec<(Option<Span>, Vec<usize>)>,
+    /// By parity, and by the lists that apply.
+    folds: BTreeMap<(Parity, Vec<usize>), Fold>,
+}
+
+/// The CSFs of one parity over a range of J.
+pub struct Block {
+    pub parity: Parity,
+    pub span: Span,
+    pub states: Arc<Projections>,
+}
+
+/// The CSFs in all the blocks.
+pub fn total(blocks: &[Block]) -> BigUint {
+    let each = |Block { span, states, .. }: &Block| {
+        states.states(span.lo) - states.states(HalfInt(span.hi.0 + 2))
+    };
+    blocks.iter().map(each).sum()
+}
+
+impl Folds {
+    pub fn cost(&self) -> Cost {
+        self.folds.values().map(|fold| fold.cost).sum()
+    }
+
+    /// Counts. The cost must have been checked.
+    pub fn run(&self, meter: &Meter) -> Result<Vec<Block>> {
+        let mut found = BTreeMap::new();
+        for ((parity, covering), fold) in &self.folds {
+            found.insert(
+                (*parity, covering),
+                fold.run(meter)?[*parity as usize].take().map(Arc::new),
+            );
+        }
+        let mut blocks = Vec::new();
+        for parity in Parity::BOTH {
+            for (span, covering) in &self.segments {
+                let Some(states) = found[&(parity, covering)].clone() else { continue };
+                let span = span.unwrap_or(Span { lo: states.min(), hi: states.max() });
+                blocks.push(Block { parity, span, states });
+            }
+        }
+        Ok(blocks)
+    }
+}
