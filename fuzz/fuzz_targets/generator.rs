@@ -1,4 +1,4 @@
-//! The answers and the log of GRASP's generator.
+//! The answers and the log of GRASP's generator, and the scripts that hold them.
 #![no_main]
 
 use jcount_fuzz::{accept, quick};

@@ -1,4 +1,4 @@
-//! `.snt`, `.sps` and `.sp` files.
+//! The files that hold the orbits of a space.
 #![no_main]
 
 use jcount_fuzz::{accept, quick};
