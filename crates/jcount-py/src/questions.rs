@@ -154,8 +154,10 @@ pub fn space(
     let space = match (nucleus, valence) {
         (None, (None, None)) => space,
         (Some(nucleus), (None, None)) => space.nucleus(nucleus.parse().map_err(raise)?),
-        (None, (Some(protons), Some(neutrons))) => space.valence(protons.0, neutrons.0),
-        _ => return Err(Error::new_err("give either a nucleus, or both protons and neutrons")),
+        (None, (protons, neutrons)) => {
+            space.valence(protons.map_or(0, |z| z.0), neutrons.map_or(0, |n| n.0))
+        }
+        _ => return Err(Error::new_err("give either a nucleus, or protons and neutrons")),
     };
     let answer = match view {
         (false, false, false) => Space::count,

@@ -100,7 +100,7 @@ impl fmt::Display for Span {
 
 /// An inclusive range `LO..HI` of particles or quanta.
 ///
-/// A lone number is refused, because programs differ on whether it means "exactly" or "at most".
+/// Either end may be left open, as in `12..`. A lone number is refused, because programs differ on whether it means "exactly" or "at most".
 ///
 /// ```
 /// use jcount::Bounds;
@@ -115,6 +115,9 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// An upper end that no sum of particles or weights reaches.
+    pub(crate) const OPEN: i64 = 1 << 60;
+
     /// The range from `lo` to `hi`, both included.
     ///
     /// ```
@@ -130,6 +133,15 @@ impl FromStr for Bounds {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Bounds> {
+        match plain(text).trim().split_once("..") {
+            Some(("", hi)) if !hi.is_empty() && !hi.starts_with('.') => {
+                return format!("0..{hi}").parse();
+            }
+            Some((lo, "")) if !lo.is_empty() => {
+                return Ok(Bounds { hi: Bounds::OPEN, ..format!("{lo}..{lo}").parse()? });
+            }
+            _ => {}
+        }
         let Span { lo, hi } = text.parse()?;
         if !lo.is_whole() || !hi.is_whole() || lo.0 < 0 {
             return Err(invalid!("{} must hold whole numbers, 0 or more", quoted(text)));
@@ -151,6 +163,7 @@ impl FromStr for Bounds {
 
 impl fmt::Display for Bounds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}..{}", self.lo, self.hi)
+        write!(f, "{}..", self.lo)?;
+        if self.hi == Bounds::OPEN { Ok(()) } else { write!(f, "{}", self.hi) }
     }
 }

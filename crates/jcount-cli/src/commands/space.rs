@@ -23,20 +23,20 @@ Examples:
 In each row, count is the levels of that J, and m_scheme the states that have M = J."
 )]
 pub struct Space {
-    /// A named space, or a .snt, .sps or .sp file
+    /// A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn
     #[arg(value_name = "NAME|FILE")]
     space: Option<PathBuf>,
     /// Show the named spaces
-    #[arg(long, conflicts_with_all = ["plot", "nucleus", "protons", "hw", "occupy", "partitions"])]
+    #[arg(long, conflicts_with_all = ["plot", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions"])]
     list: bool,
     /// The nucleus, like 56Ni; the space must have a core
     #[arg(long, conflicts_with_all = ["protons", "neutrons"])]
     nucleus: Option<Nuclide>,
-    /// Valence protons; a negative number counts holes
-    #[arg(long, value_name = "Z", requires = "neutrons", value_parser = arguments::integer)]
+    /// Valence protons, or none; a negative number counts holes
+    #[arg(long, value_name = "Z", value_parser = arguments::integer)]
     protons: Option<i64>,
-    /// Valence neutrons; a negative number counts holes
-    #[arg(long, value_name = "N", requires = "protons", value_parser = arguments::integer)]
+    /// Valence neutrons, or none; a negative number counts holes
+    #[arg(long, value_name = "N", value_parser = arguments::integer)]
     neutrons: Option<i64>,
     /// +, - or both [default: both, or with --nmax that of its states]
     #[arg(long)]
@@ -47,7 +47,7 @@ pub struct Space {
     /// Bound the quanta 2n+l above the least possible
     #[arg(long, value_name = "LO..HI")]
     hw: Option<Bounds>,
-    /// Bound a summed occupation, like 1,5=12..16 or f7/2=12..16 or p:0f7/2=6..8; repeatable
+    /// Bound a summed occupation, like 1,5=12..16, f7/2=12.., p:0f7/2=6..8 or pf=0..2; repeatable
     #[arg(long, value_name = "ORBITS=LO..HI")]
     occupy: Vec<String>,
     /// Bound the .sps weights above their least sum; a negative X bounds nothing
@@ -85,8 +85,8 @@ impl Space {
         if let Some(nucleus) = self.nucleus {
             space = space.nucleus(nucleus);
         }
-        if let Some((protons, neutrons)) = self.protons.zip(self.neutrons) {
-            space = space.valence(protons, neutrons);
+        if self.protons.or(self.neutrons).is_some() {
+            space = space.valence(self.protons.unwrap_or(0), self.neutrons.unwrap_or(0));
         }
         if let Some(parity) = &self.parity {
             space = space.parity((parity != "both").then(|| parity.parse()).transpose()?);

@@ -6,6 +6,7 @@ mod job;
 mod model;
 mod named;
 mod nuclide;
+mod orbit_names;
 mod setting;
 mod space;
 mod survey;

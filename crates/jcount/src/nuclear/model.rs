@@ -20,21 +20,28 @@ pub struct Nlj {
 }
 
 impl Nlj {
-    /// From a file's numbers. j = l, for fermions without spin, passes only if `spinless`.
-    pub fn new(n: i64, l: i64, twice_j: i64, spinless: bool) -> Result<Nlj> {
-        if n < 0
-            || l < 0
-            || twice_j < 0
-            || ((twice_j - 2 * l).abs() != 1 && !(spinless && twice_j == 2 * l))
-        {
-            let j = HalfInt::from_twice(twice_j);
+    /// From a file's numbers.
+    pub fn new(n: i64, l: i64, twice_j: i64) -> Result<Nlj> {
+        if (twice_j - 2 * l).abs() != 1 {
             return Err(invalid!(
-                "expected an orbit whose n and l are 0 or more and whose j is l ± 1/2, but found \
-                 n = {n}, l = {l}, j = {j}"
+                "expected an orbit whose j is l ± 1/2, but found l = {l}, j = {}",
+                HalfInt::from_twice(twice_j)
             ));
         }
-        if n.max(l) as u64 > limits::L {
-            return Err(too_large!("n = {n} or l = {l} is too large: the limit is {}", limits::L));
+        Nlj::with_any_l(n, l, twice_j)
+    }
+
+    /// For a file whose l gives only the parity.
+    pub fn with_any_l(n: i64, l: i64, twice_j: i64) -> Result<Nlj> {
+        let found = || format!("n = {n}, l = {l}, j = {}", HalfInt::from_twice(twice_j));
+        if n.min(l).min(twice_j) < 0 {
+            return Err(invalid!(
+                "expected an orbit whose n, l and j are 0 or more, but found {}",
+                found()
+            ));
+        }
+        if n.max(l).max(twice_j / 2) as u64 > limits::L {
+            return Err(too_large!("{} is too large: the limit is {}", found(), limits::L));
         }
         Ok(Nlj { n: n as u64, l: l as u64, twice_j: twice_j as u64 })
     }
@@ -61,7 +68,7 @@ impl fmt::Display for Nlj {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Level {
-    /// Its place in the file, from 1, with the neutrons' orbits after the protons'.
+    /// Its place in the file, from 1. In a single list for both, the neutrons' follow the protons'.
     pub number: usize,
     pub species: usize,
     pub nlj: Nlj,
@@ -72,10 +79,12 @@ pub struct Level {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Origin {
     #[default]
-    BuiltIn,
+    Oscillator,
+    Named,
     Snt,
     Sps,
     Sp,
+    Other,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -89,6 +98,10 @@ pub struct Model {
     pub origin: Origin,
     /// Whether the file has one list of orbits for both species.
     pub one_list: bool,
+    /// Whether the file's own numbers for its orbits start from 0.
+    pub from_zero: bool,
+    /// Why the core that the file states was not taken.
+    pub doubt: Option<String>,
 }
 
 impl Model {
@@ -164,6 +177,9 @@ impl Model {
     pub fn valence_of(&self, nucleus: Nuclide) -> Result<[u64; 2]> {
         let name = &self.name;
         let core = self.core.ok_or_else(|| {
+            if let Some(doubt) = &self.doubt {
+                return invalid!("{nucleus} cannot be placed, because {doubt}");
+            }
             invalid!(
                 "{name} has no core, so it cannot place {nucleus}: give the valence numbers with \
              --protons and --neutrons"
@@ -196,6 +212,6 @@ impl Model {
             )
             .ok()
         };
-        Some(Nuclide { nucleons: [one(0)?, one(1)?] })
+        Some(Nuclide::new([one(0)?, one(1)?]))
     }
 }

@@ -1,6 +1,7 @@
 //! The spaces that have names.
 
-use super::model::{Model, Nlj};
+use super::model::{Model, Nlj, Origin};
+use crate::text::plain;
 
 /// n, l and 2j.
 type Orbits = &'static [(u64, u64, u64)];
@@ -55,9 +56,43 @@ pub fn find(name: &str) -> Option<Model> {
         .map(|space| model(space).1)
 }
 
+/// A space by the name that another program gives it: imsrg's `sd-shell`, or NuShellX's `jj44pn`.
+pub fn find_alias(name: &str) -> Option<Model> {
+    let name = plain(name).trim().to_ascii_lowercase();
+    let stem = ["-shell", "_shell", " shell", "pn"].iter().find_map(|end| name.strip_suffix(end));
+    match stem.unwrap_or(&name) {
+        "sdfp" => find("sdpf"),
+        stem => find(stem),
+    }
+}
+
 fn model(&(names, core, protons, neutrons): &Named) -> (&'static [&'static str], Model) {
-    let list = |groups: &[Orbits]| {
-        groups.concat().into_iter().map(|(n, l, twice_j)| Nlj { n, l, twice_j }).collect()
+    let model = Model::new(names[0], Some(core), [list(protons), list(neutrons)]);
+    (names, Model { origin: Origin::Named, ..model })
+}
+
+/// One species' orbits in the order of KSHELL's own `.snt` files for a named space, with one such file.
+pub fn kshell_order(model: &Model, species: usize) -> Option<(&'static str, Vec<Nlj>)> {
+    const P: Orbits = &[(0, 1, 1), (0, 1, 3)];
+    const SD: Orbits = &[(0, 2, 3), (0, 2, 5), (1, 0, 1)];
+    // An empty order is our own.
+    let (file, groups): (_, &[Orbits]) = match model.name.as_str() {
+        "p" => ("ckpot.snt", &[P]),
+        "psd" => ("ysox.snt", &[P, SD]),
+        "sd" => ("usdb.snt", &[SD]),
+        "pf" => ("gxpf1a.snt", &[&[(0, 3, 7), (1, 1, 3), (0, 3, 5), (1, 1, 1)]]),
+        "jj44" => ("jun45.snt", &[&[(1, 1, 3), (0, 3, 5), (1, 1, 1), (0, 4, 9)]]),
+        "sdpf" => ("sdpf-mu.snt", &[]),
+        "sdpfsdg" => ("gs8.snt", &[]),
+        "jj46" => ("jj46Y16.snt", &[]),
+        "jj55" => ("sn100pn.snt", &[]),
+        "jj56" => ("cwg2.snt", &[]),
+        _ => return None,
     };
-    (names, Model::new(names[0], Some(core), [list(protons), list(neutrons)]))
+    let own = || model.of(species).map(|level| level.nlj).collect();
+    Some((file, if groups.is_empty() { own() } else { list(groups) }))
+}
+
+fn list(groups: &[Orbits]) -> Vec<Nlj> {
+    groups.concat().into_iter().map(|(n, l, twice_j)| Nlj { n, l, twice_j }).collect()
 }

@@ -1,22 +1,47 @@
 //! Names of nuclides.
 
-use std::{fmt, str::FromStr};
+use std::hash::{Hash, Hasher};
+use std::{fmt, ops::RangeInclusive, str::FromStr};
 
 use crate::error::invalid;
 use crate::text::{atomic_number, element, plain, quoted, superscript};
 use crate::{Error, Result};
 
 /// A nucleus, by its protons and neutrons. It parses from `56Ni`, `Ni56`, `ni-56` or `⁵⁶Ni`.
+/// `8n` is eight neutrons; where nitrogen has that mass, as in `14n`, it is nitrogen.
 ///
 /// ```
 /// assert_eq!("ni-56".parse::<jcount::Nuclide>()?.to_string(), "56Ni");
 /// assert!("2Ni".parse::<jcount::Nuclide>().is_err());
 /// # Ok::<(), jcount::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Nuclide {
     /// Z and N.
     pub(super) nucleons: [u64; 2],
+    /// Whether it was written with the n that is both nitrogen and the neutron.
+    pub(super) small_n: bool,
+}
+
+/// The masses of nitrogen that have been observed.
+const NITROGEN: RangeInclusive<u32> = 9..=25;
+
+impl Nuclide {
+    pub(super) fn new(nucleons: [u64; 2]) -> Nuclide {
+        Nuclide { nucleons, small_n: false }
+    }
+}
+
+impl PartialEq for Nuclide {
+    fn eq(&self, other: &Nuclide) -> bool {
+        self.nucleons == other.nucleons
+    }
+}
+
+impl Hash for Nuclide {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.nucleons.hash(state);
+    }
 }
 
 impl FromStr for Nuclide {
@@ -25,6 +50,11 @@ impl FromStr for Nuclide {
     fn from_str(text: &str) -> Result<Nuclide> {
         let clean: String = plain(text).chars().map(|c| superscript(c).unwrap_or(c)).collect();
         let clean = clean.replace(['$', '^', '{', '}'], " ");
+        if let Some(neutrons) =
+            clean.trim().strip_prefix("Z=0,N=").and_then(|count| count.parse::<u32>().ok())
+        {
+            return Ok(Nuclide::new([0, neutrons.into()]));
+        }
         let edge = |c: char| c == ' ' || c == '-';
         let symbol = clean.trim().trim_matches(|c: char| c.is_ascii_digit()).trim_matches(edge);
         let mass = clean
@@ -38,6 +68,8 @@ impl FromStr for Nuclide {
                 quoted(text)
             ));
         };
+        let small_n = symbol == "n";
+        let protons = if small_n && !NITROGEN.contains(&mass) { 0 } else { protons };
         let neutrons = u64::from(mass).checked_sub(protons);
         let neutrons = neutrons.ok_or_else(|| {
             invalid!(
@@ -45,7 +77,7 @@ impl FromStr for Nuclide {
                 quoted(text)
             )
         })?;
-        Ok(Nuclide { nucleons: [protons, neutrons] })
+        Ok(Nuclide { nucleons: [protons, neutrons], small_n })
     }
 }
 

@@ -6,6 +6,7 @@ use super::files::{self, PartitionFile};
 use super::model::{Model, Origin};
 use super::space::{Nucleons, Space};
 use super::truncation::{Measure, Truncation, extreme};
+use super::{Nuclide, orbit_names};
 use crate::error::{invalid, too_large};
 use crate::filling::Limit;
 use crate::limits::{self, Cost};
@@ -140,43 +141,32 @@ impl<'a> Setting<'a> {
         let model = &self.model;
         let measures = || self.space.truncations.iter().map(|truncation| &truncation.measure);
         let names = measures().filter_map(|measure| {
-            if let Measure::Occupation(names) = measure { Some(names) } else { None }
+            if let Measure::Occupation(names) = measure { Some(names.as_str()) } else { None }
         });
-        let names: Vec<_> = names.flat_map(|names| names.split(',')).collect();
-        let is_number = |name: &&str| name.parse::<usize>().is_ok();
-        let has_n = |name: &&str| {
-            !is_number(name)
-                && name
-                    .trim_start_matches(|c: char| !c.is_ascii_digit())
-                    .contains(char::is_alphabetic)
-        };
-        let notes = [
-            (
-                model.origin == Origin::Sps
-                    && measures().any(|measure| *measure == Measure::Quanta),
-                "--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1",
-            ),
-            (
-                model.one_list && names.iter().any(is_number),
-                "in --occupy, a number is the orbit of one species: the neutrons' follow the \
-                 protons'",
-            ),
-            (
-                model.origin == Origin::Sp && names.iter().any(has_n),
-                "in --occupy, n counts from 0, although this .sp file counts it from 1",
-            ),
-            (
-                model.core.is_some_and(|core| core.iter().any(|&count| count < 0)),
+        let mut notes = Vec::from_iter(model.doubt.clone());
+        if model.origin == Origin::Sps && measures().any(|measure| *measure == Measure::Quanta) {
+            notes.push("--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1, and its l as true".into());
+        }
+        notes.extend(orbit_names::notes(names, model));
+        if model.core.is_some_and(|core| core.iter().any(|&count| count < 0)) {
+            notes.push(
                 "a negative core makes that species holes, which are counted and truncated as if \
-                 they were particles, as in KSHELL",
-            ),
-            (
-                self.partitions.is_some() && model.origin != Origin::Snt,
-                "a .ptn file follows the orbit order of its own .snt file: give that file, \
-                 unless its order is the one shown",
-            ),
-        ];
-        notes.into_iter().filter(|note| note.0).map(|note| note.1.into()).collect()
+                 they were particles, as in KSHELL"
+                    .into(),
+            );
+        }
+        if let Some(Nucleons::Nucleus(nucleus @ Nuclide { small_n: true, nucleons: [z, n] })) =
+            self.space.nucleons
+        {
+            let mass = z + n;
+            // Above a core that has protons, there is no other reading.
+            notes.extend(model.core.filter(|core| core[0] == 0).map(|_| match z {
+                0 => format!("{mass}n is read as {mass} neutrons: for nitrogen, write {mass}N"),
+                _ => format!("{mass}n is read as nitrogen, {nucleus}: for {mass} neutrons, give --neutrons {mass}"),
+            }));
+        }
+        notes.extend(self.partitions.as_ref().and_then(|file| file.note.clone()));
+        notes
     }
 }
 

@@ -42,24 +42,28 @@ pub struct Space {
 }
 
 impl Space {
-    /// One of the spaces that [`Space::list`] shows, such as `sd`, `pf` or `jj44`.
+    /// One of the spaces that [`Space::list`] shows, such as `sd`, `pf` or `jj44`. It may end in
+    /// `-shell` or `pn`.
     ///
     /// ```
     /// assert!(jcount::Space::named("pfg").unwrap_err().to_string().contains("jj44"));
     /// ```
     pub fn named(name: &str) -> Result<Space> {
-        named::find(name).map(|model| Space::of(Some(model))).ok_or_else(|| {
-            let names: Vec<_> = named::all().flat_map(|(names, _)| names).copied().collect();
-            invalid!(
-                "{} is neither a file nor a named space: choose from {}",
-                quoted(name),
-                names.join(", ")
-            )
-        })
+        named::find(name)
+            .or_else(|| named::find_alias(name))
+            .map(|model| Space::of(Some(model)))
+            .ok_or_else(|| {
+                let names: Vec<_> = named::all().flat_map(|(names, _)| names).copied().collect();
+                invalid!(
+                    "{} is neither a file nor a named space: choose from {}",
+                    quoted(name),
+                    names.join(", ")
+                )
+            })
     }
 
-    /// Reads a KSHELL `.snt` (its header only), a BIGSTICK `.sps` or a NuShellX `.sp` file, told
-    /// apart by their content.
+    /// Reads a KSHELL `.snt` (its header only), a BIGSTICK `.sps`, a NuShellX `.sp`, or the orbits of
+    /// ANTOINE, TAURUS or MFDn, told apart by their content.
     ///
     /// ```
     /// assert_eq!(jcount::Space::read("absent.snt").unwrap_err().kind(), jcount::ErrorKind::Io);
@@ -179,7 +183,7 @@ impl Space {
     }
 
     /// Bounds the summed occupation of some orbits: `1,5=12..16` by number, `f7/2=12..16` for both
-    /// species, or `p:0f7/2=6..8` for one. It may be called up to 100 times.
+    /// species, `p:0f7/2=6..8` for one, or `pf=2..` for a shell. It may be called up to 100 times.
     ///
     /// ```
     /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).occupy("f7/2=12..16")?;

@@ -2,14 +2,12 @@
 
 use std::fmt;
 
-use super::model::{Level, Model};
+use super::model::Model;
+use super::orbit_names;
 use crate::error::invalid;
 use crate::filling::Limit;
-use crate::text::{NUCLEAR_LETTERS, plain, quoted, subscript};
-use crate::{Bounds, HalfInt, Result};
-
-/// More than any sum of weights.
-const UNBOUNDED: i64 = 1 << 60;
+use crate::text::{plain, quoted};
+use crate::{Bounds, Result};
 
 /// What a truncation adds up.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +33,7 @@ impl Truncation {
     pub fn at_most(measure: Measure, hi: i64) -> Truncation {
         Truncation {
             measure,
-            bounds: Bounds { lo: 0, hi: if hi < 0 { UNBOUNDED } else { hi.min(UNBOUNDED) } },
+            bounds: Bounds { lo: 0, hi: if hi < 0 { Bounds::OPEN } else { hi.min(Bounds::OPEN) } },
         }
     }
 
@@ -48,10 +46,8 @@ impl Truncation {
                 quoted(text)
             )
         })?;
-        let orbits: Vec<_> =
-            orbits.split([',', ' ', '+']).filter(|name| !name.is_empty()).collect();
         Ok(Truncation {
-            measure: Measure::Occupation(orbits.join(",").replace(":,", ":")),
+            measure: Measure::Occupation(orbit_names::list(orbits)?),
             bounds: bounds.parse()?,
         })
     }
@@ -74,7 +70,7 @@ impl Truncation {
         match &self.measure {
             Measure::Nmax | Measure::Quanta => Ok(levels.map(|level| level.nlj.quanta()).collect()),
             Measure::Weight(_) if !model.has_weights => Err(invalid!(
-                "--{} needs the weights of a .sps file, and {} has none: use --hw or --occupy",
+                "--{} needs whole-number weights, as in a .sps file, and {} has none: use --hw or --occupy",
                 self.option(),
                 model.name
             )),
@@ -83,7 +79,9 @@ impl Truncation {
                     level.weight * i64::from(only.is_none_or(|only| only == level.species))
                 })
                 .collect()),
-            Measure::Occupation(names) => members(names, model).map_err(|error| error.within(self)),
+            Measure::Occupation(names) => {
+                orbit_names::members(names, model).map_err(|error| error.within(self))
+            }
         }
     }
 
@@ -116,95 +114,11 @@ pub fn extreme(model: &Model, weights: &[i64], valence: [u64; 2], greatest: bool
     each.sum()
 }
 
-/// 1 for each orbit that `names` lists, and 0 for the others.
-fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
-    let mut weights = vec![0; model.levels.len()];
-    let known = || match model.levels.len() {
-        ..=60 => {
-            format!("The protons have {}, and the neutrons {}", model.listing(0), model.listing(1))
-        }
-        _ => "Write a number from 1, or a name like f7/2 or p:0f7/2".into(),
-    };
-    let mut last_species = None;
-    for name in names.split(',') {
-        let wanted = Name::parse(name)
-            .ok_or_else(|| invalid!("{} is not an orbit. {}", quoted(name), known()))?;
-        if wanted.number.is_none() && wanted.species.is_none() && last_species.is_some() {
-            return Err(invalid!(
-                "{name} follows an orbit of one species, and could mean that species or both: \
-                 give it p: or n:, or put it first"
-            ));
-        }
-        last_species = wanted.species.or(last_species);
-        let found: Vec<_> =
-            (0..model.levels.len()).filter(|&index| wanted.fits(&model.levels[index])).collect();
-        let mut nljs = found.iter().map(|&index| model.levels[index].nlj);
-        let first = nljs
-            .next()
-            .ok_or_else(|| invalid!("{name} fits no orbit of {}. {}", model.name, known()))?;
-        if let Some(other) = nljs.find(|&other| other != first) {
-            return Err(invalid!(
-                "{name} is ambiguous: it fits several orbits, such as {first} and {other}. Write \
-                 its n too"
-            ));
-        }
-        for index in found {
-            if std::mem::replace(&mut weights[index], 1) == 1 {
-                return Err(invalid!("the orbit {name} is named twice"));
-            }
-        }
-    }
-    Ok(weights)
-}
-
-/// What a name says of an orbit.
-#[derive(Default)]
-struct Name {
-    number: Option<usize>,
-    species: Option<usize>,
-    n: Option<u64>,
-    lj: Option<(u64, HalfInt)>,
-}
-
-impl Name {
-    fn parse(text: &str) -> Option<Name> {
-        if let Ok(number) = text.parse() {
-            return Some(Name { number: Some(number), ..Name::default() });
-        }
-        let text: String = text
-            .to_lowercase()
-            .chars()
-            .map(|c| subscript(c).unwrap_or(c))
-            .filter(|c| !"_{}()".contains(*c))
-            .collect();
-        let prefixes = [("p:", 0), ("n:", 1), ("π:", 0), ("ν:", 1), ("π", 0), ("ν", 1)];
-        let prefixed = prefixes
-            .iter()
-            .find_map(|(prefix, species)| Some((text.strip_prefix(prefix)?, Some(*species))));
-        let (text, species) = prefixed.unwrap_or((&text, None));
-        let (n, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
-        let lj = (NUCLEAR_LETTERS.find(rest.chars().next()?)? as u64, rest[1..].parse().ok()?);
-        Some(Name {
-            number: None,
-            species,
-            n: if n.is_empty() { None } else { Some(n.parse().ok()?) },
-            lj: Some(lj),
-        })
-    }
-
-    fn fits(&self, level: &Level) -> bool {
-        self.number.is_none_or(|number| number == level.number)
-            && self.species.is_none_or(|species| species == level.species)
-            && self.n.is_none_or(|n| n == level.nlj.n)
-            && self.lj.is_none_or(|lj| lj == (level.nlj.l, HalfInt(level.nlj.twice_j.into())))
-    }
-}
-
 impl fmt::Display for Truncation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "--{} ", self.option())?;
         match &self.measure {
-            Measure::Weight(_) if self.bounds.hi == UNBOUNDED => f.write_str("-1"),
+            Measure::Weight(_) if self.bounds.hi == Bounds::OPEN => f.write_str("-1"),
             Measure::Nmax | Measure::Weight(_) => write!(f, "{}", self.bounds.hi),
             Measure::Quanta => write!(f, "{}", self.bounds),
             Measure::Occupation(names) => {

@@ -5,13 +5,17 @@ use std::path::PathBuf;
 use jcount::{Csfs, Space, Table};
 use proptest::prelude::*;
 
-use crate::{assert_refused, column, seeded};
+use crate::{assert_refused, column, seeded, total};
 
 const SNT: &str = "! p shell, Müller\n 2 2 2 2\n1 0 1 1 -1\n2 0 1 3 -1 ! p3/2\n3 0 1 1 1\n4 0 1 3 1\n4 0\n1 1 2.4\n";
 const SPS: &str = "iso\n2\n0.0 1.0 0.5 1\n0.0 1.0 1.5 0 # lower\n";
 const SP: &str = "! p.sp\nt\n4 2\n2\n1 2\n1 1 1 1\n2 1 1 3 the lower one\nfree text\n";
 const PTN: &str = "# one of each\n1 1 1\n2 2\n1 1 0\n2 0 1\n1 1 0\n2 0 1\n4\n1 1\n1 2\n2 1\n2 2\n";
 const LOG: &str = " * ! Orbital order\n 1 ! Selected core\n2s(2,*)\n2p(2,i)\n*\n3s,3p\n 0 4 ! 2*J\n 2 ! Excitations\nn\n";
+
+const ANTOINE: &str = " isospin is good here\n 1 2 103 101\n 1.6 2.3\n 1 2 2 0.3\n";
+const MFDN: &str =
+    "# orbitals\n15099\n2 2\n1 0 1 1 1 1.0\n2 0 1 3 1 0.0\n1 0 1 1 2 1.0\n2 0 1 3 2 0.0\n";
 
 pub fn saved(name: &str, bytes: &[u8]) -> PathBuf {
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
@@ -66,7 +70,7 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
 #[test]
 fn every_variant_gives_the_clean_result() {
     // KSHELL gives 2, 4, 3 and 1 levels for one proton and one neutron in the p shell.
-    for bytes in [SNT, SPS, SP].into_iter().flat_map(variants) {
+    for bytes in [SNT, SPS, SP, ANTOINE, MFDN].into_iter().flat_map(variants) {
         assert_eq!(column(&model(&bytes).unwrap(), "count"), ["2", "4", "3", "1"]);
     }
     for bytes in variants(PTN) {
@@ -96,6 +100,17 @@ fn every_layout_of_the_same_space_agrees() {
         "iso\n2\n0,0 1,0 0,5 1\n0,0 1,0 1,5 0\n",
         "iso\n2\n0,1,0.5,1\n0., 1., 1.5D0, 0\n",
         "pn\n4 2\n4\n2 2 2\n1 1 1 1\n2 1 1 3\n3 1 1 3\n4 1 1 1\n",
+        "pn\n4 2 core\n4 0\n2 2 2\n1 1 1 1 7\n2 1 1 3\n1 1 1 3\n1 1 1 1\n",
+        "isospin\n2 9\n0 1 0.5 1 -4.0\n0 1 1.5 0 2\n",
+        "iso\n2\n0 3 0.5 0\n0 7 1.5 0\n",
+        "2 2 2 2 20\n1 0 1 1 -1 1\n2 0 1 1 1 1\n3 0 1 3 -1 1\n4 0 1 3 1 1\n",
+        "2 2 2 2\n0 0 1 1 -1\n1 0 1 1 1\n2 0 1 3 -1\n3 0 1 3 1\n4 0\n",
+        "isospin\n3\n1 1 1.5 0\n1 1 0.5 0\n0 2 2.5 99\n",
+        ANTOINE,
+        "! a title that is a comment\n3\n2 101 103\n2 2\n",
+        "2 lines of energies\n2 2 103 101\n1.6\n2.3\n1.6D0 2.3\n0 2 2 0.0\n",
+        "t is for TAURUS\n4\n2 101 103\n2 2\n20.0\n",
+        MFDN,
     ];
     for layout in layouts {
         assert_eq!(
@@ -137,8 +152,81 @@ fn conventions_that_could_mislead_get_a_note() {
     assert!(notes(SPS, "1=0..1").contains("one species"));
     assert!(notes(&SNT.replace(" 2 2 2 2", "2 2 2 -8"), "1=0..1").contains("holes"));
     assert_eq!(notes(SP, "p:p3/2=0..1") + &notes(SNT, "1,0p3/2=0..1"), "");
-    let named = Space::named("p").unwrap().partitions(saved("named.ptn", PTN.as_bytes()));
-    assert!(named.count().unwrap().notes()[0].contains("orbit order"));
+    assert!(
+        notes("1 1 2 2\n0 0 1 3 1\n1 0 1 3 -1\n", "1=0..1").contains("1 is 0p3/2 of the neutrons")
+    );
+}
+
+#[test]
+fn partitions_keep_the_orbit_order_of_their_own_file() {
+    // Two neutrons in the first orbit: 1 level in p1/2, and 2 in p3/2.
+    let count = |space: Space, snt: &str| {
+        let text = format!("# partition file of {snt}  Z=0\n0 2 1\n1 1\n1 0 0\n1 2 0\n1\n1 1\n");
+        let table = space.partitions(saved("ordered.ptn", text.as_bytes())).count()?;
+        jcount::Result::Ok((total(&table, "total_levels"), table.notes().concat()))
+    };
+    saved("p3-first.snt", b"2 2 2 2\n1 0 1 3 -1\n2 0 1 1 -1\n3 0 1 3 1\n4 0 1 1 1\n");
+    saved("p1-first.snt", SNT.as_bytes());
+    let [named, sp, snt] = [
+        Space::named("p"),
+        Space::from_reader(SP.as_bytes(), "sp"),
+        Space::from_reader(SNT.as_bytes(), "snt"),
+    ]
+    .map(Result::unwrap);
+    for (space, file, levels, words) in [
+        (&named, "../elsewhere/p3-first.snt", "2", "which they name: 0p3/2 0p1/2"),
+        (&named, "p1-first.snt", "1", "which they name: 0p1/2 0p3/2"),
+        (&named, "absent.snt", "1", "KSHELL's ckpot.snt"),
+        (&sp, "p3-first.snt", "2", "which they name"),
+        (&sp, "absent.snt", "1", "orbit order of sp"),
+        (&snt, "p3-first.snt", "1", "which differs"),
+    ] {
+        let (found, notes) = count(space.clone(), file).unwrap();
+        assert!(found == levels && notes.contains(words), "{file}: {found}, {notes}");
+    }
+    assert_eq!(count(snt, "p1-first.snt").unwrap().1, "");
+    assert_refused(count(Space::named("sd").unwrap(), "p1-first.snt"), "not those of sd");
+    // Numbers stay those of the named space, whose neutrons have p3/2 as 3.
+    assert_eq!(count(named.occupy("3=0..0").unwrap(), "p1-first.snt").unwrap().0, "1");
+}
+
+#[test]
+fn a_reference_nucleus_is_not_taken_for_a_core() {
+    let beryllium = |text: &str| {
+        Space::from_reader(text.as_bytes(), "operator")?.nucleus("10Be".parse()?).count()
+    };
+    let right = beryllium(SNT).unwrap();
+    assert!(right.notes().is_empty());
+    for reference in ["4 5", "4 6", "2 4", "1 2"] {
+        let table = beryllium(&SNT.replace(" 2 2 2 2", &format!("2 2 {reference}"))).unwrap();
+        assert!(table.rows().eq(right.rows()) && table.notes()[0].contains("Z = 2, N = 2"));
+    }
+    assert_refused(beryllium("1 1 7 7\n1 0 1 1 -1\n2 0 1 1 1\n"), "reference nucleus");
+    // Closed subshells are cores too: 12C below p1/2, and 88Sr below p1/2, g9/2 and d5/2.
+    for text in
+        ["1 1 6 6\n1 0 1 1 -1\n2 0 1 1 1\n", "2 1 38 50\n1 1 1 1 -1\n2 0 4 9 -1\n3 1 2 5 1\n"]
+    {
+        assert!(model(text.as_bytes()).unwrap().notes().is_empty());
+    }
+}
+
+#[test]
+fn the_cores_and_weights_of_other_programs() {
+    let read = |text: &str| Space::from_reader(text.as_bytes(), "sample").unwrap();
+    for text in [ANTOINE, "title\n3\n2 101 103\n2 2\n"] {
+        assert_eq!(
+            total(&read(text).nucleus("8Be".parse().unwrap()).count().unwrap(), "total_levels"),
+            "51"
+        );
+    }
+    assert_eq!(
+        total(&read(MFDN).valence(1, 1).max_weight(0).count().unwrap(), "total_levels"),
+        "4"
+    );
+    assert_refused(
+        read(&MFDN.replace("1.0", "1.3")).valence(1, 1).max_weight(0).count(),
+        "whole-number",
+    );
 }
 
 #[test]
@@ -164,6 +252,11 @@ fn a_malformed_file_names_its_line_and_what_belongs_there() {
         ),
         (SP.replace("1 1 1 1", "1 0 1 1"), "line 6: expected orbit 1 of 2"),
         (SP.replace("1 2\n", "1 3\n"), "line 5: expected the number of groups"),
+        (PTN.into(), "line 2: this looks like KSHELL's partitions"),
+        ("6\nppnn\n".into(), "work file of NuShellX"),
+        ("! usd\n-63 1.6 -3.9 -3.1\n".into(), "an interaction (.int)"),
+        (ANTOINE.replace(" 1.6 2.3\n", " 1.6\n"), "line 4: expected 2 single-particle energies"),
+        (MFDN.replace("1 2 1.0", "1 1 1.0"), "line 6: expected orbit 3 of 4"),
         (String::new(), "line 1: expected the start of a .snt"),
     ];
     for (text, words) in cases {
@@ -196,8 +289,8 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn a_damaged_file_is_read_or_refused(sample in 0usize..5, edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"0123456789 -.,\n\r!*(ity\0\xff"[..]), 0u8..3), 1..4)) {
-        let mut bytes = [SNT, SPS, SP, PTN, LOG][sample].as_bytes().to_vec();
+    fn a_damaged_file_is_read_or_refused(sample in 0usize..7, edits in prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"0123456789 -.,\n\r!*(ity\0\xff"[..]), 0u8..3), 1..4)) {
+        let mut bytes = [SNT, SPS, SP, PTN, LOG, ANTOINE, MFDN][sample].as_bytes().to_vec();
         for (place, byte, kind) in edits {
             let place = place.index(bytes.len());
             bytes.splice(place..place + usize::from(kind > 0), (kind < 2).then_some(byte));

@@ -288,6 +288,47 @@ fn each_named_space_ends_on_closed_shells() {
 }
 
 #[test]
+fn spaces_and_orbits_by_the_names_that_other_programs_give() {
+    for (alias, name) in
+        [("sd-shell", "sd"), ("FP-shell", "pf"), ("sdfp-shell", "sdpf"), ("jj44pn", "jj44")]
+    {
+        let system =
+            |name| Space::open(name).unwrap().valence(1, 0).count().unwrap().system().to_string();
+        assert_eq!(system(alias), system(name));
+    }
+    let occupied =
+        |limit: &str| named("sdpf", "24Mg").occupy(limit).and_then(|space| space.count());
+    for (limit, by_number) in [
+        ("p_0f7/2=1..", "4=1..99"),
+        ("n0f7=..1", "11=0..1"),
+        ("f7=1..2", "4,11=1..2"),
+        ("p3=1..2", "6,13=1..2"),
+        ("p_{1/2}=1..1", "7,14=1..1"),
+        ("p1p3=1..1", "6=1..1"),
+        ("0d=3..5", "1,2,8,9=3..5"),
+        ("pf=0..2", "4,5,6,7,11,12,13,14=0..2"),
+        ("p_pf=1..2", "4,5,6,7=1..2"),
+        ("n:sd-shell=3..", "8,9,10=3..4"),
+    ] {
+        let (table, want) = (occupied(limit).unwrap(), occupied(by_number).unwrap());
+        assert!(table.rows().eq(want.rows()) && table.notes().is_empty(), "{limit}");
+    }
+    assert!(occupied("4,11=0..1").unwrap().notes()[0].contains("11 is 0f7/2 of the neutrons"));
+    assert_refused(occupied("p 0f7/2=0..1"), "a species or an l");
+    assert_refused(named("spsdpf", "4He").occupy("p=0..1").unwrap().count(), "ambiguous");
+}
+
+#[test]
+fn a_small_n_is_nitrogen_only_where_nitrogen_has_that_mass() {
+    // BIGSTICK, for eight neutrons.
+    assert_eq!(total(&coreless("8n", 4).count().unwrap(), "total_levels"), "7424");
+    let nitrogen = coreless("14n", 0).count().unwrap();
+    assert!(nitrogen.system().contains("14N") && nitrogen.notes()[0].contains("--neutrons 14"));
+    assert!(named("p", "14n").count().unwrap().notes().is_empty());
+    assert_eq!(coreless("8N", 0).count().unwrap().system(), "--nucleus 8N --nmax 0");
+}
+
+#[test]
 fn a_scan_opens_a_full_orbit_from_the_top() {
     let scan = named("pf", "56Ni").occupy("f7/2=12..16").unwrap().scan().unwrap();
     assert_eq!(column(&scan, "step"), ["16", "15", "14", "13", "12"]);

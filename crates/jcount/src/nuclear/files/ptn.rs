@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::ptn_order;
 use crate::control::Meter;
 use crate::error::{invalid, too_large};
 use crate::filling::Partitions;
@@ -15,6 +16,8 @@ pub struct PartitionFile {
     pub pools: [Partitions; 2],
     /// Rows of the two pools, from 0, sorted.
     pub pairs: Vec<[u32; 2]>,
+    /// On the order of its orbits.
+    pub note: Option<String>,
 }
 
 fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
@@ -29,8 +32,16 @@ pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<Part
     const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
     const ROWS: &str = "the numbers of proton and of neutron partitions";
     let mut lines = Lines::open(path)?;
+    let mut named = None;
+    lines.leading_comments(|comment| {
+        let file = comment
+            .split_once("partition file of")
+            .and_then(|(_, rest)| rest.split_whitespace().next());
+        named = file.map(String::from).or(named.take());
+    })?;
+    let (order, note) = ptn_order::choose(model, path, named.as_deref())?;
     let line = lines.expect(HEADER)?;
-    let [z @ (0..), n @ (0..), sign @ (1 | -1)] = line.numbers(HEADER)? else {
+    let [z @ (0..), n @ (0..), sign @ (1 | -1)] = line.first(HEADER)? else {
         return Err(line.expected(HEADER));
     };
     let parity = if sign == 1 { Parity::Even } else { Parity::Odd };
@@ -39,18 +50,20 @@ pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<Part
         .map_err(|error| line.blame(error.within("the partitions do not match the space")))?;
     let line = lines.expect(ROWS)?;
     let [protons, neutrons] =
-        line.numbers(ROWS)?.map(|rows| count(&line, rows, limits::PARTITIONS, "partitions"));
+        line.first(ROWS)?.map(|rows| count(&line, rows, limits::PARTITIONS, "partitions"));
     let rows = [protons?, neutrons?];
-    let mut pool =
-        |species: usize| pool(&mut lines, model, species, valence[species], rows[species], meter);
+    let mut pool = |species: usize| {
+        pool(&mut lines, model, &order[species], species, valence[species], rows[species], meter)
+    };
     let pools = [pool(0)?, pool(1)?];
     let pairs = pairs(&mut lines, &pools, parity, meter)?;
-    Ok(PartitionFile { name: lines.name().into(), parity, pools, pairs })
+    Ok(PartitionFile { name: lines.name().into(), parity, pools, pairs, note })
 }
 
 fn pool(
     lines: &mut Lines,
     model: &Model,
+    columns: &[usize],
     species: usize,
     particles: u64,
     rows: usize,
@@ -71,7 +84,7 @@ fn pool(
         }
         if let Some((level, k)) = model
             .of(species)
-            .zip(&numbers[1..])
+            .zip(columns.iter().map(|&column| numbers[column + 1]))
             .find(|(level, k)| !(0..=level.nlj.twice_j as i64 + 1).contains(k))
         {
             let (orbit, most) = (level.nlj, level.nlj.twice_j + 1);
@@ -85,7 +98,7 @@ fn pool(
                 line.expected(format_args!("occupations that add up to {particles} {kind}"))
             );
         }
-        occupations.extend(numbers[1..].iter().map(|&k| k as u16));
+        occupations.extend(columns.iter().map(|&column| numbers[column + 1] as u16));
         places.push((number - 1, line.number));
         meter.tick(0.0)?;
     }
@@ -121,7 +134,7 @@ fn pairs(
              partition from 1 to {neutrons}"
         );
         let line = lines.expect(what)?;
-        let [p, n] = line.numbers(what)?;
+        let [p, n] = line.first(what)?;
         if !(1..=protons).contains(&p) || !(1..=neutrons).contains(&n) {
             return Err(line.expected(what));
         }

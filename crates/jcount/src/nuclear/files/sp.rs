@@ -10,13 +10,13 @@ pub fn read(mut lines: Lines, one_list: bool) -> Result<Model> {
     const CORE: &str = "the A and Z of the core";
     const COUNT: &str = "the number of orbits";
     let line = lines.expect(CORE)?;
-    let [mass, protons] = line.numbers(CORE)?;
+    let [mass, protons] = line.first(CORE)?;
     if !(0..=mass).contains(&protons) {
         return Err(line.expected(CORE));
     }
     let core = core(&line, [protons, mass - protons])?;
     let line = lines.expect(COUNT)?;
-    let [total] = line.numbers(COUNT)?;
+    let [total] = line.first(COUNT)?;
     let total = orbit_count(&line, total)?;
     let what = format!(
         "the number of groups{}, then sizes that add up to {total}",
@@ -34,13 +34,14 @@ pub fn read(mut lines: Lines, one_list: bool) -> Result<Model> {
     };
     let mut lists = [List::default(), List::default()];
     for number in 1..=total {
-        let what = format!("orbit {number} of {total} as \"{number} n l 2j\", with n from 1");
+        let what = format!("orbit {number} of {total} as \"index n l 2j\", with n from 1");
         let line = lines.expect(&what)?;
-        let [index, n, l, twice_j] = line.numbers(&what)?;
-        if index != number as i64 || n < 1 {
+        // No program reads the index, which often starts again for the neutrons.
+        let [_, n, l, twice_j] = line.first(&what)?;
+        if n < 1 {
             return Err(line.expected(what));
         }
-        lists[usize::from(number > first_list)].push(&line, Nlj::new(n - 1, l, twice_j, false))?;
+        lists[usize::from(number > first_list)].push(&line, Nlj::new(n - 1, l, twice_j))?;
     }
     let [protons, neutrons] = lists.map(|list| list.orbits);
     let neutrons = if one_list { protons.clone() } else { neutrons };

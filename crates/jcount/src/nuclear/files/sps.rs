@@ -1,4 +1,4 @@
-//! BIGSTICK's `.sps`. Rows past the stated number are ignored, as BIGSTICK ignores them.
+//! BIGSTICK's `.sps`. Surplus rows and columns are ignored, as BIGSTICK ignores them.
 
 use super::{List, orbit_count};
 use crate::nuclear::model::{Model, Nlj, Origin};
@@ -13,11 +13,8 @@ pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
     const COUNT: &str = "the number of orbits";
     let one_list = matches!(tag, "iso" | "pnw");
     let line = lines.expect(COUNT)?;
-    let counts = match (line.numbers(COUNT), line.numbers(COUNT)) {
-        (Ok([count]), _) => [count, count],
-        (_, Ok([protons, neutrons])) if !one_list || protons == neutrons => [protons, neutrons],
-        _ => return Err(line.expected(COUNT)),
-    };
+    let [first] = line.first(COUNT)?;
+    let counts = line.first(COUNT).ok().filter(|_| !one_list).unwrap_or([first; 2]);
     let counts = [orbit_count(&line, counts[0])?, orbit_count(&line, counts[1])?];
     let total = if one_list { counts[0] } else { counts[0] + counts[1] };
     let (mut lists, mut weights) = ([List::default(), List::default()], [Vec::new(), Vec::new()]);
@@ -37,7 +34,7 @@ pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
         for species in
             (0..2).filter(|&species| one_list || species == usize::from(number > counts[0]))
         {
-            lists[species].push(&line, Nlj::new(row[0], row[1], row[2], true))?;
+            lists[species].push(&line, Nlj::with_any_l(row[0], row[1], row[2]))?;
             weights[species].push(if species == 0 { row[3] } else { row[row.len() - 1] });
         }
     }
@@ -50,7 +47,7 @@ pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
 /// n, l, 2j and the weights. Any of them may be written as a real number.
 fn row(line: &Line, len: usize) -> Option<Vec<i64>> {
     let numbers = |fields: &mut dyn Iterator<Item = &str>| -> Vec<HalfInt> {
-        fields.map_while(real).collect()
+        fields.map_while(real).take(len).collect()
     };
     // Where blanks alone give a whole row, a comma is a decimal comma.
     let by_blanks = numbers(&mut line.text.split_whitespace());

@@ -1,0 +1,47 @@
+//! MFDn's file of orbitals, which has weights and no core.
+
+use super::{List, orbit_count};
+use crate::Result;
+use crate::nuclear::model::{Model, Nlj, Origin};
+use crate::text::Lines;
+
+/// What the first line holds.
+pub const VERSION: &str = "15099";
+
+/// Reads on from the version.
+pub fn read(mut lines: Lines) -> Result<Model> {
+    const COUNTS: &str = "the numbers of proton and of neutron orbits";
+    let line = lines.expect(COUNTS)?;
+    let [protons, neutrons] = line.first(COUNTS)?;
+    let counts = [orbit_count(&line, protons)?, orbit_count(&line, neutrons)?];
+    let (mut lists, mut weights) = ([List::default(), List::default()], [Vec::new(), Vec::new()]);
+    let total = counts[0] + counts[1];
+    for number in 1..=total {
+        let what = format!(
+            "orbit {number} of {total} as \"index n l 2j species weight\", with {protons} of species \
+             1 and {neutrons} of species 2"
+        );
+        let line = lines.expect(&what)?;
+        let [_, n, l, twice_j, species @ (1 | 2)] = line.first(&what)? else {
+            return Err(line.expected(what));
+        };
+        let species = species as usize - 1;
+        let weight =
+            line.fields().nth(5).and_then(|field| field.replace(['d', 'D'], "e").parse().ok());
+        let Some(weight): Option<f64> =
+            weight.filter(|_| lists[species].orbits.len() < counts[species])
+        else {
+            return Err(line.expected(what));
+        };
+        lists[species].push(&line, Nlj::new(n, l, twice_j))?;
+        weights[species]
+            .push((weight.fract() == 0.0 && weight.abs() <= 1e6).then_some(weight as i64));
+    }
+    let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
+    // A limit on weights that are not whole could not be stated exactly.
+    if let Some(weights) = weights.concat().into_iter().collect::<Option<Vec<_>>>() {
+        model.levels.iter_mut().zip(weights).for_each(|(level, weight)| level.weight = weight);
+        model.has_weights = true;
+    }
+    Ok(Model { origin: Origin::Other, ..model })
+}

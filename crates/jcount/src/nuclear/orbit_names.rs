@@ -1,0 +1,190 @@
+//! The orbits of an occupation limit, as people and programs name them.
+
+use super::model::{Level, Model, Origin, SPECIES};
+use crate::error::invalid;
+use crate::text::{NUCLEAR_LETTERS, quoted, subscript};
+use crate::{HalfInt, Result};
+
+/// The oscillator shells that have a name, with their quanta. `p` alone is an l, which needs its n.
+const SHELLS: [(&str, i64); 12] = [
+    ("s-shell", 0),
+    ("p-shell", 1),
+    ("sd", 2),
+    ("ds", 2),
+    ("pf", 3),
+    ("fp", 3),
+    ("sdg", 4),
+    ("gds", 4),
+    ("pfh", 5),
+    ("hfp", 5),
+    ("sdgi", 6),
+    ("igds", 6),
+];
+
+/// The names in a text, with a comma between each two.
+pub fn list(text: &str) -> Result<String> {
+    let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
+    let is_loose = |pair: &[&str]| {
+        ["p", "n"].contains(&pair[0].rsplit(',').next().unwrap_or(""))
+            && !pair[1].starts_with([',', '+'])
+    };
+    if let Some(pair) = words.windows(2).find(|pair| is_loose(pair)) {
+        return Err(invalid!(
+            "in {}, the letter before {} could be a species or an l: write p:0f7/2 for one species, \
+             and put commas between orbits",
+            quoted(text),
+            quoted(pair[1])
+        ));
+    }
+    let names: Vec<_> = text.split([',', ' ', '+']).filter(|name| !name.is_empty()).collect();
+    Ok(names.join(",").replace(":,", ":"))
+}
+
+/// 1 for each orbit that `names` lists, and 0 for the others.
+pub fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
+    let mut weights = vec![0; model.levels.len()];
+    let known = || match model.levels.len() {
+        ..=60 => {
+            format!("The protons have {}, and the neutrons {}", model.listing(0), model.listing(1))
+        }
+        _ => "Write a number from 1, or a name like f7/2, p:0f7/2 or pf".into(),
+    };
+    let mut last_species = None;
+    for name in names.split(',') {
+        let wanted = Name::parse(name)
+            .ok_or_else(|| invalid!("{} is not an orbit. {}", quoted(name), known()))?;
+        if wanted.number.is_none() && wanted.species.is_none() && last_species.is_some() {
+            return Err(invalid!(
+                "{name} follows an orbit of one species, and could mean that species or both: \
+                 give it p: or n:, or put it first"
+            ));
+        }
+        last_species = wanted.species.or(last_species);
+        let found = wanted.find(model);
+        let mut nljs = found.iter().map(|&index| model.levels[index].nlj);
+        let first = nljs
+            .next()
+            .ok_or_else(|| invalid!("{name} fits no orbit of {}. {}", model.name, known()))?;
+        if let Some(other) = nljs.find(|other| other.n != first.n && wanted.shell.is_none()) {
+            return Err(invalid!(
+                "{name} is ambiguous: it fits several orbits, such as {first} and {other}. Write \
+                 its n too"
+            ));
+        }
+        for index in found {
+            if std::mem::replace(&mut weights[index], 1) == 1 {
+                return Err(invalid!("the orbit {name} is named twice"));
+            }
+        }
+    }
+    Ok(weights)
+}
+
+/// Where the names follow a convention that the user may not share.
+pub fn notes<'a>(names: impl Iterator<Item = &'a str>, model: &Model) -> Vec<String> {
+    let names: Vec<_> = names.flat_map(|names| names.split(',')).filter_map(Name::parse).collect();
+    let mut notes = Vec::new();
+    let numbered = model
+        .levels
+        .iter()
+        .filter(|level| names.iter().any(|name| name.number == Some(level.number)));
+    let describe = |level: &Level| {
+        format!("{} is {} of the {}", level.number, level.nlj, SPECIES[level.species])
+    };
+    let numbered = numbered.map(describe).collect::<Vec<_>>().join(", ");
+    let why = match model.origin {
+        _ if numbered.is_empty() => None,
+        Origin::Named | Origin::Oscillator => {
+            Some("a .snt file may number them otherwise, so names like p:f7/2 are safer")
+        }
+        _ if model.from_zero => Some("numbers count from 1, although this file counts from 0"),
+        _ if model.one_list => {
+            Some("a number is the orbit of one species, and the neutrons' follow the protons'")
+        }
+        _ => None,
+    };
+    notes.extend(why.map(|why| format!("in --occupy, {numbered}: {why}")));
+    if model.origin == Origin::Sp && names.iter().any(|name| name.n.is_some()) {
+        notes.push("in --occupy, n counts from 0, although this .sp file counts it from 1".into());
+    }
+    if model.origin == Origin::Sps && names.iter().any(|name| name.shell.is_some()) {
+        let base = lowest_n(model);
+        notes.push(format!(
+            "in --occupy, a shell is found by taking the n of this .sps file as radial, from {base}"
+        ));
+    }
+    notes
+}
+
+/// What a `.sps` file counts its n from.
+fn lowest_n(model: &Model) -> i64 {
+    (model.origin == Origin::Sps && model.levels.iter().all(|level| level.nlj.n > 0)).into()
+}
+
+/// What a name says of some orbits.
+#[derive(Default)]
+struct Name {
+    number: Option<usize>,
+    species: Option<usize>,
+    /// The quanta of a whole shell.
+    shell: Option<i64>,
+    n: Option<u64>,
+    l: Option<u64>,
+    /// j, or for a half-integer j its numerator alone, as in `f7`.
+    j: Option<HalfInt>,
+}
+
+impl Name {
+    fn parse(text: &str) -> Option<Name> {
+        if let Ok(number) = text.parse() {
+            return Some(Name { number: Some(number), ..Name::default() });
+        }
+        let lower = text.to_lowercase();
+        let text: String = lower
+            .chars()
+            .map(|c| subscript(c).unwrap_or(c))
+            .filter(|c| !"_{}()".contains(*c))
+            .collect();
+        let of_species = |prefixes: &[(&str, usize)]| {
+            prefixes.iter().find_map(|&(prefix, species)| {
+                Some(Name { species: Some(species), ..Name::of_both(text.strip_prefix(prefix)?)? })
+            })
+        };
+        // KSHELL prints `p_0f7/2`, and imsrg `p0f7`. In `pf` and `p3/2`, the p is an l.
+        let is_short = text.chars().filter(char::is_ascii_alphabetic).count() > 1
+            && (lower.get(1..2) == Some("_") || text.contains(|c: char| c.is_ascii_digit()));
+        of_species(&[("p:", 0), ("n:", 1), ("π:", 0), ("ν:", 1), ("π", 0), ("ν", 1)])
+            .or_else(|| of_species(&[("p", 0), ("n", 1)]).filter(|_| is_short))
+            .or_else(|| Name::of_both(&text))
+    }
+
+    fn of_both(text: &str) -> Option<Name> {
+        let named = |name: &str| text == name || text.strip_suffix("-shell") == Some(name);
+        if let Some(&(_, quanta)) = SHELLS.iter().find(|(name, _)| named(name)) {
+            return Some(Name { shell: Some(quanta), ..Name::default() });
+        }
+        let (n, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit())?);
+        let l = NUCLEAR_LETTERS.find(rest.chars().next()?)? as u64;
+        Some(Name {
+            n: if n.is_empty() { None } else { Some(n.parse().ok()?) },
+            l: Some(l),
+            j: if rest.len() == 1 { None } else { Some(rest[1..].parse().ok()?) },
+            ..Name::default()
+        })
+    }
+
+    /// The places among the model's levels of those that it fits.
+    fn find(&self, model: &Model) -> Vec<usize> {
+        let base = lowest_n(model);
+        let fits = |&Level { number, species, nlj, .. }: &Level| {
+            let twice_j = i128::from(nlj.twice_j);
+            self.number.is_none_or(|own| own == number)
+                && self.species.is_none_or(|own| own == species)
+                && self.shell.is_none_or(|quanta| quanta + 2 * base == nlj.quanta())
+                && self.n.is_none_or(|n| n == nlj.n)
+                && self.l.is_none_or(|l| l == nlj.l)
+                && self.j.is_none_or(|j| j.0 == twice_j || (twice_j % 2 == 1 && j.0 == 2 * twice_j))
+        };
+        (0..model.levels.len()).filter(|&index| fits(&model.levels[index])).collect()
+    }
+}
