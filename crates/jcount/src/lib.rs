@@ -23,41 +23,33 @@
 //! 2 GB or two minutes on one core.
 
 mod atomic;
-mod control;
-mod error;
 mod filling;
 mod formula;
-mod half_int;
 mod identities;
-mod limbs;
-mod limits;
 mod nuclear;
-mod parity;
-mod projections;
+mod numbers;
+mod polynomial;
 mod shell;
-mod span;
 mod system;
 mod table;
 mod text;
 mod wigner;
+mod work;
 
 pub use atomic::{Csfs, Lines, Terms};
-pub use control::{Control, Progress};
-pub use error::{Error, ErrorKind, Result};
 pub use formula::{Formula, paper};
-pub use half_int::HalfInt;
 pub use identities::{Verification, Verify};
 pub use nuclear::{Nuclide, Space};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
-pub use parity::Parity;
+pub use numbers::{Bounds, HalfInt, Parity, Span};
 pub use shell::Method;
-pub use span::{Bounds, Span};
 pub use system::{Query, System};
 pub use table::{Cell, Table};
 pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
+pub use work::{Control, Error, ErrorKind, Progress, Result};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/library.md")]

@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
-use crate::error::invalid;
-use crate::filling::{Budget, Filling, Fold, Limit};
-use crate::limits::Cost;
-use crate::projections::{ByParity, sectors};
+use crate::filling::{Budget, Filling, Fold, SumBounds};
+use crate::polynomial::{ByParity, sectors};
 use crate::system::{Group, Species, Subshell};
 use crate::text::{plain, quoted};
+use crate::work::{Cost, invalid};
 use crate::{Cell, Control, HalfInt, Method, Parity, Result, System, Table};
 
 /// A question about the pairs of levels, one from each configuration, that J and parity let a multipole join.
@@ -259,7 +258,7 @@ fn intersection(ends: &[Vec<Group>; 2], particles: u64, budget: &mut Budget) -> 
                 .iter()
                 .map(|(key, owners)| (owners[end] == Some(index)).then_some(key.1))
                 .collect();
-            limits.push(Limit::weighted(
+            limits.push(SumBounds::weighted(
                 own.iter().map(|part| part.is_some().into()),
                 group.particles as i64,
                 group.particles as i64,

@@ -5,14 +5,12 @@
 
 use num_bigint::BigUint;
 
-use crate::control::Meter;
-use crate::error::{invalid, too_large};
-use crate::filling::{Budget, Filling, Fold, Orbit, Product};
-use crate::limits::{self, Cost};
-use crate::projections::{ByParity, Projections, Size, couple, difference, of_parity};
-use crate::shell::{Plan, Shell};
+use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
+use crate::polynomial::{ByParity, Projections, Size, couple, difference, of_parity};
+use crate::shell::{PricedShells, Shell};
 use crate::system::{Group, Subshell};
 use crate::text::ATOMIC_LETTERS;
+use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Cell, Control, HalfInt, Parity, Result, System, Table};
 
 #[derive(Clone, Debug)]
@@ -197,7 +195,7 @@ fn symbol(s: HalfInt, l: HalfInt) -> Cell {
 /// For each open group, a priced polynomial for each M_S, from the largest down to 0 or 1/2.
 struct Spins {
     /// With each group, twice its largest M_S.
-    groups: Vec<(usize, Vec<Product>)>,
+    groups: Vec<(usize, Vec<IndependentParts>)>,
     particles: u64,
     cost: Cost,
 }
@@ -226,13 +224,11 @@ impl Spins {
                     let n = group.particles;
                     spins.push(n, group.capacity() / 2, |up| match group.members[..] {
                         [Subshell { l: Some(l), .. }] => one_orbit(2 * l, up, n - up),
-                        _ => Ok(Product::of(vec![Fold::new(shared(group, up), budget)?])),
+                        _ => Ok(IndependentParts::of(vec![Fold::new(shared(group, up), budget)?])),
                     })?;
-                    if spins
-                        .groups
-                        .last()
-                        .is_some_and(|(_, products)| products.iter().all(Product::is_empty))
-                    {
+                    if spins.groups.last().is_some_and(|(_, products)| {
+                        products.iter().all(IndependentParts::is_empty)
+                    }) {
                         return Err(system.impossible());
                     }
                 }
@@ -255,7 +251,7 @@ impl Spins {
         &mut self,
         n: u64,
         places: u64,
-        mut with_up: impl FnMut(u64) -> Result<Product>,
+        mut with_up: impl FnMut(u64) -> Result<IndependentParts>,
     ) -> Result<()> {
         let most = n.min(places);
         if most - n / 2 > limits::SENIORITY {
@@ -296,10 +292,10 @@ impl Spins {
     }
 }
 
-fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<Product> {
+fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
     let shells = vec![Shell::fermions(twice_l, up), Shell::fermions(twice_l, down)];
-    Ok(Product::new(
-        Some(Plan::fastest(shells)),
+    Ok(IndependentParts::new(
+        Some(PricedShells::fastest(shells)),
         Parity::of(twice_l / 2).pow(up + down),
         Vec::new(),
     ))

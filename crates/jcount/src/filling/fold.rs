@@ -2,11 +2,14 @@
 
 use num_bigint::BigUint;
 
-use super::graph::{self, Layer};
-use super::{Budget, Filling, Orbit};
-use crate::limits::Cost;
-use crate::projections::{ByParity, Projections, Size, of_parity, sectors};
-use crate::{Error, Parity, Result, control::Meter, limbs};
+use super::budget::Budget;
+use super::conditions::Filling;
+use super::graph;
+use super::graph::Layer;
+use super::orbit::Orbit;
+use crate::polynomial::{ByParity, Projections, Size, limbs, of_parity, sectors};
+use crate::work::{Cost, Meter};
+use crate::{Error, Parity, Result};
 
 struct Step {
     orbit: Orbit,

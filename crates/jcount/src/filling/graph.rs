@@ -5,8 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::budget::Budget;
+use super::conditions::{Filling, SumBounds};
 use super::reach::Reach;
-use super::{Budget, Filling, Limit};
 use crate::Result;
 
 /// Stands for the value of a limit that is sure to hold, so that all such values are one situation.
@@ -27,10 +28,10 @@ pub type Layer = Vec<Edge>;
 pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<Layer>>> {
     for choice in filling.choices.iter_mut().filter(|choice| choice.limits.is_empty()) {
         // A limit that always holds, whose reach says whether the particles can be placed.
-        choice.limits.push(Limit::weighted(vec![0; filling.orbits.len()], 0, 0));
+        choice.limits.push(SumBounds::weighted(vec![0; filling.orbits.len()], 0, 0));
     }
     if filling.orbits.is_empty() {
-        let holds = |limit: &Limit| (limit.lo..=limit.hi).contains(&0);
+        let holds = |limit: &SumBounds| (limit.lo..=limit.hi).contains(&0);
         let met = filling.choices.iter().any(|choice| choice.limits.iter().all(holds));
         return Ok((met && filling.particles.iter().all(|&n| n == 0)).then(Vec::new));
     }
@@ -115,7 +116,7 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
 }
 
 /// A limit's next value, given what is still to come; `None` if it can no longer hold.
-fn advanced(limit: &Limit, value: i64, charge: i64, (least, most): (i64, i64)) -> Option<i64> {
+fn advanced(limit: &SumBounds, value: i64, charge: i64, (least, most): (i64, i64)) -> Option<i64> {
     if value == SAFE {
         return Some(SAFE);
     }

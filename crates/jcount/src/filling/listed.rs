@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::{Limit, Orbit};
+use super::conditions::SumBounds;
+use super::orbit::Orbit;
 use crate::formula::Gaussian;
-use crate::limits::Cost;
-use crate::projections::{ByParity, Projections, Size, couple, sectors};
-use crate::{Parity, Result, control::Meter, limbs};
+use crate::polynomial::{ByParity, Projections, Size, couple, limbs, sectors};
+use crate::work::{Cost, Meter};
+use crate::{Parity, Result};
 
 /// For each partition, beside its products.
 const ROW_NANOS: f64 = 1e3;
@@ -121,9 +122,9 @@ pub struct Listed<'a> {
 
 impl<'a> Listed<'a> {
     /// The limits' charges run over the first pool's orbits and then the second's.
-    pub fn new(pools: &'a [Partitions; 2], pairs: &[[u32; 2]], limits: &[Limit]) -> Listed<'a> {
+    pub fn new(pools: &'a [Partitions; 2], pairs: &[[u32; 2]], limits: &[SumBounds]) -> Listed<'a> {
         let values = [0, 1].map(|pool| {
-            let value = |row: usize, limit: &Limit| {
+            let value = |row: usize, limit: &SumBounds| {
                 let charges = &limit.charges[pool * pools[0].orbits.len()..];
                 charges
                     .iter()

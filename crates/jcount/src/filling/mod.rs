@@ -3,178 +3,18 @@
 //! The orbits are taken one at a time. A first pass ([`graph`]) finds the situations that can arise
 //! between them and prices the work; a second ([`fold`]) carries a polynomial through each.
 
+mod budget;
+mod conditions;
 mod fold;
 mod graph;
 mod listed;
 mod orbit;
-mod product;
+mod parts;
 mod reach;
 
+pub use budget::Budget;
+pub use conditions::{Allowed, Charge, Choice, Filling, SumBounds};
 pub use fold::Fold;
 pub use listed::{Listed, Partitions};
 pub use orbit::Orbit;
-pub use product::Product;
-
-use rustc_hash::FxHashMap;
-
-use crate::error::too_large;
-use crate::{Result, limits};
-
-/// The occupations that one orbit may have.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Allowed {
-    pub lo: u64,
-    pub hi: u64,
-    pub even_only: bool,
-}
-
-impl Allowed {
-    pub const ANY: Allowed = Allowed { lo: 0, hi: u64::MAX, even_only: false };
-
-    pub fn exactly(particles: u64) -> Allowed {
-        Allowed { lo: particles, hi: particles, even_only: false }
-    }
-
-    fn admits(self, particles: u64) -> bool {
-        (self.lo..=self.hi).contains(&particles) && !(self.even_only && particles % 2 == 1)
-    }
-}
-
-/// What an orbit adds to a limit: `weight` for each particle beyond the first `free`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Charge {
-    pub weight: i64,
-    pub free: u64,
-}
-
-impl Charge {
-    fn of(self, particles: u64) -> i64 {
-        self.weight * particles.saturating_sub(self.free) as i64
-    }
-}
-
-/// Bounds on a sum over the orbits: an occupation, oscillator quanta, a weight or an excitation number.
-#[derive(Clone, Debug)]
-pub struct Limit {
-    /// One for each orbit.
-    pub charges: Vec<Charge>,
-    pub lo: i64,
-    pub hi: i64,
-}
-
-impl Limit {
-    pub fn weighted(weights: impl IntoIterator<Item = i64>, lo: i64, hi: i64) -> Limit {
-        Limit {
-            charges: weights.into_iter().map(|weight| Charge { weight, free: 0 }).collect(),
-            lo,
-            hi,
-        }
-    }
-}
-
-/// Conditions that must all hold.
-#[derive(Clone, Debug)]
-pub struct Choice {
-    /// One for each orbit.
-    pub allowed: Vec<Allowed>,
-    pub limits: Vec<Limit>,
-}
-
-/// Every way to put each pool's particles into its orbits that meets at least one choice.
-#[derive(Clone, Debug)]
-pub struct Filling {
-    /// In the order in which they are folded.
-    pub orbits: Vec<Orbit>,
-    /// The particles of each pool.
-    pub particles: Vec<u64>,
-    pub choices: Vec<Choice>,
-}
-
-impl Filling {
-    /// One choice, which restricts nothing but the limits.
-    pub fn limited(orbits: Vec<Orbit>, particles: Vec<u64>, limits: Vec<Limit>) -> Filling {
-        let choices = vec![Choice { allowed: vec![Allowed::ANY; orbits.len()], limits }];
-        Filling { orbits, particles, choices }
-    }
-
-    /// The same filling, with orbits that no condition tells apart made into one.
-    fn merged(mut self) -> Filling {
-        let mut first_of = FxHashMap::default();
-        let mut kept: Vec<usize> = Vec::new();
-        for index in 0..self.orbits.len() {
-            let charges = || {
-                self.choices
-                    .iter()
-                    .flat_map(|choice| &choice.limits)
-                    .map(|limit| limit.charges[index])
-            };
-            let plain = self.orbits[index].caps.is_none()
-                && self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
-                && charges().all(|charge| charge.free == 0);
-            let (pool, parity) = (self.orbits[index].pool, self.orbits[index].parity);
-            let weights: Vec<_> = charges().map(|charge| charge.weight).collect();
-            match if plain {
-                *first_of.entry((pool, parity, weights)).or_insert(index)
-            } else {
-                index
-            } {
-                first if first == index => kept.push(index),
-                first => {
-                    let moved = std::mem::take(&mut self.orbits[index].multiplets);
-                    self.orbits[first].multiplets.extend(moved);
-                }
-            }
-        }
-        self.select(&kept)
-    }
-
-    /// The filling of just these orbits, in this order.
-    pub fn select(&self, orbits: &[usize]) -> Filling {
-        fn pick<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
-            indices.iter().map(|&index| all[index].clone()).collect()
-        }
-        let choice = |choice: &Choice| Choice {
-            allowed: pick(&choice.allowed, orbits),
-            limits: choice
-                .limits
-                .iter()
-                .map(|limit| Limit { charges: pick(&limit.charges, orbits), ..*limit })
-                .collect(),
-        };
-        Filling {
-            orbits: pick(&self.orbits, orbits),
-            particles: self.particles.clone(),
-            choices: self.choices.iter().map(choice).collect(),
-        }
-    }
-}
-
-/// The steps that planning may still take. Planning comes before any estimate, so it has a limit of its own.
-pub struct Budget(u64);
-
-impl Budget {
-    pub fn new() -> Budget {
-        Budget(limits::PLAN_STEPS)
-    }
-
-    /// Gives half of what is left to planning that may fail, and takes back what it does not use.
-    pub fn attempt<T>(&mut self, plan: impl FnOnce(&mut Budget) -> T) -> T {
-        self.0 /= 2;
-        let mut share = Budget(self.0);
-        let outcome = plan(&mut share);
-        self.0 += share.0;
-        outcome
-    }
-
-    pub fn spend(&mut self, steps: u64) -> Result<()> {
-        let left = self.0.checked_sub(steps);
-        self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or_else(|| {
-            too_large!(
-                "the system is too large: sharing its particles among the orbits needs more than the limit \
-                 of {} planning steps. Take fewer particles, orbits or overlapping conditions",
-                limits::PLAN_STEPS
-            )
-        })
-    }
-}
+pub use parts::IndependentParts;

@@ -3,11 +3,10 @@
 use num_bigint::BigUint;
 
 use crate::formula::Gaussian;
-use crate::limbs::{self, Counts};
-use crate::limits::Cost;
-use crate::projections::{Projections, Size};
-use crate::shell::{Plan, Shell};
-use crate::{Error, Parity, Result, control::Meter};
+use crate::polynomial::{Counts, Projections, Size, limbs};
+use crate::shell::{PricedShells, Shell};
+use crate::work::{Cost, Meter};
+use crate::{Error, Parity, Result};
 
 /// Single-particle states that are filled as one: a j shell, an nl subshell or a whole oscillator shell.
 #[derive(Clone, Debug)]
@@ -84,7 +83,7 @@ impl Orbit {
         if let [twice_j] = self.multiplets[..] {
             return occupations
                 .iter()
-                .map(|&k| Plan::fastest(vec![Shell::fermions(twice_j, k)]).cost)
+                .map(|&k| PricedShells::fastest(vec![Shell::fermions(twice_j, k)]).cost)
                 .sum();
         }
         let most = self.fewest(occupations).max().unwrap_or(0);
@@ -97,7 +96,7 @@ impl Orbit {
         if let [twice_j] = self.multiplets[..] {
             return occupations
                 .iter()
-                .map(|&k| Plan::fastest(vec![Shell::fermions(twice_j, k)]).run(meter))
+                .map(|&k| PricedShells::fastest(vec![Shell::fermions(twice_j, k)]).run(meter))
                 .collect();
         }
         if let Some(caps) = self.caps {
@@ -105,7 +104,7 @@ impl Orbit {
                 let width = limbs::width(&self.states(k));
                 let mut sum: Option<Projections> = None;
                 for shells in self.shares(caps, k) {
-                    let part = Plan::fastest(shells.into()).run(meter)?.widened(width);
+                    let part = PricedShells::fastest(shells.into()).run(meter)?.widened(width);
                     match &mut sum {
                         Some(sum) => sum.add(&part),
                         None => sum = Some(part),

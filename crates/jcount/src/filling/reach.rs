@@ -1,6 +1,7 @@
 //! The least and the most that the orbits still to come can add to a limit.
 
-use super::{Allowed, Budget, Filling, Limit};
+use super::budget::Budget;
+use super::conditions::{Allowed, Filling, SumBounds};
 use crate::Result;
 
 /// `None` where the particles cannot be placed at all.
@@ -15,7 +16,7 @@ impl Reach {
     pub fn new(
         filling: &Filling,
         allowed: &[Allowed],
-        limit: &Limit,
+        limit: &SumBounds,
         budget: &mut Budget,
     ) -> Result<Reach> {
         let mut ranges = vec![vec![vec![Some((0, 0))]]; filling.particles.len()];

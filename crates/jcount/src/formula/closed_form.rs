@@ -1,16 +1,14 @@
 //! The closed form for any N, as users see it.
 
-use std::fmt;
-
 use num_bigint::BigUint;
 use num_traits::Zero;
 
+use super::derived::Derived;
+use super::published;
 use super::quasi::Quasi;
-use super::render::{self, Style};
-use super::{Derived, published};
-use crate::error::{invalid, too_large};
 use crate::table::Quantity;
-use crate::{Cell, Control, HalfInt, Result, Table, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{Cell, Control, HalfInt, Result, Table};
 
 #[derive(Clone, Debug)]
 pub(super) enum Body {
@@ -162,27 +160,6 @@ impl Formula {
         table
     }
 
-    /// The formula as LaTeX, for a document that loads `amsmath`.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::total(5, false)?.to_latex().contains(r"\frac{23 j^{4}}{288}"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn to_latex(&self) -> String {
-        render::document(self, Style::Latex)
-    }
-
-    /// Python source, on the standard library alone, that defines `states(two_j, two_m)`,
-    /// `levels(two_j, two_J)` or `total(two_j)`.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::total(5, false)?.to_python().contains("def total(two_j: int)"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn to_python(&self) -> String {
-        render::python(self)
-    }
-
     pub(super) fn excess(&self) -> i64 {
         excess(self.n, self.bosons)
     }
@@ -230,10 +207,4 @@ fn derive(n: u64, quantity: Quantity) -> Result<Derived> {
         ));
     }
     Derived::new(n, quantity, &Control::new().meter(Derived::cost(n, 0.0)))
-}
-
-impl fmt::Display for Formula {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&render::document(self, Style::Text))
-    }
 }

@@ -7,9 +7,9 @@ use num_integer::Integer;
 
 use super::quasi::Quasi;
 use super::{published, series};
-use crate::limits::Cost;
 use crate::table::Quantity;
-use crate::{Error, Result, control::Meter};
+use crate::work::{Cost, Meter};
+use crate::{Error, Result};
 
 /// Term k of the q-binomial sum. It counts where its index, t - k·m - offset, is 0 or more.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::projections::Size;
+use crate::polynomial::Size;
 
 /// G(q) = Π (1 - q^(m+i)) / (1 - q^i) over i = 1..n, whose coefficient of q^t is P(Jmax - t).
 ///

@@ -17,9 +17,10 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{Gaussian, published};
-use crate::error::invalid;
+use super::gaussian::Gaussian;
+use super::published;
 use crate::table::Quantity;
+use crate::work::invalid;
 use crate::{HalfInt, Result};
 
 /// `None` if the particles do not fit.

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::Gaussian;
+use super::gaussian::Gaussian;
 use crate::table::Quantity;
 use crate::{Error, Result};
 

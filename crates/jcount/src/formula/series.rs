@@ -5,11 +5,12 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::{Gaussian, published};
-use crate::limbs::{self, Counts};
-use crate::limits::Cost;
+use super::gaussian::Gaussian;
+use super::published;
+use crate::Result;
+use crate::polynomial::{Counts, limbs};
 use crate::table::Quantity;
-use crate::{Result, control::Meter};
+use crate::work::{Cost, Meter};
 
 /// For each word that is added.
 const NANOS: f64 = 0.6;

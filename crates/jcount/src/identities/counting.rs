@@ -4,9 +4,10 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Kind, Rule, whole};
 use crate::formula::{paper, published};
-use crate::table::Quantity::{self, Levels, States};
+use crate::table::Quantity;
+use crate::table::Quantity::{Levels, States};
 use crate::{HalfInt, Result};
 
 /// The recurrences and particular values are checked up to this N.

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use num_rational::{BigRational, Rational64 as R};
 
-use super::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Kind, Rule, whole};
 use crate::Result;
 use crate::formula::published;
 

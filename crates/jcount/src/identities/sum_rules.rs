@@ -7,11 +7,11 @@ use std::cell::OnceCell;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Kind, Rule, whole};
 use crate::formula::paper;
 use crate::formula::published::{OMEGA_BAR, XI_BAR, cyc};
-use crate::wigner::{NineJ, SignedRoot, dunlap_judd, wigner_6j};
-use crate::{Error, HalfInt, Result};
+use crate::wigner::{NineJ, dunlap_judd, wigner_6j};
+use crate::{Error, HalfInt, Result, SignedRoot};
 
 pub const RULES: [Rule; 11] = [
     Rule {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{At, Check, Context, Kind, Rule, counting, piecewise, sum_rules};
-use crate::error::{invalid, too_large};
-use crate::limits::{self, Cost};
+use super::rule::{At, Check, Context, Kind, Rule};
+use super::{counting, piecewise, sum_rules};
+use crate::work::{Cost, invalid, limits, too_large};
 use crate::{Cell, Control, HalfInt, Result, Span, Table, text};
 
 /// A check of the paper's identities in exact arithmetic.
@@ -267,7 +267,7 @@ fn telling(checks: impl Iterator<Item = (i64, Check)>) -> Vec<(i64, Check)> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::whole;
+    use super::super::rule::whole;
     use super::*;
 
     #[test]

@@ -5,21 +5,21 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::job::run_all;
-use super::setting::Setting;
-use crate::error::invalid;
+use super::checked::CheckedSpace;
+use super::priced::run_all;
 use crate::filling::Budget;
-use crate::projections::{ByParity, difference};
+use crate::polynomial::{ByParity, difference};
 use crate::table::Quantity;
+use crate::work::invalid;
 use crate::{Cell, HalfInt, Result, Span, Table};
 
 /// The bytes of one amplitude in double precision.
 pub const AMPLITUDE_BYTES: u8 = 8;
 
 /// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the larger.
-fn add_totals(table: &mut Table, setting: &Setting, both: &ByParity) {
+fn add_totals(table: &mut Table, checked: &CheckedSpace, both: &ByParity) {
     let dimensions = || {
-        setting
+        checked
             .parities()
             .filter_map(|parity| both[parity as usize].as_ref())
             .map(|p| p.total_levels())
@@ -30,13 +30,13 @@ fn add_totals(table: &mut Table, setting: &Setting, both: &ByParity) {
     ];
 }
 
-pub fn by_j(setting: &Setting) -> Result<Table> {
-    let valence = setting.require_valence()?;
-    let job = setting.job(valence, setting.limits(valence), &mut Budget::new())?;
-    let mut both = run_all(setting, &[job])?.swap_remove(0);
-    let mut table = setting.table(vec!["parity", "J", "count", "m_scheme"]);
-    add_totals(&mut table, setting, &both);
-    for parity in setting.parities() {
+pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
+    let valence = checked.require_valence()?;
+    let job = checked.priced(valence, checked.limits(valence), &mut Budget::new())?;
+    let mut both = run_all(checked, &[job])?.swap_remove(0);
+    let mut table = checked.table(vec!["parity", "J", "count", "m_scheme"]);
+    add_totals(&mut table, checked, &both);
+    for parity in checked.parities() {
         let Some(p) = both[parity as usize].take() else { continue };
         let span = Span { lo: p.min(), hi: p.max() };
         table.push_ladder(
@@ -50,20 +50,20 @@ pub fn by_j(setting: &Setting) -> Result<Table> {
 }
 
 /// The multiplets of isospin T are the states of Tz = T less those of Tz = T + 1.
-pub fn by_isospin(setting: &Setting) -> Result<Table> {
-    let valence = setting.require_valence()?;
-    check_symmetry(setting)?;
+pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
+    let valence = checked.require_valence()?;
+    check_symmetry(checked)?;
     // The neighbours keep this nucleus's limits: their own least quanta would be another space.
-    let limits = setting.limits(valence);
+    let limits = checked.limits(valence);
     let (fewer, more) = (valence[0].min(valence[1]), valence[0].max(valence[1]));
     let mut budget = Budget::new();
-    let steps = 0..=fewer.min(setting.model.capacity(0) - more);
+    let steps = 0..=fewer.min(checked.model.capacity(0) - more);
     let jobs =
-        steps.map(|step| setting.job([fewer - step, more + step], limits.clone(), &mut budget));
-    let found = run_all(setting, &jobs.collect::<Result<Vec<_>>>()?)?;
-    let mut table = setting.table(vec!["parity", "T", "J", "count"]);
-    add_totals(&mut table, setting, &found[0]);
-    for parity in setting.parities() {
+        steps.map(|step| checked.priced([fewer - step, more + step], limits.clone(), &mut budget));
+    let found = run_all(checked, &jobs.collect::<Result<Vec<_>>>()?)?;
+    let mut table = checked.table(vec!["parity", "T", "J", "count"]);
+    add_totals(&mut table, checked, &found[0]);
+    for parity in checked.parities() {
         for (step, all) in found.iter().enumerate() {
             let t = HalfInt(i128::from(more - fewer) + 2 * step as i128);
             if let Some(p) = difference(all, found.get(step + 1))[parity as usize].take() {
@@ -74,8 +74,8 @@ pub fn by_isospin(setting: &Setting) -> Result<Table> {
     Ok(table)
 }
 
-fn check_symmetry(setting: &Setting) -> Result<()> {
-    let model = &setting.model;
+fn check_symmetry(checked: &CheckedSpace) -> Result<()> {
+    let model = &checked.model;
     let broken = |why: String| Err(invalid!("isospin is no symmetry here: {why}"));
     let symmetric = |weights: &[i64]| {
         let of = |species| {
@@ -94,10 +94,10 @@ fn check_symmetry(setting: &Setting) -> Result<()> {
     if model.core.is_some_and(|[z, n]| z != n) {
         return broken(format!("the core of {} has unequal Z and N", model.name));
     }
-    if let Some(file) = &setting.partitions {
+    if let Some(file) = &checked.partitions {
         return broken(format!("{} lists the partitions of protons and neutrons apart", file.name));
     }
-    match setting.truncations.iter().find(|(_, weights)| !symmetric(weights)) {
+    match checked.truncations.iter().find(|(_, weights)| !symmetric(weights)) {
         Some((truncation, _)) => {
             broken(format!("{truncation} treats protons and neutrons differently"))
         }

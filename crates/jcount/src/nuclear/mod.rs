@@ -1,13 +1,14 @@
 //! Nuclear shell-model spaces: their orbits, truncations and dimensions.
 
+mod checked;
 mod dimensions;
 mod files;
-mod job;
 mod model;
 mod named;
 mod nuclide;
 mod orbit_names;
-mod setting;
+mod priced;
+mod question;
 mod space;
 mod survey;
 mod truncation;

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::Nuclide;
-use crate::error::{invalid, too_large};
+use super::nuclide::Nuclide;
 use crate::filling::Orbit;
 use crate::text::{NUCLEAR_LETTERS, l_letter};
-use crate::{HalfInt, Parity, Result, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{HalfInt, Parity, Result};
 
 /// Everything that comes in pairs has protons first.
 pub const SPECIES: [&str; 2] = ["protons", "neutrons"];

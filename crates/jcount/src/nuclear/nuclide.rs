@@ -3,8 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::{fmt, ops::RangeInclusive, str::FromStr};
 
-use crate::error::invalid;
 use crate::text::{atomic_number, element, plain, quoted, superscript};
+use crate::work::invalid;
 use crate::{Error, Result};
 
 /// A nucleus, by its protons and neutrons. It parses from `56Ni`, `Ni56`, `ni-56` or `⁵⁶Ni`.

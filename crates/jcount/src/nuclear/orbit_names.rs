@@ -1,8 +1,8 @@
 //! The orbits of an occupation limit, as people and programs name them.
 
 use super::model::{Level, Model, Origin, SPECIES};
-use crate::error::invalid;
 use crate::text::{NUCLEAR_LETTERS, quoted, subscript};
+use crate::work::invalid;
 use crate::{HalfInt, Result};
 
 /// The oscillator shells that have a name, with their quanta. `p` alone is an l, which needs its n.

@@ -3,19 +3,15 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::checked::CheckedSpace;
 use super::model::Model;
-use super::setting::Setting;
+use super::nuclide::Nuclide;
+use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation};
-use super::{Nuclide, dimensions, files, named, survey};
-use crate::error::{invalid, too_large};
-use crate::text::{Lines, quoted};
-use crate::{Bounds, Cell, Control, Parity, Result, Table, limits};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Nucleons {
-    Nucleus(Nuclide),
-    Valence([i64; 2]),
-}
+use super::{dimensions, files, named, survey};
+use crate::text::{LineReader, quoted};
+use crate::work::{invalid, limits, too_large};
+use crate::{Bounds, Cell, Control, Parity, Result, Table};
 
 /// A question about the dimensions of a nuclear shell-model space.
 ///
@@ -30,15 +26,7 @@ pub(super) enum Nucleons {
 #[derive(Clone, Debug)]
 #[must_use = "nothing is counted until `count`, `isospin`, `scan` or `chart` is called"]
 pub struct Space {
-    /// `None` without a core, where the orbits depend on the nucleus.
-    pub(super) model: Option<Model>,
-    pub(super) nucleons: Option<Nucleons>,
-    /// `Some(None)` asks for both.
-    pub(super) parity: Option<Option<Parity>>,
-    /// A scan steps through the first.
-    pub(super) truncations: Vec<Truncation>,
-    pub(super) partitions: Option<PathBuf>,
-    pub(super) control: Control,
+    question: Question,
 }
 
 impl Space {
@@ -69,7 +57,7 @@ impl Space {
     /// assert_eq!(jcount::Space::read("absent.snt").unwrap_err().kind(), jcount::ErrorKind::Io);
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Space> {
-        Ok(Space::of(Some(files::read_model(Lines::open(path.as_ref())?)?)))
+        Ok(Space::of(Some(files::read_model(LineReader::open(path.as_ref())?)?)))
     }
 
     /// A named space if there is one of this name, and otherwise a file.
@@ -98,7 +86,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn from_reader(reader: impl Read, name: &str) -> Result<Space> {
-        Ok(Space::of(Some(files::read_model(Lines::new(reader, name)?)?)))
+        Ok(Space::of(Some(files::read_model(LineReader::new(reader, name)?)?)))
     }
 
     /// No core: every oscillator state up to `nmax` quanta above the least. The parity is that of
@@ -146,8 +134,9 @@ impl Space {
     /// assert!(jcount::Space::named("sd")?.nucleus("56Ni".parse()?).count().is_err());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn nucleus(self, nucleus: Nuclide) -> Space {
-        Space { nucleons: Some(Nucleons::Nucleus(nucleus)), ..self }
+    pub fn nucleus(mut self, nucleus: Nuclide) -> Space {
+        self.question.nucleons = Some(Nucleons::Nucleus(nucleus));
+        self
     }
 
     /// Fills the space with valence protons and neutrons. A negative number counts holes.
@@ -156,8 +145,9 @@ impl Space {
     /// assert_eq!(jcount::Space::named("sd")?.valence(-2, 0).count()?.get(2), Some(5u8.into()));
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn valence(self, protons: i64, neutrons: i64) -> Space {
-        Space { nucleons: Some(Nucleons::Valence([protons, neutrons])), ..self }
+    pub fn valence(mut self, protons: i64, neutrons: i64) -> Space {
+        self.question.nucleons = Some(Nucleons::Valence([protons, neutrons]));
+        self
     }
 
     /// Keeps one parity, or with `None` both.
@@ -167,8 +157,9 @@ impl Space {
     /// assert!(odd.count()?.is_empty());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn parity(self, parity: Option<Parity>) -> Space {
-        Space { parity: Some(parity), ..self }
+    pub fn parity(mut self, parity: Option<Parity>) -> Space {
+        self.question.parity = Some(parity);
+        self
     }
 
     /// Bounds the oscillator quanta 2n + l above the least that the nucleus can have.
@@ -191,7 +182,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn occupy(self, limit: &str) -> Result<Space> {
-        if self.truncations.iter().filter(|known| known.option() == "occupy").count()
+        if self.question.truncations.iter().filter(|known| known.option() == "occupy").count()
             >= limits::OCCUPATION_LIMITS
         {
             return Err(too_large!(
@@ -241,8 +232,9 @@ impl Space {
     /// assert!(jcount::Space::named("sd")?.partitions("absent.ptn").count().is_err());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn partitions(self, path: impl Into<PathBuf>) -> Space {
-        Space { partitions: Some(path.into()), ..self }
+    pub fn partitions(mut self, path: impl Into<PathBuf>) -> Space {
+        self.question.partitions = Some(path.into());
+        self
     }
 
     /// Sets the threads and the progress callback.
@@ -252,8 +244,9 @@ impl Space {
     /// assert!(jcount::Space::named("jj56")?.control(stop).chart().is_err());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn control(self, control: Control) -> Space {
-        Space { control, ..self }
+    pub fn control(mut self, control: Control) -> Space {
+        self.question.control = control;
+        self
     }
 
     /// The J-scheme dimension (`count`) and the number of states with M = J (`m_scheme`), by `parity` and `J`.
@@ -266,7 +259,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        dimensions::by_j(&Setting::new(self)?)
+        dimensions::by_j(&CheckedSpace::new(&self.question)?)
     }
 
     /// The levels by `parity`, `T` and `J`, without the zeros. It is an error where the orbits or a
@@ -278,7 +271,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn isospin(&self) -> Result<Table> {
-        dimensions::by_isospin(&Setting::new(self)?)
+        dimensions::by_isospin(&CheckedSpace::new(&self.question)?)
     }
 
     /// The dimension at the lowest M for each `step` of the first truncation, the others held fixed.
@@ -290,7 +283,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn scan(&self) -> Result<Table> {
-        survey::scan(Setting::new(self)?)
+        survey::scan(CheckedSpace::new(&self.question)?)
     }
 
     /// The dimension at the lowest M for every nucleus of the space, a row for each parity that has states.
@@ -300,25 +293,19 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn chart(&self) -> Result<Table> {
-        survey::chart(&Setting::new(self)?)
+        survey::chart(&CheckedSpace::new(&self.question)?)
     }
 
     fn of(model: Option<Model>) -> Space {
-        Space {
-            model,
-            nucleons: None,
-            parity: None,
-            truncations: Vec::new(),
-            partitions: None,
-            control: Control::new(),
-        }
+        Space { question: Question { model, ..Question::default() } }
     }
 
     /// Adds a truncation. Any but an occupation limit replaces an earlier one of its kind.
     fn with(mut self, truncation: Truncation) -> Space {
-        self.truncations
+        self.question
+            .truncations
             .retain(|known| known.measure != truncation.measure || known.option() == "occupy");
-        self.truncations.push(truncation);
+        self.question.truncations.push(truncation);
         self
     }
 }

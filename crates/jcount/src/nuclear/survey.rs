@@ -1,18 +1,17 @@
 //! One dimension for each of many spaces: the steps of a truncation, or the nuclei of a chart.
 
+use super::checked::CheckedSpace;
 use super::dimensions::AMPLITUDE_BYTES;
-use super::job::{SMALLER, run_all};
-use super::setting::Setting;
+use super::priced::{SMALLER, run_all};
 use super::truncation::{Measure, Truncation, extreme};
-use crate::error::{invalid, too_large};
 use crate::filling::Budget;
-use crate::limits::{self, Cost};
-use crate::projections::{ByParity, couple};
+use crate::polynomial::{ByParity, couple};
+use crate::work::{Cost, invalid, limits, too_large};
 use crate::{Cell, Result, Table};
 
 /// Adds a row for each parity that has states.
-fn push(table: &mut Table, setting: &Setting, labels: &[Cell], both: &ByParity) {
-    for parity in setting.parities() {
+fn push(table: &mut Table, checked: &CheckedSpace, labels: &[Cell], both: &ByParity) {
+    for parity in checked.parities() {
         let Some(dimension) = both[parity as usize].as_ref().map(|p| p.total_levels()) else {
             continue;
         };
@@ -33,25 +32,25 @@ fn check_size(count: u64, what: &str) -> Result<()> {
     Ok(())
 }
 
-pub fn scan(mut setting: Setting) -> Result<Table> {
-    let valence = setting.require_valence()?;
-    let mut table = setting.table(vec!["step", "parity", "m_scheme", "lanczos_bytes"]);
-    if setting.truncations.is_empty() {
+pub fn scan(mut checked: CheckedSpace) -> Result<Table> {
+    let valence = checked.require_valence()?;
+    let mut table = checked.table(vec!["step", "parity", "m_scheme", "lanczos_bytes"]);
+    if checked.truncations.is_empty() {
         let all = Truncation::at_most(Measure::Quanta, i64::MAX);
-        let weights = all.weights(&setting.model)?;
-        if extreme(&setting.model, &weights, valence, true)
-            == extreme(&setting.model, &weights, valence, false)
+        let weights = all.weights(&checked.model)?;
+        if extreme(&checked.model, &weights, valence, true)
+            == extreme(&checked.model, &weights, valence, false)
         {
             return Err(invalid!(
                 "--scan needs a truncation to step through: give --occupy, --hw or --max-weight"
             ));
         }
-        setting.truncations.push((all, weights));
+        checked.truncations.push((all, weights));
     }
-    let (truncation, weights) = &setting.truncations[0];
-    let floor = truncation.floor(&setting.model, weights, valence);
+    let (truncation, weights) = &checked.truncations[0];
+    let floor = truncation.floor(&checked.model, weights, valence);
     let [least, most] =
-        [false, true].map(|greatest| extreme(&setting.model, weights, valence, greatest) - floor);
+        [false, true].map(|greatest| extreme(&checked.model, weights, valence, greatest) - floor);
     let (lo, hi) = (truncation.bounds.lo.max(least), truncation.bounds.hi.min(most));
     // An orbit that must stay nearly full is opened by lowering its minimum.
     let lowering = matches!(truncation.measure, Measure::Occupation(_)) && lo > least && hi == most;
@@ -61,15 +60,15 @@ pub fn scan(mut setting: Setting) -> Result<Table> {
     // A step in quanta adds states of its own parity only, so the other is not repeated.
     let by_quanta = matches!(truncation.measure, Measure::Nmax | Measure::Quanta);
     steps.retain(|step| {
-        !by_quanta || setting.parities().any(|parity| parity as i64 == (floor + step) % 2)
+        !by_quanta || checked.parities().any(|parity| parity as i64 == (floor + step) % 2)
     });
     let mut budget = Budget::new();
     let jobs = steps.iter().map(|&step| {
-        let mut limits = setting.limits(valence);
+        let mut limits = checked.limits(valence);
         *if lowering { &mut limits[0].lo } else { &mut limits[0].hi } = floor + step;
-        setting.job(valence, limits, &mut budget)
+        checked.priced(valence, limits, &mut budget)
     });
-    let found = run_all(&setting, &jobs.collect::<Result<Vec<_>>>()?)?;
+    let found = run_all(&checked, &jobs.collect::<Result<Vec<_>>>()?)?;
     let meaning = match &truncation.measure {
         Measure::Occupation(names) => {
             format!("{} occupation of {names}", if lowering { "least" } else { "greatest" })
@@ -81,49 +80,49 @@ pub fn scan(mut setting: Setting) -> Result<Table> {
         if by_quanta {
             both[(floor + step + 1) as usize % 2] = None;
         }
-        push(&mut table, &setting, &[Cell::whole(step as u64)], &both);
+        push(&mut table, &checked, &[Cell::whole(step as u64)], &both);
     }
     Ok(table)
 }
 
-pub fn chart(setting: &Setting) -> Result<Table> {
-    if setting.valence.is_some() {
+pub fn chart(checked: &CheckedSpace) -> Result<Table> {
+    if checked.valence.is_some() {
         return Err(invalid!(
             "--chart covers every nucleus of the space: leave out the nucleus and the partitions"
         ));
     }
-    let capacity = [0, 1].map(|species| setting.model.capacity(species));
+    let capacity = [0, 1].map(|species| checked.model.capacity(species));
     check_size((capacity[0] + 1) * (capacity[1] + 1), "nuclei")?;
     let nuclei: Vec<[u64; 2]> =
         (0..=capacity[0]).flat_map(|z| (0..=capacity[1]).map(move |n| [z, n])).collect();
     let mut budget = Budget::new();
-    let found = if setting.limits([0, 0]).iter().any(|limit| setting.is_shared(limit)) {
+    let found = if checked.limits([0, 0]).iter().any(|limit| checked.is_shared(limit)) {
         let jobs = nuclei
             .iter()
-            .map(|&valence| setting.job(valence, setting.limits(valence), &mut budget));
-        run_all(setting, &jobs.collect::<Result<Vec<_>>>()?)?
+            .map(|&valence| checked.priced(valence, checked.limits(valence), &mut budget));
+        run_all(checked, &jobs.collect::<Result<Vec<_>>>()?)?
     } else {
-        apart(setting, capacity, &nuclei, &mut budget)?
+        apart(checked, capacity, &nuclei, &mut budget)?
     };
-    let placed = nuclei.iter().all(|&valence| setting.model.nucleus(valence).is_some());
+    let placed = nuclei.iter().all(|&valence| checked.model.nucleus(valence).is_some());
     let names = if placed { &["nucleus", "Z", "N"][..] } else { &[] };
-    let mut table = setting
+    let mut table = checked
         .table([names, &["protons", "neutrons", "parity", "m_scheme", "lanczos_bytes"]].concat());
     for (&valence, both) in nuclei.iter().zip(&found) {
         let mut labels = Vec::new();
-        if let Some(nucleus) = setting.model.nucleus(valence).filter(|_| placed) {
+        if let Some(nucleus) = checked.model.nucleus(valence).filter(|_| placed) {
             labels.push(Cell::Text(nucleus.to_string()));
             labels.extend(nucleus.nucleons.map(Cell::whole));
         }
         labels.extend(valence.map(Cell::whole));
-        push(&mut table, setting, &labels, both);
+        push(&mut table, checked, &labels, both);
     }
     Ok(table)
 }
 
 /// Where no limit joins the species, each number of protons and of neutrons is folded once.
 fn apart(
-    setting: &Setting,
+    checked: &CheckedSpace,
     capacity: [u64; 2],
     nuclei: &[[u64; 2]],
     budget: &mut Budget,
@@ -131,8 +130,8 @@ fn apart(
     let mut folds = [Vec::new(), Vec::new()];
     for species in [0, 1] {
         for particles in 0..=capacity[species] {
-            let limits = setting.limits(capacity.map(|capacity| capacity.min(particles)));
-            folds[species].push(setting.apart(species, particles, &limits, budget)?);
+            let limits = checked.limits(capacity.map(|capacity| capacity.min(particles)));
+            folds[species].push(checked.apart(species, particles, &limits, budget)?);
         }
     }
     let meeting = nuclei
@@ -140,7 +139,7 @@ fn apart(
         .map(|&[z, n]| folds[0][z as usize].size.coupling_cost(folds[1][n as usize].size));
     let cost: Cost = folds.iter().flatten().map(|fold| fold.cost).chain(meeting).sum();
     cost.check("this chart", SMALLER)?;
-    let meter = setting.space.control.meter(cost);
+    let meter = checked.question.control.meter(cost);
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));
     let (protons, neutrons) = (protons?, neutrons?);

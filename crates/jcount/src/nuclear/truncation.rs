@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::model::Model;
 use super::orbit_names;
-use crate::error::invalid;
-use crate::filling::Limit;
+use crate::filling::SumBounds;
 use crate::text::{plain, quoted};
+use crate::work::invalid;
 use crate::{Bounds, Result};
 
 /// What a truncation adds up.
@@ -86,9 +86,9 @@ impl Truncation {
     }
 
     /// The limit for a nucleus with these valence particles, given [`Truncation::weights`].
-    pub fn limit(&self, model: &Model, weights: &[i64], valence: [u64; 2]) -> Limit {
+    pub fn limit(&self, model: &Model, weights: &[i64], valence: [u64; 2]) -> SumBounds {
         let floor = self.floor(model, weights, valence);
-        Limit::weighted(weights.iter().copied(), floor + self.bounds.lo, floor + self.bounds.hi)
+        SumBounds::weighted(weights.iter().copied(), floor + self.bounds.lo, floor + self.bounds.hi)
     }
 
     /// The value that the bounds count from.

@@ -1,9 +1,9 @@
 //! The slow twin: list every state and add up its projections. It uses no symmetry and no formula.
 
-use super::Shell;
-use crate::limbs::Counts;
-use crate::projections::Projections;
-use crate::{Result, control::Meter};
+use super::single::Shell;
+use crate::Result;
+use crate::polynomial::{Counts, Projections};
+use crate::work::Meter;
 
 const BATCH: u64 = 1 << 20;
 /// For each particle that is moved.

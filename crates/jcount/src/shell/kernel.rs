@@ -7,13 +7,12 @@ use num_bigint::BigUint;
 use pulp::Arch;
 
 use super::factor::{Factor, cancelled, factors};
-use super::recombine::{self, Moduli};
-use super::{residues, words};
+use super::recombine::Moduli;
+use super::{recombine, residues, words};
+use crate::Result;
 use crate::formula::Gaussian;
-use crate::limbs::{self, Counts};
-use crate::limits::Cost;
-use crate::projections::Size;
-use crate::{Result, control::Meter};
+use crate::polynomial::{Counts, Size, limbs};
+use crate::work::{Cost, Meter};
 
 /// Entries that are recombined together. Their residues lie side by side, modulus after modulus.
 const BLOCK: usize = 256;

@@ -5,14 +5,13 @@ use std::{fmt, str::FromStr};
 use num_bigint::BigUint;
 use pulp::Arch;
 
-use super::{Shell, enumerate, kernel, recurrence};
-use crate::error::too_large;
+use super::single::Shell;
+use super::{enumerate, kernel, recurrence};
 use crate::formula::{Derived, Gaussian, published, series};
-use crate::limbs::{self, Counts};
-use crate::limits::{self, Cost};
-use crate::projections::{Projections, Size};
+use crate::polynomial::{Counts, Projections, Size, limbs};
 use crate::table::Quantity;
-use crate::{Error, Result, control::Meter, text};
+use crate::work::{Cost, Meter, limits, too_large};
+use crate::{Error, Result, text};
 
 /// The algorithm for a j shell. All give the same counts.
 ///
@@ -83,17 +82,17 @@ pub fn total_states(shells: &[Shell]) -> Result<BigUint> {
 }
 
 /// A priced way to the whole table of coupled shells.
-pub struct Plan {
+pub struct PricedShells {
     shells: Vec<Shell>,
     method: Method,
     pub size: Size,
     pub cost: Cost,
 }
 
-impl Plan {
-    pub fn new(shells: Vec<Shell>, method: Method) -> Result<Plan> {
+impl PricedShells {
+    pub fn new(shells: Vec<Shell>, method: Method) -> Result<PricedShells> {
         if let Method::Auto | Method::Product = method {
-            return Ok(Plan::fastest(shells));
+            return Ok(PricedShells::fastest(shells));
         }
         let (mut size, mut cost) = (Size::default(), Cost::default());
         for shell in &shells {
@@ -110,13 +109,13 @@ impl Plan {
                 };
             size = size.times(own);
         }
-        Ok(Plan { shells, method, size, cost })
+        Ok(PricedShells { shells, method, size, cost })
     }
 
-    pub fn fastest(shells: Vec<Shell>) -> Plan {
+    pub fn fastest(shells: Vec<Shell>) -> PricedShells {
         let open = open_shells(&shells);
         let size = kernel::size(&open);
-        Plan {
+        PricedShells {
             cost: kernel::cost(&open, size.top / 2.0 + 1.0),
             shells,
             method: Method::Product,

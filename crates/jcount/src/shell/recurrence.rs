@@ -2,11 +2,10 @@
 
 use num_bigint::BigUint;
 
+use crate::Result;
 use crate::formula::Gaussian;
-use crate::limbs::Counts;
-use crate::limits::Cost;
-use crate::projections::Projections;
-use crate::{Result, control::Meter};
+use crate::polynomial::{Counts, Projections};
+use crate::work::{Cost, Meter};
 
 /// P(M) from Mmax down to the middle.
 type Half = Vec<BigUint>;

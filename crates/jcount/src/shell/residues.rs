@@ -8,7 +8,8 @@ use std::cell::Cell;
 use pulp::{Arch, Scalar, Simd, WithSimd, bytemuck};
 
 use super::factor::{Factor, mirror};
-use crate::{Result, control::Meter};
+use crate::Result;
+use crate::work::Meter;
 
 /// Below this stride a vector would wait for the store just before it, and scalar code is faster.
 pub const SHORT_STRIDE: usize = 10;

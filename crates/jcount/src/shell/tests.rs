@@ -7,8 +7,8 @@ use super::method::Route;
 use super::{Method, Points, Shell, kernel};
 use crate::Control;
 use crate::formula::Gaussian;
-use crate::limits::Cost;
 use crate::table::Quantity::{self, Levels, States};
+use crate::work::Cost;
 
 /// The twin: Pascal's rule for Gaussian binomials, in `BigUint`, on the first `len` coefficients.
 fn pascal(shells: &[Gaussian], len: usize) -> Vec<BigUint> {

@@ -7,9 +7,10 @@ use std::cell::Cell;
 use pulp::Arch;
 
 use super::factor::{Factor, mirror};
-use super::vectorised;
-use crate::limbs::{self, Counts};
-use crate::{Result, control::Meter};
+use super::vectors::vectorised;
+use crate::Result;
+use crate::polynomial::{Counts, limbs};
+use crate::work::Meter;
 
 /// For each word of each entry and factor.
 pub const NANOS: f64 = 0.6;

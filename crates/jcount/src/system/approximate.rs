@@ -2,11 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::System;
-use crate::error::invalid;
+use super::particles::System;
 use crate::formula::paper;
-use crate::limits::Cost;
 use crate::table::Quantity;
+use crate::work::{Cost, invalid};
 use crate::{Cell, Control, HalfInt, Result, Table};
 
 /// The j of a system that the smooth forms describe.

@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::plan::{Found, Work};
-use super::{System, approximate};
-use crate::error::invalid;
+use super::approximate;
+use super::particles::System;
+use super::priced::{CountedSystem, PricedSystem};
 use crate::filling::Budget;
-use crate::limits::{self, Cost};
-use crate::projections::{ByParity, difference, sectors};
-use crate::shell::{self, Method};
+use crate::polynomial::{ByParity, difference, sectors};
 use crate::table::Quantity;
-use crate::{Cell, Control, HalfInt, Parity, Result, Span, Table};
+use crate::work::{Cost, check_rows, invalid};
+use crate::{Cell, Control, HalfInt, Method, Parity, Result, Span, Table, shell};
 
 const CHEAPER: &str = "Ask for one value with -J or -M, or for the totals with --total";
 
@@ -36,8 +35,31 @@ pub struct Query<'a> {
     control: Control,
 }
 
+impl System {
+    /// Asks for Q(J), the number of levels of each total angular momentum.
+    ///
+    /// ```
+    /// let levels = "4f7 5d".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(levels.total("total_levels"), Some(&3106u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn levels(&self) -> Query<'_> {
+        Query::new(self, Quantity::Levels)
+    }
+
+    /// Asks for P(M), the number of states of each projection.
+    ///
+    /// ```
+    /// assert_eq!("(9/2)^4".parse::<jcount::System>()?.states().count()?.get(0), Some(18u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn states(&self) -> Query<'_> {
+        Query::new(self, Quantity::States)
+    }
+}
+
 impl<'a> Query<'a> {
-    pub(super) fn new(system: &'a System, quantity: Quantity) -> Query<'a> {
+    fn new(system: &'a System, quantity: Quantity) -> Query<'a> {
         let (at, total, seniority, approx, method, control) = Default::default();
         Query { system, quantity, at, total, seniority, approx, method, control }
     }
@@ -182,7 +204,7 @@ impl<'a> Query<'a> {
         }
         // Every level has one state of the lowest M.
         let lowest = HalfInt((!self.system.is_whole()).into());
-        let work = Work::new(
+        let work = PricedSystem::new(
             self.system,
             Quantity::States,
             Some(lowest.into()),
@@ -191,7 +213,7 @@ impl<'a> Query<'a> {
         )?;
         self.check(work.cost())?;
         match work.run(&self.control.meter(work.cost()))? {
-            Found::Table(both) => self.add_totals(table, &both),
+            CountedSystem::Table(both) => self.add_totals(table, &both),
             found => {
                 let states = shell::total_states(&shells.unwrap_or_default())?;
                 table.totals = vec![
@@ -204,19 +226,25 @@ impl<'a> Query<'a> {
     }
 
     fn rows(&self, table: &mut Table) -> Result<()> {
-        let work = Work::new(self.system, self.quantity, self.at, self.method, &mut Budget::new())?;
+        let work = PricedSystem::new(
+            self.system,
+            self.quantity,
+            self.at,
+            self.method,
+            &mut Budget::new(),
+        )?;
         self.check(work.cost())?;
         let asked = self.at.map(|span| span.clipped(work.max(), &mut table.notes));
         let span = |max: HalfInt| {
             let lo = HalfInt(if self.quantity == Quantity::States { -max.0 } else { max.0 % 2 });
             asked.unwrap_or(Span { lo, hi: max })
         };
-        limits::check_rows(span(work.max()).len(), self.system)?;
+        check_rows(span(work.max()).len(), self.system)?;
         let cost =
             work.cost() + approximate::cost(if self.approx { span(work.max()).len() } else { 0 });
         self.check(cost)?;
         match work.run(&self.control.meter(cost))? {
-            Found::Table(both) => {
+            CountedSystem::Table(both) => {
                 if asked.is_none() {
                     self.add_totals(table, &both);
                 }
@@ -235,7 +263,7 @@ impl<'a> Query<'a> {
                     );
                 }
             }
-            found @ Found::Points { parity, max, .. } => {
+            found @ CountedSystem::Points { parity, max, .. } => {
                 for at in span(max).values() {
                     let mut row = self.labels(None, parity);
                     row.extend([Cell::Label(at), Cell::Count(found.at(self.quantity, at))]);
@@ -251,14 +279,15 @@ impl<'a> Query<'a> {
         let (mut budget, mut cost, mut rows, mut works) =
             (Budget::new(), Cost::default(), 0, Vec::new());
         for (v, system) in self.system.by_seniority()? {
-            let work = Work::new(&system, Quantity::Levels, self.at, self.method, &mut budget)?;
+            let work =
+                PricedSystem::new(&system, Quantity::Levels, self.at, self.method, &mut budget)?;
             let span = self.at.unwrap_or(Span { lo: HalfInt(0), hi: work.max() });
             let span = Span { hi: span.hi.min(work.max()), ..span };
             rows += if span.lo <= span.hi { span.len() } else { 0 };
             // A table is held twice: as counted, and as a difference.
             cost = cost + work.cost() + Cost { nanos: 0.0, ..work.cost() };
             self.check(cost + Cost::rows(if self.at.is_some() { rows as f64 } else { 0.0 }, 1.0))?;
-            limits::check_rows(rows, self.system)?;
+            check_rows(rows, self.system)?;
             works.push((v, span, work));
         }
         let meter = self.control.meter(cost);
@@ -269,7 +298,7 @@ impl<'a> Query<'a> {
                 self.labels(Some(v), self.system.parity_of(|_| true)),
             );
             if let (None, Some(all)) = (self.at, these.table()) {
-                let own = difference(all, fewer.and_then(Found::table));
+                let own = difference(all, fewer.and_then(CountedSystem::table));
                 own.into_iter().flatten().for_each(|p| table.push_levels(&labels, p));
                 continue;
             }
@@ -281,7 +310,7 @@ impl<'a> Query<'a> {
                 }
             }
         }
-        if let (None, Some(all)) = (self.at, found.last().and_then(Found::table)) {
+        if let (None, Some(all)) = (self.at, found.last().and_then(CountedSystem::table)) {
             self.add_totals(table, all);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, Sign};
 use smallvec::{SmallVec, smallvec};
 
-use crate::limbs;
+use crate::polynomial::limbs;
 
 type Natural = SmallVec<[u64; 8]>;
 

@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use crate::limits;
+use crate::work::limits;
 
 /// mantissa·2^exponent, with the mantissa's top bit set. Each product loses under 2^-125 of its value.
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
-use super::SignedRoot;
 use super::binomial_sum::alternating;
-use crate::error::{invalid, too_large};
-use crate::{HalfInt, Result, limits};
+use super::signed_root::SignedRoot;
+use crate::work::{invalid, limits, too_large};
+use crate::{HalfInt, Result};
 
 /// The doubled angular momenta, once none is negative or past `limit`.
 fn momenta<const N: usize>(js: [HalfInt; N], limit: i64) -> Result<[i64; N]> {

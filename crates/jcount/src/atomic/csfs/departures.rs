@@ -6,10 +6,9 @@ use num_bigint::BigUint;
 
 use super::expansion::{Expansion, Folds, List, total};
 use super::reference::is_open;
-use crate::control::Meter;
-use crate::filling::{Budget, Charge, Filling, Fold, Limit};
-use crate::limits::Cost;
+use crate::filling::{Budget, Charge, Filling, Fold, SumBounds};
 use crate::system::{Core, Flag, Subshell};
+use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
 
 /// The generator's own bounds.
@@ -134,7 +133,7 @@ fn crowded(expansion: &Expansion, budget: &mut Budget) -> Result<Option<Folds>> 
     };
     let alter = |filling: &mut Filling, subshells: &[Subshell]| {
         let limit =
-            Limit { charges: subshells.iter().map(doubled).collect(), lo: 0, hi: spare as i64 };
+            SumBounds { charges: subshells.iter().map(doubled).collect(), lo: 0, hi: spare as i64 };
         filling.choices.iter_mut().for_each(|choice| choice.limits.push(limit.clone()));
     };
     expansion.folds(budget, &alter).map(Some)

@@ -6,12 +6,10 @@ use std::{fmt, sync::Arc};
 use num_bigint::BigUint;
 
 use super::reference::{Reference, is_active};
-use crate::control::Meter;
-use crate::error::{invalid, too_large};
 use crate::filling::{Budget, Filling, Fold};
-use crate::limits::{self, Cost};
-use crate::projections::Projections;
+use crate::polynomial::Projections;
 use crate::system::{Core, Subshell};
+use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Span};
 
 /// References that share an active set, an excitation number and a range of J.

@@ -4,12 +4,12 @@
 
 use super::expansion::{Answers, List, check_references};
 use super::reference::Reference;
-use crate::error::invalid;
 use crate::system::{Core, active_set};
-use crate::text::{Lines, quoted};
+use crate::text::{LineReader, quoted};
+use crate::work::invalid;
 use crate::{HalfInt, Result, Span};
 
-pub fn read(mut lines: Lines) -> Result<Answers> {
+pub fn read(mut lines: LineReader) -> Result<Answers> {
     const CORE: &str = "the core, a number from 0 to 6";
     // GRASP takes any answer for the orbital order, and GRASPG does not ask for one.
     let is_number = lines.peek(0)?.is_some_and(|line| line.first::<1>("").is_ok());
@@ -33,7 +33,7 @@ pub fn read(mut lines: Lines) -> Result<Answers> {
     }
 }
 
-fn list(lines: &mut Lines, answers: &mut Answers) -> Result<List> {
+fn list(lines: &mut LineReader, answers: &mut Answers) -> Result<List> {
     const REFERENCE: &str = "a reference with its flags, like 1s(2,i)2s(2,*)";
     const ACTIVE: &str = "the active set, like 5s,4p,3d";
     const RANGE: &str = "the lowest and the highest 2J";

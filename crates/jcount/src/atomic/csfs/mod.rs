@@ -13,13 +13,12 @@ use departures::Comparison;
 use expansion::{Answers, Expansion, List, total};
 use reference::Reference;
 
-use crate::error::{invalid, too_large};
 use crate::filling::Budget;
-use crate::limits::{self, Cost};
 use crate::system::{Core, active_set};
 use crate::table::Quantity;
-use crate::text::{self, Lines};
-use crate::{Cell, Control, Result, Span, Table};
+use crate::text::LineReader;
+use crate::work::{Cost, invalid, limits, too_large};
+use crate::{Cell, Control, Result, Span, Table, text};
 
 /// A question about the number of configuration state functions in an active-space expansion.
 ///
@@ -71,7 +70,7 @@ impl Csfs {
     /// assert_eq!(missing.kind(), jcount::ErrorKind::Io);
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Csfs> {
-        Csfs::from_lines(Lines::open(path.as_ref())?)
+        Csfs::from_lines(LineReader::open(path.as_ref())?)
     }
 
     /// As [`Csfs::read`], from any reader. Errors call it `name`.
@@ -83,7 +82,7 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn from_reader(reader: impl Read, name: &str) -> Result<Csfs> {
-        Csfs::from_lines(Lines::new(reader, name)?)
+        Csfs::from_lines(LineReader::new(reader, name)?)
     }
 
     /// Keeps a core, such as `Ne`, closed.
@@ -186,7 +185,7 @@ impl Csfs {
         Csfs { runs, file: None, notes: Vec::new(), at: None, control: Control::new() }
     }
 
-    fn from_lines(mut lines: Lines) -> Result<Csfs> {
+    fn from_lines(mut lines: LineReader) -> Result<Csfs> {
         let (file, mut all, mut bytes) = (lines.name().to_string(), Vec::new(), 0);
         while let Some(line) = lines.verbatim()? {
             bytes += line.data.len() + line.comment.len() + 1;
@@ -209,8 +208,9 @@ impl Csfs {
             let answers = all.into_iter().map(|line| (line.number, line.data)).collect();
             runs.push(script::Run { name: String::new(), answers });
         }
-        let read =
-            |run: script::Run| Ok((run.name, generator::read(Lines::replay(run.answers, &file))?));
+        let read = |run: script::Run| {
+            Ok((run.name, generator::read(LineReader::replay(run.answers, &file))?))
+        };
         let runs = runs.into_iter().map(read).collect::<Result<_>>()?;
         Ok(Csfs { notes: elsewhere.iter().map(lost).collect(), file: Some(file), ..Csfs::of(runs) })
     }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::error::invalid;
-use crate::filling::{Allowed, Charge, Choice, Limit};
+use crate::filling::{Allowed, Charge, Choice, SumBounds};
 use crate::system::{Core, Flag, Subshell, Written};
 use crate::text::quoted;
+use crate::work::invalid;
 use crate::{Parity, Result};
 
 /// A subshell that a reference names, with its electrons.
@@ -155,7 +155,7 @@ impl Reference {
                 (allowed, Charge { weight: 1, free: electrons })
             })
             .unzip();
-        Choice { allowed, limits: vec![Limit { charges, lo: 0, hi: most as i64 }] }
+        Choice { allowed, limits: vec![SumBounds { charges, lo: 0, hi: most as i64 }] }
     }
 }
 

@@ -5,9 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{invalid, too_large};
 use crate::text::{Verbatim, quoted};
-use crate::{Error, Result, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
 
 const PROGRAMS: [&str; 3] = ["rcsfgenerate", "rcsfggenerate", "rcsfggenerate_csfg"];
 const OUTPUTS: [&str; 2] = ["rcsf.out", "rcsfg.out"];
@@ -191,13 +191,13 @@ impl Variables<'_> {
 }
 
 /// The runs found so far, and the bytes that they hold.
-struct Found<'a> {
+struct Collector<'a> {
     script: Script,
     bytes: usize,
     file: &'a str,
 }
 
-impl Found<'_> {
+impl Collector<'_> {
     fn place(&self, number: u64, error: Error) -> Error {
         error.within(format_args!("{}, line {number}", self.file))
     }
@@ -275,7 +275,8 @@ impl Found<'_> {
 pub fn read(lines: &[Verbatim], file: &str) -> Result<Script> {
     let commands = commands(lines);
     let fixed = assignments(&commands);
-    let (mut found, mut loops) = (Found { script: Script::default(), bytes: 0, file }, Vec::new());
+    let (mut found, mut loops) =
+        (Collector { script: Script::default(), bytes: 0, file }, Vec::new());
     let mut written = BTreeMap::new();
     for (index, command) in commands.iter().enumerate() {
         if command.words().next().is_some_and(|word| ["for", "while", "until"].contains(&word)) {

@@ -2,13 +2,43 @@
 
 mod expression;
 
-pub use expression::Style;
-use expression::{BREAK, expression, sum, wrapped};
+use std::fmt;
+
+use expression::{BREAK, Style, expression, sum, wrapped};
 use num_traits::Signed;
 
-use super::closed_form::{Body, Formula};
 use crate::HalfInt;
+use crate::formula::closed_form::{Body, Formula};
 use crate::table::Quantity;
+
+impl Formula {
+    /// The formula as LaTeX, for a document that loads `amsmath`.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(5, false)?.to_latex().contains(r"\frac{23 j^{4}}{288}"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        document(self, Style::Latex)
+    }
+
+    /// Python source, on the standard library alone, that defines `states(two_j, two_m)`,
+    /// `levels(two_j, two_J)` or `total(two_j)`.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(5, false)?.to_python().contains("def total(two_j: int)"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn to_python(&self) -> String {
+        python(self)
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&document(self, Style::Text))
+    }
+}
 
 /// slope·j - variable + offset.
 fn linear(slope: u64, variable: &str, offset: HalfInt, style: Style) -> String {
@@ -94,7 +124,7 @@ fn range(formula: &Formula, style: Style) -> String {
 }
 
 /// The formula for a reader, as text or LaTeX.
-pub fn document(formula: &Formula, style: Style) -> String {
+fn document(formula: &Formula, style: Style) -> String {
     let latex = style == Style::Latex;
     let equations = equations(formula, style);
     let title = if latex { formula.title().replace(" j ", " $j$ ") } else { formula.title() };
@@ -145,7 +175,7 @@ pub fn document(formula: &Formula, style: Style) -> String {
 }
 
 /// The formula as a Python module.
-pub fn python(formula: &Formula) -> String {
+fn python(formula: &Formula) -> String {
     let body = |right: &str| {
         let lines = wrapped(right, 66).into_iter();
         let lines = lines.map(|(continued, line)| {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{List, core, orbit_count};
+use super::orbits::{List, core, orbit_count};
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::{Line, Lines};
+use crate::text::{Line, LineReader};
 
 /// The orbit whose label is `base`·n + 100l + 2j.
 fn orbit(label: i64, base: i64) -> Result<Nlj> {
@@ -27,7 +27,7 @@ fn labels(line: &Line, skipped: usize, base: i64) -> Option<Vec<i64>> {
 }
 
 /// If the file has this layout, the lines that its title takes: none if it is blank or a comment.
-pub fn title_lines(lines: &mut Lines) -> Result<Option<usize>> {
+pub fn title_lines(lines: &mut LineReader) -> Result<Option<usize>> {
     for title in [1, 0] {
         let Some(line) = lines.peek(title)? else { continue };
         let found = match line.leading().take(2).collect::<Vec<_>>()[..] {
@@ -47,7 +47,7 @@ pub fn title_lines(lines: &mut Lines) -> Result<Option<usize>> {
     Ok(None)
 }
 
-pub fn read(mut lines: Lines, title: usize) -> Result<Model> {
+pub fn read(mut lines: LineReader, title: usize) -> Result<Model> {
     const KIND: &str = "the type of the interaction";
     const ORBITS: &str = "the number of orbits and their labels";
     for _ in 0..title {
@@ -80,7 +80,7 @@ pub fn read(mut lines: Lines, title: usize) -> Result<Model> {
 }
 
 /// Passes over one energy for each orbit, on as many lines as they take.
-fn skip_energies(lines: &mut Lines, count: usize) -> Result<()> {
+fn skip_energies(lines: &mut LineReader, count: usize) -> Result<()> {
     let (what, mut left) = (format!("{count} single-particle energies"), count);
     while left > 0 {
         let line = lines.expect(&what)?;

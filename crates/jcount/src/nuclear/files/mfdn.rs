@@ -1,15 +1,15 @@
 //! MFDn's file of orbitals, which has weights and no core.
 
-use super::{List, orbit_count};
+use super::orbits::{List, orbit_count};
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::Lines;
+use crate::text::LineReader;
 
 /// What the first line holds.
 pub const VERSION: &str = "15099";
 
 /// Reads on from the version.
-pub fn read(mut lines: Lines) -> Result<Model> {
+pub fn read(mut lines: LineReader) -> Result<Model> {
     const COUNTS: &str = "the numbers of proton and of neutron orbits";
     let line = lines.expect(COUNTS)?;
     let [protons, neutrons] = line.first(COUNTS)?;

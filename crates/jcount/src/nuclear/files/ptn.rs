@@ -3,12 +3,11 @@
 use std::path::Path;
 
 use super::ptn_order;
-use crate::control::Meter;
-use crate::error::{invalid, too_large};
 use crate::filling::Partitions;
 use crate::nuclear::model::{Model, SPECIES};
-use crate::text::{Line, Lines};
-use crate::{Parity, Result, limits};
+use crate::text::{Line, LineReader};
+use crate::work::{Meter, invalid, limits, too_large};
+use crate::{Parity, Result};
 
 pub struct PartitionFile {
     pub name: String,
@@ -31,7 +30,7 @@ fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
 pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<PartitionFile> {
     const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
     const ROWS: &str = "the numbers of proton and of neutron partitions";
-    let mut lines = Lines::open(path)?;
+    let mut lines = LineReader::open(path)?;
     let mut named = None;
     lines.leading_comments(|comment| {
         let file = comment
@@ -61,7 +60,7 @@ pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<Part
 }
 
 fn pool(
-    lines: &mut Lines,
+    lines: &mut LineReader,
     model: &Model,
     columns: &[usize],
     species: usize,
@@ -116,7 +115,7 @@ fn pool(
 }
 
 fn pairs(
-    lines: &mut Lines,
+    lines: &mut LineReader,
     pools: &[Partitions; 2],
     parity: Parity,
     meter: &Meter,

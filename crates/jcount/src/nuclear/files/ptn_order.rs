@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use super::read_model;
+use super::kinds::read_model;
 use crate::Result;
-use crate::error::invalid;
 use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::nuclear::named::kshell_order;
-use crate::text::Lines;
+use crate::text::LineReader;
+use crate::work::invalid;
 
 /// For each species, the column of each of the model's orbits.
 type Columns = [Vec<usize>; 2];
@@ -47,7 +47,7 @@ pub fn choose(
     let own = orbits(model).map(|list| (0..list.len()).collect());
     let beside =
         named.and_then(|name| Path::new(name).file_name()).map(|name| path.with_file_name(name));
-    let beside = beside.filter(|snt| snt.is_file()).map(|snt| read_model(Lines::open(&snt)?));
+    let beside = beside.filter(|snt| snt.is_file()).map(|snt| read_model(LineReader::open(&snt)?));
     if model.origin == Origin::Snt {
         let other = beside.and_then(Result::ok).filter(|snt| orbits(snt) != orbits(model));
         let note = other.map(|snt| {

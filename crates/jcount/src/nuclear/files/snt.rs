@@ -1,14 +1,14 @@
 //! KSHELL's `.snt`. Only the header is read: the interaction after it may run to gigabytes.
 
-use super::{List, core, orbit_count};
+use super::orbits::{List, core, orbit_count};
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::Lines;
+use crate::text::LineReader;
 
 /// Reads on from the first line, whose numbers are `header`.
 ///
 /// NuHamil alternates the species, and imsrg may count from 0.
-pub fn read(mut lines: Lines, header: [i64; 4]) -> Result<Model> {
+pub fn read(mut lines: LineReader, header: [i64; 4]) -> Result<Model> {
     let first = lines.current();
     let counts = [orbit_count(&first, header[0])?, orbit_count(&first, header[1])?];
     let core = core(&first, [header[2], header[3]])?;

@@ -1,12 +1,12 @@
 //! NuShellX's and OXBASH's `.sp`. Free text may follow the fields of a line, and the last orbit.
 
-use super::{List, core, orbit_count};
+use super::orbits::{List, core, orbit_count};
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::Lines;
+use crate::text::LineReader;
 
 /// Reads on from the tag. With `one_list`, the same orbits serve both species.
-pub fn read(mut lines: Lines, one_list: bool) -> Result<Model> {
+pub fn read(mut lines: LineReader, one_list: bool) -> Result<Model> {
     const CORE: &str = "the A and Z of the core";
     const COUNT: &str = "the number of orbits";
     let line = lines.expect(CORE)?;

@@ -1,15 +1,15 @@
 //! BIGSTICK's `.sps`. Surplus rows and columns are ignored, as BIGSTICK ignores them.
 
-use super::{List, orbit_count};
+use super::orbits::{List, orbit_count};
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::{Line, Lines};
+use crate::text::{Line, LineReader};
 use crate::{HalfInt, Result};
 
 /// The weight that takes an orbit away from a species.
 const ABSENT: i64 = 99;
 
 /// Reads on from the tag.
-pub fn read(mut lines: Lines, tag: &str) -> Result<Model> {
+pub fn read(mut lines: LineReader, tag: &str) -> Result<Model> {
     const COUNT: &str = "the number of orbits";
     let one_list = matches!(tag, "iso" | "pnw");
     let line = lines.expect(COUNT)?;

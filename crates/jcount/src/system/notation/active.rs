@@ -2,9 +2,9 @@
 
 use super::cursor::Cursor;
 use super::orbital::{orbitals, upcoming_l};
-use crate::error::{invalid, too_large};
-use crate::system::Subshell;
-use crate::{Result, limits};
+use crate::Result;
+use crate::system::subshell::Subshell;
+use crate::work::{invalid, limits, too_large};
 
 /// The highest n for each l, in the order given.
 pub fn active_set(text: &str) -> Result<Vec<Subshell>> {

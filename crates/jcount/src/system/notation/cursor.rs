@@ -1,8 +1,8 @@
 //! The text without its markup, and a place in it that errors can point to.
 
-use crate::error::{invalid, too_large};
 use crate::text::{plain_char, printable, quoted, subscript, superscript};
-use crate::{Error, Result, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
 
 /// Markup, and what it stands for. A longer form comes before one that begins it.
 const MARKUP: [(&str, &str); 31] = [

@@ -1,8 +1,9 @@
 //! Texts that name something other than a configuration, and are refused by name.
 
 use super::cursor::Cursor;
-use crate::error::invalid;
+use crate::system::subshell::Core;
 use crate::text::{atomic_number, element, quoted};
+use crate::work::invalid;
 use crate::{Error, Result};
 
 fn not_a_configuration(c: &Cursor, name: &str) -> Error {
@@ -47,7 +48,7 @@ pub fn explained(c: &mut Cursor, error: Error) -> Error {
     let mass = c.take_while(|c| c.is_ascii_digit() || "^{}".contains(c));
     let Some(symbol) = symbol(c) else { return error };
     let rest = c.take_while(|c| c.is_ascii_digit() || "^{}+-".contains(c));
-    let is_core = crate::system::Core::ALL.iter().any(|core| core.name() == symbol);
+    let is_core = Core::ALL.iter().any(|core| core.name() == symbol);
     // One capital is more often a letter for l, or an X-ray shell.
     let telling = match (symbol.len(), c.at_end()) {
         (1, true) => rest.is_empty() && (mass.is_empty() || "BC".contains(&symbol)),

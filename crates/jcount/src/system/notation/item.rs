@@ -4,9 +4,9 @@ use super::cursor::Cursor;
 use super::foreign;
 use super::occupation::{Form, Occupation, occupation};
 use super::orbital::{Mark, Orbital, bracketed_j, orbitals, written_j};
-use crate::error::{invalid, too_large};
-use crate::system::{Species, Subshell};
-use crate::{HalfInt, Result, limits};
+use crate::system::subshell::{Species, Subshell};
+use crate::work::{invalid, limits, too_large};
+use crate::{HalfInt, Result};
 
 /// Subshells with their particles, before the text as a whole says how to read a bare one.
 pub struct Item {

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::orbital::{Mark, Orbital, upcoming_l, written_j};
 use crate::Result;
-use crate::error::invalid;
+use crate::work::invalid;
 
 /// What the generator of an active space may do with a subshell of a reference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

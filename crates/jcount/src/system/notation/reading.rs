@@ -3,13 +3,24 @@
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
+use super::doubts;
+use super::grammar::Parsed;
 use super::item::Item;
-use super::occupation::Form;
+use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
-use super::{Parsed, Written, doubts};
 use crate::Result;
-use crate::error::invalid;
-use crate::system::{Group, Subshell, System, check_occupation};
+use crate::system::particles::{System, check_occupation};
+use crate::system::subshell::{Group, Subshell};
+use crate::work::invalid;
+
+/// A system, with the flags that only the reference of an active space needs.
+pub struct Written {
+    pub system: System,
+    /// One for each group.
+    pub flags: Vec<Flag>,
+    /// Whether the core has a star, which opens it to excitations.
+    pub open_core: bool,
+}
 
 pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
     check_mixture(c, &parsed)?;

@@ -5,7 +5,7 @@ use std::{fmt, sync::Arc};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use crate::projections::Projections;
+use crate::polynomial::Projections;
 use crate::{HalfInt, Parity, Span};
 
 /// One value in a [`Table`].

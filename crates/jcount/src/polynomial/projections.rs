@@ -2,9 +2,10 @@
 
 use num_bigint::BigUint;
 
-use crate::limbs::{self, Counts};
-use crate::limits::Cost;
-use crate::{HalfInt, Parity, Result, control::Meter};
+use super::limbs;
+use super::limbs::Counts;
+use crate::work::{Cost, Meter};
+use crate::{HalfInt, Parity, Result};
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
 #[derive(Clone, Debug)]

@@ -2,25 +2,24 @@
 
 use num_bigint::BigUint;
 
-use super::{Group, Subshell, System};
-use crate::control::Meter;
-use crate::error::invalid;
-use crate::filling::{Budget, Filling, Fold, Limit, Product};
-use crate::limits::Cost;
-use crate::projections::{ByParity, sectors};
-use crate::shell::{Method, Plan, Points, Shell};
+use super::particles::System;
+use super::subshell::{Group, Subshell};
+use crate::filling::{Budget, Filling, Fold, IndependentParts, SumBounds};
+use crate::polynomial::{ByParity, sectors};
+use crate::shell::{Points, PricedShells, Shell};
 use crate::table::Quantity;
-use crate::{HalfInt, Parity, Result, Span};
+use crate::work::{Cost, Meter, invalid};
+use crate::{HalfInt, Method, Parity, Result, Span};
 
 impl Group {
     /// Its conditions as limits over `orbits`. One that is `None` belongs to something else.
-    pub(crate) fn limits(&self, orbits: &[Option<Subshell>]) -> Vec<Limit> {
+    pub(crate) fn limits(&self, orbits: &[Option<Subshell>]) -> Vec<SumBounds> {
         let limits = self.conditions.iter().map(|condition| {
             let inside = orbits
                 .iter()
                 .map(|orbit| orbit.is_some_and(|orbit| condition.subshell.contains(orbit)).into());
             let (lo, hi) = condition.range();
-            Limit::weighted(inside, lo, hi)
+            SumBounds::weighted(inside, lo, hi)
         });
         limits.collect()
     }
@@ -60,7 +59,7 @@ impl System {
     }
 
     /// Plans the whole table.
-    pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<Product> {
+    pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<IndependentParts> {
         let (mut shells, mut folds) = (Vec::new(), Vec::new());
         for group in &self.groups {
             match self.as_shell(group) {
@@ -75,7 +74,8 @@ impl System {
             }
         }
         let parity = self.parity_of(|group| self.as_shell(group).is_some());
-        let product = Product::new(Some(Plan::new(shells, method)?), parity, folds);
+        let product =
+            IndependentParts::new(Some(PricedShells::new(shells, method)?), parity, folds);
         if product.is_empty() {
             return Err(self.impossible());
         }
@@ -88,8 +88,8 @@ impl System {
 }
 
 /// A priced way to the counts in a range, or to all of them.
-pub enum Work {
-    Table(Product),
+pub enum PricedSystem {
+    Table(IndependentParts),
     /// `None` where the range lies wholly past Jmax.
     Points {
         points: Option<Points>,
@@ -99,8 +99,8 @@ pub enum Work {
     },
 }
 
-/// What some [`Work`] found.
-pub enum Found {
+/// What some [`PricedSystem`] found.
+pub enum CountedSystem {
     Table(ByParity),
     /// `values` run down from the size `highest`.
     Points {
@@ -111,34 +111,35 @@ pub enum Found {
     },
 }
 
-impl Work {
+impl PricedSystem {
     pub fn new(
         system: &System,
         quantity: Quantity,
         span: Option<Span>,
         method: Method,
         budget: &mut Budget,
-    ) -> Result<Work> {
+    ) -> Result<PricedSystem> {
         let (Some(span), Some(shells)) = (span, system.shells()) else {
-            return Ok(Work::Table(system.product(method, budget)?));
+            return Ok(PricedSystem::Table(system.product(method, budget)?));
         };
         let top = shells.iter().map(|shell| shell.gaussian().top()).sum::<u128>() as i128;
         let highest = span.lo.0.abs().max(span.hi.0.abs()).min(top);
         let lowest = span.lo.0.max(-span.hi.0).max(top % 2);
         let (parity, max) = (system.parity_of(|_| true), HalfInt(top));
-        let found = |points| Work::Points { points, parity, max, highest: HalfInt(highest) };
+        let found =
+            |points| PricedSystem::Points { points, parity, max, highest: HalfInt(highest) };
         if lowest > top {
             return Ok(found(None));
         }
         let depths = (((top - highest) / 2) as u128, ((top - lowest) / 2) as u128);
         let Some(points) = Points::new(&shells, quantity, depths, method) else {
-            return Ok(Work::Table(system.product(method, budget)?));
+            return Ok(PricedSystem::Table(system.product(method, budget)?));
         };
         // Many rows take less memory when they are read off a whole table.
         if !points.cost.fits() && method != Method::ClosedForm {
             let table = system.product(method, budget)?;
             if table.cost.fits() {
-                return Ok(Work::Table(table));
+                return Ok(PricedSystem::Table(table));
             }
         }
         Ok(found(Some(points)))
@@ -146,8 +147,8 @@ impl Work {
 
     pub fn cost(&self) -> Cost {
         match self {
-            Work::Table(product) => product.cost,
-            Work::Points { points, .. } => {
+            PricedSystem::Table(product) => product.cost,
+            PricedSystem::Points { points, .. } => {
                 points.as_ref().map_or(Cost::default(), |points| points.cost)
             }
         }
@@ -156,33 +157,33 @@ impl Work {
     /// The largest J. For a table it may be rounded, if the table is far too large.
     pub fn max(&self) -> HalfInt {
         match self {
-            Work::Table(product) => HalfInt(product.size.top as i128),
-            Work::Points { max, .. } => *max,
+            PricedSystem::Table(product) => HalfInt(product.size.top as i128),
+            PricedSystem::Points { max, .. } => *max,
         }
     }
 
-    pub fn run(&self, meter: &Meter) -> Result<Found> {
+    pub fn run(&self, meter: &Meter) -> Result<CountedSystem> {
         Ok(match self {
-            Work::Table(product) => Found::Table(product.run(meter)?),
-            &Work::Points { ref points, parity, max, highest } => {
+            PricedSystem::Table(product) => CountedSystem::Table(product.run(meter)?),
+            &PricedSystem::Points { ref points, parity, max, highest } => {
                 let values = points.as_ref().map_or(Ok(Vec::new()), |points| points.run(meter))?;
-                Found::Points { values, parity, max, highest }
+                CountedSystem::Points { values, parity, max, highest }
             }
         })
     }
 }
 
-impl Found {
+impl CountedSystem {
     pub fn table(&self) -> Option<&ByParity> {
-        if let Found::Table(both) = self { Some(both) } else { None }
+        if let CountedSystem::Table(both) = self { Some(both) } else { None }
     }
 
     /// The count at an M or J of the planned range, over both parities.
     pub fn at(&self, quantity: Quantity, at: HalfInt) -> BigUint {
         match self {
-            Found::Table(both) => sectors(both).map(|(_, p)| quantity.read(p, at)).sum(),
-            Found::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
-            Found::Points { values, highest, .. } => {
+            CountedSystem::Table(both) => sectors(both).map(|(_, p)| quantity.read(p, at)).sum(),
+            CountedSystem::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
+            CountedSystem::Points { values, highest, .. } => {
                 values[(highest.0 - at.0.abs()) as usize / 2].clone()
             }
         }

@@ -4,9 +4,9 @@ use std::{fmt, str::FromStr};
 
 use num_rational::BigRational;
 
-use crate::error::{invalid, too_large};
 use crate::text::{plain, quoted};
-use crate::{Error, Result, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
 
 /// A whole or half-integer number, such as j, J or M, held doubled so that 7/2 is exact.
 ///

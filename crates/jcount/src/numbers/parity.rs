@@ -2,8 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::error::invalid;
 use crate::text::{plain, quoted};
+use crate::work::invalid;
 use crate::{Error, Result};
 
 /// The parity of a state. It parses from `+`, `-`, `even` or `odd`, and prints as `+` or `-`.

@@ -1,21 +1,20 @@
-//! From a setting to the work that counts it.
+//! From a checked space to the work that counts it.
 
-use super::setting::Setting;
+use super::checked::CheckedSpace;
 use crate::Result;
-use crate::control::Meter;
-use crate::filling::{Budget, Filling, Fold, Limit, Listed, Product};
-use crate::limits::Cost;
-use crate::projections::ByParity;
+use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
+use crate::polynomial::ByParity;
+use crate::work::{Cost, Meter};
 
 pub const SMALLER: &str = "Take a tighter truncation or a smaller space";
 
-impl Setting<'_> {
+impl CheckedSpace<'_> {
     /// Whether a limit involves both species, which can then not be counted apart.
-    pub fn is_shared(&self, limit: &Limit) -> bool {
+    pub fn is_shared(&self, limit: &SumBounds) -> bool {
         [0, 1].iter().all(|&species| self.involves(limit, species))
     }
 
-    fn involves(&self, limit: &Limit, species: usize) -> bool {
+    fn involves(&self, limit: &SumBounds, species: usize) -> bool {
         limit
             .charges
             .iter()
@@ -28,7 +27,7 @@ impl Setting<'_> {
         &self,
         species: usize,
         particles: u64,
-        limits: &[Limit],
+        limits: &[SumBounds],
         budget: &mut Budget,
     ) -> Result<Fold> {
         let own =
@@ -41,20 +40,22 @@ impl Setting<'_> {
         Fold::new(Filling::limited(self.model.orbits(), counts, own).select(&orbits), budget)
     }
 
-    pub fn job(
+    pub fn priced(
         &self,
         valence: [u64; 2],
-        limits: Vec<Limit>,
+        limits: Vec<SumBounds>,
         budget: &mut Budget,
-    ) -> Result<Job<'_>> {
+    ) -> Result<PricedNucleus<'_>> {
         if let Some(file) = &self.partitions {
-            return Ok(Job::Listed(Listed::new(&file.pools, &file.pairs, &limits)));
+            return Ok(PricedNucleus::Listed(Listed::new(&file.pools, &file.pairs, &limits)));
         }
         let shared = limits.iter().filter(|limit| self.is_shared(limit)).count();
         if shared == 0 {
             let folds =
                 [0, 1].map(|species| self.apart(species, valence[species], &limits, budget));
-            return Ok(Job::Folded(Product::of(folds.into_iter().collect::<Result<_>>()?)));
+            return Ok(PricedNucleus::Folded(IndependentParts::of(
+                folds.into_iter().collect::<Result<_>>()?,
+            )));
         }
         let filling = Filling::limited(self.model.orbits(), valence.into(), limits);
         let fold = if shared == 1 {
@@ -62,7 +63,7 @@ impl Setting<'_> {
         } else {
             self.in_better_order(filling, budget)
         };
-        Ok(Job::Folded(Product::of(vec![fold?])))
+        Ok(PricedNucleus::Folded(IndependentParts::of(vec![fold?])))
     }
 
     /// Species by species, every shared limit stays open across the middle. Orbit by orbit, each
@@ -83,38 +84,38 @@ impl Setting<'_> {
 }
 
 /// A priced count of one nucleus.
-pub enum Job<'a> {
-    Folded(Product),
+pub enum PricedNucleus<'a> {
+    Folded(IndependentParts),
     Listed(Listed<'a>),
 }
 
-impl Job<'_> {
+impl PricedNucleus<'_> {
     pub fn cost(&self) -> Cost {
         match self {
-            Job::Folded(product) => product.cost,
-            Job::Listed(listed) => listed.cost,
+            PricedNucleus::Folded(product) => product.cost,
+            PricedNucleus::Listed(listed) => listed.cost,
         }
     }
 
     pub fn run(&self, meter: &Meter) -> Result<ByParity> {
         match self {
-            Job::Folded(product) => product.run(meter),
-            Job::Listed(listed) => listed.run(meter),
+            PricedNucleus::Folded(product) => product.run(meter),
+            PricedNucleus::Listed(listed) => listed.run(meter),
         }
     }
 }
 
 /// Runs jobs whose results are small beside their working memory, unless they are past the limits.
-pub fn run_all(setting: &Setting, jobs: &[Job]) -> Result<Vec<ByParity>> {
-    let costs = || jobs.iter().map(Job::cost);
+pub fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<ByParity>> {
+    let costs = || jobs.iter().map(PricedNucleus::cost);
     let working = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
-    let kept = jobs
-        .iter()
-        .map(|job| if let Job::Folded(product) = job { product.kept_bytes() } else { 0.0 });
+    let kept = jobs.iter().map(|job| {
+        if let PricedNucleus::Folded(product) = job { product.kept_bytes() } else { 0.0 }
+    });
     let cost =
         Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes: working + kept.sum::<f64>() };
     cost.check("this space", SMALLER)?;
-    let meter = setting.space.control.meter(cost);
+    let meter = checked.question.control.meter(cost);
     // Large jobs use the threads inside themselves, so that only one holds its memory at a time.
     match working < 20e6 {
         true => meter.map(jobs, |job| job.run(&meter)),

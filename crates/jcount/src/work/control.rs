@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use std::{fmt, thread};
 
-use crate::limits::Cost;
-use crate::{Error, ErrorKind, Result};
+use super::cost::Cost;
+use super::error::{Error, ErrorKind, Result};
 
 /// How work is run: on how many threads, and who hears of its progress. Results never depend on it.
 ///

@@ -2,9 +2,10 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::error::{invalid, too_large};
+use super::half_int::HalfInt;
 use crate::text::{plain, quoted};
-use crate::{Error, HalfInt, Result, limits};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
 
 /// One value, or an inclusive range `LO..HI`, of an angular momentum or projection.
 ///

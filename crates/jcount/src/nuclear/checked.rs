@@ -2,19 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::files::{self, PartitionFile};
+use super::files::PartitionFile;
 use super::model::{Model, Origin};
-use super::space::{Nucleons, Space};
+use super::nuclide::Nuclide;
+use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation, extreme};
-use super::{Nuclide, orbit_names};
-use crate::error::{invalid, too_large};
-use crate::filling::Limit;
-use crate::limits::{self, Cost};
+use super::{files, orbit_names};
+use crate::filling::SumBounds;
+use crate::work::{Cost, invalid, limits, too_large};
 use crate::{Cell, Parity, Result, Table};
 
 /// A question whose files have been read and whose parts fit together.
-pub struct Setting<'a> {
-    pub space: &'a Space,
+pub struct CheckedSpace<'a> {
+    pub question: &'a Question,
     pub model: Cow<'a, Model>,
     /// `None` for a chart.
     pub valence: Option<[u64; 2]>,
@@ -24,35 +24,35 @@ pub struct Setting<'a> {
     pub partitions: Option<PartitionFile>,
 }
 
-impl<'a> Setting<'a> {
-    pub fn new(space: &'a Space) -> Result<Setting<'a>> {
-        let nmax = space
+impl<'a> CheckedSpace<'a> {
+    pub fn new(question: &'a Question) -> Result<CheckedSpace<'a>> {
+        let nmax = question
             .truncations
             .iter()
             .find(|truncation| truncation.measure == Measure::Nmax)
             .map(|nmax| nmax.bounds.hi);
-        let model = match &space.model {
+        let model = match &question.model {
             Some(model) => Cow::Borrowed(model),
-            None => Cow::Owned(Model::oscillator(nmax.unwrap_or(0) as u64, coreless(space)?)),
+            None => Cow::Owned(Model::oscillator(nmax.unwrap_or(0) as u64, coreless(question)?)),
         };
-        let mut valence = match space.nucleons {
+        let mut valence = match question.nucleons {
             Some(Nucleons::Nucleus(nucleus)) => Some(model.valence_of(nucleus)?),
             Some(Nucleons::Valence(given)) => Some(model.valence(given)?),
             None => None,
         };
-        let truncations = space
+        let truncations = question
             .truncations
             .iter()
             .map(|truncation| Ok((truncation.clone(), truncation.weights(&model)?)));
         let truncations: Vec<_> = truncations.collect::<Result<_>>()?;
-        let mut parity = space.parity.flatten();
-        if let (None, Some(nmax), Some(valence)) = (space.parity, nmax, valence) {
+        let mut parity = question.parity.flatten();
+        if let (None, Some(nmax), Some(valence)) = (question.parity, nmax, valence) {
             parity = Some(Parity::of(
                 (extreme(&model, &truncations[0].1, valence, false) + nmax) as u64,
             ));
         }
-        let meter = space.control.meter(Cost::default());
-        let partitions = space
+        let meter = question.control.meter(Cost::default());
+        let partitions = question
             .partitions
             .as_ref()
             .map(|path| files::read_partitions(path, &model, &meter))
@@ -71,7 +71,7 @@ impl<'a> Setting<'a> {
             }
             (valence, parity) = (Some([z, n]), Some(file.parity));
         }
-        Ok(Setting { space, model, valence, parity, truncations, partitions })
+        Ok(CheckedSpace { question, model, valence, parity, truncations, partitions })
     }
 
     pub fn require_valence(&self) -> Result<[u64; 2]> {
@@ -84,7 +84,7 @@ impl<'a> Setting<'a> {
         })
     }
 
-    pub fn limits(&self, valence: [u64; 2]) -> Vec<Limit> {
+    pub fn limits(&self, valence: [u64; 2]) -> Vec<SumBounds> {
         self.truncations
             .iter()
             .map(|(truncation, weights)| truncation.limit(&self.model, weights, valence))
@@ -97,16 +97,16 @@ impl<'a> Setting<'a> {
 
     /// A table that opens with what was read.
     pub fn table(&self, columns: Vec<&'static str>) -> Table {
-        let (model, space) = (&self.model, self.space);
-        let mut words = Vec::from_iter(space.model.as_ref().map(|model| model.name.clone()));
-        words.extend(match (space.nucleons, self.valence) {
+        let (model, question) = (&self.model, self.question);
+        let mut words = Vec::from_iter(question.model.as_ref().map(|model| model.name.clone()));
+        words.extend(match (question.nucleons, self.valence) {
             (Some(Nucleons::Nucleus(nucleus)), _) => Some(format!("--nucleus {nucleus}")),
             (Some(_), Some([z, n])) => Some(format!("--protons {z} --neutrons {n}")),
             _ => None,
         });
-        words.extend(space.truncations.iter().map(Truncation::to_string));
+        words.extend(question.truncations.iter().map(Truncation::to_string));
         words.extend(self.partitions.as_ref().map(|file| format!("--partitions {}", file.name)));
-        words.extend(space.parity.map(|parity| {
+        words.extend(question.parity.map(|parity| {
             format!("--parity {}", parity.map_or("both".into(), |parity| parity.to_string()))
         }));
         let mut table = Table::new(words.join(" "), columns);
@@ -116,7 +116,7 @@ impl<'a> Setting<'a> {
         for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
             table.about.push((
                 name,
-                Cell::Text(if space.model.is_some() {
+                Cell::Text(if question.model.is_some() {
                     model.listing(species)
                 } else {
                     model.name.clone()
@@ -139,7 +139,7 @@ impl<'a> Setting<'a> {
     /// Where a convention was followed that the user may not share.
     fn notes(&self) -> Vec<String> {
         let model = &self.model;
-        let measures = || self.space.truncations.iter().map(|truncation| &truncation.measure);
+        let measures = || self.question.truncations.iter().map(|truncation| &truncation.measure);
         let names = measures().filter_map(|measure| {
             if let Measure::Occupation(names) = measure { Some(names.as_str()) } else { None }
         });
@@ -156,7 +156,7 @@ impl<'a> Setting<'a> {
             );
         }
         if let Some(Nucleons::Nucleus(nucleus @ Nuclide { small_n: true, nucleons: [z, n] })) =
-            self.space.nucleons
+            self.question.nucleons
         {
             let mass = z + n;
             // Above a core that has protons, there is no other reading.
@@ -171,8 +171,8 @@ impl<'a> Setting<'a> {
 }
 
 /// The protons and neutrons of a space without a core.
-fn coreless(space: &Space) -> Result<[u64; 2]> {
-    let nucleons = match space.nucleons {
+fn coreless(question: &Question) -> Result<[u64; 2]> {
+    let nucleons = match question.nucleons {
         Some(Nucleons::Nucleus(nucleus)) => nucleus.nucleons,
         Some(Nucleons::Valence(given)) if given.iter().all(|&count| count >= 0) => {
             given.map(i64::unsigned_abs)

@@ -9,14 +9,14 @@ use std::{fmt, path::Path};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::{plain, quoted};
-use crate::error::{invalid, too_large};
-use crate::{Error, Result, limits};
+use super::characters::{plain, printable, quoted};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
 
 /// Streams the lines of a file in UTF-8, UTF-16 or a Latin code page, with any line end.
 ///
 /// Comments, from `!` or `#`, are dropped before decoding, so their encoding never matters.
-pub struct Lines<'a> {
+pub struct LineReader<'a> {
     name: String,
     reader: BufReader<Box<dyn Read + 'a>>,
     /// The lines read so far, which may be ahead of the current one.
@@ -52,13 +52,13 @@ pub struct Line<'a> {
     name: &'a str,
 }
 
-impl<'a> Lines<'a> {
-    pub fn open(path: &Path) -> Result<Lines<'a>> {
-        let name: String = path.to_string_lossy().chars().map(super::printable).collect();
-        Lines::new(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+impl<'a> LineReader<'a> {
+    pub fn open(path: &Path) -> Result<LineReader<'a>> {
+        let name: String = path.to_string_lossy().chars().map(printable).collect();
+        LineReader::new(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
     }
 
-    pub fn new(mut reader: impl Read + 'a, name: &str) -> Result<Lines<'a>> {
+    pub fn new(mut reader: impl Read + 'a, name: &str) -> Result<LineReader<'a>> {
         let mut start = Vec::new();
         reader.by_ref().take(4).read_to_end(&mut start).map_err(|error| Error::io(name, error))?;
         let encoding = match start[..] {
@@ -81,12 +81,12 @@ impl<'a> Lines<'a> {
             .utf8_passthru(true)
             .strip_bom(true)
             .build(io::Cursor::new(start).chain(reader));
-        Ok(Lines::of(Box::new(decoded), name))
+        Ok(LineReader::of(Box::new(decoded), name))
     }
 
     /// Lines that were read before, with their numbers. Those that hold nothing are passed over.
-    pub fn replay(lines: impl IntoIterator<Item = (u64, String)>, name: &str) -> Lines<'a> {
-        let mut replay = Lines::of(Box::new(io::empty()), name);
+    pub fn replay(lines: impl IntoIterator<Item = (u64, String)>, name: &str) -> LineReader<'a> {
+        let mut replay = LineReader::of(Box::new(io::empty()), name);
         for (number, text) in lines {
             replay.read = number;
             replay.ahead.extend((!text.trim().is_empty()).then(|| (number, text.trim().into())));
@@ -94,10 +94,19 @@ impl<'a> Lines<'a> {
         replay
     }
 
-    fn of(reader: Box<dyn Read + 'a>, name: &str) -> Lines<'a> {
+    fn of(reader: Box<dyn Read + 'a>, name: &str) -> LineReader<'a> {
         let (bytes, text, ahead) = Default::default();
         let reader = BufReader::with_capacity(1 << 14, reader);
-        Lines { name: name.into(), reader, read: 0, after_cr: false, bytes, number: 0, text, ahead }
+        LineReader {
+            name: name.into(),
+            reader,
+            read: 0,
+            after_cr: false,
+            bytes,
+            number: 0,
+            text,
+            ahead,
+        }
     }
 
     pub fn name(&self) -> &str {

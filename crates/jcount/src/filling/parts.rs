@@ -1,14 +1,14 @@
 //! Parts that share no particles and no limit, counted apart and then multiplied.
 
-use super::Fold;
-use crate::limits::Cost;
-use crate::projections::{ByParity, Projections, Size, couple, of_parity};
-use crate::shell::Plan;
-use crate::{Parity, Result, control::Meter};
+use super::fold::Fold;
+use crate::polynomial::{ByParity, Projections, Size, couple, of_parity};
+use crate::shell::PricedShells;
+use crate::work::{Cost, Meter};
+use crate::{Parity, Result};
 
 /// j shells with fixed occupations, times any number of fillings.
-pub struct Product {
-    shells: Option<Plan>,
+pub struct IndependentParts {
+    shells: Option<PricedShells>,
     /// That of all that is not in a filling.
     parity: Parity,
     folds: Vec<Fold>,
@@ -16,8 +16,8 @@ pub struct Product {
     pub cost: Cost,
 }
 
-impl Product {
-    pub fn new(shells: Option<Plan>, parity: Parity, folds: Vec<Fold>) -> Product {
+impl IndependentParts {
+    pub fn new(shells: Option<PricedShells>, parity: Parity, folds: Vec<Fold>) -> IndependentParts {
         let (mut size, mut cost) =
             shells.as_ref().map_or(Default::default(), |plan| (plan.size, plan.cost));
         for fold in &folds {
@@ -28,11 +28,11 @@ impl Product {
             };
             size = size.times(fold.size);
         }
-        Product { shells, parity, folds, size, cost }
+        IndependentParts { shells, parity, folds, size, cost }
     }
 
-    pub fn of(folds: Vec<Fold>) -> Product {
-        Product::new(None, Parity::Even, folds)
+    pub fn of(folds: Vec<Fold>) -> IndependentParts {
+        IndependentParts::new(None, Parity::Even, folds)
     }
 
     /// The memory that stays in use while other products are counted.

@@ -1,0 +1,34 @@
+//! The limit on planning.
+
+use crate::Result;
+use crate::work::{limits, too_large};
+
+/// The steps that planning may still take. Planning comes before any estimate, so it has a limit of its own.
+pub struct Budget(u64);
+
+impl Budget {
+    pub fn new() -> Budget {
+        Budget(limits::PLAN_STEPS)
+    }
+
+    /// Gives half of what is left to planning that may fail, and takes back what it does not use.
+    pub fn attempt<T>(&mut self, plan: impl FnOnce(&mut Budget) -> T) -> T {
+        self.0 /= 2;
+        let mut share = Budget(self.0);
+        let outcome = plan(&mut share);
+        self.0 += share.0;
+        outcome
+    }
+
+    pub fn spend(&mut self, steps: u64) -> Result<()> {
+        let left = self.0.checked_sub(steps);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or_else(|| {
+            too_large!(
+                "the system is too large: sharing its particles among the orbits needs more than the limit \
+                 of {} planning steps. Take fewer particles, orbits or overlapping conditions",
+                limits::PLAN_STEPS
+            )
+        })
+    }
+}

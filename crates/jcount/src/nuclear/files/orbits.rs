@@ -1,0 +1,48 @@
+//! The checks that every list of orbits passes.
+
+use std::collections::BTreeSet;
+
+use crate::Result;
+use crate::nuclear::model::Nlj;
+use crate::text::Line;
+use crate::work::{invalid, limits, too_large};
+
+/// A number of orbits that a line states, checked before anything is allocated for it.
+pub fn orbit_count(line: &Line, count: i64) -> Result<usize> {
+    match u64::try_from(count) {
+        Ok(..=limits::ORBITS) => Ok(count as usize),
+        Ok(_) => Err(line.blame(too_large!(
+            "{count} orbits are too many: the limit is {} for each species",
+            limits::ORBITS
+        ))),
+        Err(_) => Err(line.expected("a number of orbits that is 0 or more")),
+    }
+}
+
+/// The Z and N of a core.
+pub fn core(line: &Line, core: [i64; 2]) -> Result<[i64; 2]> {
+    if core.iter().any(|count| count.abs() > 100_000) {
+        return Err(line.expected("a core of at most 100000 protons and neutrons"));
+    }
+    Ok(core)
+}
+
+/// One species' orbits, none of them twice.
+#[derive(Default)]
+pub struct List {
+    pub orbits: Vec<Nlj>,
+    seen: BTreeSet<Nlj>,
+}
+
+impl List {
+    pub fn push(&mut self, line: &Line, orbit: Result<Nlj>) -> Result<()> {
+        let orbit = orbit.map_err(|error| line.blame(error))?;
+        if !self.seen.insert(orbit) {
+            return Err(line.blame(invalid!(
+                "expected a new orbit, but {orbit} is listed twice for one species"
+            )));
+        }
+        self.orbits.push(orbit);
+        Ok(())
+    }
+}

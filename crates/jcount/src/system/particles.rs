@@ -1,0 +1,171 @@
+//! A system: its groups of particles, and what follows from them without counting.
+
+use std::fmt;
+
+use super::subshell::{Core, Group, Subshell};
+use crate::work::{invalid, limits, too_large};
+use crate::{HalfInt, Parity, Result};
+
+/// Particles in shells: one j shell, coupled shells, an electron configuration or a superconfiguration.
+///
+/// It parses from the usual notations, and prints in a form that it reads back.
+///
+/// ```
+/// use jcount::System;
+/// assert_eq!("π(g9/2)^2 ν(g9/2)³".parse::<System>()?.to_string(), "π(g9/2)^2 ν(g9/2)^3");
+/// assert_eq!("[Xe]4f^{7}.5d".parse::<System>()?.to_string(), "[Xe] 4f7 5d1");
+/// assert!("2p7".parse::<System>().is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct System {
+    pub(crate) core: Option<Core>,
+    pub(crate) groups: Vec<Group>,
+    pub(crate) bosons: bool,
+    /// Remarks on how the text was read.
+    pub(crate) notes: Vec<String>,
+}
+
+impl System {
+    /// `n` fermions in one shell `j`, which may be whole or a half-integer up to 10^15.
+    ///
+    /// ```
+    /// use jcount::System;
+    /// assert_eq!(System::fermions("9/2".parse()?, 4)?, "(9/2)^4".parse()?);
+    /// assert!(System::fermions("3/2".parse()?, 5).is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn fermions(j: HalfInt, n: u64) -> Result<System> {
+        System::shell(j, n, false)
+    }
+
+    /// `n` bosons of spin `j`.
+    ///
+    /// ```
+    /// assert_eq!(jcount::System::bosons(2.into(), 6)?.to_string(), "(2)^6 bosons");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn bosons(j: HalfInt, n: u64) -> Result<System> {
+        System::shell(j, n, true)
+    }
+
+    fn shell(j: HalfInt, n: u64, bosons: bool) -> Result<System> {
+        let group = Group::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
+        check_occupation(&group, bosons)?;
+        Ok(System { core: None, groups: vec![group], bosons, notes: Vec::new() })
+    }
+
+    /// Whether every orbit has an l.
+    pub(crate) fn has_parity(&self) -> bool {
+        self.groups.iter().flat_map(|group| &group.members).all(|member| member.l.is_some())
+    }
+
+    /// The parity of the groups that `counted` selects, each of which must have a single one.
+    pub(crate) fn parity_of(&self, counted: impl Fn(&Group) -> bool) -> Parity {
+        let each = self.groups.iter().filter(|group| counted(group)).map(|group| {
+            let full = group.particles == group.capacity() && group.members.len() > 1;
+            if full { Parity::Even } else { group.members[0].parity().pow(group.particles) }
+        });
+        each.fold(Parity::Even, Parity::times)
+    }
+
+    /// Whether J is whole.
+    pub(crate) fn is_whole(&self) -> bool {
+        let odd = |group: &&Group| {
+            group.particles % 2 == 1 && group.members[0].twice_j.is_none_or(|twice| twice % 2 == 1)
+        };
+        self.groups.iter().filter(odd).count() % 2 == 0
+    }
+
+    /// The groups, with the core's subshells among them.
+    pub(crate) fn all_groups(&self) -> Vec<Group> {
+        let core = self.core.iter().flat_map(|core| core.subshells());
+        core.map(|subshell| Group::single(subshell, subshell.capacity()))
+            .chain(self.groups.iter().cloned())
+            .collect()
+    }
+
+    /// The system with each seniority's number of particles in its one open shell, from the lowest v.
+    pub(crate) fn by_seniority(&self) -> Result<impl Iterator<Item = (u64, System)>> {
+        let mut open =
+            (0..self.groups.len()).filter(|&index| !self.groups[index].is_closed(self.bosons));
+        let index = open.next();
+        let group = index.map(|index| &self.groups[index]);
+        if open.next().is_some() || group.is_some_and(|group| group.members.len() > 1) {
+            return Err(invalid!("seniority needs one open shell, and {self} has several"));
+        }
+        if group.is_some_and(|group| {
+            group.members[0].twice_j.is_some_and(|twice| (twice % 2 == 0) != self.bosons)
+        }) {
+            return Err(invalid!(
+                "{self} has no seniority, since no pair of its particles has J = 0: \
+                 it needs fermions of half-integer j, or bosons of whole j"
+            ));
+        }
+        let most = group.map_or(0, |group| {
+            if self.bosons {
+                group.particles
+            } else {
+                group.particles.min(group.capacity() - group.particles)
+            }
+        });
+        if most > limits::SENIORITY {
+            return Err(too_large!(
+                "{self} is too large: its seniority reaches {most}, and the limit is {}",
+                limits::SENIORITY
+            ));
+        }
+        Ok((most % 2..=most).step_by(2).map(move |v| {
+            let mut system = self.clone();
+            if let Some(index) = index {
+                system.groups[index] = Group::single(self.groups[index].members[0], v);
+            }
+            (v, system)
+        }))
+    }
+}
+
+pub(super) fn check_occupation(group: &Group, bosons: bool) -> Result<()> {
+    let (n, capacity) = (group.particles, group.capacity());
+    if n > capacity && !bosons {
+        let (particles, place) = match group.members[..] {
+            [Subshell { l: None, twice_j: Some(twice), .. }] => {
+                ("identical fermions", format!("a j = {} shell", HalfInt(twice.into())))
+            }
+            [subshell @ Subshell { twice_j: Some(_), .. }] => {
+                ("identical fermions", subshell.to_string())
+            }
+            [subshell] => ("electrons", subshell.to_string()),
+            _ => ("electrons", group.to_string()),
+        };
+        return Err(invalid!("cannot put {n} {particles} in {place}: it holds at most {capacity}"));
+    }
+    if n > limits::PARTICLES {
+        return Err(too_large!("{n} particles are too many: the limit is {}", limits::PARTICLES));
+    }
+    Ok(())
+}
+
+/// Systems are equal if they print alike.
+impl PartialEq for System {
+    fn eq(&self, other: &System) -> bool {
+        (self.core, &self.groups, self.bosons) == (other.core, &other.groups, other.bosons)
+    }
+}
+
+impl Eq for System {}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut gap = "";
+        if let Some(core) = self.core {
+            write!(f, "[{core}]")?;
+            gap = " ";
+        }
+        for group in &self.groups {
+            write!(f, "{gap}{group}")?;
+            gap = " ";
+        }
+        f.write_str(if self.bosons { " bosons" } else { "" })
+    }
+}

@@ -1,0 +1,6 @@
+//! Answers.
+
+mod rows;
+
+pub(crate) use rows::Quantity;
+pub use rows::{Cell, Table};

@@ -1,0 +1,73 @@
+//! The estimate of cost that is held against the limits.
+
+use std::{fmt, iter::Sum, ops::Add};
+
+use super::error::{Result, too_large};
+use super::limits::{BYTES, ROWS, SECONDS};
+
+/// What a piece of work is expected to take. It only chooses methods and refuses: no count depends on it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    pub nanos: f64,
+    pub bytes: f64,
+}
+
+impl Cost {
+    pub fn time(nanos: f64) -> Cost {
+        Cost { nanos, bytes: 0.0 }
+    }
+
+    /// Rows that are stored cell by cell, with counts of so many words.
+    pub fn rows(rows: f64, words: f64) -> Cost {
+        Cost { nanos: rows * (400.0 + 20.0 * words), bytes: rows * (300.0 + 16.0 * words) }
+    }
+
+    pub fn fits(self) -> bool {
+        self.nanos <= SECONDS * 1e9 && self.bytes <= BYTES
+    }
+
+    /// Refuses `what` if it is past a limit, and suggests `instead`.
+    pub fn check(self, what: impl fmt::Display, instead: &str) -> Result<()> {
+        if self.fits() {
+            return Ok(());
+        }
+        let (need, limit, unit) = if self.bytes > BYTES {
+            (self.bytes / 1e9, BYTES / 1e9, "GB of memory")
+        } else {
+            (self.nanos / 1e9, SECONDS, "s on one core")
+        };
+        let need = match need {
+            ..1e5 => format!("about {:.1}", (need * 10.0).ceil() / 10.0),
+            ..1e100 => format!("about {need:.0e}"),
+            _ => "over 1e100".into(),
+        };
+        Err(too_large!(
+            "{what} is too large: it needs {need} {unit}, and the limit is {limit}. {instead}"
+        ))
+    }
+}
+
+impl Add for Cost {
+    type Output = Cost;
+
+    fn add(self, other: Cost) -> Cost {
+        Cost { nanos: self.nanos + other.nanos, bytes: self.bytes + other.bytes }
+    }
+}
+
+impl Sum for Cost {
+    fn sum<I: Iterator<Item = Cost>>(costs: I) -> Cost {
+        costs.fold(Cost::default(), Add::add)
+    }
+}
+
+/// Refuses a table of more than [`ROWS`] rows.
+pub fn check_rows(rows: u128, what: impl fmt::Display) -> Result<()> {
+    if rows > ROWS {
+        return Err(too_large!(
+            "{what} is too large: it has {rows} rows, and the limit is {ROWS}. \
+             Ask for fewer with -J or -M, or for --total"
+        ));
+    }
+    Ok(())
+}

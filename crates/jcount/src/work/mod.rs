@@ -1,0 +1,11 @@
+//! What all work shares: errors, limits, estimates of cost, threads and progress.
+
+mod control;
+mod cost;
+mod error;
+pub mod limits;
+
+pub use control::{Control, Meter, Progress};
+pub use cost::{Cost, check_rows};
+pub use error::{Error, ErrorKind, Result};
+pub(crate) use error::{invalid, too_large};
