@@ -44,7 +44,7 @@ pub use nuclear::{Nuclide, Space};
 pub use num_bigint::BigUint;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
-pub use numbers::{Bounds, HalfInt, Parity, Span};
+pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
 pub use shell::Method;
 pub use system::{Query, System};
 pub use table::{Cell, Table};

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use num_bigint::BigUint;
 
 use crate::filling::{Budget, Filling, Fold, SumBounds};
-use crate::polynomial::{ByParity, sectors};
+use crate::polynomial::BySector;
 use crate::system::{Group, Species, Subshell};
 use crate::text::{plain, quoted};
 use crate::work::{Cost, invalid};
@@ -133,9 +133,10 @@ impl Lines {
         let repeated = self.ordered_pairs(&common, &common);
         let matters = repeated.values().any(|pairs| *pairs != BigUint::ZERO);
         for ((j1, j2), pairs) in repeated.into_iter().filter(|((j1, j2), _)| j1 >= j2) {
-            let selves: BigUint = sectors(&common)
+            let selves: BigUint = common
+                .values()
                 .filter(|_| self.change() == Parity::Even)
-                .map(|(_, p)| p.levels(j1))
+                .map(|p| p.levels(j1))
                 .sum();
             lines.entry((j1, j2)).and_modify(|count| {
                 *count -= if j1 == j2 { (pairs + selves) / 2u8 } else { pairs }
@@ -168,12 +169,12 @@ impl Lines {
 
     fn ordered_pairs(
         &self,
-        first: &ByParity,
-        second: &ByParity,
+        first: &BySector,
+        second: &BySector,
     ) -> BTreeMap<(HalfInt, HalfInt), BigUint> {
         let (mut pairs, rank) = (BTreeMap::<_, BigUint>::new(), 2 * i128::from(self.rank));
-        for (parity, from) in sectors(first) {
-            let Some(to) = &second[parity.times(self.change()) as usize] else { continue };
+        for (sector, from) in first.iter() {
+            let Some(to) = second.get(sector * self.change().into()) else { continue };
             for (j1, levels) in from.all_levels() {
                 for j2 in
                     ((j1.0 - rank).abs()..=to.max().0.min(j1.0 + rank)).step_by(2).map(HalfInt)

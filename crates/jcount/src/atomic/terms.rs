@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
-use crate::polynomial::{ByParity, Projections, Size, couple, difference, of_parity};
+use crate::polynomial::{BySector, Projections, Size};
 use crate::shell::{PricedShells, Shell};
 use crate::system::{Group, Subshell};
 use crate::text::ATOMIC_LETTERS;
@@ -117,13 +117,13 @@ impl Terms {
         let mut table = Table::new(name, columns.chain(["S", "L", "term", "count"]).collect());
         let (meter, mut terms, mut levels) =
             (self.control.meter(cost), BigUint::ZERO, BigUint::ZERO);
-        let mut fewer: Vec<ByParity> = Vec::new();
+        let mut fewer: Vec<BySector> = Vec::new();
         for (v, work) in works {
             let by_spin = work.run(&meter)?;
             let own: Vec<_> = by_spin
                 .iter()
                 .enumerate()
-                .map(|(step, all)| difference(all, fewer.get(step)))
+                .map(|(step, all)| all.without(fewer.get(step)))
                 .collect();
             for parity in Parity::BOTH {
                 let labels: Vec<_> = v
@@ -133,7 +133,7 @@ impl Terms {
                     .collect();
                 for (step, both) in own.iter().enumerate() {
                     let s = HalfInt(i128::from(work.particles % 2) + 2 * step as i128);
-                    for (l, count) in both[parity as usize].iter().flat_map(Projections::all_levels)
+                    for (l, count) in both.get(parity).into_iter().flat_map(Projections::all_levels)
                     {
                         terms += &count;
                         levels += &count * (s.min(l).0 as u128 + 1);
@@ -269,14 +269,14 @@ impl Spins {
     }
 
     /// The multiplets of each S, from the lowest, as polynomials in M_L.
-    fn run(&self, meter: &Meter) -> Result<Vec<ByParity>> {
-        let (mut top, mut all) = (0, vec![of_parity(Parity::Even, Projections::one())]);
+    fn run(&self, meter: &Meter) -> Result<Vec<BySector>> {
+        let (mut top, mut all) = (0, vec![BySector::one()]);
         for (own_top, products) in &self.groups {
             let own = meter.map(products, |product| product.run(meter))?;
             all = meter.map(0..=(top + own_top) / 2, |depth| {
                 let splits = (depth.saturating_sub(top)..=depth.min(*own_top))
                     .map(|part| (depth - part, part));
-                couple(
+                BySector::couple(
                     &splits
                         .map(|(a, b)| (&all[a.min(top - a)], &own[b.min(own_top - b)]))
                         .collect::<Vec<_>>(),
@@ -287,7 +287,7 @@ impl Spins {
         }
         let multiplets = (0..all.len())
             .rev()
-            .map(|depth| difference(&all[depth], depth.checked_sub(1).map(|above| &all[above])));
+            .map(|depth| all[depth].without(depth.checked_sub(1).map(|above| &all[above])));
         Ok(multiplets.collect())
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::orbit::Orbit;
+use super::orbit::{Exclusion, Orbit};
 
 /// The occupations that one orbit may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,13 +92,13 @@ impl Filling {
                     .flat_map(|choice| &choice.limits)
                     .map(|limit| limit.charges[index])
             };
-            let plain = self.orbits[index].caps.is_none()
+            let Orbit { pool, sector, exclusion, .. } = self.orbits[index];
+            let plain = !matches!(exclusion, Exclusion::Capped(_))
                 && self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
                 && charges().all(|charge| charge.free == 0);
-            let (pool, parity) = (self.orbits[index].pool, self.orbits[index].parity);
             let weights: Vec<_> = charges().map(|charge| charge.weight).collect();
             match if plain {
-                *first_of.entry((pool, parity, weights)).or_insert(index)
+                *first_of.entry((pool, sector, exclusion, weights)).or_insert(index)
             } else {
                 index
             } {

@@ -1,4 +1,4 @@
-//! Carries a polynomial for each parity through the graph of situations.
+//! Carries a polynomial for each sector through the graph of situations.
 
 use num_bigint::BigUint;
 
@@ -7,9 +7,29 @@ use super::conditions::Filling;
 use super::graph;
 use super::graph::Layer;
 use super::orbit::Orbit;
-use crate::polynomial::{ByParity, Projections, Size, limbs, of_parity, sectors};
+use crate::polynomial::{BySector, Products, Sector, Size, limbs};
 use crate::work::{Cost, Meter};
-use crate::{Error, Parity, Result};
+use crate::{Error, Result};
+
+/// A set of sectors.
+#[derive(Clone, Copy, Default)]
+struct Sectors(u8);
+
+impl Sectors {
+    fn of(sector: Sector) -> Sectors {
+        Sectors(1 << sector.index())
+    }
+
+    fn len(self) -> f64 {
+        self.0.count_ones().into()
+    }
+
+    /// Adds the product of `factor` with each of `others`.
+    fn add(&mut self, others: Sectors, factor: Sector) {
+        let present = Sector::all().filter(|&sector| others.0 & Sectors::of(sector).0 != 0);
+        self.0 |= present.fold(0, |all, sector| all | Sectors::of(sector * factor).0);
+    }
+}
 
 struct Step {
     orbit: Orbit,
@@ -43,39 +63,37 @@ impl Fold {
             cost: Cost::default(),
         };
         let Some(layers) = graph::layers(&mut filling, budget)? else { return Ok(fold) };
-        // For each situation: its states, its top, and which parities it has.
-        let mut before = vec![(BigUint::from(1u8), 0.0, [true, false])];
+        // For each situation: its states, its top, and which sectors it has.
+        let mut before = vec![(BigUint::from(1u8), 0.0, Sectors::of(Sector::SYMMETRIC))];
         let mut held = 0.0;
         for (orbit, edges) in filling.orbits.into_iter().zip(layers) {
             let mut occupations: Vec<u64> =
                 edges.iter().map(|edge| edge.particles.into()).collect();
             occupations.sort_unstable();
             occupations.dedup();
-            let sizes = orbit.sizes(occupations[occupations.len() - 1]);
+            let most = occupations[occupations.len() - 1];
+            budget.spend(if most > 1000 { 10 * most } else { 0 })?;
+            let sizes = orbit.sizes(most);
             let words = sizes.iter().map(|size| size.words() as u64).max().unwrap_or(1);
             budget
                 .spend(edges.len() as u64 * words + occupations.iter().sum::<u64>() * words / 8)?;
             let states: Vec<BigUint> = occupations.iter().map(|&k| orbit.states(k)).collect();
             let situations = edges.iter().map(|edge| edge.to as usize + 1).max().unwrap_or(0);
-            let mut after = vec![(BigUint::ZERO, 0.0, [false; 2]); situations];
+            let mut after = vec![(BigUint::ZERO, 0.0, Sectors::default()); situations];
             let mut nanos = 0.0;
             for edge in &edges {
-                let (k, (count, top, parities)) =
+                let (k, (count, top, sectors)) =
                     (u64::from(edge.particles), &before[edge.from as usize]);
                 let (sum, highest, reached) = &mut after[edge.to as usize];
                 *sum += count * &states[occupations.partition_point(|&known| known < k)];
                 *highest = f64::max(*highest, top + sizes[k as usize].top);
-                for parity in Parity::BOTH.into_iter().filter(|&parity| parities[parity as usize]) {
-                    reached[parity.times(orbit.parity.pow(k)) as usize] = true;
-                    nanos += Size { top: *top, bits: count.bits() as f64 }
-                        .product_cost(sizes[k as usize])
-                        .nanos;
-                }
+                reached.add(*sectors, orbit.sector.pow(k));
+                let size = Size { top: *top, bits: count.bits() as f64 };
+                nanos += sectors.len() * size.product_cost(sizes[k as usize]).nanos;
             }
             let width = after.iter().map(|(count, ..)| limbs::width(count)).max().unwrap_or(1);
-            let bytes = |(_, top, parities): &(BigUint, f64, [bool; 2])| {
-                Size { top: *top, bits: 64.0 * width as f64 }.bytes()
-                    * parities.iter().filter(|&&is| is).count() as f64
+            let bytes = |(_, top, sectors): &(BigUint, f64, Sectors)| {
+                Size { top: *top, bits: 64.0 * width as f64 }.bytes() * sectors.len()
             };
             let bytes = after.iter().map(bytes).sum::<f64>() + 100.0 * situations as f64;
             let tables =
@@ -99,23 +117,24 @@ impl Fold {
         self.steps.iter().map(step).sum::<usize>() as f64 + 2.0 * self.size.bytes()
     }
 
-    /// The number of states of one parity, counted without polynomials.
-    pub fn states_of(&self, parity: Parity) -> BigUint {
-        let mut before = vec![[u8::from(!self.is_empty()).into(), BigUint::ZERO]];
+    /// The number of states of one sector, counted without polynomials.
+    pub fn states_of(&self, sector: Sector) -> BigUint {
+        let mut before = vec![[BigUint::ZERO; Sector::ORDER]];
+        before[0][Sector::SYMMETRIC.index()] = u8::from(!self.is_empty()).into();
         for step in &self.steps {
             let states: Vec<_> = step.occupations.iter().map(|&k| step.orbit.states(k)).collect();
-            let mut after = vec![[BigUint::ZERO; 2]; step.situations];
+            let mut after = vec![[BigUint::ZERO; Sector::ORDER]; step.situations];
             for edge in &step.edges {
                 let k = u64::from(edge.particles);
                 let own = &states[step.occupations.partition_point(|&known| known < k)];
-                for (sector, count) in Parity::BOTH.into_iter().zip(&before[edge.from as usize]) {
-                    after[edge.to as usize][sector.times(step.orbit.parity.pow(k)) as usize] +=
+                for (from, count) in Sector::all().zip(&before[edge.from as usize]) {
+                    after[edge.to as usize][(from * step.orbit.sector.pow(k)).index()] +=
                         count * own;
                 }
             }
             before = after;
         }
-        before[0][parity as usize].clone()
+        before[0][sector.index()].clone()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -123,16 +142,16 @@ impl Fold {
     }
 
     /// Counts. The cost must have been checked.
-    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+    pub fn run(&self, meter: &Meter) -> Result<BySector> {
         if self.is_empty() {
-            return Ok([None, None]);
+            return Ok(BySector::default());
         }
-        let mut before = vec![of_parity(Parity::Even, Projections::one())];
+        let mut before = vec![BySector::one()];
         for step in &self.steps {
             before = step.run(&before, meter)?;
         }
         let result = before.swap_remove(0);
-        if sectors(&result).map(|(_, p)| p.total_states()).sum::<BigUint>() != self.states {
+        if result.total_states() != self.states {
             return Err(Error::internal("the states of each M do not add up to their total"));
         }
         Ok(result)
@@ -140,23 +159,19 @@ impl Fold {
 }
 
 impl Step {
-    fn run(&self, before: &[ByParity], meter: &Meter) -> Result<Vec<ByParity>> {
+    fn run(&self, before: &[BySector], meter: &Meter) -> Result<Vec<BySector>> {
         let tables = self.orbit.tables(&self.occupations, meter)?;
-        let mut sources = vec![[Vec::new(), Vec::new()]; self.situations];
+        let mut sources = vec![Products::new(); self.situations];
         for edge in &self.edges {
             let k = u64::from(edge.particles);
             let table = &tables[self.occupations.partition_point(|&known| known < k)];
-            for (parity, p) in sectors(&before[edge.from as usize]) {
-                sources[edge.to as usize][parity.times(self.orbit.parity.pow(k)) as usize]
-                    .push((p, table));
-            }
+            let from = before[edge.from as usize].iter();
+            sources[edge.to as usize]
+                .extend(from.map(|(sector, p)| (sector * self.orbit.sector.pow(k), (p, table))));
         }
-        let situation = |[even, odd]: [Vec<(&Projections, &Projections)>; 2]| {
+        let situation = |products: Products| {
             meter.tick(self.nanos / self.situations as f64)?;
-            Ok([
-                Projections::sum_of_products(&even, self.width, meter)?,
-                Projections::sum_of_products(&odd, self.width, meter)?,
-            ])
+            BySector::sum_of_products(products, |_| self.width, meter)
         };
         if Meter::repays_threads(self.nanos) {
             meter.map(sources, situation)

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::conditions::SumBounds;
 use super::orbit::Orbit;
+use crate::Result;
 use crate::formula::Gaussian;
-use crate::polynomial::{ByParity, Projections, Size, couple, limbs, sectors};
+use crate::polynomial::{BySector, Projections, Sector, Size, limbs};
 use crate::work::{Cost, Meter};
-use crate::{Parity, Result};
 
 /// For each partition, beside its products.
 const ROW_NANOS: f64 = 1e3;
@@ -26,15 +26,15 @@ impl Partitions {
         &self.occupations[index * self.orbits.len()..][..self.orbits.len()]
     }
 
-    pub fn parity(&self, index: usize) -> Parity {
+    pub fn sector(&self, index: usize) -> Sector {
         let each = self.orbits.iter().zip(self.row(index));
-        each.fold(Parity::Even, |all, (orbit, &k)| all.times(orbit.parity.pow(k.into())))
+        each.fold(Sector::SYMMETRIC, |all, (orbit, &k)| all * orbit.sector.pow(k.into()))
     }
 
     /// All the pool's states as one orbit, which no sum of partitions outgrows.
     fn whole(&self) -> Orbit {
         let multiplets = self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
-        Orbit::new(multiplets, Parity::Even, 0)
+        Orbit::new(multiplets, Sector::SYMMETRIC, 0)
     }
 
     fn size(&self) -> Size {
@@ -169,21 +169,16 @@ impl<'a> Listed<'a> {
     }
 
     /// Counts. The cost must have been checked.
-    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
-        let add =
-            |sum: &mut ByParity, parity: Parity, p: &Projections| match &mut sum[parity as usize] {
-                Some(sum) => sum.add(p),
-                empty => *empty = Some(p.clone()),
-            };
+    pub fn run(&self, meter: &Meter) -> Result<BySector> {
         let [long, short] = self.pools;
-        let mut sums = vec![[None, None]; self.partners.len()];
+        let mut sums = vec![BySector::default(); self.partners.len()];
         long.each(
             |row| self.class_of[row].is_some(),
             meter,
             |row, p| {
                 self.class_of[row]
                     .iter()
-                    .for_each(|&class| add(&mut sums[class as usize], long.parity(row), p));
+                    .for_each(|&class| sums[class as usize].add(long.sector(row), p));
             },
         )?;
         let mut kept = Vec::new();
@@ -191,18 +186,15 @@ impl<'a> Listed<'a> {
             |_| true,
             meter,
             |row, p| {
-                kept.push((short.parity(row), p.clone()));
+                kept.push((short.sector(row), p.clone()));
             },
         )?;
         let partners = meter.map(&self.partners, |list| {
-            let mut sum = [None, None];
-            list.iter()
-                .map(|&row| &kept[row as usize])
-                .for_each(|(parity, p)| add(&mut sum, *parity, p));
-            meter
-                .tick(sectors(&sum).map(|(_, p)| (list.len() * p.half.words.len()) as f64).sum())?;
+            let mut sum = BySector::default();
+            list.iter().map(|&row| &kept[row as usize]).for_each(|(sector, p)| sum.add(*sector, p));
+            meter.tick(sum.values().map(|p| (list.len() * p.half.words.len()) as f64).sum())?;
             Ok(sum)
         })?;
-        couple(&sums.iter().zip(&partners).collect::<Vec<_>>(), meter)
+        BySector::couple(&sums.iter().zip(&partners).collect::<Vec<_>>(), meter)
     }
 }

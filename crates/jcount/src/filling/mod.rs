@@ -1,4 +1,4 @@
-//! Counts every way to fill some orbits that meets some conditions. Atoms and nuclei both use it.
+//! Counts every way to fill some orbits that meets some conditions. Every field uses it.
 //!
 //! The orbits are taken one at a time. A first pass ([`graph`]) finds the situations that can arise
 //! between them and prices the work; a second ([`fold`]) carries a polynomial through each.
@@ -11,10 +11,12 @@ mod listed;
 mod orbit;
 mod parts;
 mod reach;
+#[cfg(test)]
+mod tests;
 
 pub use budget::Budget;
 pub use conditions::{Allowed, Charge, Choice, Filling, SumBounds};
 pub use fold::Fold;
 pub use listed::{Listed, Partitions};
-pub use orbit::Orbit;
+pub use orbit::{Exclusion, Orbit};
 pub use parts::IndependentParts;

@@ -2,28 +2,45 @@
 
 use num_bigint::BigUint;
 
-use crate::formula::Gaussian;
-use crate::polynomial::{Counts, Projections, Size, limbs};
+use crate::polynomial::{BySector, Counts, Projections, Sector, Size, limbs};
 use crate::shell::{PricedShells, Shell};
-use crate::work::{Cost, Meter};
-use crate::{Error, Parity, Result};
+use crate::work::{Cost, Meter, limits};
+use crate::{Error, Result, Statistics};
+
+/// How many particles the states of an orbit take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Exclusion {
+    Fermions,
+    Bosons,
+    /// Fermions in two multiplets, with at most so many in each.
+    Capped([u64; 2]),
+}
+
+impl From<Statistics> for Exclusion {
+    fn from(statistics: Statistics) -> Exclusion {
+        match statistics {
+            Statistics::Fermions => Exclusion::Fermions,
+            Statistics::Bosons => Exclusion::Bosons,
+        }
+    }
+}
 
 /// Single-particle states that are filled as one: a j shell, an nl subshell or a whole oscillator shell.
 #[derive(Clone, Debug)]
 pub struct Orbit {
-    /// Twice the j of each multiplet.
+    /// Twice the j of each multiplet. They are all even, or all odd.
     pub multiplets: Vec<u64>,
     /// That of one particle.
-    pub parity: Parity,
+    pub sector: Sector,
     /// Whose particles it takes.
     pub pool: usize,
-    /// For an orbit of two multiplets: the most particles in each, if that is less than it holds.
-    pub caps: Option<[u64; 2]>,
+    pub exclusion: Exclusion,
 }
 
 impl Orbit {
-    pub fn new(multiplets: Vec<u64>, parity: Parity, pool: usize) -> Orbit {
-        Orbit { multiplets, parity, pool, caps: None }
+    /// An orbit of fermions.
+    pub fn new(multiplets: Vec<u64>, sector: impl Into<Sector>, pool: usize) -> Orbit {
+        Orbit { multiplets, sector: sector.into(), pool, exclusion: Exclusion::Fermions }
     }
 
     /// The single-particle states.
@@ -31,8 +48,21 @@ impl Orbit {
         self.multiplets.iter().map(|twice_j| twice_j + 1).sum()
     }
 
+    fn has_bosons(&self) -> bool {
+        self.exclusion == Exclusion::Bosons
+    }
+
     pub fn capacity(&self) -> u64 {
-        self.caps.map_or_else(|| self.places(), |[first, second]| first + second)
+        match self.exclusion {
+            Exclusion::Fermions => self.places(),
+            Exclusion::Bosons => limits::PARTICLES,
+            Exclusion::Capped([first, second]) => first + second,
+        }
+    }
+
+    /// The shell of `particles` that has as many states as the orbit, whatever their M.
+    fn as_shell(&self, particles: u64) -> Shell {
+        Shell { twice_j: self.places() - 1, n: particles, bosons: self.has_bosons() }
     }
 
     /// Each way to share particles between two multiplets under their caps.
@@ -44,16 +74,15 @@ impl Orbit {
     }
 
     pub fn states(&self, particles: u64) -> BigUint {
-        let Some(caps) = self.caps else {
-            return Gaussian::new(particles, self.places() - particles).states();
+        let Exclusion::Capped(caps) = self.exclusion else {
+            return self.as_shell(particles).gaussian().states();
         };
-        self.shares(caps, particles)
-            .map(|[a, b]| a.gaussian().states() * b.gaussian().states())
-            .sum()
+        let each = |[a, b]: [Shell; 2]| a.gaussian().states() * b.gaussian().states();
+        self.shares(caps, particles).map(each).sum()
     }
 
     /// Twice the m of every state, from the highest down.
-    fn projections(&self) -> impl Iterator<Item = i64> {
+    fn projections(&self) -> impl Iterator<Item = i64> + use<> {
         let mut js: Vec<i64> = self.multiplets.iter().map(|&j| j as i64).collect();
         js.sort_unstable();
         let top = js.last().copied().unwrap_or(0);
@@ -62,28 +91,37 @@ impl Orbit {
         })
     }
 
+    /// Twice the m of each particle in the state of the largest M.
+    fn highest(&self, particles: u64) -> Vec<i64> {
+        let mut projections = self.projections();
+        match self.has_bosons() {
+            true => vec![projections.next().unwrap_or(0); particles as usize],
+            false => projections.take(particles as usize).collect(),
+        }
+    }
+
     /// The size of the polynomial for each occupation up to `most`.
     pub fn sizes(&self, most: u64) -> Vec<Size> {
-        let (capacity, mut top) = (self.places(), 0);
-        let sizes = self.projections().zip(1..=most).map(|(m, k)| {
-            top += m;
-            Size { top: top as f64, ..Gaussian::new(k, capacity - k).size() }
+        let (shell, mut top) = (self.as_shell(0), 0);
+        let sizes = self.highest(most).into_iter().zip(1..).map(|(m, n)| {
+            top += i128::from(m);
+            Size { top: top as f64, ..Shell { n, ..shell }.gaussian().size() }
         });
         [Size::default()].into_iter().chain(sizes).collect()
     }
 
-    /// Holes count as particles do.
+    /// Among fermions, holes count as particles do.
     fn fewest(&self, occupations: &[u64]) -> impl Iterator<Item = u64> {
-        let capacity = self.places();
-        occupations.iter().map(move |&k| k.min(capacity - k))
+        let full = if self.has_bosons() { u64::MAX } else { self.places() };
+        occupations.iter().map(move |&k| k.min(full - k))
     }
 
     /// The cost of [`Orbit::tables`].
     pub fn cost(&self, occupations: &[u64]) -> Cost {
-        if let [twice_j] = self.multiplets[..] {
+        if self.multiplets.len() == 1 {
             return occupations
                 .iter()
-                .map(|&k| PricedShells::fastest(vec![Shell::fermions(twice_j, k)]).cost)
+                .map(|&k| PricedShells::fastest(vec![self.as_shell(k)]).cost)
                 .sum();
         }
         let most = self.fewest(occupations).max().unwrap_or(0);
@@ -93,54 +131,52 @@ impl Orbit {
 
     /// P(M) for each of the occupations.
     pub fn tables(&self, occupations: &[u64], meter: &Meter) -> Result<Vec<Projections>> {
-        if let [twice_j] = self.multiplets[..] {
-            return occupations
-                .iter()
-                .map(|&k| PricedShells::fastest(vec![Shell::fermions(twice_j, k)]).run(meter))
-                .collect();
+        let each = occupations.iter();
+        match self.exclusion {
+            Exclusion::Capped(caps) => each.map(|&k| self.capped_table(caps, k, meter)).collect(),
+            _ if self.multiplets.len() == 1 => {
+                each.map(|&k| PricedShells::fastest(vec![self.as_shell(k)]).run(meter)).collect()
+            }
+            _ => self.state_by_state(occupations, meter),
         }
-        if let Some(caps) = self.caps {
-            let table = |&k: &u64| {
-                let width = limbs::width(&self.states(k));
-                let mut sum: Option<Projections> = None;
-                for shells in self.shares(caps, k) {
-                    let part = PricedShells::fastest(shells.into()).run(meter)?.widened(width);
-                    match &mut sum {
-                        Some(sum) => sum.add(&part),
-                        None => sum = Some(part),
-                    }
-                }
-                sum.ok_or_else(|| Error::internal("an orbit was filled past its caps"))
-            };
-            return occupations.iter().map(table).collect();
+    }
+
+    fn capped_table(&self, caps: [u64; 2], particles: u64, meter: &Meter) -> Result<Projections> {
+        let (width, mut sum) = (limbs::width(&self.states(particles)), BySector::default());
+        for shells in self.shares(caps, particles) {
+            sum.add(self.sector, &PricedShells::fastest(shells.into()).run(meter)?.widened(width));
         }
+        sum.take(self.sector).ok_or_else(|| Error::internal("an orbit was filled past its caps"))
+    }
+
+    fn state_by_state(&self, occupations: &[u64], meter: &Meter) -> Result<Vec<Projections>> {
         let most = self.fewest(occupations).max().unwrap_or(0) as usize;
-        let highest: Vec<i64> = self.projections().take(most).collect();
+        let highest = self.highest(most as u64);
         let top = |k: usize| highest[..k].iter().sum::<i64>() as usize;
         let width = limbs::width(&self.states(most as u64));
         // Row k holds k particles among the states so far, by the depth of M below its greatest.
         let mut rows = vec![Counts::zeros(top(most) / 2 + 1, width); most + 1];
         rows[0].words[0] = 1;
-        for (earlier, m) in self.projections().enumerate() {
-            for k in (1..=most.min(earlier + 1)).rev() {
+        for (earlier, m) in self.projections().enumerate().take_while(|_| most > 0) {
+            let add = |k: usize| {
                 let (fewer, these) = rows.split_at_mut(k);
                 if let Some(sum) =
                     these[0].words.get_mut((highest[k - 1] - m) as usize / 2 * width..)
                 {
                     assert!(!limbs::add(sum, &fewer[k - 1].words), "a count outgrew its width");
                 }
+            };
+            // Going up, each row builds on one that already holds this state.
+            match self.has_bosons() {
+                true => (1..=most).for_each(add),
+                false => (1..=most.min(earlier + 1)).rev().for_each(add),
             }
             meter.tick((most * rows[0].words.len()) as f64 * 0.4)?;
         }
         let table = |k: u64| {
             let top = top(k as usize);
-            Projections {
-                top,
-                half: Counts {
-                    width,
-                    words: rows[k as usize].words[..(top / 2 + 1) * width].to_vec(),
-                },
-            }
+            let words = rows[k as usize].words[..(top / 2 + 1) * width].to_vec();
+            Projections { top, half: Counts { width, words } }
         };
         Ok(self.fewest(occupations).map(table).collect())
     }

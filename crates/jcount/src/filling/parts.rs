@@ -1,7 +1,7 @@
 //! Parts that share no particles and no limit, counted apart and then multiplied.
 
 use super::fold::Fold;
-use crate::polynomial::{ByParity, Projections, Size, couple, of_parity};
+use crate::polynomial::{BySector, Projections, Size};
 use crate::shell::PricedShells;
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
@@ -46,10 +46,10 @@ impl IndependentParts {
     }
 
     /// Counts. The cost must have been checked.
-    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+    pub fn run(&self, meter: &Meter) -> Result<BySector> {
         let shells = self.shells.as_ref().map_or(Ok(Projections::one()), |plan| plan.run(meter))?;
-        self.folds.iter().try_fold(of_parity(self.parity, shells), |all, fold| {
-            couple(&[(&all, &fold.run(meter)?)], meter)
+        self.folds.iter().try_fold(BySector::of(self.parity, shells), |all, fold| {
+            BySector::couple(&[(&all, &fold.run(meter)?)], meter)
         })
     }
 }

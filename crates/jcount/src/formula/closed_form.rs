@@ -8,7 +8,7 @@ use super::published;
 use super::quasi::Quasi;
 use crate::table::Quantity;
 use crate::work::{invalid, limits, too_large};
-use crate::{Cell, Control, HalfInt, Result, Table};
+use crate::{Cell, Control, HalfInt, Result, Statistics, Table};
 
 #[derive(Clone, Debug)]
 pub(super) enum Body {
@@ -23,8 +23,8 @@ pub(super) enum Body {
 /// It prints as readable text. N is at most 40.
 ///
 /// ```
-/// use jcount::Formula;
-/// let five = Formula::total(5, false)?;
+/// use jcount::{Formula, Statistics};
+/// let five = Formula::total_of(5, Statistics::Fermions)?;
 /// assert!(five.to_string().contains("23 j^4/288"));
 /// assert_eq!(five.evaluate("15/2".parse()?, None)?, 190u8.into());
 /// # Ok::<(), jcount::Error>(())
@@ -44,45 +44,69 @@ pub(super) struct Step<'a> {
 }
 
 impl Formula {
-    /// P(M) for `n` fermions, or bosons.
+    /// P(M) for `n` particles.
     ///
     /// ```
-    /// let p = jcount::Formula::states(6, false)?;
+    /// let p = jcount::Formula::states_of(6, jcount::Statistics::Fermions)?;
     /// assert_eq!(p.evaluate("11/2".parse()?, Some(0.into()))?, 58u8.into());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn states(n: u64, bosons: bool) -> Result<Formula> {
-        Ok(Formula {
-            n,
-            bosons,
-            body: Body::ByValue(Quantity::States, derive(n, Quantity::States)?),
-        })
+    pub fn states_of(n: u64, statistics: Statistics) -> Result<Formula> {
+        let body = Body::ByValue(Quantity::States, derive(n, Quantity::States)?);
+        Ok(Formula { n, bosons: statistics == Statistics::Bosons, body })
     }
 
-    /// Q(J) for `n` fermions, or bosons.
+    /// Q(J) for `n` particles.
     ///
     /// ```
-    /// let q = jcount::Formula::levels(6, true)?;
+    /// let q = jcount::Formula::levels_of(6, jcount::Statistics::Bosons)?;
     /// assert_eq!(q.evaluate(2.into(), Some(4.into()))?, 3u8.into());
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn levels(n: u64, bosons: bool) -> Result<Formula> {
-        Ok(Formula {
-            n,
-            bosons,
-            body: Body::ByValue(Quantity::Levels, derive(n, Quantity::Levels)?),
-        })
+    pub fn levels_of(n: u64, statistics: Statistics) -> Result<Formula> {
+        let body = Body::ByValue(Quantity::Levels, derive(n, Quantity::Levels)?);
+        Ok(Formula { n, bosons: statistics == Statistics::Bosons, body })
     }
 
-    /// The total number of levels of `n` fermions, or bosons.
+    /// The total number of levels of `n` particles.
     ///
     /// ```
-    /// assert!(jcount::Formula::total(1000, false).is_err());
+    /// assert!(jcount::Formula::total_of(1000, jcount::Statistics::Fermions).is_err());
     /// ```
-    pub fn total(n: u64, bosons: bool) -> Result<Formula> {
-        let states = derive(n, Quantity::States)?;
+    pub fn total_of(n: u64, statistics: Statistics) -> Result<Formula> {
+        let (states, bosons) = (derive(n, Quantity::States)?, statistics == Statistics::Bosons);
         let total = |half| states.total(excess(n, bosons), half);
         Ok(Formula { n, bosons, body: Body::Total([total(true)?, total(false)?]) })
+    }
+
+    /// As [`Formula::states_of`], with `true` for bosons.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::states(3, true)?.to_string().contains("3 bosons"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn states(n: u64, bosons: bool) -> Result<Formula> {
+        Formula::states_of(n, Statistics::of(bosons))
+    }
+
+    /// As [`Formula::levels_of`], with `true` for bosons.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::levels(3, true)?.to_string().contains("3 bosons"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn levels(n: u64, bosons: bool) -> Result<Formula> {
+        Formula::levels_of(n, Statistics::of(bosons))
+    }
+
+    /// As [`Formula::total_of`], with `true` for bosons.
+    ///
+    /// ```
+    /// assert!(jcount::Formula::total(3, true)?.to_string().contains("3 bosons"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn total(n: u64, bosons: bool) -> Result<Formula> {
+        Formula::total_of(n, Statistics::of(bosons))
     }
 
     /// The count for a shell `j` at the M or J given in `at`, which is `None` for a total.

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::checked::CheckedSpace;
 use super::priced::run_all;
 use crate::filling::Budget;
-use crate::polynomial::{ByParity, difference};
+use crate::polynomial::BySector;
 use crate::table::Quantity;
 use crate::work::invalid;
 use crate::{Cell, HalfInt, Result, Span, Table};
@@ -17,13 +17,9 @@ use crate::{Cell, HalfInt, Result, Span, Table};
 pub const AMPLITUDE_BYTES: u8 = 8;
 
 /// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the larger.
-fn add_totals(table: &mut Table, checked: &CheckedSpace, both: &ByParity) {
-    let dimensions = || {
-        checked
-            .parities()
-            .filter_map(|parity| both[parity as usize].as_ref())
-            .map(|p| p.total_levels())
-    };
+fn add_totals(table: &mut Table, checked: &CheckedSpace, both: &BySector) {
+    let dimensions =
+        || checked.parities().filter_map(|parity| both.get(parity)).map(|p| p.total_levels());
     table.totals = vec![
         ("total_levels", dimensions().sum()),
         ("lanczos_bytes", dimensions().max().unwrap_or(BigUint::ZERO) * AMPLITUDE_BYTES),
@@ -37,7 +33,7 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
     let mut table = checked.table(vec!["parity", "J", "count", "m_scheme"]);
     add_totals(&mut table, checked, &both);
     for parity in checked.parities() {
-        let Some(p) = both[parity as usize].take() else { continue };
+        let Some(p) = both.take(parity) else { continue };
         let span = Span { lo: p.min(), hi: p.max() };
         table.push_ladder(
             vec![Cell::Parity(parity)],
@@ -66,7 +62,7 @@ pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
     for parity in checked.parities() {
         for (step, all) in found.iter().enumerate() {
             let t = HalfInt(i128::from(more - fewer) + 2 * step as i128);
-            if let Some(p) = difference(all, found.get(step + 1))[parity as usize].take() {
+            if let Some(p) = all.without(found.get(step + 1)).take(parity) {
                 table.push_levels(&[Cell::Parity(parity), Cell::Label(t)], p);
             }
         }

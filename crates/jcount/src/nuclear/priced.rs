@@ -3,7 +3,7 @@
 use super::checked::CheckedSpace;
 use crate::Result;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
-use crate::polynomial::ByParity;
+use crate::polynomial::BySector;
 use crate::work::{Cost, Meter};
 
 pub const SMALLER: &str = "Take a tighter truncation or a smaller space";
@@ -97,7 +97,7 @@ impl PricedNucleus<'_> {
         }
     }
 
-    pub fn run(&self, meter: &Meter) -> Result<ByParity> {
+    pub fn run(&self, meter: &Meter) -> Result<BySector> {
         match self {
             PricedNucleus::Folded(product) => product.run(meter),
             PricedNucleus::Listed(listed) => listed.run(meter),
@@ -106,7 +106,7 @@ impl PricedNucleus<'_> {
 }
 
 /// Runs jobs whose results are small beside their working memory, unless they are past the limits.
-pub fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<ByParity>> {
+pub fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<BySector>> {
     let costs = || jobs.iter().map(PricedNucleus::cost);
     let working = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
     let kept = jobs.iter().map(|job| {

@@ -5,14 +5,14 @@ use super::dimensions::AMPLITUDE_BYTES;
 use super::priced::{SMALLER, run_all};
 use super::truncation::{Measure, Truncation, extreme};
 use crate::filling::Budget;
-use crate::polynomial::{ByParity, couple};
+use crate::polynomial::BySector;
 use crate::work::{Cost, invalid, limits, too_large};
-use crate::{Cell, Result, Table};
+use crate::{Cell, Parity, Result, Table};
 
 /// Adds a row for each parity that has states.
-fn push(table: &mut Table, checked: &CheckedSpace, labels: &[Cell], both: &ByParity) {
+fn push(table: &mut Table, checked: &CheckedSpace, labels: &[Cell], both: &BySector) {
     for parity in checked.parities() {
-        let Some(dimension) = both[parity as usize].as_ref().map(|p| p.total_levels()) else {
+        let Some(dimension) = both.get(parity).map(|p| p.total_levels()) else {
             continue;
         };
         let bytes = &dimension * AMPLITUDE_BYTES;
@@ -78,7 +78,7 @@ pub fn scan(mut checked: CheckedSpace) -> Result<Table> {
     table.about.push(("scan", Cell::Text(meaning)));
     for (&step, mut both) in steps.iter().zip(found) {
         if by_quanta {
-            both[(floor + step + 1) as usize % 2] = None;
+            both.take(Parity::of((floor + step + 1) as u64));
         }
         push(&mut table, &checked, &[Cell::whole(step as u64)], &both);
     }
@@ -126,7 +126,7 @@ fn apart(
     capacity: [u64; 2],
     nuclei: &[[u64; 2]],
     budget: &mut Budget,
-) -> Result<Vec<ByParity>> {
+) -> Result<Vec<BySector>> {
     let mut folds = [Vec::new(), Vec::new()];
     for species in [0, 1] {
         for particles in 0..=capacity[species] {
@@ -143,5 +143,7 @@ fn apart(
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));
     let (protons, neutrons) = (protons?, neutrons?);
-    meter.map(nuclei, |&[z, n]| couple(&[(&protons[z as usize], &neutrons[n as usize])], &meter))
+    meter.map(nuclei, |&[z, n]| {
+        BySector::couple(&[(&protons[z as usize], &neutrons[n as usize])], &meter)
+    })
 }

@@ -1,9 +1,11 @@
-//! Half-integers, parities and ranges.
+//! Half-integers, parities, ranges and statistics.
 
 mod half_int;
 mod parity;
 mod span;
+mod statistics;
 
 pub use half_int::HalfInt;
 pub use parity::Parity;
 pub use span::{Bounds, Span};
+pub use statistics::Statistics;

@@ -2,6 +2,8 @@
 
 pub mod limbs;
 mod projections;
+mod sectors;
 
 pub use limbs::Counts;
-pub use projections::{ByParity, Projections, Size, couple, difference, of_parity, sectors};
+pub use projections::{Projections, Size};
+pub use sectors::{BySector, Products, Sector};

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::limbs;
 use super::limbs::Counts;
 use crate::work::{Cost, Meter};
-use crate::{HalfInt, Parity, Result};
+use crate::{HalfInt, Result};
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
 #[derive(Clone, Debug)]
@@ -14,21 +14,6 @@ pub struct Projections {
     pub top: usize,
     /// P(Mmax), P(Mmax - 1), ... down to M = 0 or 1/2.
     pub half: Counts,
-}
-
-/// The projections of the even and the odd states, where there are any.
-pub type ByParity = [Option<Projections>; 2];
-
-/// The sectors that hold states.
-pub fn sectors(both: &ByParity) -> impl Iterator<Item = (Parity, &Projections)> {
-    Parity::BOTH.into_iter().zip(both).filter_map(|(parity, p)| Some((parity, p.as_ref()?)))
-}
-
-/// The states of one parity, and none of the other.
-pub fn of_parity(parity: Parity, p: Projections) -> ByParity {
-    let mut both = [None, None];
-    both[parity as usize] = Some(p);
-    both
 }
 
 impl Projections {
@@ -163,30 +148,6 @@ impl Projections {
     }
 }
 
-/// As [`Projections::sum_of_products`], with the parities multiplied too.
-pub fn couple(pairs: &[(&ByParity, &ByParity)], meter: &Meter) -> Result<ByParity> {
-    let mut terms = [Vec::new(), Vec::new()];
-    for (a, b) in pairs {
-        for (a_parity, a) in sectors(a) {
-            for (b_parity, b) in sectors(b) {
-                terms[a_parity.times(b_parity) as usize].push((a, b));
-            }
-        }
-    }
-    let sum = |pairs: &[(&Projections, &Projections)]| {
-        let total: BigUint = pairs.iter().map(|(a, b)| a.total_states() * b.total_states()).sum();
-        let sum = Projections::sum_of_products(pairs, limbs::width(&total), meter)?;
-        meter.tick(pairs.iter().map(|(a, b)| Size::of(a).product_cost(Size::of(b)).nanos).sum())?;
-        Ok(sum)
-    };
-    Ok([sum(&terms[0])?, sum(&terms[1])?])
-}
-
-/// `all` without `part`, parity by parity.
-pub fn difference(all: &ByParity, part: Option<&ByParity>) -> ByParity {
-    [0, 1].map(|parity| all[parity].as_ref()?.without(part.and_then(|part| part[parity].as_ref())))
-}
-
 /// How large a polynomial is, for estimates.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Size {
@@ -195,11 +156,11 @@ pub struct Size {
 }
 
 impl Size {
-    fn of(p: &Projections) -> Size {
+    pub fn of(p: &Projections) -> Size {
         Size { top: p.top as f64, bits: 64.0 * p.half.width as f64 - 32.0 }
     }
 
-    /// The cost of [`couple`] for one pair that may have both parities.
+    /// The cost of coupling one pair that may have both parities.
     pub fn coupling_cost(self, other: Size) -> Cost {
         let one = self.product_cost(other);
         Cost { nanos: 3.0 * one.nanos + 500.0, bytes: 1.5 * one.bytes }

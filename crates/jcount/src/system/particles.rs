@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::subshell::{Core, Group, Subshell};
 use crate::work::{invalid, limits, too_large};
-use crate::{HalfInt, Parity, Result};
+use crate::{HalfInt, Parity, Result, Statistics};
 
 /// Particles in shells: one j shell, coupled shells, an electron configuration or a superconfiguration.
 ///
@@ -36,7 +36,7 @@ impl System {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn fermions(j: HalfInt, n: u64) -> Result<System> {
-        System::shell(j, n, false)
+        System::shell(j, n, Statistics::Fermions)
     }
 
     /// `n` bosons of spin `j`.
@@ -46,10 +46,18 @@ impl System {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn bosons(j: HalfInt, n: u64) -> Result<System> {
-        System::shell(j, n, true)
+        System::shell(j, n, Statistics::Bosons)
     }
 
-    fn shell(j: HalfInt, n: u64, bosons: bool) -> Result<System> {
+    /// `n` identical particles in one shell `j`.
+    ///
+    /// ```
+    /// use jcount::{Statistics, System};
+    /// assert_eq!(System::shell(2.into(), 6, Statistics::Bosons)?, "(2)^6 bosons".parse()?);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn shell(j: HalfInt, n: u64, statistics: Statistics) -> Result<System> {
+        let bosons = statistics == Statistics::Bosons;
         let group = Group::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
         check_occupation(&group, bosons)?;
         Ok(System { core: None, groups: vec![group], bosons, notes: Vec::new() })
@@ -136,6 +144,7 @@ pub(super) fn check_occupation(group: &Group, bosons: bool) -> Result<()> {
                 ("identical fermions", subshell.to_string())
             }
             [subshell] => ("electrons", subshell.to_string()),
+            [Subshell { l: None, .. }, ..] => ("identical fermions", group.to_string()),
             _ => ("electrons", group.to_string()),
         };
         return Err(invalid!("cannot put {n} {particles} in {place}: it holds at most {capacity}"));

@@ -4,12 +4,12 @@ use num_bigint::BigUint;
 
 use super::particles::System;
 use super::subshell::{Group, Subshell};
-use crate::filling::{Budget, Filling, Fold, IndependentParts, SumBounds};
-use crate::polynomial::{ByParity, sectors};
+use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit, SumBounds};
+use crate::polynomial::{BySector, Sector};
 use crate::shell::{Points, PricedShells, Shell};
 use crate::table::Quantity;
 use crate::work::{Cost, Meter, invalid};
-use crate::{HalfInt, Method, Parity, Result, Span};
+use crate::{HalfInt, Method, Parity, Result, Span, Statistics};
 
 impl Group {
     /// Its conditions as limits over `orbits`. One that is `None` belongs to something else.
@@ -24,7 +24,7 @@ impl Group {
         limits.collect()
     }
 
-    fn filling(&self) -> Filling {
+    fn filling(&self, system: &System) -> Filling {
         let by_j = self.conditions.iter().any(|condition| condition.subshell.twice_j.is_some());
         let members = if by_j {
             self.members.iter().flat_map(|member| member.split()).collect()
@@ -32,11 +32,14 @@ impl Group {
             self.members.clone()
         };
         let limits = self.limits(&members.iter().copied().map(Some).collect::<Vec<_>>());
-        Filling::limited(
-            members.into_iter().map(Subshell::orbit).collect(),
-            vec![self.particles],
-            limits,
-        )
+        // Beside a shell that has no l, the parity of the others means nothing.
+        let has_parity = system.has_parity();
+        let orbit = |member: Subshell| Orbit {
+            sector: if has_parity { member.parity().into() } else { Sector::SYMMETRIC },
+            exclusion: Statistics::of(system.bosons).into(),
+            ..member.orbit()
+        };
+        Filling::limited(members.into_iter().map(orbit).collect(), vec![self.particles], limits)
     }
 }
 
@@ -64,7 +67,9 @@ impl System {
         for group in &self.groups {
             match self.as_shell(group) {
                 Some(shell) => shells.push(shell),
-                None if method == Method::Auto => folds.push(Fold::new(group.filling(), budget)?),
+                None if method == Method::Auto => {
+                    folds.push(Fold::new(group.filling(self), budget)?)
+                }
                 None => {
                     return Err(invalid!(
                         "the method {method} is for j shells, and {group} is none: leave \
@@ -101,7 +106,7 @@ pub enum PricedSystem {
 
 /// What some [`PricedSystem`] found.
 pub enum CountedSystem {
-    Table(ByParity),
+    Table(BySector),
     /// `values` run down from the size `highest`.
     Points {
         values: Vec<BigUint>,
@@ -174,14 +179,14 @@ impl PricedSystem {
 }
 
 impl CountedSystem {
-    pub fn table(&self) -> Option<&ByParity> {
+    pub fn table(&self) -> Option<&BySector> {
         if let CountedSystem::Table(both) = self { Some(both) } else { None }
     }
 
     /// The count at an M or J of the planned range, over both parities.
     pub fn at(&self, quantity: Quantity, at: HalfInt) -> BigUint {
         match self {
-            CountedSystem::Table(both) => sectors(both).map(|(_, p)| quantity.read(p, at)).sum(),
+            CountedSystem::Table(both) => both.values().map(|p| quantity.read(p, at)).sum(),
             CountedSystem::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
             CountedSystem::Points { values, highest, .. } => {
                 values[(highest.0 - at.0.abs()) as usize / 2].clone()

@@ -8,7 +8,7 @@ use super::approximate;
 use super::particles::System;
 use super::priced::{CountedSystem, PricedSystem};
 use crate::filling::Budget;
-use crate::polynomial::{ByParity, difference, sectors};
+use crate::polynomial::BySector;
 use crate::table::Quantity;
 use crate::work::{Cost, check_rows, invalid};
 use crate::{Cell, Control, HalfInt, Method, Parity, Result, Span, Table, shell};
@@ -189,11 +189,11 @@ impl<'a> Query<'a> {
         cost.check(self.system, instead)
     }
 
-    fn add_totals(&self, table: &mut Table, both: &ByParity) {
+    fn add_totals(&self, table: &mut Table, both: &BySector) {
         if self.quantity == Quantity::Levels {
-            table.totals.push(("total_levels", sectors(both).map(|(_, p)| p.total_levels()).sum()));
+            table.totals.push(("total_levels", both.total_levels()));
         }
-        table.totals.push(("total_states", sectors(both).map(|(_, p)| p.total_states()).sum()));
+        table.totals.push(("total_states", both.total_states()));
     }
 
     fn totals(&self, table: &mut Table) -> Result<()> {
@@ -244,7 +244,7 @@ impl<'a> Query<'a> {
             work.cost() + approximate::cost(if self.approx { span(work.max()).len() } else { 0 });
         self.check(cost)?;
         match work.run(&self.control.meter(cost))? {
-            CountedSystem::Table(both) => {
+            CountedSystem::Table(mut both) => {
                 if asked.is_none() {
                     self.add_totals(table, &both);
                 }
@@ -253,8 +253,8 @@ impl<'a> Query<'a> {
                 } else {
                     &[Quantity::Levels]
                 };
-                for (parity, p) in Parity::BOTH.into_iter().zip(both) {
-                    let Some(p) = p else { continue };
+                for parity in Parity::BOTH {
+                    let Some(p) = both.take(parity) else { continue };
                     table.push_ladder(
                         self.labels(None, parity),
                         span(p.max()),
@@ -298,8 +298,8 @@ impl<'a> Query<'a> {
                 self.labels(Some(v), self.system.parity_of(|_| true)),
             );
             if let (None, Some(all)) = (self.at, these.table()) {
-                let own = difference(all, fewer.and_then(CountedSystem::table));
-                own.into_iter().flatten().for_each(|p| table.push_levels(&labels, p));
+                let own = all.without(fewer.and_then(CountedSystem::table));
+                own.values().for_each(|p| table.push_levels(&labels, p.clone()));
                 continue;
             }
             for j in span.values() {

@@ -55,13 +55,15 @@ impl Subshell {
 impl fmt::Display for Subshell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.n.map_or(Ok(()), |n| write!(f, "{n}"))?;
+        // A boson's letter says its j.
+        let twice_j = self.twice_j.filter(|twice| self.l.is_none() || twice % 2 == 1);
         match self.l {
             // Beside a j, the letter k would be l = 8 to a nuclear physicist.
-            Some(7) if self.twice_j.is_some() => f.write_str("j")?,
+            Some(7) if twice_j.is_some() => f.write_str("j")?,
             Some(l) => f.write_str(&l_letter(l, ATOMIC_LETTERS))?,
             None => {}
         }
-        self.twice_j.map_or(Ok(()), |twice| write!(f, "{}", HalfInt(twice.into())))
+        twice_j.map_or(Ok(()), |twice| write!(f, "{}", HalfInt(twice.into())))
     }
 }
 

@@ -62,6 +62,10 @@ fn each_form_has_its_reading() {
             "[He] 2p6",
             &["[He]i 2p6", "[He]c 2p6", "[He]ᶜ 2p⁶ⁱ", "[He]ⁱ2p6", "[He]i2p6", "[He] 2p⁶i"],
         ),
+        ("(7/2 5/2)^4", &["(7/2,5/2)^4", "(7/2+5/2)4", "(3,5 2,5)^4", "(3.5, 2.5)⁴"]),
+        ("(0 2 4)^6 bosons", &["(0,2,4)^6 bosons"]),
+        ("(s d g)^8 bosons", &["(sdg)^8 bosons", "(s,d,g)⁸ bosons"]),
+        ("(s)^1 (d)^3 (k)^2 bosons", &["s d3 [7]^2 bosons"]),
         ("[He] i2", &["[He]i2", "[He]i^2"]),
         ("3s2 (3p3/2)^3", &["3s ( 2)  3p ( 3)", "3s2 3p(3/2)^3", "3s2.3p3<3/2>?"]),
         ("3s2 3p3", &["3s( 2)  3p( 3)", "3s (2) 3p (3)", "(3s2 3p3)", "3s ( 2,i)3p ( 3,*)"]),
@@ -130,7 +134,8 @@ fn each_fault_has_its_message() {
         ),
         ("label of a level", &["(1s2s)0", "(1s 2p)1", "(2p1/2,3d3/2)1", "2s2(2p-2p+)1"]),
         ("parent term", &["(2p2<1/2>.2p<3/2>)<3/2>", "(3d6 4s2)4"]),
-        ("one j each", &["d3 bosons"]),
+        ("one j each", &["3d+2 bosons", "[He] d2 bosons", "2*3 bosons"]),
+        ("all whole or all half", &["(1/2 1)^2", "(s d5/2)^2 bosons"]),
     ];
     for (words, texts) in faults {
         texts.iter().for_each(|text| assert_refused(text.parse::<System>(), words));
@@ -163,6 +168,8 @@ fn a_second_common_reading_gets_one_note() {
         ("3d (5/2)^2", "write 3d5/2"),
         ("(7/2)^3 7/2", "-J 7/2"),
         ("0g9/2^2 g9/2^2", "two orbits"),
+        ("(2,0)^4", "write (2 0)"),
+        ("(7/2 5/2)", "leave the brackets out"),
         ("sd4", "(sd)^4"),
         ("s2p", "1s 2p"),
         ("1s12p", "1s1 2p1"),
@@ -176,7 +183,7 @@ fn a_second_common_reading_gets_one_note() {
 fn ordinary_text_gets_no_note() {
     let texts = "(9/2)^4|(7/2)^3 (5/2)^2|5/2 3/2|π(g9/2)^2 ν(g9/2)^3|i13/2^2|[Xe] 4f7 5d|[Kr]c 5s2|2s2p|\
         2P06 3D08|3D8|1S2 2S2 2P|2P5 3S|F7|d5s|sp3|s2p3|p5ds2|h3|1s ni|20x1|[18]2|2p-1 2p3|2p-2 2p+1|3[d-]1|\
-        2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne";
+        2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne|(s d g i)^4 bosons|(0,2)^3|4,5^2";
     texts.split('|').for_each(|text| assert_eq!(notes(text), [""; 0], "{text}"));
 }
 

@@ -85,6 +85,46 @@ proptest! {
 }
 
 #[test]
+fn particles_shared_among_shells_are_the_sum_over_their_sharings() {
+    for (shared, parts, n, suffix) in [
+        ("(s d g)", &["s", "d", "g"][..], 7, " bosons"),
+        ("(s p d f)", &["s", "p", "d", "f"], 4, " bosons"),
+        ("(1/2 5/2)", &["1/2", "5/2"], 6, " bosons"),
+        ("(7/2 5/2 5/2)", &["7/2", "5/2", "5/2"], 5, ""),
+        ("(2 3)", &["2", "3"], 8, ""),
+    ] {
+        let table = system(&format!("{shared}^{n}{suffix}")).levels().count().unwrap();
+        let labels = &table.columns()[..table.columns().len() - 1];
+        let mut want = crate::Tally::new();
+        for code in 0..(n + 1u32).pow(parts.len() as u32) {
+            let ks = (0..parts.len() as u32).map(|place| code / (n + 1).pow(place) % (n + 1));
+            let text: Vec<_> =
+                parts.iter().zip(ks.clone()).map(|(part, k)| format!("({part})^{k}")).collect();
+            let Ok(part) = (text.join(" ") + suffix).parse::<System>() else { continue };
+            if ks.sum::<u32>() == n {
+                let listed = part.levels().method(Method::Enumerate).count().unwrap();
+                for (key, count) in tally(&listed, labels, "count") {
+                    *want.entry(key).or_default() += count;
+                }
+            }
+        }
+        assert_eq!(tally(&table, labels, "count"), want, "{shared}");
+    }
+    // The interacting boson model: C(N + 5, 5) states, and seven levels of J = 0 for N = 6.
+    let model = system("(s d)^6 bosons").levels().count().unwrap();
+    assert_eq!((total(&model, "total_states"), model.get(0)), ("462".into(), Some(7u8.into())));
+}
+
+#[test]
+fn a_table_without_parity_has_one_row_for_each_j() {
+    let table = system("2*1 (1/2)^1").levels().count().unwrap();
+    assert_eq!(
+        (column(&table, "J").concat(), column(&table, "count").concat()),
+        ("012".into(), "231".into())
+    );
+}
+
+#[test]
 fn large_tables_do_not_depend_on_the_threads_and_match_single_values() {
     for text in ["(399/2)^200", "(2001/2)^30", "(199/2)^90 (99/2)^50", "9*40"] {
         let system = system(text);

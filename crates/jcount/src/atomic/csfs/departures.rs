@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::expansion::{Expansion, Folds, List, total};
 use super::reference::is_open;
-use crate::filling::{Budget, Charge, Filling, Fold, SumBounds};
+use crate::filling::{Budget, Charge, Exclusion, Filling, Fold, SumBounds};
 use crate::system::{Core, Flag, Subshell};
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
@@ -114,7 +114,7 @@ fn modelled(expansion: &Expansion, departures: &[Departure], budget: &mut Budget
                 && !closed.contains(&subshell)
             {
                 let cap = |twice: u64| if twice < CAPPED_FROM { twice + 1 } else { 2 };
-                orbit.caps = Some([0, 1].map(|j| cap(orbit.multiplets[j])));
+                orbit.exclusion = Exclusion::Capped([0, 1].map(|j| cap(orbit.multiplets[j])));
             }
         }
     })
@@ -151,7 +151,7 @@ fn merges_badly(expansion: &Expansion, budget: &mut Budget) -> Result<bool> {
         {
             let mut states = |picked: &[usize]| {
                 let filling = expansion.filling(picked, parity, budget)?.0;
-                Fold::new(filling, budget).map(|fold| fold.states_of(parity))
+                Fold::new(filling, budget).map(|fold| fold.states_of(parity.into()))
             };
             if states(&[a])? + states(&[b])? > states(&[a, b])? {
                 return Ok(true);

@@ -208,10 +208,7 @@ impl Folds {
     pub fn run(&self, meter: &Meter) -> Result<Vec<Block>> {
         let mut found = BTreeMap::new();
         for ((parity, covering), fold) in &self.folds {
-            found.insert(
-                (*parity, covering),
-                fold.run(meter)?[*parity as usize].take().map(Arc::new),
-            );
+            found.insert((*parity, covering), fold.run(meter)?.take(*parity).map(Arc::new));
         }
         let mut blocks = Vec::new();
         for parity in Parity::BOTH {

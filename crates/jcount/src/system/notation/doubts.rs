@@ -22,6 +22,7 @@ pub fn notes(c: &Cursor, items: &[Item], relativistic: bool) -> Vec<String> {
         let (before, next) = (items[..index].last(), items.get(index + 1));
         notes.extend(item.orbitals.iter().filter_map(|orbital| rare_letter(c, orbital)));
         notes.extend(list(c, item));
+        notes.extend(decimal_comma(c, item));
         notes.extend(minus(c, item, next, plainly_jj));
         notes.extend(nucleons(item));
         notes.extend(before.and_then(|before| bare_j(before, item)));
@@ -43,6 +44,20 @@ fn rare_letter(c: &Cursor, orbital: &Orbital) -> Option<String> {
         format!(
             "the letter {written} is read as a subshell with l = {l}: leave it out if it means \
              something else, or write [{l}] or its n to confirm it"
+        )
+    })
+}
+
+fn decimal_comma(c: &Cursor, item: &Item) -> Option<String> {
+    let [Orbital { subshell: j @ Subshell { l: None, .. }, .. }] = item.orbitals[..] else {
+        return None;
+    };
+    let typed = c.between(item.at, item.end);
+    let (inside, _) = typed.strip_prefix('(')?.split_once(')')?;
+    inside.contains(',').then(|| {
+        format!(
+            "({inside}) is read as j = {j}: for two shells, write ({})",
+            inside.replace(',', " ")
         )
     })
 }

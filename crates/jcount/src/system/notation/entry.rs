@@ -19,7 +19,7 @@ impl Written {
 }
 
 impl System {
-    /// Reads `text` as bosons, as if it ended in the word `bosons`.
+    /// Reads `text` as bosons, as if it ended in the word `bosons`. A letter is then j = l.
     ///
     /// ```
     /// assert_eq!(jcount::System::parse_bosons("(0)^3 (2)^6")?, "(0)^3 (2)^6 bosons".parse()?);

@@ -108,6 +108,10 @@ fn runs_on(c: &Cursor, start: usize) -> bool {
         && ("spdf".contains(next) || [first, next] == ['f', 'g'])
 }
 
+pub fn mixed_kinds() -> crate::Error {
+    invalid!("shells that share particles need j that are all whole or all half-integers")
+}
+
 fn parent_term() -> crate::Error {
     invalid!(
         "this is a parent term or a coupling, which selects some of the levels: jcount counts \
@@ -131,7 +135,7 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
         c.peek() == '½' || (digits && !c.peek().is_ascii_alphabetic() && !"[*".contains(c.peek()))
     });
     let found = if is_number {
-        vec![bare_j(c)?]
+        if bracket { bare_js(c)? } else { vec![bare_j(c, true)?] }
     } else if bracket && c.eat("n=") {
         whole_shell(c)?
     } else if !bracket && c.look(|c| !c.digits().is_empty() && c.peek() == '*') {
@@ -173,10 +177,38 @@ fn is_parent_term(c: &mut Cursor) -> bool {
     }
 }
 
-fn bare_j(c: &mut Cursor) -> Result<Orbital> {
+/// One j or several, up to a closing bracket: `7/2 5/2`, `0,2` or `7/2+5/2`.
+fn bare_js(c: &mut Cursor) -> Result<Vec<Orbital>> {
+    let inside = c.look(|c| c.take_while(|c| c != ')'));
+    let inside = inside.trim_end();
+    // A comma is decimal where blanks part the members, and in `(4,5)`.
+    let decimal_commas = inside.contains([' ', '+'])
+        || (inside.matches(',').count() == 1 && (inside.ends_with(",5") || inside.ends_with(",0")));
+    let mut found = vec![bare_j(c, decimal_commas)?];
+    while c
+        .attempt(|c| {
+            let parted = !c.take_while(|c| " +,".contains(c)).is_empty();
+            (parted && (c.peek().is_ascii_digit() || c.peek() == '½')).then_some(())
+        })
+        .is_some()
+    {
+        let next = bare_j(c, decimal_commas)?;
+        if next.subshell.twice_j.map(|twice| twice % 2)
+            != found[0].subshell.twice_j.map(|twice| twice % 2)
+        {
+            return Err(c.point(next.at, mixed_kinds()));
+        }
+        found.push(next);
+    }
+    Ok(found)
+}
+
+fn bare_j(c: &mut Cursor, decimal_commas: bool) -> Result<Orbital> {
     let at = c.at;
     let mut text = c.take_while(|c| c.is_ascii_digit() || "-½".contains(c));
-    if "/.,".contains(c.peek()) && c.ahead(1).is_ascii_digit() {
+    if ("/.".contains(c.peek()) || (decimal_commas && c.peek() == ','))
+        && c.ahead(1).is_ascii_digit()
+    {
         text.push(c.peek());
         c.at += 1;
         text += &c.digits();

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use super::doubts;
 use super::grammar::Parsed;
-use super::item::Item;
+use super::item::{Item, mixed_kinds};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
 use crate::Result;
@@ -23,6 +23,9 @@ pub struct Written {
 }
 
 pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
+    if parsed.bosons {
+        read_bosons(c, &mut parsed)?;
+    }
     check_mixture(c, &parsed)?;
     let relativistic = jj || has_partners(&parsed.items);
     if !relativistic {
@@ -90,6 +93,37 @@ fn all(items: &[Item]) -> impl Iterator<Item = &Orbital> {
     items.iter().flat_map(|item| &item.orbitals)
 }
 
+/// Bosons have no spin of their own, so a letter is j = l.
+fn read_bosons(c: &Cursor, parsed: &mut Parsed) -> Result<()> {
+    let refusal = |at: usize| {
+        let error =
+            invalid!("bosons need shells of one j each, like (2)^3, d3 or (s d)^6, and no core");
+        c.point(at, error)
+    };
+    if parsed.core.is_some() {
+        return Err(refusal(0));
+    }
+    let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
+    for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
+        match (orbital.mark, orbital.subshell.twice_j) {
+            (Mark::Written, Some(_)) => {}
+            (Mark::Bare, _) => {
+                orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l);
+                orbital.mark = Mark::Written;
+            }
+            _ => return Err(refusal(orbital.at)),
+        }
+    }
+    for item in &parsed.items {
+        let kinds =
+            || item.orbitals.iter().map(|orbital| orbital.subshell.twice_j.map(|twice| twice % 2));
+        if kinds().min() != kinds().max() {
+            return Err(c.point(item.at, mixed_kinds()));
+        }
+    }
+    Ok(())
+}
+
 /// Refuses mixtures that are more likely a term symbol or a stray number than a system.
 fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
     let items = &parsed.items;
@@ -122,11 +156,6 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
                 ),
             ));
         }
-    }
-    if parsed.bosons && (atomic || items.iter().any(|item| item.orbitals.len() > 1)) {
-        return Err(
-            c.point(0, invalid!("bosons need shells of one j each: write d bosons like (2)^3"))
-        );
     }
     Ok(())
 }
