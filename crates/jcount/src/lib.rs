@@ -1,22 +1,23 @@
 //! Exact counts of the states and levels of each angular momentum in many-particle systems.
 //!
 //! ```
-//! use jcount::System;
+//! use jcount::{System, Total};
 //!
 //! let levels = "(9/2)^4".parse::<System>()?.levels().count()?;
 //! assert_eq!(levels.get(4), Some(3u8.into()));
-//! assert_eq!(levels.total("total_levels"), Some(&18u8.into()));
+//! assert_eq!(levels.total_of(Total::Levels), Some(&18u8.into()));
 //! # Ok::<(), jcount::Error>(())
 //! ```
 //!
 //! | To count | Start from |
 //! |---|---|
 //! | levels and states of j shells and electron configurations | [`System`] |
+//! | the same over a range of j or N | [`Sweep`] |
 //! | LS terms, lines of a transition array, active-space expansions | [`Terms`], [`Lines`], [`Csfs`] |
 //! | the dimensions of a nuclear shell-model space | [`Space`] |
 //! | in closed form | [`Formula`], [`paper`] |
 //!
-//! Each gives a [`Table`]. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`],
+//! Each gives a [`Table`], and each count takes a [`Filter`]. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`],
 //! [`wigner_9j`], [`clebsch_gordan`]) and a check of the paper's identities ([`Verify`]).
 //!
 //! Work is priced before it starts, and refused with [`ErrorKind::Limit`] if it would take more than
@@ -46,8 +47,10 @@ pub use num_bigint::BigUint;
 pub use num_rational::BigRational;
 pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
 pub use shell::Method;
-pub use system::{Query, System};
-pub use table::{Cell, Table};
+pub use system::{Query, Sweep, System};
+pub use table::{
+    Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
+};
 pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
 pub use work::{Control, Error, ErrorKind, Progress, Result};
 

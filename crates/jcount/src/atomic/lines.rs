@@ -7,9 +7,13 @@ use num_bigint::BigUint;
 use crate::filling::{Budget, Filling, Fold, SumBounds};
 use crate::polynomial::BySector;
 use crate::system::{Group, Species, Subshell};
+use crate::table::{Quantum, Title, Weight};
 use crate::text::{plain, quoted};
 use crate::work::{Cost, invalid};
-use crate::{Cell, Control, HalfInt, Method, Parity, Result, System, Table};
+use crate::{
+    Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Parity, Result, Role,
+    System, Table, Total,
+};
 
 /// A question about the pairs of levels, one from each configuration, that J and parity let a multipole join.
 ///
@@ -26,6 +30,7 @@ pub struct Lines {
     ends: [System; 2],
     magnetic: bool,
     rank: u32,
+    filter: Filter,
     control: Control,
 }
 
@@ -41,6 +46,7 @@ impl Lines {
             ends: [first.clone(), second.clone()],
             magnetic: false,
             rank: 1,
+            filter: Filter::new(),
             control: Control::new(),
         }
     }
@@ -63,6 +69,17 @@ impl Lines {
                 quoted(name)
             )),
         }
+    }
+
+    /// Keeps some of the rows, or gives only their totals.
+    ///
+    /// ```
+    /// let array = jcount::Lines::between(&"2p2".parse()?, &"2p 3s".parse()?);
+    /// assert_eq!(array.filter(jcount::Filter::new().j(0)).count()?.len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(self, filter: Filter) -> Lines {
+        Lines { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
@@ -113,6 +130,27 @@ impl Lines {
                 "{first} and {second} have different numbers of protons, which no photon changes"
             ));
         }
+        let layout = vec![
+            Column::new("J1", Role::Axis, Content::Momentum)
+                .headed("*J*_{1}")
+                .captioned(Caption::marked("*J* in the first configuration"))
+                .picked_by(Quantum::J),
+            Column::new("J2", Role::Label, Content::Momentum)
+                .headed("*J*_{2}")
+                .captioned(Caption::marked("Δ*J*")),
+            Column::count("lines"),
+        ];
+        let mut table = Table::new(format!("{first} -> {second}"), Kind::Transitions, layout);
+        let multipole = format!("{}{}", if self.magnetic { 'M' } else { 'E' }, self.rank);
+        table.title = Title::Given(Caption::new(format!(
+            "{} → {}, {multipole}",
+            first.markup(),
+            second.markup()
+        )));
+        table.about.push(("multipole", Cell::Text(multipole)));
+        table.sums = &[(Total::Lines, Weight::One)];
+        self.filter.check(&table, &self.control)?;
+        self.filter.require_kind(Quantum::J, first.is_whole())?;
         let mut budget = Budget::new();
         let ends =
             [first.product(Method::Auto, &mut budget)?, second.product(Method::Auto, &mut budget)?];
@@ -124,8 +162,10 @@ impl Lines {
             + ends[1].cost
             + common.cost
             + Cost::rows(2.0 * rows, ends[0].size.times(ends[1].size).words());
-        let name = format!("{first} -> {second}");
-        cost.check(format_args!("the array {name}"), "Take fewer electrons or a lower multipole")?;
+        cost.check(
+            format_args!("the array {}", table.system()),
+            "Take fewer electrons or a lower multipole",
+        )?;
         let meter = self.control.meter(cost);
         let mut lines = self.ordered_pairs(&ends[0].run(&meter)?, &ends[1].run(&meter)?);
         // Among the levels that both ends have, each pair has come twice and each level with itself.
@@ -142,12 +182,7 @@ impl Lines {
                 *count -= if j1 == j2 { (pairs + selves) / 2u8 } else { pairs }
             });
         }
-        let mut table = Table::new(name, vec!["J1", "J2", "count"]);
-        table.about.push((
-            "multipole",
-            Cell::Text(format!("{}{}", if self.magnetic { 'M' } else { 'E' }, self.rank)),
-        ));
-        table.totals.push(("lines", lines.values().sum()));
+        table.set_totals([(Total::Lines, lines.values().sum())]);
         table.notes = [&first.notes[..], &second.notes].concat();
         table.notes.extend(matched.iter().filter(|_| matters).map(|subshell| {
             format!(
@@ -159,7 +194,7 @@ impl Lines {
         for ((j1, j2), count) in lines.into_iter().filter(|(_, count)| *count != BigUint::ZERO) {
             table.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
         }
-        Ok(table)
+        Ok(table.filtered(&self.filter))
     }
 
     /// The parity that the photon carries.

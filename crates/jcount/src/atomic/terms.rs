@@ -9,9 +9,13 @@ use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Projections, Size};
 use crate::shell::{PricedShells, Shell};
 use crate::system::{Group, Subshell};
+use crate::table::{Quantum, Title, Weight};
 use crate::text::ATOMIC_LETTERS;
 use crate::work::{Cost, Meter, invalid, limits, too_large};
-use crate::{Cell, Control, HalfInt, Parity, Result, System, Table};
+use crate::{
+    Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Parity, Result, Role, System,
+    Table, Total,
+};
 
 #[derive(Clone, Debug)]
 enum Source {
@@ -32,6 +36,7 @@ enum Source {
 pub struct Terms {
     source: Source,
     seniority: bool,
+    filter: Filter,
     control: Control,
 }
 
@@ -76,6 +81,17 @@ impl Terms {
         Terms { seniority: true, ..self }
     }
 
+    /// Keeps some of the rows, or gives only their totals.
+    ///
+    /// ```
+    /// let quartets = jcount::Filter::new().s(jcount::HalfInt::from_twice(3));
+    /// assert_eq!(jcount::Terms::of(&"3d3".parse()?).filter(quartets).count()?.len(), 2);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(self, filter: Filter) -> Terms {
+        Terms { filter, ..self }
+    }
+
     /// Sets the threads and the progress callback.
     ///
     /// ```
@@ -96,25 +112,20 @@ impl Terms {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        let (name, has_parity, notes) = match &self.source {
-            Source::Configuration(system) => (system.to_string(), true, system.notes.clone()),
-            &Source::Shell { twice_l, n } => {
-                (format!("-l {} -N {n}", HalfInt(twice_l.into())), twice_l % 2 == 0, Vec::new())
-            }
-        };
+        let mut table = self.table()?;
+        let (has_parity, mut sources) =
+            (table.column_of(Quantum::Parity).is_some(), self.sources()?.peekable());
         let (mut budget, mut cost, mut works) = (Budget::new(), Cost::default(), Vec::new());
-        for (v, source) in self.sources()? {
+        while let Some((v, source)) = sources.next() {
             let work = Spins::new(&source, &mut budget)?;
             cost = cost + work.cost;
-            cost.check(
-                format_args!("the table of terms of {name}"),
+            cost.check_part(
+                sources.peek().is_none(),
+                format_args!("the table of terms of {}", table.system()),
                 "Take fewer particles, or ask for the levels",
             )?;
             works.push((v, work));
         }
-        let columns =
-            [self.seniority.then_some("v"), has_parity.then_some("parity")].into_iter().flatten();
-        let mut table = Table::new(name, columns.chain(["S", "L", "term", "count"]).collect());
         let (meter, mut terms, mut levels) =
             (self.control.meter(cost), BigUint::ZERO, BigUint::ZERO);
         let mut fewer: Vec<BySector> = Vec::new();
@@ -149,13 +160,46 @@ impl Terms {
             }
             fewer = by_spin;
         }
-        (table.totals, table.notes) =
-            (vec![("total_terms", terms), ("total_levels", levels)], notes);
+        table.set_totals([(Total::Terms, terms), (Total::Levels, levels)]);
+        Ok(table.filtered(&self.filter))
+    }
+
+    /// The table, still without rows, once the filter is known to fit it.
+    fn table(&self) -> Result<Table> {
+        let (name, title, n, whole_l, notes) = match &self.source {
+            Source::Configuration(system) => {
+                let electrons = system.groups.iter().map(|group| group.particles % 2).sum();
+                (system.to_string(), system.markup(), electrons, true, system.notes.clone())
+            }
+            &Source::Shell { twice_l, n } => {
+                let l = HalfInt(twice_l.into());
+                (
+                    format!("-l {l} -N {n}"),
+                    format!("*l* = {l}, *N* = {n}"),
+                    n,
+                    l.is_whole(),
+                    Vec::new(),
+                )
+            }
+        };
+        let labels = [self.seniority.then(Column::seniority), whole_l.then(Column::parity)];
+        let layout = labels.into_iter().flatten().chain([
+            Column::new("S", Role::Label, Content::Momentum).picked_by(Quantum::S),
+            Column::new("L", Role::Axis, Content::Momentum).picked_by(Quantum::L),
+            Column::detail("term", Content::Symbol),
+            Column::count("terms"),
+        ]);
+        let mut table = Table::new(name, Kind::Distribution, layout.collect());
+        (table.title, table.notes) = (Title::Given(Caption::new(title)), notes);
+        table.sums = &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)];
+        self.filter.check(&table, &self.control)?;
+        self.filter.require_kind(Quantum::S, n % 2 == 0)?;
+        self.filter.require_kind(Quantum::L, whole_l || n % 2 == 0)?;
         Ok(table)
     }
 
     fn new(source: Source) -> Terms {
-        Terms { source, seniority: false, control: Control::new() }
+        Terms { source, seniority: false, filter: Filter::new(), control: Control::new() }
     }
 
     /// The source itself, or with v particles for each seniority v.

@@ -11,6 +11,11 @@ impl Budget {
         Budget(limits::PLAN_STEPS)
     }
 
+    /// About how long the planning so far has taken.
+    pub fn nanos(&self) -> f64 {
+        (limits::PLAN_STEPS - self.0) as f64 * 6.0
+    }
+
     /// Gives half of what is left to planning that may fail, and takes back what it does not use.
     pub fn attempt<T>(&mut self, plan: impl FnOnce(&mut Budget) -> T) -> T {
         self.0 /= 2;

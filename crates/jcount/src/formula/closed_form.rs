@@ -6,9 +6,9 @@ use num_traits::Zero;
 use super::derived::Derived;
 use super::published;
 use super::quasi::Quasi;
-use crate::table::Quantity;
+use crate::polynomial::Quantity;
 use crate::work::{invalid, limits, too_large};
-use crate::{Cell, Control, HalfInt, Result, Statistics, Table};
+use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Statistics, Table};
 
 #[derive(Clone, Debug)]
 pub(super) enum Body {
@@ -157,18 +157,27 @@ impl Formula {
         let (mut columns, parts): (_, Vec<(Vec<Cell>, &Quasi)>) = match &self.body {
             Body::Total(forms) => {
                 let kinds = ["half-integer", "whole"].map(|kind| vec![Cell::Text(kind.into())]);
-                (vec!["j"], kinds.into_iter().zip(forms).collect())
+                (vec![Column::detail("j", Content::Text)], kinds.into_iter().zip(forms).collect())
             }
             Body::ByValue(_, derived) => {
                 let steps = self.steps(derived).into_iter();
                 let parts = steps.map(|step| {
                     (vec![Cell::whole(step.slope), Cell::Label(step.offset)], step.form)
                 });
-                (vec!["slope", "offset"], parts.collect())
+                (
+                    vec![
+                        Column::detail("slope", Content::Whole),
+                        Column::detail("offset", Content::Momentum),
+                    ],
+                    parts.collect(),
+                )
             }
         };
-        columns.extend(["power", "period", "residue", "coefficient"]);
-        let mut table = Table::new(self.title(), columns);
+        columns.extend(
+            ["power", "period", "residue"].map(|name| Column::detail(name, Content::Whole)),
+        );
+        columns.push(Column::detail("coefficient", Content::Fraction));
+        let mut table = Table::new(self.title(), Kind::Listing, columns);
         for (labels, form) in parts {
             for term in form.terms() {
                 for (residue, value) in

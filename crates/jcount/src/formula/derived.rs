@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use super::quasi::Quasi;
 use super::{published, series};
-use crate::table::Quantity;
+use crate::polynomial::Quantity;
 use crate::work::{Cost, Meter};
 use crate::{Error, Result};
 

@@ -19,7 +19,7 @@ use num_traits::Signed;
 
 use super::gaussian::Gaussian;
 use super::published;
-use crate::table::Quantity;
+use crate::polynomial::Quantity;
 use crate::work::invalid;
 use crate::{HalfInt, Result};
 

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 use super::gaussian::Gaussian;
-use crate::table::Quantity;
+use crate::polynomial::Quantity;
 use crate::{Error, Result};
 
 /// For one value.

@@ -8,8 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use super::gaussian::Gaussian;
 use super::published;
 use crate::Result;
-use crate::polynomial::{Counts, limbs};
-use crate::table::Quantity;
+use crate::polynomial::{Counts, Quantity, limbs};
 use crate::work::{Cost, Meter};
 
 /// For each word that is added.

@@ -4,10 +4,10 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::rule::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Domain, Rule, whole};
 use crate::formula::{paper, published};
-use crate::table::Quantity;
-use crate::table::Quantity::{Levels, States};
+use crate::polynomial::Quantity;
+use crate::polynomial::Quantity::{Levels, States};
 use crate::{HalfInt, Result};
 
 /// The recurrences and particular values are checked up to this N.
@@ -16,34 +16,34 @@ const MOST: i64 = 7;
 const fn rule(
     name: &'static str,
     equation: &'static str,
-    kind: Kind,
+    kind: Domain,
     check: fn(&Context) -> Result<Vec<Check>>,
 ) -> Rule {
     Rule { name, equation, kind, check }
 }
 
 pub const RULES: [Rule; 17] = [
-    rule("talmi-p", "1.3", Kind::Recurrence, |c| talmi(c, States)),
-    rule("talmi-q", "6.1", Kind::Recurrence, |c| talmi(c, Levels)),
-    rule("half-step-a", "A1a", Kind::Recurrence, |c| half_step(c, -1)),
-    rule("half-step-b", "A1b", Kind::Recurrence, |c| half_step(c, 1)),
-    rule("particular-levels", "1.1, 6.4", Kind::AnyJ, particular),
-    rule("p2", "2.2", Kind::AnyJ, |c| {
+    rule("talmi-p", "1.3", Domain::Recurrence, |c| talmi(c, States)),
+    rule("talmi-q", "6.1", Domain::Recurrence, |c| talmi(c, Levels)),
+    rule("half-step-a", "A1a", Domain::Recurrence, |c| half_step(c, -1)),
+    rule("half-step-b", "A1b", Domain::Recurrence, |c| half_step(c, 1)),
+    rule("particular-levels", "1.1, 6.4", Domain::AnyJ, particular),
+    rule("p2", "2.2", Domain::AnyJ, |c| {
         each(c, States, 2, |m| paper::states(c.spin(), 2, HalfInt::from_twice(m)).map(natural))
     }),
-    rule("q2", "2.2", Kind::AnyJ, |c| {
+    rule("q2", "2.2", Domain::AnyJ, |c| {
         each(c, Levels, 2, |j| paper::levels(c.spin(), 2, HalfInt::from_twice(j)).map(natural))
     }),
-    rule("p3", "2.23", Kind::AnyJ, |c| bare(c, States, 3, published::p3, 12)),
-    rule("q3", "2.26", Kind::AnyJ, |c| bare(c, Levels, 3, published::q3, 12)),
-    rule("p4", "3.51", Kind::AnyJ, |c| bare(c, States, 4, published::p4, 144)),
-    rule("q4", "3.59", Kind::AnyJ, |c| bare(c, Levels, 4, published::q4, 144)),
-    rule("qtot3", "2.5", Kind::AnyJ, |c| total(c, 3)),
-    rule("qtot4", "3.54", Kind::AnyJ, |c| total(c, 4)),
-    rule("qtot5", "4.11", Kind::HalfJ, |c| total(c, 5)),
-    rule("p4-approx", "3.52", Kind::HalfJ, |c| bounds(c, States)),
-    rule("q4-approx", "3.60", Kind::HalfJ, |c| bounds(c, Levels)),
-    rule("q3-equals-q4", "5.5", Kind::AnyJ, |c| {
+    rule("p3", "2.23", Domain::AnyJ, |c| bare(c, States, 3, published::p3, 12)),
+    rule("q3", "2.26", Domain::AnyJ, |c| bare(c, Levels, 3, published::q3, 12)),
+    rule("p4", "3.51", Domain::AnyJ, |c| bare(c, States, 4, published::p4, 144)),
+    rule("q4", "3.59", Domain::AnyJ, |c| bare(c, Levels, 4, published::q4, 144)),
+    rule("qtot3", "2.5", Domain::AnyJ, |c| total(c, 3)),
+    rule("qtot4", "3.54", Domain::AnyJ, |c| total(c, 4)),
+    rule("qtot5", "4.11", Domain::HalfJ, |c| total(c, 5)),
+    rule("p4-approx", "3.52", Domain::HalfJ, |c| bounds(c, States)),
+    rule("q4-approx", "3.60", Domain::HalfJ, |c| bounds(c, Levels)),
+    rule("q3-equals-q4", "5.5", Domain::AnyJ, |c| {
         Ok(vec![Check::equal(At::Shell, whole(c.q(c.j, c.j, 3)?), whole(c.q(0, c.j, 4)?))])
     }),
 ];

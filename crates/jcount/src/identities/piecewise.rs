@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use num_rational::{BigRational, Rational64 as R};
 
-use super::rule::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Domain, Rule, whole};
 use crate::Result;
 use crate::formula::published;
 
@@ -65,7 +65,7 @@ fn over(
 
 macro_rules! rules {
     ($($name:literal, $equation:literal, $kind:ident, |$c:ident| $check:expr;)*) => {
-        &[$(Rule { name: $name, equation: $equation, kind: Kind::$kind, check: |$c| $check }),*]
+        &[$(Rule { name: $name, equation: $equation, kind: Domain::$kind, check: |$c| $check }),*]
     };
 }
 

@@ -16,13 +16,13 @@ use crate::{HalfInt, Result};
 pub struct Rule {
     pub name: &'static str,
     pub equation: &'static str,
-    pub kind: Kind,
+    pub kind: Domain,
     pub check: fn(&Context) -> Result<Vec<Check>>,
 }
 
 /// What a rule is made of, which sets its domain and its cost.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum Domain {
     /// Counts of every N up to seven, for any j.
     Recurrence,
     /// Counts, for any j.

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::rule::{At, Check, Context, Kind, Rule, whole};
+use super::rule::{At, Check, Context, Domain, Rule, whole};
 use crate::formula::paper;
 use crate::formula::published::{OMEGA_BAR, XI_BAR, cyc};
 use crate::wigner::{NineJ, dunlap_judd, wigner_6j};
@@ -17,19 +17,19 @@ pub const RULES: [Rule; 11] = [
     Rule {
         name: "q3-sixj",
         equation: "5.1",
-        kind: Kind::SixJ,
+        kind: Domain::SixJ,
         check: |c| three(c, |at| Ok((whole(c.q(at, c.j, 3)?), sixj_sum(c, at)? / whole(3)))),
     },
     Rule {
         name: "sixj",
         equation: "5.2",
-        kind: Kind::SixJ,
+        kind: Domain::SixJ,
         check: |c| three(c, |at| Ok((sixj_sum(c, at)? * whole(2), sixj_right(c.j, at)))),
     },
     Rule {
         name: "ginocchio-haxton",
         equation: "5.3",
-        kind: Kind::SixJ,
+        kind: Domain::SixJ,
         check: |c| {
             one(whole(c.q(0, c.j, 4)?), BigInt::from(paper::ginocchio_haxton(c.spin())?).into())
         },
@@ -37,7 +37,7 @@ pub const RULES: [Rule; 11] = [
     Rule {
         name: "rosensteel-rowe",
         equation: "5.4",
-        kind: Kind::SixJ,
+        kind: Domain::SixJ,
         check: |c| {
             one(whole(c.q(0, c.j, 4)?), (ratio(c.j + 1, 2) + sixj_even(c)? * whole(2)) / whole(3))
         },
@@ -45,43 +45,43 @@ pub const RULES: [Rule; 11] = [
     Rule {
         name: "sixj-modular",
         equation: "5.5",
-        kind: Kind::SixJ,
+        kind: Domain::SixJ,
         check: |c| one(sixj_even(c)?, ratio(cyc((c.j / 2).into(), &[-1, 1, 0]), 2)),
     },
     Rule {
         name: "q4-ninej",
         equation: "5.6",
-        kind: Kind::NineJ,
+        kind: Domain::NineJ,
         check: |c| four(c, |at| Ok((whole(c.q(at, c.j, 4)?), ninej_sum(c, at)? / whole(6)))),
     },
     Rule {
         name: "ninej",
         equation: "5.7",
-        kind: Kind::NineJ,
+        kind: Domain::NineJ,
         check: |c| four(c, |at| Ok((ninej_sum(c, at)? * whole(4), ninej_right(c.j, at)))),
     },
     Rule {
         name: "qtot4-ninej",
         equation: "5.8",
-        kind: Kind::NineJ,
+        kind: Domain::NineJ,
         check: |c| total_levels(c, nine_j(c)?.iter().sum()),
     },
     Rule {
         name: "ninej-total",
         equation: "5.9",
-        kind: Kind::NineJ,
+        kind: Domain::NineJ,
         check: |c| one(nine_j(c)?.iter().sum::<BigRational>() * whole(4), total_right(c.j)),
     },
     Rule {
         name: "qtot4-dunlap",
         equation: "5.11",
-        kind: Kind::DunlapJudd,
+        kind: Domain::DunlapJudd,
         check: |c| total_levels(c, dunlap_total(c)?.clone()),
     },
     Rule {
         name: "dunlap-judd",
         equation: "5.12",
-        kind: Kind::DunlapJudd,
+        kind: Domain::DunlapJudd,
         check: |c| one(dunlap_total(c)? * whole(4), total_right(c.j)),
     },
 ];
@@ -128,7 +128,7 @@ fn six_j(arguments: [i64; 6]) -> Result<SignedRoot> {
 
 fn sixj_sum(c: &Context, total: i64) -> Result<BigRational> {
     let j = c.j;
-    c.meter.tick(nanos(Kind::SixJ, j) / (1.5 * j as f64 + 2.0))?;
+    c.meter.tick(nanos(Domain::SixJ, j) / (1.5 * j as f64 + 2.0))?;
     let term = |a| Ok(rational(&six_j([a, j, total, a, j, j])?)? * whole(2 * (a + 1)) + whole(1));
     pairs(j).filter(|a| ((total - j).abs()..=total + j).contains(a)).map(term).sum()
 }
@@ -171,7 +171,7 @@ fn nine_j<'a>(c: &'a Context) -> Result<&'a Vec<BigRational>> {
                     let symbol =
                         family.get([j, j, b, j, j, a, b, a, total].map(HalfInt::from_twice))?;
                     row[total as usize / 2] += rational(&symbol)? * weight(a, b);
-                    meter.tick(12.0 * nanos(Kind::NineJ, j) / (j as f64 + 1.0).powi(3))?;
+                    meter.tick(12.0 * nanos(Domain::NineJ, j) / (j as f64 + 1.0).powi(3))?;
                 }
             }
             Ok(row)
@@ -215,7 +215,7 @@ fn dunlap_total<'a>(c: &'a Context) -> Result<&'a BigRational> {
         let symbols = pairs(j).map(row).collect::<Result<Vec<_>>>()?;
         let sums = meter.map(pairs(j).rev(), |a| {
             let pair = |b: i64| {
-                meter.tick(8.0 * nanos(Kind::DunlapJudd, j) / (j as f64 + 1.0).powi(2))?;
+                meter.tick(8.0 * nanos(Domain::DunlapJudd, j) / (j as f64 + 1.0).powi(2))?;
                 let both = symbols[a as usize / 4].iter().zip(&symbols[b as usize / 4]);
                 let terms = both.zip(0..).map(|((first, second), k)| {
                     let [a, b, rank] = [a, b, 2 * k].map(HalfInt::from_twice);
@@ -231,13 +231,13 @@ fn dunlap_total<'a>(c: &'a Context) -> Result<&'a BigRational> {
 }
 
 /// The estimated time of the rules of one kind, for a doubled j.
-pub fn nanos(kind: Kind, j: i64) -> f64 {
+pub fn nanos(kind: Domain, j: i64) -> f64 {
     let size = j as f64 + 1.0;
     match kind {
-        Kind::Recurrence => 20e3 * size,
-        Kind::AnyJ | Kind::HalfJ => 2e3 * size,
-        Kind::SixJ => size.powi(2) * (3e3 + 20.0 * size + 0.08 * size.powi(2)),
-        Kind::NineJ => size.powi(3) * (1e3 + 1.5 * size.powi(2) + 0.004 * size.powi(3)),
-        Kind::DunlapJudd => size.powi(3) * (500.0 + 12.0 * size + 0.04 * size.powi(2)),
+        Domain::Recurrence => 20e3 * size,
+        Domain::AnyJ | Domain::HalfJ => 2e3 * size,
+        Domain::SixJ => size.powi(2) * (3e3 + 20.0 * size + 0.08 * size.powi(2)),
+        Domain::NineJ => size.powi(3) * (1e3 + 1.5 * size.powi(2) + 0.004 * size.powi(3)),
+        Domain::DunlapJudd => size.powi(3) * (500.0 + 12.0 * size + 0.04 * size.powi(2)),
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::rule::{At, Check, Context, Kind, Rule};
+use super::rule::{At, Check, Context, Domain, Rule};
 use super::{counting, piecewise, sum_rules};
 use crate::work::{Cost, invalid, limits, too_large};
-use crate::{Cell, Control, HalfInt, Result, Span, Table, text};
+use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Span, Table, text};
 
 /// A check of the paper's identities in exact arithmetic.
 ///
@@ -127,8 +127,11 @@ impl Verify {
     }
 
     fn span(&self, rule: &Rule) -> Span {
-        let last =
-            if matches!(rule.kind, Kind::Recurrence | Kind::AnyJ | Kind::HalfJ) { 199 } else { 25 };
+        let last = if matches!(rule.kind, Domain::Recurrence | Domain::AnyJ | Domain::HalfJ) {
+            199
+        } else {
+            25
+        };
         self.j.unwrap_or(Span { lo: HalfInt(1), hi: HalfInt(last) })
     }
 
@@ -140,7 +143,7 @@ impl Verify {
                 .require_kind("j", span.lo.is_whole())
                 .map_err(|_| invalid!("the range j = {span} must go in whole steps"))?;
             if let Some(rule) = rules.iter().find(|rule| {
-                !matches!(rule.kind, Kind::Recurrence | Kind::AnyJ) && span.lo.is_whole()
+                !matches!(rule.kind, Domain::Recurrence | Domain::AnyJ) && span.lo.is_whole()
             }) {
                 return Err(invalid!(
                     "{} holds for half-integer j only, and j = {} is an integer",
@@ -158,12 +161,12 @@ impl Verify {
         }
         let (mut work, mut cost) = (BTreeMap::<i64, Vec<usize>>::new(), Cost::default());
         for (index, rule) in rules.iter().enumerate() {
-            let shared = matches!(rule.kind, Kind::NineJ | Kind::DunlapJudd)
+            let shared = matches!(rule.kind, Domain::NineJ | Domain::DunlapJudd)
                 && rules[..index].iter().any(|other| other.kind == rule.kind);
+            let growth = if self.names.is_empty() { 0.0 } else { growth(rule)? };
             for j in self.span(rule).values().map(|j| j.0 as i64) {
                 work.entry(j).or_default().push(index);
-                let per_j = if rule.kind == Kind::Recurrence { 14.0 } else { 1.5 };
-                let rows = if self.names.is_empty() { 1.0 } else { per_j * j as f64 };
+                let rows = 1.0 + growth * j as f64;
                 cost = cost
                     + Cost {
                         nanos: if shared { 0.0 } else { sum_rules::nanos(rule.kind, j) },
@@ -183,10 +186,10 @@ impl Verify {
             let context = Context { j, meter, tables, nine_j, dunlap_judd };
             let run = |index: usize| {
                 // The sum rules report their own progress.
-                let kind = if rules[index].kind == Kind::Recurrence {
-                    Kind::Recurrence
+                let kind = if rules[index].kind == Domain::Recurrence {
+                    Domain::Recurrence
                 } else {
-                    Kind::AnyJ
+                    Domain::AnyJ
                 };
                 meter.tick(sum_rules::nanos(kind, j))?;
                 let checks = (rules[index].check)(&context)?;
@@ -208,15 +211,27 @@ impl Verify {
             every().any(|check| check.n.is_some()),
             every().any(|check| matches!(check.at, At::M(_))),
         );
-        let names =
-            ["rule", "equation", "range", "checks", "j", "N", "M", "J", "left", "right", "holds"];
+        let columns = [
+            ("rule", Content::Text),
+            ("equation", Content::Text),
+            ("range", Content::Text),
+            ("checks", Content::Count),
+            ("j", Content::Momentum),
+            ("N", Content::Whole),
+            ("M", Content::Momentum),
+            ("J", Content::Momentum),
+            ("left", Content::Fraction),
+            ("right", Content::Fraction),
+            ("holds", Content::Text),
+        ];
+        let columns = columns.map(|(name, content)| Column::detail(name, content));
         let shown = [true, summary, summary, summary, true, has_n, has_m, true, true, true, true];
         let title = if summary {
             "Poirier and Pain, Phys. Rev. C 104, 064324".into()
         } else {
             rules.iter().map(|rule| rule.name).collect::<Vec<_>>().join(" ")
         };
-        let mut table = Table::new(title, pick(names, shown));
+        let mut table = Table::new(title, Kind::Listing, pick(columns, shown));
         for (rule, (made, checks)) in rules.iter().zip(by_rule) {
             for (j, check) in if summary { telling(checks.into_iter()) } else { checks } {
                 let label = |twice: i64| Cell::Label(HalfInt::from_twice(twice));
@@ -253,6 +268,22 @@ impl Verify {
     }
 }
 
+/// How many more comparisons a rule makes for each step of 2j, as two small shells show.
+fn growth(rule: &Rule) -> Result<f64> {
+    if matches!(rule.kind, Domain::Recurrence) {
+        return Ok(14.0);
+    }
+    let control = Control::new();
+    let meter = &control.meter(Cost::default());
+    // The sum rules are costly, and grow evenly from the start.
+    let small = if matches!(rule.kind, Domain::AnyJ | Domain::HalfJ) { 9 } else { 1 };
+    let [few, more] = [small, small + 2].map(|j| {
+        let (tables, nine_j, dunlap_judd) = Default::default();
+        (rule.check)(&Context { j, meter, tables, nine_j, dunlap_judd }).map(|checks| checks.len())
+    });
+    Ok(more?.saturating_sub(few?) as f64 / 2.0)
+}
+
 fn pick<T, const N: usize>(all: [T; N], shown: [bool; N]) -> Vec<T> {
     all.into_iter().zip(shown).filter_map(|(item, shown)| shown.then_some(item)).collect()
 }
@@ -276,7 +307,7 @@ mod tests {
         let check = |c: &Context| {
             Ok(vec![Check::equal(At::J(c.j), whole(c.q(c.j, c.j, 3)?), whole((c.j + 1) / 6))])
         };
-        let false_rule = Rule { name: "misprint", equation: "", kind: Kind::HalfJ, check };
+        let false_rule = Rule { name: "misprint", equation: "", kind: Domain::HalfJ, check };
         let done = Verify::new().run_rules(&[sum_rules::RULES[1], false_rule]).unwrap();
         assert!(!done.holds());
         let rows: Vec<Vec<_>> =

@@ -9,8 +9,9 @@ use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation, extreme};
 use super::{files, orbit_names};
 use crate::filling::SumBounds;
+use crate::table::{Quantum, Title, Weight, escaped};
 use crate::work::{Cost, invalid, limits, too_large};
-use crate::{Cell, Parity, Result, Table};
+use crate::{Caption, Cell, Column, Kind, Parity, Result, Table, Total};
 
 /// A question whose files have been read and whose parts fit together.
 pub struct CheckedSpace<'a> {
@@ -45,8 +46,12 @@ impl<'a> CheckedSpace<'a> {
             .iter()
             .map(|truncation| Ok((truncation.clone(), truncation.weights(&model)?)));
         let truncations: Vec<_> = truncations.collect::<Result<_>>()?;
-        let mut parity = question.parity.flatten();
-        if let (None, Some(nmax), Some(valence)) = (question.parity, nmax, valence) {
+        let asked = question.filter.only_parity();
+        if asked.zip(question.parity.flatten()).is_some_and(|(one, other)| one != other) {
+            return Err(invalid!("the parity is given as both + and -: give it once"));
+        }
+        let mut parity = asked.or(question.parity.flatten());
+        if let (None, None, Some(nmax), Some(valence)) = (parity, question.parity, nmax, valence) {
             parity = Some(Parity::of(
                 (extreme(&model, &truncations[0].1, valence, false) + nmax) as u64,
             ));
@@ -95,8 +100,23 @@ impl<'a> CheckedSpace<'a> {
         Parity::BOTH.into_iter().filter(|&parity| self.parity.is_none_or(|wanted| wanted == parity))
     }
 
-    /// A table that opens with what was read.
-    pub fn table(&self, columns: Vec<&'static str>) -> Table {
+    /// The nucleus, the space and the truncations, as markup.
+    fn title(&self) -> String {
+        let (model, question) = (&self.model, self.question);
+        let nucleons = self.valence.map(|valence @ [z, n]| match model.nucleus(valence) {
+            Some(nucleus) => nucleus.markup(),
+            None => format!("*Z*_{{val}} = {z}, *N*_{{val}} = {n}"),
+        });
+        let file_name = |name: &str| escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
+        let space = question.model.as_ref().map(|model| file_name(&model.name));
+        let mut parts = vec![nucleons.into_iter().chain(space).collect::<Vec<_>>().join(" in ")];
+        parts.extend(question.truncations.iter().map(Truncation::markup));
+        parts.extend(self.partitions.as_ref().map(|file| file_name(&file.name)));
+        parts.join(", ")
+    }
+
+    /// A table that opens with what was read, once the filter is known to fit it.
+    pub fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<Table> {
         let (model, question) = (&self.model, self.question);
         let mut words = Vec::from_iter(question.model.as_ref().map(|model| model.name.clone()));
         words.extend(match (question.nucleons, self.valence) {
@@ -109,7 +129,8 @@ impl<'a> CheckedSpace<'a> {
         words.extend(question.parity.map(|parity| {
             format!("--parity {}", parity.map_or("both".into(), |parity| parity.to_string()))
         }));
-        let mut table = Table::new(words.join(" "), columns);
+        let mut table = Table::new(words.join(" "), kind, layout);
+        table.title = Title::Given(Caption::new(self.title()));
         table
             .about
             .extend(model.core.map(|[z, n]| ("core", Cell::Text(format!("Z = {z}, N = {n}")))));
@@ -133,7 +154,23 @@ impl<'a> CheckedSpace<'a> {
             ]);
         }
         table.notes = self.notes();
-        table
+        let filter = &question.filter;
+        table.sums = if filter.span(Quantum::M).is_some() {
+            &[(Total::States, Weight::One)]
+        } else {
+            &[(Total::Levels, Weight::One)]
+        };
+        filter.check(&table, &question.control)?;
+        if let Some(valence) = self.valence {
+            let is_odd = |species: usize| {
+                valence[species] % 2 == 1
+                    && model.of(species).any(|level| level.nlj.twice_j % 2 == 1)
+            };
+            [Quantum::J, Quantum::M]
+                .into_iter()
+                .try_for_each(|quantum| filter.require_kind(quantum, is_odd(0) == is_odd(1)))?;
+        }
+        Ok(table)
     }
 
     /// Where a convention was followed that the user may not share.

@@ -8,66 +8,111 @@ use num_bigint::BigUint;
 use super::checked::CheckedSpace;
 use super::priced::run_all;
 use crate::filling::Budget;
-use crate::polynomial::BySector;
-use crate::table::Quantity;
+use crate::polynomial::{BySector, Projections, Quantity};
 use crate::work::invalid;
-use crate::{Cell, HalfInt, Result, Span, Table};
+use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};
 
 /// The bytes of one amplitude in double precision.
 pub const AMPLITUDE_BYTES: u8 = 8;
 
-/// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the larger.
-fn add_totals(table: &mut Table, checked: &CheckedSpace, both: &BySector) {
+/// The column `m_scheme`.
+pub fn m_scheme(caption: &'static str) -> Column {
+    let mut column = Column::new("m_scheme", Role::Value, Content::Count).headed("*M*-scheme");
+    column.quantity = Some(Quantity::States);
+    column.captioned(Caption::marked(caption))
+}
+
+/// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the
+/// larger. Where only some J or M are asked for, there are none.
+fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
     let dimensions =
-        || checked.parities().filter_map(|parity| both.get(parity)).map(|p| p.total_levels());
-    table.totals = vec![
-        ("total_levels", dimensions().sum()),
-        ("lanczos_bytes", dimensions().max().unwrap_or(BigUint::ZERO) * AMPLITUDE_BYTES),
-    ];
+        || checked.parities().filter_map(|parity| all.get(parity)).map(|p| p.total_levels());
+    let vector = dimensions().max().unwrap_or(BigUint::ZERO) * AMPLITUDE_BYTES;
+    if checked.question.filter.momentum().is_none() {
+        table.set_totals([(Total::Levels, dimensions().sum()), (Total::LanczosBytes, vector)]);
+    }
+}
+
+/// The table under the filter. The parity has been kept to, and leaves the totals as they are.
+pub fn filtered(table: Table, checked: &CheckedSpace) -> Table {
+    let filter = &checked.question.filter;
+    table.filtered(&if filter.momentum().is_some() { *filter } else { filter.without_parity() })
 }
 
 pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
-    let valence = checked.require_valence()?;
-    let job = checked.priced(valence, checked.limits(valence), &mut Budget::new())?;
-    let mut both = run_all(checked, &[job])?.swap_remove(0);
-    let mut table = checked.table(vec!["parity", "J", "count", "m_scheme"]);
-    add_totals(&mut table, checked, &both);
-    for parity in checked.parities() {
-        let Some(p) = both.take(parity) else { continue };
-        let span = Span { lo: p.min(), hi: p.max() };
-        table.push_ladder(
-            vec![Cell::Parity(parity)],
-            span,
-            Arc::new(p),
+    let (valence, filter) = (checked.require_valence()?, &checked.question.filter);
+    let (layout, counts): (_, &[_]) = match filter.momentum() {
+        Some((Quantity::States, _)) => {
+            (vec![Column::axis(Quantity::States), m_scheme("*P*(*M*)")], &[Quantity::States])
+        }
+        _ => (
+            vec![
+                Column::axis(Quantity::Levels),
+                Column::count_of(Quantity::Levels),
+                m_scheme("*P*(*M* = *J*)"),
+            ],
             &[Quantity::Levels, Quantity::States],
-        );
+        ),
+    };
+    let mut table = checked.table(Kind::Distribution, [vec![Column::parity()], layout].concat())?;
+    let priced = checked.priced(valence, checked.limits(valence), &mut Budget::new())?;
+    let mut all = run_all(checked, &[priced])?.swap_remove(0);
+    set_totals(&mut table, checked, &all);
+    let max = all.values().map(Projections::max).max();
+    let asked =
+        filter.momentum().zip(max).map(|((_, span), max)| span.clipped(max, &mut table.notes));
+    for parity in checked.parities() {
+        let Some(p) = all.take(parity) else { continue };
+        let span = asked.unwrap_or(Span { lo: p.min(), hi: p.max() });
+        table.push_ladder(vec![Cell::Parity(parity)], span, Arc::new(p), counts);
     }
-    Ok(table)
+    Ok(filtered(table, checked))
 }
 
-/// The multiplets of isospin T are the states of Tz = T less those of Tz = T + 1.
+/// The nucleus and its neighbours of higher Tz, each with that Tz. They must keep the nucleus's own
+/// limits: their own least quanta would be another space.
+pub fn isobars(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Vec<(HalfInt, [u64; 2])>> {
+    check_symmetry(checked)?;
+    let (fewer, more) = (valence[0].min(valence[1]), valence[0].max(valence[1]));
+    let steps = 0..=fewer.min(checked.model.capacity(0) - more);
+    Ok(steps
+        .map(|step| (HalfInt((more - fewer + 2 * step).into()), [fewer - step, more + step]))
+        .collect())
+}
+
+/// The multiplets of each isospin T, which are the states of Tz = T less those of Tz = T + 1.
+pub fn multiplets(isobars: &[BySector]) -> Vec<BySector> {
+    isobars.iter().enumerate().map(|(step, all)| all.without(isobars.get(step + 1))).collect()
+}
+
+pub fn isospin_column() -> Column {
+    Column::new("T", Role::Label, Content::Momentum)
+}
+
 pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
     let valence = checked.require_valence()?;
-    check_symmetry(checked)?;
-    // The neighbours keep this nucleus's limits: their own least quanta would be another space.
-    let limits = checked.limits(valence);
-    let (fewer, more) = (valence[0].min(valence[1]), valence[0].max(valence[1]));
-    let mut budget = Budget::new();
-    let steps = 0..=fewer.min(checked.model.capacity(0) - more);
-    let jobs =
-        steps.map(|step| checked.priced([fewer - step, more + step], limits.clone(), &mut budget));
-    let found = run_all(checked, &jobs.collect::<Result<Vec<_>>>()?)?;
-    let mut table = checked.table(vec!["parity", "T", "J", "count"]);
-    add_totals(&mut table, checked, &found[0]);
+    let (isobars, limits, mut budget) =
+        (isobars(checked, valence)?, checked.limits(valence), Budget::new());
+    let layout = vec![
+        Column::parity(),
+        isospin_column(),
+        Column::axis(Quantity::Levels),
+        Column::count_of(Quantity::Levels),
+    ];
+    let mut table = checked.table(Kind::Distribution, layout)?;
+    let priced =
+        isobars.iter().map(|&(_, valence)| checked.priced(valence, limits.clone(), &mut budget));
+    let found = run_all(checked, &priced.collect::<Result<Vec<_>>>()?)?;
+    set_totals(&mut table, checked, &found[0]);
+    let mut multiplets = multiplets(&found);
     for parity in checked.parities() {
-        for (step, all) in found.iter().enumerate() {
-            let t = HalfInt(i128::from(more - fewer) + 2 * step as i128);
-            if let Some(p) = all.without(found.get(step + 1)).take(parity) {
-                table.push_levels(&[Cell::Parity(parity), Cell::Label(t)], p);
-            }
+        for ((t, _), own) in isobars.iter().zip(&mut multiplets) {
+            own.take(parity)
+                .into_iter()
+                .for_each(|p| table.push_levels(&[Cell::Parity(parity), Cell::Label(*t)], p));
         }
     }
-    Ok(table)
+    Ok(filtered(table, checked))
 }
 
 fn check_symmetry(checked: &CheckedSpace) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Nuclear shell-model spaces: their orbits, truncations and dimensions.
 
+mod chart;
 mod checked;
 mod dimensions;
 mod files;
@@ -9,8 +10,8 @@ mod nuclide;
 mod orbit_names;
 mod priced;
 mod question;
+mod scan;
 mod space;
-mod survey;
 mod truncation;
 
 pub use nuclide::Nuclide;

@@ -30,6 +30,14 @@ impl Nuclide {
     pub(super) fn new(nucleons: [u64; 2]) -> Nuclide {
         Nuclide { nucleons, small_n: false }
     }
+
+    pub(super) fn markup(self) -> String {
+        let [protons, neutrons] = self.nucleons;
+        match element(protons) {
+            Some(element) => format!("^{{{}}}{element}", protons + neutrons),
+            None => format!("*Z* = {protons}, *N* = {neutrons}"),
+        }
+    }
 }
 
 impl PartialEq for Nuclide {

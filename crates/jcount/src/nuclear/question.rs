@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::model::Model;
 use super::nuclide::Nuclide;
 use super::truncation::Truncation;
-use crate::{Control, Parity};
+use crate::{Control, Filter, Parity};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Nucleons {
@@ -23,5 +23,6 @@ pub struct Question {
     /// A scan steps through the first.
     pub truncations: Vec<Truncation>,
     pub partitions: Option<PathBuf>,
+    pub filter: Filter,
     pub control: Control,
 }

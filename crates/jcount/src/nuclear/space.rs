@@ -8,10 +8,10 @@ use super::model::Model;
 use super::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation};
-use super::{dimensions, files, named, survey};
+use super::{chart, dimensions, files, named, scan};
 use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
-use crate::{Bounds, Cell, Control, Parity, Result, Table};
+use crate::{Bounds, Cell, Column, Content, Control, Filter, Kind, Parity, Result, Table};
 
 /// A question about the dimensions of a nuclear shell-model space.
 ///
@@ -110,10 +110,15 @@ impl Space {
     /// assert_eq!(jcount::Space::list().columns()[0], "name");
     /// ```
     pub fn list() -> Table {
-        let mut table = Table::new(
-            "named spaces".into(),
-            vec!["name", "Z", "N", "proton_orbits", "neutron_orbits"],
-        );
+        let layout = [
+            ("name", Content::Text),
+            ("Z", Content::Whole),
+            ("N", Content::Whole),
+            ("proton_orbits", Content::Text),
+            ("neutron_orbits", Content::Text),
+        ];
+        let layout = layout.map(|(name, content)| Column::detail(name, content));
+        let mut table = Table::new("named spaces".into(), Kind::Listing, layout.into());
         for (names, model) in named::all() {
             let [z, n] =
                 model.core.unwrap_or_default().map(|core| Cell::whole(core.unsigned_abs()));
@@ -237,6 +242,19 @@ impl Space {
         self
     }
 
+    /// Keeps some of the rows, or gives only their totals. With an M, the rows are `parity`, `M` and
+    /// `m_scheme`. A scan gives the dimension at that J or M, in place of that at the lowest M.
+    ///
+    /// ```
+    /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?);
+    /// assert_eq!(nickel.filter(jcount::Filter::new().j(0)).count()?.get(0), Some(15443684u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(mut self, filter: Filter) -> Space {
+        self.question.filter = filter;
+        self
+    }
+
     /// Sets the threads and the progress callback.
     ///
     /// ```
@@ -283,7 +301,18 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn scan(&self) -> Result<Table> {
-        survey::scan(CheckedSpace::new(&self.question)?)
+        scan::scan(CheckedSpace::new(&self.question)?, false)
+    }
+
+    /// As [`Space::scan`], with each dimension split by isospin in a column `T`.
+    ///
+    /// ```
+    /// let steps = jcount::Space::nmax(2)?.nucleus("4He".parse()?).scan_by_isospin()?;
+    /// assert_eq!(steps.rows().map(|row| row[3].to_string()).collect::<Vec<_>>(), ["1", "23", "28", "8"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn scan_by_isospin(&self) -> Result<Table> {
+        scan::scan(CheckedSpace::new(&self.question)?, true)
     }
 
     /// The dimension at the lowest M for every nucleus of the space, a row for each parity that has states.
@@ -293,7 +322,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn chart(&self) -> Result<Table> {
-        survey::chart(&CheckedSpace::new(&self.question)?)
+        chart::chart(&CheckedSpace::new(&self.question)?)
     }
 
     fn of(model: Option<Model>) -> Space {

@@ -5,6 +5,7 @@ use std::fmt;
 use super::model::Model;
 use super::orbit_names;
 use crate::filling::SumBounds;
+use crate::table::escaped;
 use crate::text::{plain, quoted};
 use crate::work::invalid;
 use crate::{Bounds, Result};
@@ -61,6 +62,31 @@ impl Truncation {
             Measure::Weight(Some(0)) => "max-weight-protons",
             Measure::Weight(Some(_)) => "max-weight-neutrons",
             Measure::Occupation(_) => "occupy",
+        }
+    }
+
+    /// What it bounds, as markup.
+    pub fn symbol(&self) -> String {
+        match &self.measure {
+            Measure::Nmax => "*N*_{max}".into(),
+            Measure::Quanta => "quanta above the least".into(),
+            Measure::Weight(species) => {
+                format!("Δ*W*{}", species.map_or("", |species| ["_{p}", "_{n}"][species]))
+            }
+            Measure::Occupation(names) => format!("*n*({})", escaped(names)),
+        }
+    }
+
+    pub fn markup(&self) -> String {
+        match (&self.measure, self.symbol(), self.bounds.lo, self.bounds.hi) {
+            (Measure::Nmax, symbol, _, hi) => format!("{symbol} = {hi}"),
+            (Measure::Quanta, _, lo, Bounds::OPEN) => format!("{lo}ħω and above"),
+            (Measure::Quanta, _, lo, hi) if lo == hi => format!("{hi}ħω"),
+            (Measure::Quanta, _, lo, hi) => format!("({lo}–{hi})ħω"),
+            (_, symbol, lo, Bounds::OPEN) => format!("{symbol} ≥ {lo}"),
+            (_, symbol, lo, hi) if lo == hi => format!("{symbol} = {hi}"),
+            (_, symbol, 0, hi) => format!("{symbol} ≤ {hi}"),
+            (_, symbol, lo, hi) => format!("{lo} ≤ {symbol} ≤ {hi}"),
         }
     }
 

@@ -35,9 +35,9 @@ impl Span {
         Ok(Span { lo, hi })
     }
 
-    /// Refuses ends of the wrong kind for `label`, and a negative J.
+    /// Refuses ends of the wrong kind for `label`, and a negative angular momentum.
     pub(crate) fn require_kind(self, label: &str, whole: bool) -> Result<()> {
-        if label == "J" {
+        if label != "M" {
             self.lo.require_momentum(label)?;
         }
         self.lo.require_kind(label, whole)?;
@@ -53,6 +53,10 @@ impl Span {
             notes.push(format!("every count beyond {max} is 0, so the range is cut to {lo}..{hi}"));
         }
         Span { lo, hi }
+    }
+
+    pub(crate) fn contains(self, value: HalfInt) -> bool {
+        (self.lo..=self.hi).contains(&value) && value.is_whole() == self.lo.is_whole()
     }
 
     /// How many values lie in the range, in steps of 1.

@@ -79,10 +79,15 @@ impl Counts {
 
     pub fn from_big(values: &[BigUint]) -> Counts {
         let mut counts = Counts::zeros(values.len(), values.iter().map(width).max().unwrap_or(1));
-        for (entry, value) in counts.words.chunks_exact_mut(counts.width).zip(values) {
-            entry.iter_mut().zip(value.iter_u64_digits()).for_each(|(to, from)| *to = from);
-        }
+        values.iter().enumerate().for_each(|(index, value)| counts.set(index, value));
         counts
+    }
+
+    /// Sets an entry that is still 0. The value must fit.
+    pub fn set(&mut self, index: usize, value: &BigUint) {
+        assert!(width(value) <= self.width, "a count outgrew its width");
+        let entry = &mut self.words[index * self.width..][..self.width];
+        entry.iter_mut().zip(value.iter_u64_digits()).for_each(|(to, from)| *to = from);
     }
 
     pub fn len(&self) -> usize {
@@ -104,6 +109,21 @@ impl Counts {
             assert!(!sub(&mut rise, self.entry(index - 1)), "P(M) rose with |M|");
         }
         to_big(&rise)
+    }
+
+    /// The largest of some entries, or of their [rises](Counts::rise).
+    pub fn largest(&self, indices: std::ops::Range<usize>, rises: bool) -> BigUint {
+        let (mut largest, mut entry) = (vec![0; self.width], vec![0; self.width]);
+        for index in indices {
+            let before =
+                index.checked_sub(1).filter(|_| rises).map_or(&[][..], |index| self.entry(index));
+            entry.iter_mut().zip(self.entry(index)).for_each(|(to, from)| *to = *from);
+            sub(&mut entry, before);
+            if entry.iter().rev().gt(largest.iter().rev()) {
+                std::mem::swap(&mut entry, &mut largest);
+            }
+        }
+        to_big(&largest)
     }
 
     pub fn sum(&self) -> BigUint {

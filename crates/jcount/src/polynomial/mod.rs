@@ -2,8 +2,10 @@
 
 pub mod limbs;
 mod projections;
+mod quantity;
 mod sectors;
 
 pub use limbs::Counts;
 pub use projections::{Projections, Size};
+pub use quantity::Quantity;
 pub use sectors::{BySector, Products, Sector};

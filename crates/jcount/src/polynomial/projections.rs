@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::limbs;
 use super::limbs::Counts;
 use crate::work::{Cost, Meter};
-use crate::{HalfInt, Result};
+use crate::{HalfInt, Result, Span};
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
 #[derive(Clone, Debug)]
@@ -48,6 +48,15 @@ impl Projections {
 
     pub fn levels(&self, j: HalfInt) -> BigUint {
         self.depth(j).map_or(BigUint::ZERO, |t| self.half.rise(t))
+    }
+
+    /// The largest P(M), or Q(J) with `rises`, in a range.
+    pub fn largest(&self, span: Span, rises: bool) -> BigUint {
+        let nearest = HalfInt(span.lo.0.max(-span.hi.0).max(self.min().0));
+        let Some(last) = self.depth(nearest) else { return BigUint::ZERO };
+        // P never falls towards M = 0.
+        let first = if rises { self.depth(span.hi).unwrap_or(0) } else { last };
+        self.half.largest(first..last + 1, rises)
     }
 
     pub fn has_levels(&self, j: HalfInt) -> bool {

@@ -72,6 +72,10 @@ impl BySector {
         self.0.iter().map(|(_, p)| p)
     }
 
+    pub fn into_values(self) -> impl Iterator<Item = Projections> {
+        self.0.into_iter().map(|(_, p)| p)
+    }
+
     pub fn get(&self, sector: impl Into<Sector>) -> Option<&Projections> {
         let sector = sector.into();
         self.iter().find(|(own, _)| *own == sector).map(|(_, p)| p)

@@ -8,8 +8,7 @@ use pulp::Arch;
 use super::single::Shell;
 use super::{enumerate, kernel, recurrence};
 use crate::formula::{Derived, Gaussian, published, series};
-use crate::polynomial::{Counts, Projections, Size, limbs};
-use crate::table::Quantity;
+use crate::polynomial::{Counts, Projections, Quantity, Size, limbs};
 use crate::work::{Cost, Meter, limits, too_large};
 use crate::{Error, Result, text};
 

@@ -7,6 +7,7 @@ mod method;
 mod recombine;
 mod recurrence;
 mod residues;
+mod run;
 mod single;
 #[cfg(test)]
 mod tests;
@@ -14,4 +15,5 @@ mod vectors;
 mod words;
 
 pub use method::{Method, Points, PricedShells, total_states};
+pub use run::ShellRun;
 pub use single::Shell;

@@ -7,7 +7,7 @@ use super::method::Route;
 use super::{Method, Points, Shell, kernel};
 use crate::Control;
 use crate::formula::Gaussian;
-use crate::table::Quantity::{self, Levels, States};
+use crate::polynomial::Quantity::{self, Levels, States};
 use crate::work::Cost;
 
 /// The twin: Pascal's rule for Gaussian binomials, in `BigUint`, on the first `len` coefficients.

@@ -1,12 +1,15 @@
 //! The paper's smooth forms beside the exact counts of four fermions.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
 
 use super::particles::System;
 use crate::formula::paper;
-use crate::table::Quantity;
-use crate::work::{Cost, invalid};
-use crate::{Cell, Control, HalfInt, Result, Table};
+use crate::polynomial::Quantity;
+use crate::table::Quantum;
+use crate::work::{Cost, Meter, invalid};
+use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role, Table};
 
 /// The j of a system that the smooth forms describe.
 pub fn shell(system: &System) -> Result<HalfInt> {
@@ -25,14 +28,13 @@ pub fn cost(rows: u128) -> Cost {
     Cost { nanos: 8e3 * rows as f64, bytes: 900.0 * rows as f64 }
 }
 
-/// `exact`, whose last columns are J or M and the count, with three more.
-pub fn extend(exact: Table, j: HalfInt, quantity: Quantity, control: &Control) -> Result<Table> {
-    let mut table = Table::new(
-        exact.system().into(),
-        [exact.columns(), &["approx", "error", "bound"]].concat(),
-    );
-    let meter = control.meter(cost(exact.len() as u128));
-    for mut row in exact.rows() {
+/// The table, whose last columns are J or M and the count, with three more.
+pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -> Result<Table> {
+    let rows: Vec<_> = table.rows().collect();
+    let more =
+        ["approx", "error", "bound"].map(|name| Column::new(name, Role::Value, Content::Decimal));
+    drop(table.reshape([table.layout(), &more].concat()));
+    for mut row in rows {
         if let [.., Cell::Label(at), Cell::Count(count)] = &row[..] {
             // Far past Jmax the smooth form leaves the counts, which stay 0.
             if at.0.abs() <= 4 * j.0 + 4 {
@@ -45,7 +47,37 @@ pub fn extend(exact: Table, j: HalfInt, quantity: Quantity, control: &Control) -
         table.push_row(row);
         meter.tick(cost(1).nanos)?;
     }
-    (table.about, table.totals, table.notes) =
-        (vec![("j", Cell::Label(j))], exact.totals, exact.notes);
+    table.about = vec![("j", Cell::Label(j))];
+    table.guides = Some(branches);
     Ok(table)
+}
+
+/// The two branches of the smooth form, over the range of a table's rows.
+fn branches(table: &Table) -> Vec<Guide> {
+    const SAMPLES: i128 = 240;
+    let (axis, form): (_, fn(_, &_, _) -> _) = match table.column_of(Quantum::M) {
+        Some(axis) => (axis, paper::smooth_states),
+        None => (table.column_of(Quantum::J).unwrap_or(0), paper::smooth_levels),
+    };
+    let ends = [0, table.len().saturating_sub(1)].map(|row| table.cell(row, axis));
+    let ([Some(Cell::Label(first)), Some(Cell::Label(last))], Some(&(_, Cell::Label(j)))) =
+        (ends, table.about.first())
+    else {
+        return Vec::new();
+    };
+    let branch = |(odd, name): (bool, &str)| {
+        let points = (0..=SAMPLES).filter_map(|step| {
+            let from_first =
+                BigRational::new((BigInt::from(last.0) - first.0) * step, (2 * SAMPLES).into());
+            let at = &from_first + first.ratio();
+            // The forms hold up to 4j + 2.
+            let height =
+                (at.abs() <= BigInt::from(2 * j.0 + 2).into()).then(|| form(j, &at, odd))?;
+            from_first.to_f64().zip(height.ok()?.to_f64())
+        });
+        let caption = Caption::new(format!("smooth, {name} *{}*", table.columns()[axis]));
+        Guide { caption, points: points.collect() }
+    };
+    // 2j is odd, so 2j - M is even where M is odd.
+    [(false, "odd"), (true, "even")].into_iter().filter(|_| first < last).map(branch).collect()
 }

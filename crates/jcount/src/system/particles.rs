@@ -85,6 +85,11 @@ impl System {
         self.groups.iter().filter(odd).count() % 2 == 0
     }
 
+    /// The lowest J and M: 0 or 1/2.
+    pub(crate) fn lowest(&self) -> HalfInt {
+        HalfInt((!self.is_whole()).into())
+    }
+
     /// The groups, with the core's subshells among them.
     pub(crate) fn all_groups(&self) -> Vec<Group> {
         let core = self.core.iter().flat_map(|core| core.subshells());

@@ -5,9 +5,8 @@ use num_bigint::BigUint;
 use super::particles::System;
 use super::subshell::{Group, Subshell};
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit, SumBounds};
-use crate::polynomial::{BySector, Sector};
+use crate::polynomial::{BySector, Quantity, Sector};
 use crate::shell::{Points, PricedShells, Shell};
-use crate::table::Quantity;
 use crate::work::{Cost, Meter, invalid};
 use crate::{HalfInt, Method, Parity, Result, Span, Statistics};
 

@@ -1,19 +1,11 @@
 //! The questions `levels` and `states`.
 
-use std::sync::Arc;
-
-use num_bigint::BigUint;
-
-use super::approximate;
 use super::particles::System;
-use super::priced::{CountedSystem, PricedSystem};
+use super::priced_query::{Options, PricedQuery};
 use crate::filling::Budget;
-use crate::polynomial::BySector;
-use crate::table::Quantity;
-use crate::work::{Cost, check_rows, invalid};
-use crate::{Cell, Control, HalfInt, Method, Parity, Result, Span, Table, shell};
-
-const CHEAPER: &str = "Ask for one value with -J or -M, or for the totals with --total";
+use crate::polynomial::Quantity;
+use crate::table::{Quantum, Title};
+use crate::{Caption, Control, Filter, Method, Result, Span, Table};
 
 /// A question about a system's levels or states, made by [`System::levels`] or [`System::states`].
 ///
@@ -26,12 +18,7 @@ const CHEAPER: &str = "Ask for one value with -J or -M, or for the totals with -
 #[must_use = "nothing is counted until `count` is called"]
 pub struct Query<'a> {
     system: &'a System,
-    quantity: Quantity,
-    at: Option<Span>,
-    total: bool,
-    seniority: bool,
-    approx: bool,
-    method: Method,
+    options: Options,
     control: Control,
 }
 
@@ -60,8 +47,19 @@ impl System {
 
 impl<'a> Query<'a> {
     fn new(system: &'a System, quantity: Quantity) -> Query<'a> {
-        let (at, total, seniority, approx, method, control) = Default::default();
-        Query { system, quantity, at, total, seniority, approx, method, control }
+        Query { system, options: Options::new(quantity), control: Control::new() }
+    }
+
+    /// Keeps some of the rows, or gives only their totals. It replaces [`Query::at`] and [`Query::total`].
+    ///
+    /// ```
+    /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
+    /// assert!("3d2".parse::<jcount::System>()?.levels().filter(odd).count()?.is_empty());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(mut self, filter: Filter) -> Self {
+        self.options.filter = filter;
+        self
     }
 
     /// Gives just the rows of one J or M, or of a range, and no totals. A value past the largest has
@@ -74,7 +72,8 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn at(self, at: impl Into<Span>) -> Self {
-        Query { at: Some(at.into()), ..self }
+        let filter = self.options.filter.with(Quantum::of(self.options.quantity), Some(at.into()));
+        self.filter(filter)
     }
 
     /// Gives the totals and no rows.
@@ -85,7 +84,8 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn total(self) -> Self {
-        Query { total: true, ..self }
+        let filter = self.options.filter.total();
+        self.filter(filter)
     }
 
     /// Splits the levels of one open shell by seniority, in a column `v`, and leaves the zeros out.
@@ -95,8 +95,9 @@ impl<'a> Query<'a> {
     /// assert_eq!((table.columns(), table.len()), (&["v", "J", "count"][..], 8));
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn seniority(self) -> Self {
-        Query { seniority: true, ..self }
+    pub fn seniority(mut self) -> Self {
+        self.options.seniority = true;
+        self
     }
 
     /// Adds the paper's smooth form for four fermions: the columns `approx`, `error` (the count less
@@ -107,8 +108,9 @@ impl<'a> Query<'a> {
     /// assert_eq!(table.cell(0, 2).unwrap().to_string(), "5/12");
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn approx(self) -> Self {
-        Query { approx: true, ..self }
+    pub fn approx(mut self) -> Self {
+        self.options.approx = true;
+        self
     }
 
     /// Picks the algorithm for j shells.
@@ -118,8 +120,9 @@ impl<'a> Query<'a> {
     /// assert_eq!(system.states().method(jcount::Method::Recurrence).count()?.len(), 25);
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn method(self, method: Method) -> Self {
-        Query { method, ..self }
+    pub fn method(mut self, method: Method) -> Self {
+        self.options.method = method;
+        self
     }
 
     /// Sets the threads and the progress callback.
@@ -142,177 +145,26 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        let (system, label) = (self.system, self.quantity.label());
-        if self.total && (self.at.is_some() || self.seniority || self.approx) {
-            return Err(invalid!(
-                "--total gives no rows, so it cannot go with -{label}, --seniority or --approx"
-            ));
-        }
-        if self.seniority && (self.quantity == Quantity::States || self.approx) {
-            return Err(invalid!(
-                "--seniority splits levels, and cannot go with states or --approx"
-            ));
-        }
-        self.at.map_or(Ok(()), |span| span.require_kind(label, system.is_whole()))?;
-        let approximated = self.approx.then(|| approximate::shell(system)).transpose()?;
-        let columns = [
-            self.seniority.then_some("v"),
-            system.has_parity().then_some("parity"),
-            Some(label),
-            Some("count"),
-        ];
-        let mut table = Table::new(system.to_string(), columns.into_iter().flatten().collect());
-        table.notes = system.notes.clone();
-        match (self.total, self.seniority) {
-            (true, _) => self.totals(&mut table)?,
-            (_, true) => self.by_seniority(&mut table)?,
-            _ => self.rows(&mut table)?,
-        }
-        match approximated {
-            Some(j) => approximate::extend(table, j, self.quantity, &self.control),
-            None => Ok(table),
-        }
-    }
-
-    fn labels(&self, v: Option<u64>, parity: Parity) -> Vec<Cell> {
-        v.map(Cell::whole)
-            .into_iter()
-            .chain(self.system.has_parity().then_some(Cell::Parity(parity)))
-            .collect()
-    }
-
-    fn check(&self, cost: Cost) -> Result<()> {
-        let instead = match self.at.filter(|span| span.len() == 1).is_some() || self.total {
-            true => "Take fewer particles or a smaller j",
-            false => CHEAPER,
-        };
-        cost.check(self.system, instead)
-    }
-
-    fn add_totals(&self, table: &mut Table, both: &BySector) {
-        if self.quantity == Quantity::Levels {
-            table.totals.push(("total_levels", both.total_levels()));
-        }
-        table.totals.push(("total_states", both.total_states()));
-    }
-
-    fn totals(&self, table: &mut Table) -> Result<()> {
-        let shells = self.system.shells();
-        if let (Some(shells), Quantity::States) = (&shells, self.quantity) {
-            table.totals.push(("total_states", shell::total_states(shells)?));
-            return Ok(());
-        }
-        // Every level has one state of the lowest M.
-        let lowest = HalfInt((!self.system.is_whole()).into());
-        let work = PricedSystem::new(
+        let mut table = self.options.table(self.system);
+        self.options.check(&table, &self.control)?;
+        self.options
+            .filter
+            .require_kind(Quantum::of(self.options.quantity), self.system.is_whole())?;
+        table.title = Title::From(title);
+        table.notes = self.system.notes.clone();
+        let priced = PricedQuery::new(
             self.system,
-            Quantity::States,
-            Some(lowest.into()),
-            self.method,
+            &self.options,
+            Some(&mut table.notes),
             &mut Budget::new(),
         )?;
-        self.check(work.cost())?;
-        match work.run(&self.control.meter(work.cost()))? {
-            CountedSystem::Table(both) => self.add_totals(table, &both),
-            found => {
-                let states = shell::total_states(&shells.unwrap_or_default())?;
-                table.totals = vec![
-                    ("total_levels", found.at(Quantity::States, lowest)),
-                    ("total_states", states),
-                ];
-            }
-        }
-        Ok(())
+        priced.cost.check(self.system, self.options.cheaper())?;
+        self.control.check_rows(priced.rows, self.system)?;
+        priced.run(self.system, &self.options, table, &self.control.meter(priced.cost))
     }
+}
 
-    fn rows(&self, table: &mut Table) -> Result<()> {
-        let work = PricedSystem::new(
-            self.system,
-            self.quantity,
-            self.at,
-            self.method,
-            &mut Budget::new(),
-        )?;
-        self.check(work.cost())?;
-        let asked = self.at.map(|span| span.clipped(work.max(), &mut table.notes));
-        let span = |max: HalfInt| {
-            let lo = HalfInt(if self.quantity == Quantity::States { -max.0 } else { max.0 % 2 });
-            asked.unwrap_or(Span { lo, hi: max })
-        };
-        check_rows(span(work.max()).len(), self.system)?;
-        let cost =
-            work.cost() + approximate::cost(if self.approx { span(work.max()).len() } else { 0 });
-        self.check(cost)?;
-        match work.run(&self.control.meter(cost))? {
-            CountedSystem::Table(mut both) => {
-                if asked.is_none() {
-                    self.add_totals(table, &both);
-                }
-                let counts = if self.quantity == Quantity::States {
-                    &[Quantity::States]
-                } else {
-                    &[Quantity::Levels]
-                };
-                for parity in Parity::BOTH {
-                    let Some(p) = both.take(parity) else { continue };
-                    table.push_ladder(
-                        self.labels(None, parity),
-                        span(p.max()),
-                        Arc::new(p),
-                        counts,
-                    );
-                }
-            }
-            found @ CountedSystem::Points { parity, max, .. } => {
-                for at in span(max).values() {
-                    let mut row = self.labels(None, parity);
-                    row.extend([Cell::Label(at), Cell::Count(found.at(self.quantity, at))]);
-                    table.push_row(row);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The levels of seniority v are those of v particles, less those of v - 2.
-    fn by_seniority(&self, table: &mut Table) -> Result<()> {
-        let (mut budget, mut cost, mut rows, mut works) =
-            (Budget::new(), Cost::default(), 0, Vec::new());
-        for (v, system) in self.system.by_seniority()? {
-            let work =
-                PricedSystem::new(&system, Quantity::Levels, self.at, self.method, &mut budget)?;
-            let span = self.at.unwrap_or(Span { lo: HalfInt(0), hi: work.max() });
-            let span = Span { hi: span.hi.min(work.max()), ..span };
-            rows += if span.lo <= span.hi { span.len() } else { 0 };
-            // A table is held twice: as counted, and as a difference.
-            cost = cost + work.cost() + Cost { nanos: 0.0, ..work.cost() };
-            self.check(cost + Cost::rows(if self.at.is_some() { rows as f64 } else { 0.0 }, 1.0))?;
-            check_rows(rows, self.system)?;
-            works.push((v, span, work));
-        }
-        let meter = self.control.meter(cost);
-        let found = meter.map(&works, |(.., work)| work.run(&meter))?;
-        for (index, (&(v, span, _), these)) in works.iter().zip(&found).enumerate() {
-            let (fewer, labels) = (
-                index.checked_sub(1).map(|index| &found[index]),
-                self.labels(Some(v), self.system.parity_of(|_| true)),
-            );
-            if let (None, Some(all)) = (self.at, these.table()) {
-                let own = all.without(fewer.and_then(CountedSystem::table));
-                own.values().for_each(|p| table.push_levels(&labels, p.clone()));
-                continue;
-            }
-            for j in span.values() {
-                let count = these.at(Quantity::Levels, j)
-                    - fewer.map_or(BigUint::ZERO, |fewer| fewer.at(Quantity::Levels, j));
-                if count != BigUint::ZERO {
-                    table.push_row([&labels[..], &[Cell::Label(j), Cell::Count(count)]].concat());
-                }
-            }
-        }
-        if let (None, Some(all)) = (self.at, found.last().and_then(CountedSystem::table)) {
-            self.add_totals(table, all);
-        }
-        Ok(())
-    }
+/// A system's text reads back.
+fn title(system: &str) -> Caption {
+    system.parse::<System>().map_or(Caption::text(system), |system| Caption::new(system.markup()))
 }

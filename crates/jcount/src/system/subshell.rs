@@ -73,6 +73,12 @@ pub enum Species {
     Neutron,
 }
 
+impl Species {
+    pub fn letter(self) -> &'static str {
+        ["π", "ν"][self as usize]
+    }
+}
+
 /// Bounds on the occupation of one subshell of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Condition {
@@ -113,6 +119,12 @@ impl Group {
         self.members.iter().map(|member| member.capacity()).sum()
     }
 
+    /// Whether it is every subshell of one n.
+    pub fn is_whole_shell(&self) -> bool {
+        let n = self.members.len() as u64;
+        self.members.iter().copied().eq((0..n).map(|l| Subshell::whole(n, l)))
+    }
+
     /// Whether it is empty or full, and so has one state.
     pub fn is_closed(&self, bosons: bool) -> bool {
         self.particles == 0 || (!bosons && self.particles == self.capacity())
@@ -121,13 +133,11 @@ impl Group {
 
 impl fmt::Display for Group {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.species.map_or("", |species| ["π", "ν"][species as usize]))?;
-        let (particles, count) = (self.particles, self.members.len() as u64);
+        f.write_str(self.species.map_or("", Species::letter))?;
+        let (particles, count) = (self.particles, self.members.len());
         match self.members[..] {
             [whole @ Subshell { twice_j: None, .. }] => write!(f, "{whole}{particles}")?,
-            _ if self.members.iter().copied().eq((0..count).map(|l| Subshell::whole(count, l))) => {
-                write!(f, "{count}*{particles}")?
-            }
+            _ if self.is_whole_shell() => write!(f, "{count}*{particles}")?,
             _ => {
                 let members: Vec<_> = self.members.iter().map(Subshell::to_string).collect();
                 write!(f, "({})^{particles}", members.join(" "))?;

@@ -1,87 +1,71 @@
 //! The answer to a question, as rows and columns.
 
-use std::{fmt, sync::Arc};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
-use num_rational::BigRational;
 
-use crate::polynomial::Projections;
-use crate::{HalfInt, Parity, Span};
+use super::block::{Block, Body};
+use super::caption::Caption;
+use super::cell::Cell;
+use super::column::{Column, Content, Role, Total};
+use crate::polynomial::{Projections, Quantity};
+use crate::{HalfInt, Span};
 
-/// One value in a [`Table`].
+/// The shape of a table, which says how to draw it.
 ///
 /// ```
-/// use jcount::{Cell, System};
-/// let table = "(5/2)^2".parse::<System>()?.levels().count()?;
-/// assert_eq!(table.cell(4, 0), Some(Cell::Label(4.into())));
-/// assert_eq!(table.cell(4, 1), Some(Cell::Count(1u8.into())));
+/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// assert_eq!(table.kind(), jcount::Kind::Distribution);
 /// # Ok::<(), jcount::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Cell {
-    /// An angular momentum, a projection, a seniority or another number that names the row.
-    Label(HalfInt),
-    /// A parity.
-    Parity(Parity),
-    /// An exact count.
-    Count(BigUint),
-    /// An exact fraction.
-    Fraction(Box<BigRational>),
-    /// A name.
-    Text(String),
-    /// Whether an identity holds.
-    Bool(bool),
-    /// Nothing: the column does not apply to this row.
-    Empty,
+pub enum Kind {
+    /// Counts against an angular momentum. A row that is left out is 0.
+    Distribution,
+    /// The same, with a second angular momentum that is best shown as its change from the first.
+    Transitions,
+    /// Sizes that grow step by step, by orders of magnitude.
+    Growth,
+    /// Counts against a parameter of the system.
+    Sweep,
+    /// A size for each place of a plane.
+    Chart,
+    /// Rows that are not counts, and cannot be drawn.
+    Listing,
 }
 
-impl Cell {
-    pub(crate) fn whole(number: u64) -> Cell {
-        Cell::Label(HalfInt(2 * i128::from(number)))
-    }
-
-    pub(crate) fn fraction(value: BigRational) -> Cell {
-        Cell::Fraction(Box::new(value))
-    }
-}
-
-impl fmt::Display for Cell {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Cell::Label(label) => label.fmt(f),
-            Cell::Parity(parity) => parity.fmt(f),
-            Cell::Count(count) => count.fmt(f),
-            Cell::Fraction(fraction) => fraction.fmt(f),
-            Cell::Text(text) => text.fmt(f),
-            Cell::Bool(holds) => holds.fmt(f),
-            Cell::Empty => "".fmt(f),
-        }
-    }
-}
-
-/// Which count a column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantity {
-    States,
-    Levels,
-}
-
-impl Quantity {
-    pub fn label(self) -> &'static str {
-        if self == Quantity::States { "M" } else { "J" }
-    }
-
-    pub fn read(self, p: &Projections, at: HalfInt) -> BigUint {
-        if self == Quantity::States { p.states(at) } else { p.levels(at) }
-    }
-}
-
-/// Consecutive rows. Those of a ladder are read off P(M) when asked for, and take no memory.
+/// A smooth curve to draw beside the counts.
+///
+/// ```
+/// let table = "(15/2)^4".parse::<jcount::System>()?.levels().approx().count()?;
+/// assert_eq!(table.guides()[0].caption.to_string(), "smooth, odd J");
+/// # Ok::<(), jcount::Error>(())
+/// ```
 #[derive(Clone, Debug)]
-enum Block {
-    Row(Vec<Cell>),
-    Ladder { labels: Vec<Cell>, first: HalfInt, of: Arc<Projections>, counts: &'static [Quantity] },
+#[non_exhaustive]
+pub struct Guide {
+    /// Its name.
+    pub caption: Caption,
+    /// How far each point lies along the axis from the first row, and its height.
+    pub points: Vec<(f64, f64)>,
+}
+
+/// A title, or what makes it from the system's text: most tables are never drawn.
+#[derive(Clone, Debug)]
+pub enum Title {
+    Given(Caption),
+    From(fn(&str) -> Caption),
+}
+
+/// What each count adds to a total.
+#[derive(Clone, Copy, Debug)]
+pub enum Weight {
+    One,
+    /// 2J + 1.
+    States,
+    /// 2 min(S, L) + 1.
+    Levels,
 }
 
 /// Rows of exact results. Columns and fields bear the names that the command's JSON gives them.
@@ -90,18 +74,25 @@ enum Block {
 /// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
 /// assert_eq!(table.columns(), ["J", "count"]);
 /// assert_eq!(table.get(4), Some(3u8.into()));
-/// assert_eq!(table.total("total_levels"), Some(&18u8.into()));
+/// assert_eq!(table.total_of(jcount::Total::Levels), Some(&18u8.into()));
 /// # Ok::<(), jcount::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Table {
     system: String,
+    pub(crate) kind: Kind,
+    pub(crate) title: Title,
+    layout: Vec<Column>,
     columns: Vec<&'static str>,
     /// Each block with the number of its first row.
     blocks: Vec<(usize, Block)>,
     len: usize,
     pub(crate) about: Vec<(&'static str, Cell)>,
-    pub(crate) totals: Vec<(&'static str, BigUint)>,
+    totals: Vec<(&'static str, BigUint)>,
+    /// How the totals follow from the rows.
+    pub(crate) sums: &'static [(Total, Weight)],
+    pub(crate) totals_alone: bool,
+    pub(crate) guides: Option<fn(&Table) -> Vec<Guide>>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -125,6 +116,76 @@ impl Table {
     /// ```
     pub fn columns(&self) -> &[&'static str] {
         &self.columns
+    }
+
+    /// What each column is for, in the order of [`Table::columns`].
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[0].role(), jcount::Role::Label);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn layout(&self) -> &[Column] {
+        &self.layout
+    }
+
+    /// The shape of the table.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_ne!(table.kind(), jcount::Kind::Listing);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The question, in the physicist's notation.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.title().to_string(), "3d^2");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn title(&self) -> Caption {
+        match &self.title {
+            Title::Given(title) => title.clone(),
+            Title::From(make) => make(&self.system),
+        }
+    }
+
+    /// Smooth curves that belong beside the counts.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert!(table.guides().is_empty());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn guides(&self) -> Vec<Guide> {
+        self.guides.map_or(Vec::new(), |make| make(self))
+    }
+
+    /// Whether the totals are the whole answer, because no rows were asked for.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert!(!table.is_totals_alone());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn is_totals_alone(&self) -> bool {
+        self.totals_alone
+    }
+
+    /// A few cells of a column, among which are its longest and its largest. It is far quicker than
+    /// reading them all.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert!(table.extremes(2).any(|cell| cell.to_string() == "3"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn extremes(&self, column: usize) -> impl Iterator<Item = Cell> {
+        self.blocks().flat_map(move |block| block.extremes(column))
     }
 
     /// The number of rows.
@@ -155,23 +216,14 @@ impl Table {
     /// assert_eq!(table.cell(99, 0), None);
     /// # Ok::<(), jcount::Error>(())
     /// ```
+    #[inline]
     pub fn cell(&self, row: usize, column: usize) -> Option<Cell> {
         if row >= self.len {
             return None;
         }
         let (start, block) =
             &self.blocks[self.blocks.partition_point(|(start, _)| *start <= row) - 1];
-        match block {
-            Block::Row(cells) => cells.get(column).cloned(),
-            Block::Ladder { labels, first, of, counts } => {
-                let at = HalfInt(first.0 + 2 * (row - start) as i128);
-                Some(match column.checked_sub(labels.len()) {
-                    None => labels[column].clone(),
-                    Some(0) => Cell::Label(at),
-                    Some(count) => Cell::Count(counts.get(count - 1)?.read(of, at)),
-                })
-            }
-        }
+        block.cell(row - start, column)
     }
 
     /// The rows, each with a cell for each column.
@@ -188,30 +240,6 @@ impl Table {
             .map(move |row| columns.clone().filter_map(|column| self.cell(row, column)).collect())
     }
 
-    /// The `count` at one J (or M, or L), summed over parity and any other label.
-    /// It is `None` if no row has that value.
-    ///
-    /// ```
-    /// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!((table.get(1), table.get(13)), (Some(0u8.into()), None));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn get(&self, at: impl Into<HalfInt>) -> Option<BigUint> {
-        let at = at.into();
-        let label = self.columns.iter().position(|name| ["J", "M", "L"].contains(name))?;
-        let count = self.columns.iter().position(|&name| name == "count")?;
-        let ends = self.blocks.iter().skip(1).map(|(start, _)| *start).chain([self.len]);
-        let found = self.blocks.iter().zip(ends).filter_map(|((start, _), end)| {
-            let Cell::Label(first) = self.cell(*start, label)? else { return None };
-            let twice = usize::try_from(at.0 - first.0).ok()?;
-            match self.cell(start + twice / 2, count)? {
-                Cell::Count(count) if twice % 2 == 0 && start + twice / 2 < end => Some(count),
-                _ => None,
-            }
-        });
-        found.reduce(|a, b| a + b)
-    }
-
     /// The totals that go with the rows, such as `total_levels`.
     ///
     /// ```
@@ -223,7 +251,41 @@ impl Table {
         &self.totals
     }
 
-    /// One of the [totals](Table::totals), by name.
+    /// One of the [totals](Table::totals), if the table has it.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.total_of(jcount::Total::States), Some(&45u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn total_of(&self, total: Total) -> Option<&BigUint> {
+        self.total(total.name())
+    }
+
+    /// What stands above the rows and what stands below, as [`Table::about`] and [`Table::totals`]
+    /// give them, each with its description.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.fields()[1][0].0.heading().to_string(), "total levels");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn fields(&self) -> [Vec<(Column, Cell)>; 2] {
+        let above = self
+            .about
+            .iter()
+            .map(|(name, cell)| (Column::detail(name, Content::Text), cell.clone()));
+        let below = self.totals.iter().map(|(name, total)| {
+            let bytes = Some(Total::LanczosBytes).filter(|bytes| bytes.name() == *name);
+            (
+                bytes.map_or(Column::new(name, Role::Value, Content::Count), Total::column),
+                Cell::Count(total.clone()),
+            )
+        });
+        [above.collect(), below.collect()]
+    }
+
+    /// As [`Table::total_of`], by name.
     ///
     /// ```
     /// let table = "4f7".parse::<jcount::System>()?.levels().count()?;
@@ -256,14 +318,50 @@ impl Table {
         &self.notes
     }
 
-    pub(crate) fn new(system: String, columns: Vec<&'static str>) -> Table {
-        let (blocks, about, totals, notes) = Default::default();
-        Table { system, columns, blocks, len: 0, about, totals, notes }
+    pub(crate) fn new(system: String, kind: Kind, layout: Vec<Column>) -> Table {
+        let (blocks, len, about, totals, sums, totals_alone, guides, notes) = Default::default();
+        let (columns, title) =
+            (layout.iter().map(Column::name).collect(), Title::From(Caption::text));
+        Table {
+            system,
+            kind,
+            title,
+            layout,
+            columns,
+            blocks,
+            len,
+            about,
+            totals,
+            sums,
+            totals_alone,
+            guides,
+            notes,
+        }
     }
 
-    pub(crate) fn push_row(&mut self, cells: Vec<Cell>) {
-        self.blocks.push((self.len, Block::Row(cells)));
-        self.len += 1;
+    /// Takes out the rows, and gives the table other columns.
+    pub(crate) fn reshape(&mut self, layout: Vec<Column>) -> impl Iterator<Item = Block> + use<> {
+        (self.columns, self.len) = (layout.iter().map(Column::name).collect(), 0);
+        self.layout = layout;
+        std::mem::take(&mut self.blocks).into_iter().map(|(_, block)| block)
+    }
+
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.iter().map(|(_, block)| block)
+    }
+
+    pub(crate) fn set_totals(&mut self, totals: impl IntoIterator<Item = (Total, BigUint)>) {
+        self.totals = totals.into_iter().map(|(total, value)| (total.name(), value)).collect();
+    }
+
+    pub(crate) fn push(&mut self, block: Block) {
+        let start = self.len;
+        self.len += block.len();
+        self.blocks.push((start, block));
+    }
+
+    pub(crate) fn push_row(&mut self, labels: Vec<Cell>) {
+        self.push(Block { labels, body: Body::Row });
     }
 
     /// Adds a row for each value of `span`: the labels, the value, then the counts.
@@ -274,8 +372,7 @@ impl Table {
         of: Arc<Projections>,
         counts: &'static [Quantity],
     ) {
-        self.blocks.push((self.len, Block::Ladder { labels, first: span.lo, of, counts }));
-        self.len += span.len() as usize;
+        self.push(Block { labels, body: Body::Ladder { span, of, counts } });
     }
 
     /// Adds a row for each J that has levels.

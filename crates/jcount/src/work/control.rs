@@ -6,9 +6,10 @@ use std::time::Duration;
 use std::{fmt, thread};
 
 use super::cost::Cost;
-use super::error::{Error, ErrorKind, Result};
+use super::error::{Error, ErrorKind, Result, too_large};
+use super::limits;
 
-/// How work is run: on how many threads, and who hears of its progress. Results never depend on it.
+/// How work is run: on how many threads, and who hears of its progress. Counts never depend on it.
 ///
 /// ```
 /// use jcount::{Control, System};
@@ -20,6 +21,7 @@ use super::error::{Error, ErrorKind, Result};
 #[derive(Clone, Default)]
 pub struct Control {
     threads: usize,
+    for_plot: bool,
     progress: Option<Arc<dyn Fn(Progress) -> bool + Send + Sync>>,
 }
 
@@ -61,7 +63,7 @@ impl Control {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn threads(mut self, threads: usize) -> Control {
-        self.threads = threads;
+        self.threads = threads.min(limits::THREADS);
         self
     }
 
@@ -81,6 +83,42 @@ impl Control {
     ) -> Control {
         self.progress = Some(Arc::new(report));
         self
+    }
+
+    /// Refuses, before it is counted, a table that is too long to draw or that has no rows.
+    ///
+    /// ```
+    /// let system: jcount::System = "(199999/2)^70".parse()?;
+    /// let refused = system.levels().control(jcount::Control::new().for_plot()).count();
+    /// assert!(refused.unwrap_err().to_string().contains("plot"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn for_plot(mut self) -> Control {
+        self.for_plot = true;
+        self
+    }
+
+    /// Refuses a table of so many rows, if that is too long to hold or, [for a plot](Control::for_plot), to draw.
+    ///
+    /// ```
+    /// assert!(jcount::Control::new().for_plot().check_rows(6_000_000, "this table").is_err());
+    /// ```
+    pub fn check_rows(&self, rows: u128, what: impl fmt::Display) -> Result<()> {
+        let (limit, purpose, instead) = match self.for_plot {
+            true => (limits::PLOT_ROWS, " to plot", ""),
+            false => (limits::ROWS, "", ", or for --total"),
+        };
+        if rows > limit {
+            return Err(too_large!(
+                "{what} is too large{purpose}: it has {rows} rows, and the limit is {limit}. Ask for \
+                 fewer with -J or -M{instead}"
+            ));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_for_plot(&self) -> bool {
+        self.for_plot
     }
 
     /// Starts work of the given cost.

@@ -3,7 +3,7 @@
 use std::{fmt, iter::Sum, ops::Add};
 
 use super::error::{Result, too_large};
-use super::limits::{BYTES, ROWS, SECONDS};
+use super::limits::{BYTES, SECONDS};
 
 /// What a piece of work is expected to take. It only chooses methods and refuses: no count depends on it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -28,6 +28,11 @@ impl Cost {
 
     /// Refuses `what` if it is past a limit, and suggests `instead`.
     pub fn check(self, what: impl fmt::Display, instead: &str) -> Result<()> {
+        self.check_part(true, what, instead)
+    }
+
+    /// As [`Cost::check`], for a sum that may not yet be `whole`.
+    pub fn check_part(self, whole: bool, what: impl fmt::Display, instead: &str) -> Result<()> {
         if self.fits() {
             return Ok(());
         }
@@ -36,9 +41,10 @@ impl Cost {
         } else {
             (self.nanos / 1e9, SECONDS, "s on one core")
         };
+        let about = if whole { "about" } else { "at least" };
         let need = match need {
-            ..1e5 => format!("about {:.1}", (need * 10.0).ceil() / 10.0),
-            ..1e100 => format!("about {need:.0e}"),
+            ..1e5 => format!("{about} {:.1}", (need * 10.0).ceil() / 10.0),
+            ..1e100 => format!("{about} {need:.0e}"),
             _ => "over 1e100".into(),
         };
         Err(too_large!(
@@ -59,15 +65,4 @@ impl Sum for Cost {
     fn sum<I: Iterator<Item = Cost>>(costs: I) -> Cost {
         costs.fold(Cost::default(), Add::add)
     }
-}
-
-/// Refuses a table of more than [`ROWS`] rows.
-pub fn check_rows(rows: u128, what: impl fmt::Display) -> Result<()> {
-    if rows > ROWS {
-        return Err(too_large!(
-            "{what} is too large: it has {rows} rows, and the limit is {ROWS}. \
-             Ask for fewer with -J or -M, or for --total"
-        ));
-    }
-    Ok(())
 }

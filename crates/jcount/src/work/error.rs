@@ -87,7 +87,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        // A message may quote a path or a file, whose control characters must not reach a terminal.
+        let safe = |c: char| if c.is_control() && c != '\n' { '\u{fffd}' } else { c };
+        f.write_str(&self.message.chars().map(safe).collect::<String>())
     }
 }
 

@@ -6,6 +6,12 @@ pub const SECONDS: f64 = 120.0;
 pub const BYTES: f64 = 2e9;
 /// Rows of a table.
 pub const ROWS: u128 = 100_000_000;
+/// Rows of a table that is to be drawn.
+pub const PLOT_ROWS: u128 = 5_000_000;
+/// Shells of a sweep that are counted one by one.
+pub const SWEEP: u128 = 100_000;
+/// Threads of one question.
+pub const THREADS: usize = 1024;
 /// Digits in a number of states that is asked for alone.
 pub const DIGITS: f64 = 100_000.0;
 /// Rows of zeros that a range may list past the last level.
@@ -46,6 +52,10 @@ pub const RUNS: usize = 1000;
 pub const NESTED_LOOPS: usize = 20;
 /// Orbits of one species in a file.
 pub const ORBITS: u64 = 10_000;
+/// The size of a weight in a file.
+pub const WEIGHT: i64 = 1_000_000;
+/// The size of a core's Z or N.
+pub const CORE: i64 = 100_000;
 /// Oscillator quanta above the least.
 pub const NMAX: u64 = 100;
 /// Protons, or neutrons, without a core.

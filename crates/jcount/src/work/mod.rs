@@ -6,6 +6,6 @@ mod error;
 pub mod limits;
 
 pub use control::{Control, Meter, Progress};
-pub use cost::{Cost, check_rows};
+pub use cost::Cost;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use error::{invalid, too_large};

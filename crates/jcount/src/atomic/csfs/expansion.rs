@@ -80,6 +80,28 @@ impl Expansion {
         self.references().take(1).flat_map(Reference::closed).collect()
     }
 
+    /// The first reference, and how far it is expanded.
+    pub fn markup(&self) -> String {
+        let (list, others) = (&self.lists[0], self.references().count() - 1);
+        let core = self.core.map(|core| format!("[{core}]"));
+        let first = list.references[0]
+            .entries
+            .iter()
+            .map(|(subshell, electrons, _)| format!("{subshell}^{{{electrons}}}"));
+        let active: Vec<_> = list.active.iter().map(Subshell::to_string).collect();
+        let (moved, more) =
+            (list.excitations.unsigned_abs(), (others > 0).then(|| format!("and {others} more")));
+        let reference = core.into_iter().chain(first).chain(more).collect::<Vec<_>>().join(" ");
+        match self.lists.len() {
+            1 => format!(
+                "{reference}, {moved} excitation{} to {}",
+                if moved == 1 { "" } else { "s" },
+                active.join(" ")
+            ),
+            lists => format!("{reference}, in {lists} lists"),
+        }
+    }
+
     /// Plans the count. `alter` may change each filling, whose orbits are the subshells given.
     pub fn folds(
         &self,

@@ -14,11 +14,14 @@ use expansion::{Answers, Expansion, List, total};
 use reference::Reference;
 
 use crate::filling::Budget;
+use crate::polynomial::Quantity;
 use crate::system::{Core, active_set};
-use crate::table::Quantity;
+use crate::table::{Quantum, Title, Weight};
 use crate::text::LineReader;
 use crate::work::{Cost, invalid, limits, too_large};
-use crate::{Cell, Control, Result, Span, Table, text};
+use crate::{
+    Caption, Cell, Column, Content, Control, Filter, Kind, Result, Role, Span, Table, Total, text,
+};
 
 /// A question about the number of configuration state functions in an active-space expansion.
 ///
@@ -38,7 +41,7 @@ pub struct Csfs {
     /// The file that they came from.
     file: Option<String>,
     notes: Vec<String>,
-    at: Option<Span>,
+    filter: Filter,
     control: Control,
 }
 
@@ -106,7 +109,19 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn at(self, j: impl Into<Span>) -> Csfs {
-        Csfs { at: Some(j.into()), ..self }
+        let filter = self.filter.j(j.into());
+        self.filter(filter)
+    }
+
+    /// Keeps some of the rows, or gives only their totals.
+    ///
+    /// ```
+    /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
+    /// assert!(jcount::Csfs::new(["1s2"], "3s,3p", 2)?.filter(odd).count()?.is_empty());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(self, filter: Filter) -> Csfs {
+        Csfs { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
@@ -148,14 +163,8 @@ impl Csfs {
             cost = cost + comparison.cost();
             comparisons.push(comparison);
         }
-        let mut table = match &self.file {
-            Some(file) if several => Table::new(
-                format!("{} runs in {file}", self.runs.len()),
-                vec!["run", "name", "parity", "J", "count"],
-            ),
-            _ => Table::new(planned[0].0.to_string(), vec!["parity", "J", "count"]),
-        };
-        table.notes = self.notes.clone();
+        let mut table = self.table(&planned[0].0);
+        self.filter.check(&table, &self.control)?;
         let (meter, mut summary) = (self.control.meter(cost), Vec::new());
         for (index, (expansion, folds)) in planned.iter().enumerate() {
             let (blocks, (name, answers)) = (folds.run(&meter)?, &self.runs[index]);
@@ -173,16 +182,39 @@ impl Csfs {
                 summary.push(format!("{}: {total} CSFs from {expansion}", label(index)));
                 table.notes.extend(notes.iter().map(|note| format!("{}: {note}", label(index))));
             } else {
-                table.totals.push(("total", total));
+                table.set_totals([(Total::Csfs, total)]);
                 table.notes.extend(notes);
             }
         }
         table.about.extend(several.then(|| ("runs", Cell::Text(summary.join("\n")))));
-        Ok(table)
+        // The lists have kept to the range of J, which only the totals name.
+        let range = self.filter.span(Quantum::J).filter(|_| self.filter.total);
+        Ok(table.filtered(&self.filter.with(Quantum::J, range)))
+    }
+
+    /// The table, still without rows.
+    fn table(&self, first: &Expansion) -> Table {
+        let mut layout =
+            vec![Column::parity(), Column::axis(Quantity::Levels), Column::count("CSFs")];
+        let (system, title) = match &self.file {
+            Some(file) if self.runs.len() > 1 => {
+                let run = Column::new("run", Role::Label, Content::Whole);
+                layout.splice(
+                    ..0,
+                    [run, Column::detail("name", Content::Text)].map(Column::separating),
+                );
+                (format!("{} runs in {file}", self.runs.len()), Caption::text(file))
+            }
+            _ => (first.to_string(), Caption::new(first.markup())),
+        };
+        let mut table = Table::new(system, Kind::Distribution, layout);
+        (table.title, table.notes) = (Title::Given(title), self.notes.clone());
+        table.sums = &[(Total::Csfs, Weight::One)];
+        table
     }
 
     fn of(runs: Vec<(String, Answers)>) -> Csfs {
-        Csfs { runs, file: None, notes: Vec::new(), at: None, control: Control::new() }
+        Csfs { runs, file: None, notes: Vec::new(), filter: Filter::new(), control: Control::new() }
     }
 
     fn from_lines(mut lines: LineReader) -> Result<Csfs> {
@@ -221,6 +253,6 @@ impl Csfs {
             let mut references = answers.lists.iter().flat_map(|list| &list.references);
             references.try_for_each(|reference| reference.check_core(core))?;
         }
-        Expansion::new(answers, self.at)
+        Expansion::new(answers, self.filter.span(Quantum::J))
     }
 }

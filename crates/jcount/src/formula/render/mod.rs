@@ -9,7 +9,7 @@ use num_traits::Signed;
 
 use crate::HalfInt;
 use crate::formula::closed_form::{Body, Formula};
-use crate::table::Quantity;
+use crate::polynomial::Quantity;
 
 impl Formula {
     /// The formula as LaTeX, for a document that loads `amsmath`.

@@ -4,6 +4,7 @@ use super::orbits::{List, orbit_count};
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::LineReader;
+use crate::work::limits;
 
 /// What the first line holds.
 pub const VERSION: &str = "15099";
@@ -34,8 +35,10 @@ pub fn read(mut lines: LineReader) -> Result<Model> {
             return Err(line.expected(what));
         };
         lists[species].push(&line, Nlj::new(n, l, twice_j))?;
-        weights[species]
-            .push((weight.fract() == 0.0 && weight.abs() <= 1e6).then_some(weight as i64));
+        weights[species].push(
+            (weight.fract() == 0.0 && weight.abs() <= limits::WEIGHT as f64)
+                .then_some(weight as i64),
+        );
     }
     let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
     // A limit on weights that are not whole could not be stated exactly.

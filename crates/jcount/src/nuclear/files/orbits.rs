@@ -21,8 +21,10 @@ pub fn orbit_count(line: &Line, count: i64) -> Result<usize> {
 
 /// The Z and N of a core.
 pub fn core(line: &Line, core: [i64; 2]) -> Result<[i64; 2]> {
-    if core.iter().any(|count| count.abs() > 100_000) {
-        return Err(line.expected("a core of at most 100000 protons and neutrons"));
+    if core.iter().any(|count| count.abs() > limits::CORE) {
+        return Err(
+            line.expected(format_args!("a core of at most {} protons and neutrons", limits::CORE))
+        );
     }
     Ok(core)
 }

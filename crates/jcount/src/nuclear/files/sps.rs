@@ -3,6 +3,7 @@
 use super::orbits::{List, orbit_count};
 use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::{Line, LineReader};
+use crate::work::limits;
 use crate::{HalfInt, Result};
 
 /// The weight that takes an orbit away from a species.
@@ -55,7 +56,7 @@ fn row(line: &Line, len: usize) -> Option<Vec<i64>> {
     let value = |(place, value): (usize, &HalfInt)| {
         let whole =
             if place == 2 { Some(value.0) } else { value.is_whole().then_some(value.0 / 2) };
-        whole.filter(|whole| whole.abs() <= 1_000_000).map(|whole| whole as i64)
+        whole.filter(|whole| whole.abs() <= limits::WEIGHT.into()).map(|whole| whole as i64)
     };
     row.iter().enumerate().map(value).collect::<Option<Vec<_>>>().filter(|row| row.len() == len)
 }

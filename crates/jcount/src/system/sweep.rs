@@ -1,0 +1,343 @@
+//! The levels or states of one shell, over a range of j or of N.
+
+use super::particles::System;
+use super::priced_query::{Options, PricedQuery};
+use crate::filling::Budget;
+use crate::formula::Derived;
+use crate::polynomial::Quantity;
+use crate::shell::ShellRun;
+use crate::table::{Block, Body, Quantum, Title};
+use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::{
+    Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Result, Role, Span,
+    Statistics, Table, Total,
+};
+
+/// A question about each shell in a range of j, of N, or of both. Overfull shells are passed over,
+/// and so are those whose J is not of the kind asked for.
+///
+/// ```
+/// use jcount::{Filter, Span, Statistics, Sweep};
+/// let sweep = Sweep::levels("3/2..11/2".parse::<Span>()?, 4, Statistics::Fermions);
+/// let table = sweep.filter(Filter::new().j(0)).count()?;
+/// assert_eq!(table.columns(), ["j", "J", "count"]);
+/// assert_eq!(table.rows().map(|row| row[2].to_string()).collect::<String>(), "11122");
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "nothing is counted until `count` is called"]
+pub struct Sweep {
+    j: Span,
+    n: Span,
+    statistics: Statistics,
+    options: Options,
+    control: Control,
+}
+
+/// Some shells of one N.
+enum Part {
+    Run(Span, ShellRun),
+    Shell(HalfInt, System, PricedQuery),
+}
+
+impl Sweep {
+    /// Asks for Q(J) of each shell. j goes in whole steps.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// assert_eq!(jcount::Sweep::levels(j, n, Default::default()).count()?.columns()[0], "j");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn levels(j: impl Into<Span>, n: impl Into<Span>, statistics: Statistics) -> Sweep {
+        Sweep {
+            j: j.into(),
+            n: n.into(),
+            statistics,
+            options: Options::new(Quantity::Levels),
+            control: Control::new(),
+        }
+    }
+
+    /// Asks for P(M) of each shell.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// assert_eq!(jcount::Sweep::states(j, n, Default::default()).count()?.columns()[1], "M");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn states(j: impl Into<Span>, n: impl Into<Span>, statistics: Statistics) -> Sweep {
+        Sweep { options: Options::new(Quantity::States), ..Sweep::levels(j, n, statistics) }
+    }
+
+    /// Keeps some of the rows, or gives a row of totals for each shell.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// let totals = jcount::Sweep::levels(j, n, Default::default()).filter(jcount::Filter::new().total());
+    /// assert_eq!(totals.count()?.columns(), ["j", "total_levels", "total_states"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn filter(mut self, filter: Filter) -> Sweep {
+        self.options.filter = filter;
+        self
+    }
+
+    /// Splits the levels of each shell by seniority.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// assert_eq!(jcount::Sweep::levels(j, n, Default::default()).seniority().count()?.columns()[1], "v");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn seniority(mut self) -> Sweep {
+        self.options.seniority = true;
+        self
+    }
+
+    /// Picks the algorithm.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// assert!(jcount::Sweep::levels(j, n, Default::default()).method(jcount::Method::Enumerate).count().is_ok());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn method(mut self, method: Method) -> Sweep {
+        self.options.method = method;
+        self
+    }
+
+    /// Sets the threads and the progress callback.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// let stop = jcount::Control::new().progress(|_| false);
+    /// assert!(jcount::Sweep::levels(j, n, Default::default()).control(stop).count().is_err());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn control(self, control: Control) -> Sweep {
+        Sweep { control, ..self }
+    }
+
+    /// Counts. The columns of one shell follow `N` and `j`, each of which is there if it is a range.
+    ///
+    /// ```
+    /// let (j, n) = ("3/2..41/2".parse::<jcount::Span>()?, 4);
+    /// assert!(!jcount::Sweep::levels(j, n, Default::default()).count()?.is_summable());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn count(&self) -> Result<Table> {
+        let (mut table, mut options) = (self.table(), self.options);
+        self.options.check(&table, &self.control)?;
+        let ranges = self.ranges(&mut table.notes)?;
+        if let Some(at) = options.at() {
+            let tops = ranges.iter().map(|&(n, j)| self.run(n, j.hi.into()).top());
+            let max = tops.max().map_or(at.hi, |top| HalfInt(top as i128));
+            options.filter = options
+                .filter
+                .with(Quantum::of(options.quantity), Some(at.clipped(max, &mut table.notes)));
+        }
+        let (parts, cost) = self.priced(&ranges, &options, table.system())?;
+        if options.filter.total {
+            let outer = table.layout().iter().filter(|column| column.separates()).cloned();
+            let layout = outer.chain(table.sums.iter().map(|(total, _)| total.column())).collect();
+            drop(table.reshape(layout));
+            options.filter.describe(&mut table);
+        }
+        let meter = self.control.meter(cost);
+        let rows = meter.map(&parts, |(n, part)| {
+            let labels = self.has_n().then(|| Cell::whole(*n));
+            self.rows(Vec::from_iter(labels), part, &options, &meter)
+        })?;
+        rows.into_iter().flatten().for_each(|block| table.push(block));
+        Ok(table)
+    }
+
+    fn has_n(&self) -> bool {
+        self.n.lo < self.n.hi
+    }
+
+    fn has_j(&self) -> bool {
+        self.j.lo < self.j.hi || !self.has_n()
+    }
+
+    /// The table, still without rows. With a range of J or the totals, a plot runs along the sweep.
+    fn table(&self) -> Table {
+        let (options, bosons) = (&self.options, self.statistics == Statistics::Bosons);
+        let along = options.filter.total || options.at().is_some();
+        let outer = |name, content, is_axis| {
+            Column::new(name, if is_axis { Role::Axis } else { Role::Label }, content).separating()
+        };
+        let mut layout = Vec::from_iter(
+            self.has_n().then(|| outer("N", Content::Whole, along && !self.has_j())),
+        );
+        layout.extend(self.has_j().then(|| outer("j", Content::Momentum, along)));
+        let single = options.at().is_some_and(|at| at.len() == 1);
+        layout.extend(options.columns(false).into_iter().map(|column| match column.role {
+            Role::Axis if along => {
+                column.with_role(if single { Role::Detail } else { Role::Label })
+            }
+            _ => column,
+        }));
+        let system =
+            format!("-j {} -N {}{}", self.j, self.n, if bosons { " --bosons" } else { "" });
+        let mut table =
+            Table::new(system, if along { Kind::Sweep } else { Kind::Distribution }, layout);
+        let shell = if self.has_j() { "*j*".into() } else { format!("({})", self.j) };
+        let power = if self.has_n() { "N".into() } else { self.n.to_string() };
+        let title = [format!("{shell}^{{{power}}}{}", if bosons { " bosons" } else { "" })];
+        table.title =
+            Title::Given(Caption::new([&title[..], &options.filter.markup()].concat().join(", ")));
+        table.sums = options.sums();
+        table
+    }
+
+    /// Each N that has shells to count, with their j.
+    fn ranges(&self, notes: &mut Vec<String>) -> Result<Vec<(u64, Span)>> {
+        let Sweep { j, n, statistics, .. } = *self;
+        let top = j.lo.as_spin().and(j.hi.as_spin())?;
+        if j.lo.is_whole() != j.hi.is_whole() {
+            return Err(invalid!("the range j = {j} must go in whole steps"));
+        }
+        if !n.lo.is_whole() || !n.hi.is_whole() || n.lo.0 < 0 {
+            return Err(invalid!("N = {n} must be whole numbers, 0 or more"));
+        }
+        let most = if statistics == Statistics::Fermions { top + 1 } else { limits::PARTICLES };
+        let [lo, hi] = [n.lo, n.hi].map(|end| u64::try_from(end.0 / 2).unwrap_or(u64::MAX));
+        System::shell(j.hi, if statistics == Statistics::Bosons { hi } else { lo }, statistics)?;
+        check_shells(u128::from(hi.min(most) - lo) + 1)?;
+        let (at, label) = (self.options.at(), self.options.quantity.label());
+        let is_whole = |n: u64| j.lo.is_whole() || n.is_multiple_of(2);
+        let (kept, passed): (Vec<_>, Vec<_>) =
+            (lo..=hi.min(most)).partition(|&n| at.is_none_or(|at| at.lo.is_whole() == is_whole(n)));
+        at.map_or(Ok(()), |at| at.require_kind(label, is_whole(*kept.first().unwrap_or(&lo))))?;
+        if let Some(n) = passed.first() {
+            let which = if n.is_multiple_of(2) { "even" } else { "odd" };
+            notes.push(format!("an {which} N has no such {label}, and is passed over"));
+        }
+        let first = |n: u64| match statistics {
+            Statistics::Fermions => {
+                j.lo.0.max(i128::from(n) - 1 + (i128::from(n) - 1 - j.lo.0).rem_euclid(2))
+            }
+            Statistics::Bosons => j.lo.0,
+        };
+        Ok(kept.into_iter().map(|n| (n, Span { lo: HalfInt(first(n)), hi: j.hi })).collect())
+    }
+
+    fn run(&self, n: u64, j: Span) -> ShellRun {
+        let first_m = if self.statistics == Statistics::Bosons {
+            j.lo.0 as u64
+        } else {
+            j.lo.0 as u64 + 1 - n
+        };
+        ShellRun { n, first_m, len: j.len().try_into().unwrap_or(usize::MAX) }
+    }
+
+    fn priced(
+        &self,
+        ranges: &[(u64, Span)],
+        options: &Options,
+        name: &str,
+    ) -> Result<(Vec<(u64, Part)>, Cost)> {
+        const SHORTER: &str = "Take a shorter range, or fewer particles";
+        let (at, total) = (options.at(), options.filter.total);
+        let per_shell = if total { 1 } else { at.map_or(1, Span::len) };
+        let fewest = ranges
+            .iter()
+            .fold(0u128, |rows, (_, j)| rows.saturating_add(j.len().saturating_mul(per_shell)));
+        self.control.check_rows(fewest, format_args!("the sweep {name}"))?;
+        // A closed form takes long to derive, and repays that only over many shells.
+        let is_run = |&(n, j): &(u64, Span)| {
+            matches!(options.method, Method::Auto | Method::ClosedForm)
+                && !options.seniority
+                && total != at.is_some()
+                && n <= limits::FORMULA_N
+                && j.len() > u128::from(16 + n * n)
+        };
+        check_shells(ranges.iter().filter(|range| !is_run(range)).map(|(_, j)| j.len()).sum())?;
+        let (mut parts, mut cost, mut rows, mut budget) =
+            (Vec::new(), Cost::default(), 0u128, Budget::new());
+        for (index, range @ &(n, j)) in ranges.iter().enumerate() {
+            if is_run(range) {
+                let run = self.run(n, j);
+                (cost, rows) = (
+                    cost + run.cost(if total { 2.0 } else { per_shell as f64 }),
+                    rows + j.len() * per_shell,
+                );
+                parts.push((n, Part::Run(j, run)));
+                continue;
+            }
+            for spin in j.values() {
+                let system = System::shell(spin, n, self.statistics)?;
+                let priced = PricedQuery::new(&system, options, None, &mut budget)?;
+                cost = cost + priced.cost + Cost::rows(at.map_or(1, Span::len) as f64 + 2.0, 1.0);
+                rows = rows.saturating_add(if total { 1 } else { priced.rows });
+                cost.check_part(
+                    index + 1 == ranges.len() && spin == j.hi,
+                    format_args!("the sweep {name}"),
+                    SHORTER,
+                )?;
+                parts.push((n, Part::Shell(spin, system, priced)));
+            }
+        }
+        cost.check(format_args!("the sweep {name}"), SHORTER)?;
+        self.control.check_rows(rows, format_args!("the sweep {name}"))?;
+        Ok((parts, cost))
+    }
+
+    fn rows(
+        &self,
+        mut labels: Vec<Cell>,
+        part: &Part,
+        options: &Options,
+        meter: &Meter,
+    ) -> Result<Vec<Block>> {
+        match *part {
+            Part::Run(j, run) => {
+                let form = |quantity| Derived::new(run.n, quantity, meter);
+                let counts = match options.at() {
+                    Some(at) => {
+                        let form = form(options.quantity)?;
+                        meter.map(at.values(), |at| run.values(&form, at, meter))?
+                    }
+                    None => meter.map(options.sums(), |(total, _)| match total {
+                        Total::Levels => run.values(
+                            &form(Quantity::States)?,
+                            HalfInt(i128::from(run.n % 2 * (run.first_m % 2))),
+                            meter,
+                        ),
+                        _ => run.states(meter),
+                    })?,
+                };
+                Ok(vec![Block {
+                    labels,
+                    body: Body::Grid { j, inner: options.at(), counts: counts.into() },
+                }])
+            }
+            Part::Shell(j, ref system, ref priced) => {
+                labels.extend(self.has_j().then_some(Cell::Label(j)));
+                let mut table = priced.run(system, options, options.table(system), meter)?;
+                if options.filter.total {
+                    labels
+                        .extend(table.totals().iter().map(|(_, total)| Cell::Count(total.clone())));
+                    return Ok(vec![Block { labels, body: Body::Row }]);
+                }
+                let blocks = table.reshape(Vec::new());
+                Ok(blocks
+                    .map(|block| Block { labels: [&labels[..], &block.labels].concat(), ..block })
+                    .collect())
+            }
+        }
+    }
+}
+
+fn check_shells(shells: u128) -> Result<()> {
+    if shells > limits::SWEEP {
+        return Err(too_large!(
+            "the sweep is too large: it counts {shells} shells one by one, and the limit is {}. One \
+             J or --total goes further in j, for N up to {}",
+            limits::SWEEP,
+            limits::FORMULA_N
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! Consecutive rows of a table. Most are read off their counts when asked for, and take no memory.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::cell::Cell;
+use crate::polynomial::{Counts, Projections, Quantity};
+use crate::{HalfInt, Span};
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    /// One row, which is all in the labels.
+    Row,
+    /// A row for each J or M: that value, then the counts.
+    Ladder { span: Span, of: Arc<Projections>, counts: &'static [Quantity] },
+    /// The shells of a sweep over j. Each has a row for each value of `inner`, with its own
+    /// counts; or without that, one row with all the counts.
+    Grid { j: Span, inner: Option<Span>, counts: Arc<[Counts]> },
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// The first cells of every row.
+    pub labels: Vec<Cell>,
+    pub body: Body,
+}
+
+fn nth(span: Span, index: usize) -> HalfInt {
+    HalfInt(span.lo.0 + 2 * index as i128)
+}
+
+impl Block {
+    pub fn len(&self) -> usize {
+        match self.body {
+            Body::Row => 1,
+            Body::Ladder { span, .. } => span.len() as usize,
+            Body::Grid { j, inner, .. } => (j.len() * inner.map_or(1, Span::len)) as usize,
+        }
+    }
+
+    #[inline]
+    pub fn cell(&self, row: usize, column: usize) -> Option<Cell> {
+        let Some(column) = column.checked_sub(self.labels.len()) else {
+            return Some(self.labels[column].clone());
+        };
+        Some(match (&self.body, column) {
+            (Body::Row, _) => return None,
+            (Body::Ladder { span, .. }, 0) => Cell::Label(nth(*span, row)),
+            (Body::Ladder { span, of, counts }, _) => {
+                Cell::Count(counts.get(column - 1)?.read(of, nth(*span, row)))
+            }
+            (Body::Grid { j, inner: None, .. }, 0) => Cell::Label(nth(*j, row)),
+            (Body::Grid { inner: None, counts, .. }, _) => {
+                Cell::Count(counts.get(column - 1)?.get(row))
+            }
+            (Body::Grid { j, inner: Some(inner), counts }, _) => {
+                let (shell, at) = (row / counts.len(), row % counts.len());
+                match column {
+                    0 => Cell::Label(nth(*j, shell)),
+                    1 => Cell::Label(nth(*inner, at)),
+                    2 => Cell::Count(counts[at].get(shell)),
+                    _ => return None,
+                }
+            }
+        })
+    }
+
+    /// Cells of a column, among which are its longest and its largest.
+    pub fn extremes(&self, column: usize) -> Vec<Cell> {
+        let ends =
+            || [0, self.len() - 1].into_iter().filter_map(|row| self.cell(row, column)).collect();
+        let largest =
+            |all: &[Counts]| all.iter().map(|counts| counts.largest(0..counts.len(), false)).max();
+        let count: Option<BigUint> = match (&self.body, column.checked_sub(self.labels.len())) {
+            (_, None) => return vec![self.labels[column].clone()],
+            (Body::Ladder { span, of, counts }, Some(column @ 1..)) => counts
+                .get(column - 1)
+                .map(|&quantity| of.largest(*span, quantity == Quantity::Levels)),
+            (Body::Grid { inner: None, counts, .. }, Some(column @ 1..)) => {
+                counts.get(column - 1..column).and_then(largest)
+            }
+            (Body::Grid { counts, .. }, Some(2)) => largest(counts),
+            _ => return ends(),
+        };
+        Vec::from_iter(count.map(Cell::Count))
+    }
+
+    /// The rows whose label in a column lies in `wanted`. A sweep has chosen its own.
+    pub fn within(mut self, column: usize, wanted: Span) -> Option<Block> {
+        match (self.labels.get(column), &mut self.body) {
+            (Some(Cell::Label(label)), _) => wanted.contains(*label).then_some(self),
+            (None, Body::Ladder { span, .. }) => {
+                *span = Span::new(span.lo.max(wanted.lo), span.hi.min(wanted.hi)).ok()?;
+                (span.lo.is_whole() == wanted.lo.is_whole()).then_some(self)
+            }
+            _ => Some(self),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! One value of a table.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_rational::BigRational;
+
+use crate::{HalfInt, Parity};
+
+/// One value in a [`Table`].
+///
+/// ```
+/// use jcount::{Cell, System};
+/// let table = "(5/2)^2".parse::<System>()?.levels().count()?;
+/// assert_eq!(table.cell(4, 0), Some(Cell::Label(4.into())));
+/// assert_eq!(table.cell(4, 1), Some(Cell::Count(1u8.into())));
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cell {
+    /// An angular momentum, a projection, a seniority or another number that names the row.
+    Label(HalfInt),
+    /// A parity.
+    Parity(Parity),
+    /// An exact count.
+    Count(BigUint),
+    /// An exact fraction.
+    Fraction(Box<BigRational>),
+    /// A name.
+    Text(String),
+    /// Whether an identity holds.
+    Bool(bool),
+    /// Nothing: the column does not apply to this row.
+    Empty,
+}
+
+impl Cell {
+    pub(crate) fn whole(number: u64) -> Cell {
+        Cell::Label(HalfInt(2 * i128::from(number)))
+    }
+
+    pub(crate) fn fraction(value: BigRational) -> Cell {
+        Cell::Fraction(Box::new(value))
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Cell::Label(label) => label.fmt(f),
+            Cell::Parity(parity) => parity.fmt(f),
+            Cell::Count(count) => count.fmt(f),
+            Cell::Fraction(fraction) => fraction.fmt(f),
+            Cell::Text(text) => text.fmt(f),
+            Cell::Bool(holds) => holds.fmt(f),
+            Cell::Empty => "".fmt(f),
+        }
+    }
+}

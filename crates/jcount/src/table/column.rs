@@ -1,0 +1,268 @@
+//! What each column of a table is for. Filters, totals, formats and plots read this, and never a name.
+
+use super::caption::Caption;
+use crate::polynomial::Quantity;
+
+/// What a column is for.
+///
+/// ```
+/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// assert_eq!(table.layout()[1].role(), jcount::Role::Axis);
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// It tells rows apart, and the curves of a plot.
+    Label,
+    /// A label that a plot runs along. A chart has two.
+    Axis,
+    /// A result. The first is the one that is summed and drawn.
+    Value,
+    /// It follows from the labels, or remarks on the row.
+    Detail,
+}
+
+/// What the cells of a column are.
+///
+/// ```
+/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// assert_eq!(table.layout()[0].content(), jcount::Content::Parity);
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Content {
+    /// Numbers that may be half-integers.
+    Momentum,
+    /// Small whole numbers, such as a seniority or a step.
+    Whole,
+    /// Parities.
+    Parity,
+    /// Exact counts.
+    Count,
+    /// Counts of bytes, which read better in units.
+    Bytes,
+    /// Exact fractions.
+    Fraction,
+    /// Exact fractions that read better as decimals.
+    Decimal,
+    /// Symbols like `4F`, whose leading number is raised in print.
+    Symbol,
+    /// Any other text, or a truth value.
+    Text,
+}
+
+/// A label that a filter can pick by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantum {
+    J,
+    M,
+    L,
+    S,
+    Parity,
+}
+
+/// The description of one column of a [`Table`](crate::Table).
+///
+/// ```
+/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// assert_eq!(table.layout()[2].caption().to_string(), "Q(J)");
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Column {
+    name: &'static str,
+    pub(crate) role: Role,
+    content: Content,
+    /// Markup, or nothing where the name will do.
+    heading: &'static str,
+    caption: Option<Caption>,
+    separates: bool,
+    pub(crate) quantum: Option<Quantum>,
+    /// What it counts at its row's J or M.
+    pub(crate) quantity: Option<Quantity>,
+}
+
+impl Column {
+    /// The name that JSON and CSV give it.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[1].name(), "J");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it is for.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[2].role(), jcount::Role::Value);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn role(&self) -> Role {
+        self.role
+    }
+
+    /// What its cells are.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[1].content(), jcount::Content::Momentum);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn content(&self) -> Content {
+        self.content
+    }
+
+    /// Its short name in print, for the head of a table or a legend.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[1].heading().pieces()[0].1, jcount::Script::Italic);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn heading(&self) -> Caption {
+        match (self.heading, self.name.len()) {
+            ("", 1) => Caption::new(format!("*{}*", self.name)),
+            ("", _) => Caption::text(&self.name.replace('_', " ")),
+            (markup, _) => Caption::marked(markup),
+        }
+    }
+
+    /// Its full name in print, for an axis.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[1].caption().to_string(), "J");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn caption(&self) -> Caption {
+        self.caption.clone().unwrap_or_else(|| self.heading())
+    }
+
+    /// Whether rows that differ in it belong to different systems, whose counts must not be added.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert!(!table.layout()[0].separates());
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn separates(&self) -> bool {
+        self.separates
+    }
+
+    pub(crate) const fn new(name: &'static str, role: Role, content: Content) -> Column {
+        Column {
+            name,
+            role,
+            content,
+            heading: "",
+            caption: None,
+            separates: false,
+            quantum: None,
+            quantity: None,
+        }
+    }
+
+    pub(crate) const fn detail(name: &'static str, content: Content) -> Column {
+        Column::new(name, Role::Detail, content)
+    }
+
+    pub(crate) fn headed(self, heading: &'static str) -> Column {
+        Column { heading, ..self }
+    }
+
+    pub(crate) fn captioned(self, caption: Caption) -> Column {
+        Column { caption: Some(caption), ..self }
+    }
+
+    pub(crate) fn separating(self) -> Column {
+        Column { separates: true, ..self }
+    }
+
+    pub(crate) fn with_role(self, role: Role) -> Column {
+        Column { role, ..self }
+    }
+
+    pub(crate) fn picked_by(self, quantum: Quantum) -> Column {
+        Column { quantum: Some(quantum), ..self }
+    }
+
+    pub(crate) fn parity() -> Column {
+        Column::new("parity", Role::Label, Content::Parity).picked_by(Quantum::Parity)
+    }
+
+    pub(crate) fn seniority() -> Column {
+        Column::new("v", Role::Label, Content::Whole)
+    }
+
+    /// J for levels, and M for states.
+    pub(crate) fn axis(quantity: Quantity) -> Column {
+        Column::new(quantity.label(), Role::Axis, Content::Momentum)
+            .picked_by(Quantum::of(quantity))
+    }
+
+    /// The column `count`.
+    pub(crate) fn count(caption: &'static str) -> Column {
+        Column::new("count", Role::Value, Content::Count).captioned(Caption::marked(caption))
+    }
+
+    pub(crate) fn count_of(quantity: Quantity) -> Column {
+        let caption = if quantity == Quantity::States { "*P*(*M*)" } else { "*Q*(*J*)" };
+        Column { quantity: Some(quantity), ..Column::count(caption) }
+    }
+}
+
+impl Quantum {
+    pub fn of(quantity: Quantity) -> Quantum {
+        if quantity == Quantity::States { Quantum::M } else { Quantum::J }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["J", "M", "L", "S", "parity"][self as usize]
+    }
+}
+
+/// One of the totals that go with the rows of a [`Table`](crate::Table).
+///
+/// ```
+/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// assert_eq!(table.total_of(jcount::Total::Levels), Some(&9u8.into()));
+/// # Ok::<(), jcount::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Total {
+    /// `total_levels`. In a nuclear space it is also the dimension at the lowest M.
+    Levels,
+    /// `total_states`
+    States,
+    /// `total_terms`
+    Terms,
+    /// `lines`
+    Lines,
+    /// `total`, the size of an expansion.
+    Csfs,
+    /// `lanczos_bytes`, the size of one vector of doubles.
+    LanczosBytes,
+}
+
+impl Total {
+    pub(crate) fn name(self) -> &'static str {
+        ["total_levels", "total_states", "total_terms", "lines", "total", "lanczos_bytes"]
+            [self as usize]
+    }
+
+    pub(crate) fn column(self) -> Column {
+        match self {
+            Total::LanczosBytes => {
+                Column::new(self.name(), Role::Value, Content::Bytes).headed("Lanczos vector")
+            }
+            _ => Column::new(self.name(), Role::Value, Content::Count),
+        }
+    }
+}
