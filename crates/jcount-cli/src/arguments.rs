@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use jcount::HalfInt;
+use jcount::{HalfInt, Span, Statistics};
 
 const MINUS: &str = "\u{2212}";
 
@@ -14,6 +14,32 @@ pub fn protect_minus(argument: OsString) -> OsString {
         }
         _ => argument,
     }
+}
+
+pub fn statistics(bosons: bool) -> Statistics {
+    if bosons { Statistics::Bosons } else { Statistics::Fermions }
+}
+
+/// One value, or a range to sweep through.
+#[derive(Clone, Copy)]
+pub enum Swept<T> {
+    One(T),
+    Range(Span),
+}
+
+fn swept<T>(text: &str, one: fn(&str) -> Result<T, String>) -> Result<Swept<T>, String> {
+    match text.contains("..") {
+        true => text.parse().map(Swept::Range).map_err(|error| error.to_string()),
+        false => one(text).map(Swept::One),
+    }
+}
+
+pub fn swept_j(text: &str) -> Result<Swept<HalfInt>, String> {
+    swept(text, |text| text.parse().map_err(|error: jcount::Error| error.to_string()))
+}
+
+pub fn swept_n(text: &str) -> Result<Swept<u64>, String> {
+    swept(text, natural)
 }
 
 /// A whole number of either sign.

@@ -2,17 +2,18 @@
 
 mod arguments;
 mod commands;
+mod context;
+mod files;
+mod filters;
+mod messages;
 mod output;
 mod plot;
 mod progress;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 
 use clap::Parser;
-
-/// Whatever stops a command. Its text is shown to the user.
-type Failure = Box<dyn std::error::Error>;
+use messages::tell;
 
 /// Runs the command with these arguments, the first being its name, and returns its exit status:
 /// 0, 1 where `verify` finds a false identity, or 2 for any error.
@@ -23,17 +24,19 @@ type Failure = Box<dyn std::error::Error>;
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     let arguments = arguments.into_iter().map(|argument| arguments::protect_minus(argument.into()));
-    let outcome = match commands::Cli::try_parse_from(arguments) {
+    let arguments: Vec<_> = arguments.collect();
+    let has_controls =
+        || arguments.iter().any(|word| word.to_string_lossy().contains(char::is_control));
+    let outcome = match commands::Cli::try_parse_from(&arguments) {
         Ok(cli) => cli.run(),
+        // In its own colours, clap would pass those on as they are.
+        Err(usage) if usage.use_stderr() && has_controls() => {
+            Err(usage.render().to_string().trim_start_matches("error: ").trim_end().into())
+        }
         Err(usage) => output::finished(usage.print()).map(|()| usage.exit_code() as u8),
     };
     outcome.unwrap_or_else(|failure| {
         tell("error", &failure.to_string());
         2
     })
-}
-
-/// Writes to standard error. If that is closed too, there is nobody left to tell.
-fn tell(kind: &str, message: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {message}");
 }

@@ -131,6 +131,58 @@ fn bad_input_gets_status_2_and_its_cause() {
 }
 
 #[test]
+fn a_plot_is_refused_before_the_counting() {
+    // The counting would end in another refusal, or not for a minute.
+    for (arguments, words) in [
+        ("levels 5999/2^3000 --plot absent/a.svg", "cannot write the plot"),
+        ("levels 3999/2^2000 --total --plot a.svg", "no rows to plot"),
+        ("levels 199999/2^70 --plot a.svg --estimate", "too large to plot"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        assert_refused(command(arguments).current_dir(&folder), words);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+    }
+}
+
+#[test]
+fn control_characters_do_not_reach_the_terminal() {
+    for arguments in [
+        "space \x1b[2J.snt --protons 1",
+        "levels 2p --plot absent/\x1b[2J.svg",
+        "levels 2p --format \x1b[2J\x07",
+        "levels 2p --\x1b[2J",
+        "levels 2p\u{9b}2J",
+    ] {
+        let Output { status, stderr, .. } =
+            command(arguments).env("CLICOLOR_FORCE", "1").output().unwrap();
+        let message = String::from_utf8(stderr).unwrap();
+        assert!(
+            status.code() == Some(2) && !message.contains(|c: char| c.is_control() && c != '\n'),
+            "{message:?}"
+        );
+    }
+}
+
+#[test]
+fn every_count_takes_the_same_filters() {
+    for (arguments, field, want) in [
+        ("levels 3*4 -J 2+ --total", "total_levels", "70"),
+        ("states 3*2 --parity - -M 0 --total", "total_states", "16"),
+        ("terms 3d2 -S 1 -L 1..3 --total", "total_levels", "6"),
+        ("lines 2p2 2p.3s -J 0 --total", "lines", "4"),
+        ("csfs 1s2.2s2 --active 3s,3p --excitations 2 -J 0+ --total", "total", "30"),
+        ("space sd --nucleus 24Mg -J 0 --total", "total_levels", "1161"),
+    ] {
+        let answer = json(arguments);
+        assert_eq!((&answer[field], &answer["rows"]), (&json!(want), &json!([])), "{arguments}");
+    }
+    assert_refused(&mut command("terms 3d2 -J 2"), "no J");
+    assert_refused(&mut command("levels 7/2^2 --parity +"), "no parity");
+    assert_refused(&mut command("levels 3*2 -J 2+ --parity -"), "both + and -");
+    assert!(text("terms --help").contains("-S <S>") && !text("terms --help").contains("-M <M>"));
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let mut child =
         command("levels 399/2^200").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -180,6 +232,12 @@ fn every_table_plots_small_and_well_formed() {
         "states 15/2^4 --approx",
         "levels 1999999999999999/2^3 -J 1/2..21/2",
         "terms 4f7",
+        "levels -j 3/2..41/2 -N 4 -J 0",
+        "levels -j 1/2..199/2 -N 3..5 --total",
+        "levels -j 3/2..61/2 -N 4",
+        "levels -j 3/2..41/2 -N 4 -J 0..40",
+        "space --nucleus 6Li --nmax 6 --scan --isospin",
+        "space --nucleus 6Li --nmax 6 --scan -J 9",
         "lines 3d4 3d3.4p --multipole M2",
         "csfs 1s2 --active 4s,4p --excitations 2",
         "space sd --nucleus 28Si --isospin",
@@ -196,10 +254,10 @@ fn every_table_plots_small_and_well_formed() {
         );
         let svg = fs::read_to_string(folder.path().join("a.svg")).unwrap();
         assert!(svg.len() < 40_000 && !svg.contains("NaN") && !svg.contains("inf"), "{arguments}");
-        resvg::usvg::Tree::from_str(&svg, &Default::default(), &Default::default()).unwrap();
+        roxmltree::Document::parse(&svg).unwrap();
     }
     succeeded(command("levels 9/2^4 --plot a.PNG").current_dir(&folder));
-    let png = resvg::tiny_skia::Pixmap::load_png(folder.path().join("a.PNG")).unwrap();
+    let png = tiny_skia::Pixmap::load_png(folder.path().join("a.PNG")).unwrap();
     // Only the title, in the built-in font, can darken the top rows.
     assert!(png.pixels()[..100 * png.width() as usize].iter().any(|pixel| pixel.red() < 50));
 }
@@ -226,7 +284,7 @@ fn a_file_name_stays_text() {
     assert!(output("latex").contains(r#"=<b>\symbol{38}\symbol{95}\symbol{37}"\symbol{36}.sps"#));
     assert!(!output("csv").contains('='));
     assert!(
-        fs::read_to_string(folder.path().join("a.svg")).unwrap().contains(">=&lt;b&gt;&amp;_%")
+        fs::read_to_string(folder.path().join("a.svg")).unwrap().contains(" in =&lt;b&gt;&amp;_%")
     );
 }
 

@@ -3,14 +3,15 @@
 use std::{io, path::PathBuf};
 
 use clap::Args;
-use jcount::Span;
 
-use super::{Context, Plot};
-use crate::{Failure, arguments};
+use crate::arguments;
+use crate::context::Context;
+use crate::filters::{Filters, only};
+use crate::messages::Failure;
 
 /// Count the configuration state functions of an active-space expansion
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = only(&["J", "parity"]), after_help = "\
 Examples:
   jcount csfs \"1s(2,i)2s(2,*)\" --active 4s,4p,4d,4f --excitations 2 -J 0..2
   jcount csfs \"3d6 4s2\" --core Ar --active 6s,6p,6d,6f --excitations 2
@@ -29,14 +30,11 @@ pub struct Csfs {
     /// A closed core: He, Ne, Ar, Kr, Xe or Rn
     #[arg(long)]
     core: Option<String>,
-    /// Keep only this J, or the range LO..HI
-    #[arg(short = 'J', value_name = "J")]
-    at: Option<Span>,
     /// Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with_all = ["references", "active", "excitations", "core"])]
     input: Option<PathBuf>,
     #[command(flatten)]
-    plot: Plot,
+    filters: Filters,
 }
 
 impl Csfs {
@@ -55,9 +53,7 @@ impl Csfs {
         if let Some(core) = &self.core {
             csfs = csfs.core(core)?;
         }
-        if let Some(at) = self.at {
-            csfs = csfs.at(at);
-        }
-        context.show(&csfs.control(context.control()).count()?, &self.plot)
+        context
+            .answer(&self.filters, |filter, control| csfs.filter(filter).control(control).count())
     }
 }

@@ -1,11 +1,11 @@
 //! `formula`.
 
 use clap::{Args, ValueEnum};
-use jcount::Cell;
+use jcount_render::Report;
 
-use super::Context;
-use crate::output::{self, Field, Format, Report};
-use crate::{Failure, arguments};
+use crate::context::{Context, Format};
+use crate::messages::Failure;
+use crate::{arguments, output};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Quantity {
@@ -37,20 +37,21 @@ pub struct Formula {
 
 impl Formula {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+        let statistics = arguments::statistics(self.bosons);
         let formula = match self.quantity {
-            Quantity::States => jcount::Formula::states(self.n, self.bosons),
-            Quantity::Levels => jcount::Formula::levels(self.n, self.bosons),
-            Quantity::Total => jcount::Formula::total(self.n, self.bosons),
+            Quantity::States => jcount::Formula::states_of(self.n, statistics),
+            Quantity::Levels => jcount::Formula::levels_of(self.n, statistics),
+            Quantity::Total => jcount::Formula::total_of(self.n, statistics),
         }?;
         match context.format {
             Format::Table => output::text(&formula.to_string()),
             Format::Latex => output::text(&formula.to_latex()),
             Format::Python => output::text(&formula.to_python()),
-            Format::Json | Format::Csv => {
-                let texts = [("text", formula.to_string()), ("latex", formula.to_latex())];
-                let after = texts.map(|(name, text)| (name, Field::Cell(Cell::Text(text)))).into();
-                context.write(&Report { after, ..Report::of(&formula.terms()) })
-            }
+            Format::Json | Format::Csv => context.write(
+                &Report::of(&formula.terms())
+                    .text("text", &formula)
+                    .text("latex", formula.to_latex()),
+            ),
         }
     }
 }

@@ -1,23 +1,24 @@
 //! `levels` and `states`.
 
 use clap::Args;
-use jcount::{HalfInt, Method, Query, Span, System};
+use jcount::{HalfInt, Method, Span, Sweep, System};
 
-use super::{Context, Plot};
-use crate::{Failure, arguments};
+use crate::arguments::{self, Swept};
+use crate::context::Context;
+use crate::filters::{Filters, only};
+use crate::messages::Failure;
 
 /// Count the levels of each total angular momentum, Q(J)
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = only(&["J", "parity"]), after_help = "\
 Examples:
   jcount levels \"(9/2)^4\"
   jcount levels \"[Xe] 4f7 5d\" -J 0..4
   jcount levels -j 7/2 -N 4 --seniority
+  jcount levels -j 3/2..41/2 -N 4 -J 0
+  jcount levels \"(s d g)^8\" --bosons
   jcount levels -j 999999999/2 -N 20 --total")]
 pub struct Levels {
-    /// Give only this J, or the range LO..HI
-    #[arg(short = 'J', value_name = "J", id = "at", display_order = 3)]
-    at: Option<Span>,
     /// Split the levels of one open shell by seniority
     #[arg(long, display_order = 5)]
     seniority: bool,
@@ -27,14 +28,11 @@ pub struct Levels {
 
 /// Count the states of each projection, P(M)
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = only(&["M", "parity"]), after_help = "\
 Examples:
   jcount states \"(7/2)^3 (5/2)^2\"
   jcount states -j 2 -N 6 --bosons -M -2..2")]
 pub struct States {
-    /// Give only this M, or the range LO..HI
-    #[arg(short = 'M', value_name = "M", id = "at", display_order = 3)]
-    at: Option<Span>,
     #[command(flatten)]
     common: Common,
 }
@@ -44,15 +42,12 @@ struct Common {
     /// Shells or a configuration, like "(9/2)^4", "p:g9/2^2 n:g9/2^3", "[Ar] 3d6 4s2" or "2*7 3*1"
     #[arg(required_unless_present_any = ["j", "n"], conflicts_with_all = ["j", "n"])]
     system: Vec<String>,
-    /// The j of one shell, in place of SYSTEM
-    #[arg(short, value_name = "j", requires = "n", display_order = 1)]
-    j: Option<HalfInt>,
-    /// The particles in that shell
-    #[arg(short = 'N', value_name = "N", requires = "j", value_parser = arguments::natural, display_order = 2)]
-    n: Option<u64>,
-    /// Give the totals and no rows
-    #[arg(long, conflicts_with = "plot", display_order = 4)]
-    total: bool,
+    /// The j of one shell, in place of SYSTEM; a range LO..HI makes a sweep
+    #[arg(short, value_name = "j", requires = "n", value_parser = arguments::swept_j, display_order = 1)]
+    j: Option<Swept<HalfInt>>,
+    /// The particles in that shell, or a range
+    #[arg(short = 'N', value_name = "N", requires = "j", value_parser = arguments::swept_n, display_order = 2)]
+    n: Option<Swept<u64>>,
     /// The particles are bosons
     #[arg(long, display_order = 6)]
     bosons: bool,
@@ -66,45 +61,63 @@ struct Common {
     #[arg(long, display_order = 9)]
     approx: bool,
     #[command(flatten)]
-    plot: Plot,
+    filters: Filters,
 }
 
 impl Common {
     fn system(&self) -> jcount::Result<System> {
         let text = self.system.join(" ");
-        match (self.j.zip(self.n), self.bosons) {
-            (Some((j, n)), false) => System::fermions(j, n),
-            (Some((j, n)), true) => System::bosons(j, n),
-            (None, true) => System::parse_bosons(&text),
-            (None, false) if self.jj => System::parse_jj(&text),
-            (None, false) => text.parse(),
+        match (self.j, self.n) {
+            (Some(Swept::One(j)), Some(Swept::One(n))) => {
+                System::shell(j, n, arguments::statistics(self.bosons))
+            }
+            _ if self.bosons => System::parse_bosons(&text),
+            _ if self.jj => System::parse_jj(&text),
+            _ => text.parse(),
         }
     }
 
-    fn answer(&self, mut query: Query, at: Option<Span>, context: &Context) -> Result<(), Failure> {
-        if let Some(at) = at {
-            query = query.at(at);
+    /// The ranges of j and N, if either is one.
+    fn ranges(&self) -> jcount::Result<Option<(Span, Span)>> {
+        Ok(match self.j.zip(self.n) {
+            None | Some((Swept::One(_), Swept::One(_))) => None,
+            Some((Swept::One(j), Swept::Range(n))) => Some((j.into(), n)),
+            Some((Swept::Range(j), Swept::One(n))) => Some((j, n.to_string().parse()?)),
+            Some((Swept::Range(j), Swept::Range(n))) => Some((j, n)),
+        })
+    }
+
+    fn run(&self, levels: bool, seniority: bool, context: &Context) -> Result<(), Failure> {
+        if let Some((j, n)) = self.ranges()? {
+            if self.approx {
+                return Err(
+                    "--approx is for one shell, and cannot go with a range of j or N".into()
+                );
+            }
+            let sweep = if levels { Sweep::levels } else { Sweep::states };
+            let sweep = sweep(j, n, arguments::statistics(self.bosons)).method(self.method);
+            let sweep = if seniority { sweep.seniority() } else { sweep };
+            return context.answer(&self.filters, |filter, control| {
+                sweep.filter(filter).control(control).count()
+            });
         }
-        if self.total {
-            query = query.total();
-        }
-        if self.approx {
-            query = query.approx();
-        }
-        context.show(&query.method(self.method).control(context.control()).count()?, &self.plot)
+        let system = self.system()?;
+        let query = if levels { system.levels() } else { system.states() }.method(self.method);
+        let query = if seniority { query.seniority() } else { query };
+        let query = if self.approx { query.approx() } else { query };
+        context
+            .answer(&self.filters, |filter, control| query.filter(filter).control(control).count())
     }
 }
 
 impl Levels {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let system = self.common.system()?;
-        let query = if self.seniority { system.levels().seniority() } else { system.levels() };
-        self.common.answer(query, self.at, context)
+        self.common.run(true, self.seniority, context)
     }
 }
 
 impl States {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        self.common.answer(self.common.system()?.states(), self.at, context)
+        self.common.run(false, false, context)
     }
 }

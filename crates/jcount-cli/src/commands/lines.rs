@@ -3,15 +3,18 @@
 use clap::Args;
 use jcount::System;
 
-use super::{Context, Plot};
-use crate::Failure;
+use crate::context::Context;
+use crate::filters::{Filters, only};
+use crate::messages::Failure;
 
 /// Count the lines between two configurations, or within one
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = only(&["J"]), after_help = "\
 Examples:
   jcount lines 3d4 \"3d3 4p\"
-  jcount lines 3d4 3d4 --multipole M1")]
+  jcount lines 3d4 3d4 --multipole M1
+
+-J picks by J1.")]
 pub struct Lines {
     /// A configuration, whose levels have J1
     first: String,
@@ -24,16 +27,15 @@ pub struct Lines {
     #[arg(long)]
     jj: bool,
     #[command(flatten)]
-    plot: Plot,
+    filters: Filters,
 }
 
 impl Lines {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
         let parse = if self.jj { System::parse_jj } else { str::parse };
         let lines = jcount::Lines::between(&parse(&self.first)?, &parse(&self.second)?);
-        context.show(
-            &lines.multipole(&self.multipole)?.control(context.control()).count()?,
-            &self.plot,
-        )
+        let lines = lines.multipole(&self.multipole)?;
+        context
+            .answer(&self.filters, |filter, control| lines.filter(filter).control(control).count())
     }
 }

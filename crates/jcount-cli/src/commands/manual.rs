@@ -1,10 +1,10 @@
 //! `completions` and `man`.
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_mangen::roff::{Roff, roman};
 
-use super::Cli;
-use crate::{Failure, output};
+use crate::messages::Failure;
+use crate::output;
 
 /// Write the completion script for a shell
 #[derive(Args)]
@@ -24,16 +24,16 @@ Examples:
 pub struct Man {}
 
 impl Completions {
-    pub(super) fn run(&self) -> Result<(), Failure> {
+    pub(super) fn run(&self, mut command: Command) -> Result<(), Failure> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "jcount", &mut script);
+        clap_complete::generate(self.shell, &mut command, "jcount", &mut script);
         output::text(&String::from_utf8(script)?)
     }
 }
 
 /// One page, with each subcommand's help as a section.
-pub(super) fn man_page() -> Result<(), Failure> {
-    let mut command = Cli::command().disable_help_subcommand(true).term_width(72);
+pub(super) fn man_page(command: Command) -> Result<(), Failure> {
+    let mut command = command.disable_help_subcommand(true).term_width(72);
     command.build();
     let (man, mut page) = (clap_mangen::Man::new(command.clone()), Vec::new());
     man.render_title(&mut page)?;

@@ -1,4 +1,4 @@
-//! The subcommands, and what they share.
+//! The subcommands.
 
 mod csfs;
 mod formula;
@@ -10,14 +10,11 @@ mod terms;
 mod verify;
 mod wigner;
 
-use std::sync::{Arc, Once};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use clap::{Args, Parser, Subcommand};
-use jcount::{Control, Table};
-
-use crate::output::{self, Format, Report};
-use crate::progress::Progress;
-use crate::{Failure, arguments, plot, tell};
+use crate::arguments;
+use crate::context::{Context, Format};
+use crate::messages::Failure;
 
 /// Exact counts of the states and levels of each angular momentum in many-particle systems
 #[derive(Parser)]
@@ -81,13 +78,7 @@ impl Cli {
                     .into(),
             );
         }
-        let threads = self.threads.min(1024) as usize;
-        let context = Context {
-            format: self.format,
-            threads,
-            estimate: self.estimate,
-            progress: Progress::new("counting"),
-        };
+        let context = Context::new(self.format, self.threads, self.estimate);
         let outcome = match self.command {
             Command::Levels(command) => command.run(&context),
             Command::States(command) => command.run(&context),
@@ -98,67 +89,9 @@ impl Cli {
             Command::Formula(command) => command.run(&context),
             Command::Wigner(command) => command.run(&context),
             Command::Verify(command) => return command.run(&context),
-            Command::Completions(command) => command.run(),
-            Command::Man(_) => manual::man_page(),
+            Command::Completions(command) => command.run(Cli::command()),
+            Command::Man(_) => manual::man_page(Cli::command()),
         };
         outcome.map(|()| 0)
-    }
-}
-
-#[derive(Args)]
-struct Plot {
-    /// Also draw the result, to FILE.svg or FILE.png
-    #[arg(long, value_name = "FILE", value_parser = plot::Target::parse, display_order = 99)]
-    plot: Option<plot::Target>,
-}
-
-/// The options that every command has.
-struct Context {
-    format: Format,
-    threads: usize,
-    estimate: bool,
-    progress: Option<Arc<Progress>>,
-}
-
-impl Context {
-    fn control(&self) -> Control {
-        let control = Control::new().threads(self.threads);
-        if self.progress.is_none() && !self.estimate {
-            return control;
-        }
-        let (progress, estimate, told) = (self.progress.clone(), self.estimate, Once::new());
-        control.progress(move |now| {
-            if estimate && now.seconds > 0.0 {
-                told.call_once(|| {
-                    tell(
-                        "estimate",
-                        &format!("{:.3} s on one core, {:.1} MB", now.seconds, now.bytes / 1e6),
-                    )
-                });
-            }
-            progress.iter().for_each(|progress| progress.report(now.fraction));
-            true
-        })
-    }
-
-    /// Draws the table if asked to, then writes it. A plot that fails leaves standard output empty.
-    fn show(&self, table: &Table, plot: &Plot) -> Result<(), Failure> {
-        if let Some(target) = &plot.plot {
-            target.draw(table)?;
-        }
-        self.write(&Report::of(table))
-    }
-
-    fn write(&self, report: &Report) -> Result<(), Failure> {
-        self.progress.iter().for_each(|progress| progress.wipe());
-        output::write(report, self.format, self.threads)?;
-        report.notes.iter().for_each(|note| tell("note", note));
-        Ok(())
-    }
-}
-
-impl Drop for Context {
-    fn drop(&mut self) {
-        self.progress.iter().for_each(|progress| progress.wipe());
     }
 }

@@ -4,30 +4,34 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use jcount::{Bounds, Nuclide};
+use jcount_render::Report;
 
-use super::{Context, Plot};
-use crate::{Failure, arguments};
+use crate::arguments;
+use crate::context::Context;
+use crate::filters::{Filters, only};
+use crate::messages::Failure;
 
 /// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
 #[derive(Args)]
 #[command(
     group = ArgGroup::new("orbits").required(true).args(["space", "nmax", "list"]),
-    group = ArgGroup::new("view").args(["isospin", "scan", "chart", "list"]),
-    after_help = "\
+    group = ArgGroup::new("view").args(["scan", "chart", "list"]),
+    mut_args = only(&["J", "M", "parity"]), after_help = "\
 Examples:
-  jcount space pf --nucleus 56Ni
+  jcount space pf --nucleus 56Ni -J 0+
   jcount space pf --nucleus 56Ni --occupy f7/2=8..16 --scan
   jcount space sd --protons 6 --neutrons 6 --isospin
   jcount space --nucleus 12C --nmax 8
 
-In each row, count is the levels of that J, and m_scheme the states that have M = J."
+In each row, count is the levels of that J, and m_scheme the states that have M = J.
+With --nmax, the parity is by default that of the states at X."
 )]
 pub struct Space {
     /// A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn
     #[arg(value_name = "NAME|FILE")]
     space: Option<PathBuf>,
     /// Show the named spaces
-    #[arg(long, conflicts_with_all = ["plot", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions"])]
+    #[arg(long, conflicts_with_all = ["plot", "J", "M", "L", "S", "total", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions"])]
     list: bool,
     /// The nucleus, like 56Ni; the space must have a core
     #[arg(long, conflicts_with_all = ["protons", "neutrons"])]
@@ -38,9 +42,6 @@ pub struct Space {
     /// Valence neutrons, or none; a negative number counts holes
     #[arg(long, value_name = "N", value_parser = arguments::integer)]
     neutrons: Option<i64>,
-    /// +, - or both [default: both, or with --nmax that of its states]
-    #[arg(long)]
-    parity: Option<String>,
     /// No core and no space: every oscillator state up to X quanta above the least
     #[arg(long, value_name = "X", value_parser = arguments::natural)]
     nmax: Option<u64>,
@@ -62,8 +63,8 @@ pub struct Space {
     /// Keep exactly the partitions of a KSHELL .ptn file, which also gives Z, N and the parity
     #[arg(long, value_name = "FILE")]
     partitions: Option<PathBuf>,
-    /// Split the levels by isospin T
-    #[arg(long)]
+    /// Split the levels, or each step of a scan, by isospin T
+    #[arg(long, conflicts_with_all = ["chart", "list"])]
     isospin: bool,
     /// Loosen the truncation step by step, and give each M-scheme dimension
     #[arg(long)]
@@ -72,7 +73,7 @@ pub struct Space {
     #[arg(long)]
     chart: bool,
     #[command(flatten)]
-    plot: Plot,
+    filters: Filters,
 }
 
 impl Space {
@@ -80,7 +81,7 @@ impl Space {
         let mut space = match (&self.space, self.nmax) {
             (Some(name), _) => jcount::Space::open(name)?,
             (None, Some(nmax)) => jcount::Space::nmax(nmax)?,
-            (None, None) => return context.show(&jcount::Space::list(), &self.plot),
+            (None, None) => return context.write(&Report::of(&jcount::Space::list())),
         };
         if let Some(nucleus) = self.nucleus {
             space = space.nucleus(nucleus);
@@ -88,8 +89,8 @@ impl Space {
         if self.protons.or(self.neutrons).is_some() {
             space = space.valence(self.protons.unwrap_or(0), self.neutrons.unwrap_or(0));
         }
-        if let Some(parity) = &self.parity {
-            space = space.parity((parity != "both").then(|| parity.parse()).transpose()?);
+        if let Some(parity) = self.filters.parity {
+            space = space.parity(parity.0);
         }
         if let Some(bounds) = self.hw {
             space = space.hw(bounds);
@@ -107,13 +108,14 @@ impl Space {
         if let Some(path) = &self.partitions {
             space = space.partitions(path);
         }
-        let space = space.control(context.control());
-        let table = match (self.isospin, self.scan, self.chart) {
-            (true, ..) => space.isospin(),
-            (_, true, _) => space.scan(),
-            (.., true) => space.chart(),
-            _ => space.count(),
+        let view = match (self.isospin, self.scan, self.chart) {
+            (true, true, _) => jcount::Space::scan_by_isospin,
+            (true, ..) => jcount::Space::isospin,
+            (_, true, _) => jcount::Space::scan,
+            (.., true) => jcount::Space::chart,
+            _ => jcount::Space::count,
         };
-        context.show(&table?, &self.plot)
+        context
+            .answer(&self.filters, |filter, control| view(&space.filter(filter).control(control)))
     }
 }

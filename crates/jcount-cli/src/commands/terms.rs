@@ -3,15 +3,18 @@
 use clap::Args;
 use jcount::HalfInt;
 
-use super::{Context, Plot};
-use crate::{Failure, arguments};
+use crate::arguments;
+use crate::context::Context;
+use crate::filters::{Filters, only};
+use crate::messages::Failure;
 
 /// Count the LS terms of a configuration
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_args = only(&["L", "S", "parity"]), after_help = "\
 Examples:
   jcount terms \"3d3 4s\"
   jcount terms 4f7 --seniority
+  jcount terms 4f7 -S 3/2 --total
   jcount terms -l 7/2 -N 6")]
 pub struct Terms {
     /// Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p"
@@ -27,7 +30,7 @@ pub struct Terms {
     #[arg(long)]
     seniority: bool,
     #[command(flatten)]
-    plot: Plot,
+    filters: Filters,
 }
 
 impl Terms {
@@ -37,6 +40,7 @@ impl Terms {
             None => jcount::Terms::of(&self.configuration.join(" ").parse()?),
         };
         let terms = if self.seniority { terms.seniority() } else { terms };
-        context.show(&terms.control(context.control()).count()?, &self.plot)
+        context
+            .answer(&self.filters, |filter, control| terms.filter(filter).control(control).count())
     }
 }

@@ -2,10 +2,10 @@
 
 use clap::Args;
 use jcount::Span;
+use jcount_render::Report;
 
-use super::Context;
-use crate::Failure;
-use crate::output::Report;
+use crate::context::Context;
+use crate::messages::Failure;
 
 /// Check the paper's identities in exact arithmetic
 #[derive(Args)]

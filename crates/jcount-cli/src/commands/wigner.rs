@@ -1,11 +1,12 @@
 //! `wigner`.
 
 use clap::{Args, ValueEnum};
-use jcount::{Cell, HalfInt};
+use jcount::HalfInt;
+use jcount_render::Report;
 
-use super::Context;
-use crate::Failure;
-use crate::output::{self, Field, Format, Report};
+use crate::context::{Context, Format};
+use crate::messages::Failure;
+use crate::output;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Symbol {
@@ -85,18 +86,9 @@ impl Wigner {
             return Err("this coefficient is too large for a double, whose limit is 1.8e308: exchange a and b".into());
         }
         let numbers: Vec<_> = self.numbers.iter().map(HalfInt::to_string).collect();
-        let after = vec![
-            ("sign", Field::Number(value.sign().to_string())),
-            ("square", Field::Cell(Cell::Text(value.square().to_string()))),
-            ("exact", Field::Cell(Cell::Text(value.to_string()))),
-            ("value", Field::Number(format!("{double:?}"))),
-        ];
-        context.write(&Report {
-            system: &format!("{} {}", self.name(), numbers.join(" ")),
-            before: Vec::new(),
-            table: None,
-            after,
-            notes: &[],
-        })
+        let system = format!("{} {}", self.name(), numbers.join(" "));
+        let report =
+            Report::new(&system).number("sign", value.sign()).text("square", value.square());
+        context.write(&report.text("exact", &value).number("value", format!("{double:?}")))
     }
 }

@@ -1,12 +1,12 @@
 //! The range and the ticks of an axis.
 
-use super::canvas::{Markup, power_of_ten, text_width};
+use super::text::Text;
 
 pub struct Axis {
-    pub name: Markup,
+    pub name: Text,
     pub lo: f64,
     pub hi: f64,
-    pub ticks: Vec<(f64, Markup)>,
+    pub ticks: Vec<(f64, Text)>,
 }
 
 /// The least of 1, 2, 5, 10, 20... that is at least `least`.
@@ -15,9 +15,9 @@ fn round_step(least: f64) -> i128 {
     steps.find(|&step| step as f64 >= least).unwrap_or(i128::MAX / 4)
 }
 
-fn half_integer(twice: i128) -> Markup {
+fn half_integer(twice: i128) -> Text {
     let text = if twice % 2 == 0 { (twice / 2).to_string() } else { format!("{twice}/2") };
-    text.replace('-', "−")
+    text.as_str().into()
 }
 
 impl Axis {
@@ -27,9 +27,9 @@ impl Axis {
 
     /// Whole or half-integer values from `first` to `last`, both doubled, on an axis about `length` long.
     /// Places count from `first`, so that a narrow range of huge J keeps its digits.
-    pub fn momenta(name: Markup, first: i128, last: i128, length: f64) -> Axis {
+    pub fn momenta(name: Text, first: i128, last: i128, length: f64) -> Axis {
         let span = (last - first) as f64 / 2.0;
-        let room = text_width(&half_integer(first)).max(text_width(&half_integer(last))) + 22.0;
+        let room = half_integer(first).width().max(half_integer(last).width()) + 22.0;
         let step = 2 * round_step(span * room / length);
         let odd = first.rem_euclid(2);
         let start = first + (odd - first).rem_euclid(step);
@@ -45,26 +45,31 @@ impl Axis {
     }
 
     /// Values from `lo` to `hi`, in units of 10^`exponent`. Without a unit the ticks are whole.
-    pub fn linear(name: Markup, lo: f64, hi: f64, exponent: i64) -> Axis {
+    pub fn linear(name: Text, lo: f64, hi: f64, exponent: i64) -> Axis {
         let span = (hi - lo).max(1.0);
         let (fine, name) = if exponent == 0 {
             (1.0, name)
         } else {
-            (10.0, format!("{name} / {}", power_of_ten(exponent)))
+            (10.0, name.and(" / ").and(Text::power_of_ten(exponent)))
         };
         let step = round_step(span * fine / 8.0) as f64;
         let (lo, hi) = (lo - 0.04 * span, lo + 1.05 * span);
         let ticks =
             (0..).map(|tick| f64::from(tick) * step / fine).take_while(|&value| value <= hi);
-        Axis { name, lo, hi, ticks: ticks.map(|value| (value, value.to_string())).collect() }
+        Axis {
+            name,
+            lo,
+            hi,
+            ticks: ticks.map(|value| (value, value.to_string().as_str().into())).collect(),
+        }
     }
 
     /// Powers of ten from 1 up to 10^`log`.
-    pub fn logarithmic(name: Markup, log: f64) -> Axis {
+    pub fn logarithmic(name: Text, log: f64) -> Axis {
         let hi = log.max(1.0);
         let ticks = (0..=hi as i64)
             .step_by(round_step(hi / 8.0) as usize)
-            .map(|power| (power as f64, power_of_ten(power)));
+            .map(|power| (power as f64, Text::power_of_ten(power)));
         Axis { name, lo: -0.04 * hi, hi: 1.05 * hi, ticks: ticks.collect() }
     }
 }

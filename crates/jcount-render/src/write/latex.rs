@@ -1,8 +1,9 @@
 //! LaTeX that needs no package.
 
-use jcount::Cell;
+use jcount::{Caption, Cell, Content, Script};
 
-use super::{Field, Layout, Report, push, push_cell};
+use super::layout::{Layout, push, push_cell};
+use super::report::{Field, Report};
 
 /// A `tabular` cannot cross a page, so a new one begins after this many rows.
 const PAGE: usize = 40;
@@ -26,23 +27,27 @@ fn typed(text: &str) -> String {
     format!("\\texttt{{{}}}", escaped.collect::<String>())
 }
 
-fn heading(name: &str) -> String {
-    match name {
-        "J1" | "J2" => format!("$J_{}$", &name[1..]),
-        _ if name.len() == 1 => format!("${name}$"),
-        "m_scheme" => "$M$-scheme".into(),
-        _ => name.replace('_', " "),
-    }
+/// One of our own headings, which hold no character that LaTeX would act on.
+fn heading(caption: &Caption) -> String {
+    let pieces = caption.pieces().into_iter().map(|(text, script)| match script {
+        Script::Italic => format!("${text}$"),
+        Script::Raised => format!("$^{{{text}}}$"),
+        Script::Lowered => format!("$_{{{text}}}$"),
+        _ => text,
+    });
+    pieces.collect::<String>().replace("$$", "")
 }
 
-fn fields(out: &mut Vec<u8>, fields: &[(&str, Field)]) {
-    for (name, field) in fields {
-        let value = if let Field::Cell(Cell::Text(text)) = field {
-            text.lines().map(typed).collect::<Vec<_>>().join("\\\\\n")
-        } else {
-            format!("${field}$")
+fn fields(out: &mut Vec<u8>, fields: &[Field]) {
+    for field in fields {
+        let value = match &field.cell {
+            Cell::Text(text) if !field.is_number => {
+                text.lines().map(typed).collect::<Vec<_>>().join("\\\\\n")
+            }
+            cell => format!("${cell}$"),
         };
-        push(out, &format!("\\par\\noindent {}: {value}\n", heading(name)));
+        let name = field.heading.as_ref().map_or(field.name.into(), heading);
+        push(out, &format!("\\par\\noindent {name}: {value}\n"));
     }
 }
 
@@ -54,7 +59,8 @@ impl Layout for Latex<'_> {
 
     fn row(&self, out: &mut Vec<u8>, index: usize, cells: &[Cell]) {
         if index.is_multiple_of(PAGE) {
-            let names: Vec<_> = self.0.columns().iter().map(|name| heading(name)).collect();
+            let names: Vec<_> =
+                self.0.columns().iter().map(|column| heading(&column.heading())).collect();
             let columns = "r".repeat(names.len());
             push(
                 out,
@@ -65,10 +71,10 @@ impl Layout for Latex<'_> {
                 ),
             );
         }
-        for (column, (name, cell)) in self.0.columns().iter().zip(cells).enumerate() {
+        for (column, (kind, cell)) in self.0.columns().iter().zip(cells).enumerate() {
             push(out, if column > 0 { " & " } else { "" });
             match cell {
-                Cell::Text(term) if *name == "term" => {
+                Cell::Text(term) if kind.content() == Content::Symbol => {
                     let (multiplicity, letter) =
                         term.split_at(term.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
                     push(out, &format!("${{}}^{{{multiplicity}}}\\mathrm{{{letter}}}$"));

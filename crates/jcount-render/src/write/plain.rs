@@ -1,14 +1,15 @@
-//! The aligned table, with a bar beside each count on a terminal.
+//! The aligned table, with a bar beside each count where there is room.
 
-use std::io::{self, IsTerminal};
-
-use console::{Term, style};
-use jcount::{BigUint, Cell};
+use jcount::{BigUint, Cell, Content, Role};
 use num_traits::ToPrimitive;
 
-use super::{Field, Layout, Report, log10, push, push_cell};
+use super::layout::{Layout, push, push_cell};
+use super::report::{Field, Report};
+use crate::decimal::log10;
 
 const LONGEST_BAR: usize = 40;
+const BOLD: u8 = 1;
+const CYAN: u8 = 36;
 
 pub struct Plain<'a> {
     report: &'a Report<'a>,
@@ -50,26 +51,32 @@ fn decimal(cell: &Cell) -> String {
     format!("{sign}{}.{:03}", &thousandths / 1000u32, thousandths % 1000u32)
 }
 
-fn heading(name: &str) -> &str {
-    if name == "lanczos_bytes" { "Lanczos vector" } else { name }
+/// A column goes by its name in the JSON, unless its cells are not what that name says.
+fn heading(column: &jcount::Column) -> String {
+    if column.content() == Content::Bytes {
+        column.heading().to_string()
+    } else {
+        column.name().into()
+    }
 }
 
-fn rounding(name: &str) -> Option<fn(&Cell) -> String> {
-    match name {
-        "lanczos_bytes" => Some(bytes),
-        "approx" | "error" | "bound" => Some(decimal),
+fn rounding(content: Content) -> Option<fn(&Cell) -> String> {
+    match content {
+        Content::Bytes => Some(bytes),
+        Content::Decimal => Some(decimal),
         _ => None,
     }
 }
 
 impl<'a> Plain<'a> {
-    pub fn new(report: &'a Report<'a>) -> Plain<'a> {
+    /// There are bars only if the `width` of a line is given.
+    pub fn new(report: &'a Report<'a>, width: Option<usize>, colour: bool) -> Plain<'a> {
         let (mut columns, mut bars, mut text) = (Vec::new(), None, Vec::new());
-        for (index, &name) in report.columns().iter().enumerate() {
+        for (index, own) in report.columns().iter().enumerate() {
             let mut column =
-                Column { width: heading(name).len(), left: false, rounded: rounding(name) };
+                Column { width: heading(own).len(), left: false, rounded: rounding(own.content()) };
             let mut largest = BigUint::ZERO;
-            for cell in (0..report.rows()).filter_map(|row| report.table?.cell(row, index)) {
+            for cell in report.table.iter().flat_map(|table| table.extremes(index)) {
                 column.left |= matches!(cell, Cell::Text(_));
                 match cell {
                     Cell::Count(count) if column.rounded.is_none() => largest = largest.max(count),
@@ -81,23 +88,22 @@ impl<'a> Plain<'a> {
                 }
             }
             column.width = column.width.max(largest.to_string().len());
-            if ["count", "m_scheme"].contains(&name) && largest != BigUint::ZERO {
+            if own.role() == Role::Value && largest != BigUint::ZERO {
                 bars.get_or_insert(Bars { column: index, largest: log10(&largest), width: 0 });
             }
             columns.push(column);
         }
-        let terminal = io::stdout().is_terminal();
-        let bars = bars.filter(|_| terminal).and_then(|bars| {
+        let bars = bars.zip(width).and_then(|(bars, width)| {
             let used: usize = columns.iter().map(|column| column.width + 2).sum();
-            let room = usize::from(Term::stdout().size().1)
-                .checked_sub(used + 1)
-                .filter(|&room| room >= 4)?;
+            let room = width.checked_sub(used + 1).filter(|&room| room >= 4)?;
             Some(Bars { width: room.min(LONGEST_BAR), ..bars })
         });
-        let colour = terminal
-            && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())
-            && console::colors_enabled();
         Plain { report, columns, bars, colour }
+    }
+
+    /// Text in the style of an ANSI code.
+    fn styled(&self, code: u8, text: &str) -> String {
+        if self.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.into() }
     }
 
     fn line(&self, out: &mut Vec<u8>, cells: &[Cell]) {
@@ -113,18 +119,17 @@ impl<'a> Plain<'a> {
         }
     }
 
-    fn fields(&self, out: &mut Vec<u8>, fields: &[(&str, Field)]) {
-        for (name, field) in fields {
-            let value = match (field, rounding(name)) {
-                (Field::Cell(cell), Some(rounded)) => rounded(cell),
-                _ => field.to_string(),
-            };
+    fn fields(&self, out: &mut Vec<u8>, fields: &[Field]) {
+        for field in fields {
+            let value = rounding(field.content)
+                .map_or(field.cell.to_string(), |rounded| rounded(&field.cell));
+            let name = field.heading.as_ref().map_or(field.name.into(), ToString::to_string);
             let value = if value.contains('\n') {
                 format!("\n{value}").replace('\n', "\n  ")
             } else {
                 format!(" {value}")
             };
-            push(out, &format!("{}:{value}\n", heading(name).replace('_', " ")));
+            push(out, &format!("{name}:{value}\n"));
         }
     }
 }
@@ -145,7 +150,13 @@ fn end_line(out: &mut Vec<u8>) {
 
 impl Layout for Plain<'_> {
     fn head(&self, out: &mut Vec<u8>) {
-        push(out, &format!("{}\n", style(self.report.system).bold().force_styling(self.colour)));
+        push(
+            out,
+            &format!(
+                "{}\n",
+                self.styled(BOLD, &self.report.system.replace(char::is_control, "\u{fffd}"))
+            ),
+        );
         self.fields(out, &self.report.before);
         if self.report.rows() > 0 {
             self.line(
@@ -154,7 +165,7 @@ impl Layout for Plain<'_> {
                     .report
                     .columns()
                     .iter()
-                    .map(|name| Cell::Text(heading(name).into()))
+                    .map(|column| Cell::Text(heading(column)))
                     .collect::<Vec<_>>(),
             );
             end_line(out);
@@ -174,7 +185,7 @@ impl Layout for Plain<'_> {
                 .max(1);
             let bar =
                 "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
-            push(out, &format!("  {}", style(bar).cyan().force_styling(self.colour)));
+            push(out, &format!("  {}", self.styled(CYAN, &bar)));
         }
         end_line(out);
     }

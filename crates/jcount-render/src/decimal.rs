@@ -55,15 +55,14 @@ fn nineteen_digits(number: u64) -> [u8; 19] {
 
 pub fn push(out: &mut Vec<u8>, count: &BigUint) {
     match count.iter_u64_digits().len() {
-        0 | 1 => super::push(
-            out,
-            itoa::Buffer::new().format(count.iter_u64_digits().next().unwrap_or(0)),
+        0 | 1 => out.extend_from_slice(
+            itoa::Buffer::new().format(count.iter_u64_digits().next().unwrap_or(0)).as_bytes(),
         ),
         2..=4 => push_words::<6, 1>(out, count),
         5..=12 => push_words::<14, 2>(out, count),
         13..=28 => push_words::<32, CHAINS>(out, count),
         29..=MOST_WORDS => push_words::<{ MOST_WORDS + 2 * CHAINS }, CHAINS>(out, count),
-        _ => super::push(out, &count.to_string()),
+        _ => out.extend_from_slice(count.to_string().as_bytes()),
     }
 }
 

@@ -2,12 +2,22 @@
 
 use jcount::Cell;
 
-use super::{Field, Layout, Report, push, push_cell};
+use super::layout::{Layout, push, push_cell};
+use super::report::{Field, Report};
 
 pub struct Json<'a>(pub &'a Report<'a>);
 
 fn string(out: &mut Vec<u8>, text: &str) {
-    serde_json::to_writer(out, text).expect("a vector takes all that is written");
+    out.push(b'"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => out.extend([b'\\', c as u8]),
+            '\n' => push(out, "\\n"),
+            _ if c.is_control() => push(out, &format!("\\u{:04x}", c as u32)),
+            _ => push(out, c.encode_utf8(&mut [0; 4])),
+        }
+    }
+    out.push(b'"');
 }
 
 fn name(out: &mut Vec<u8>, name: &str) {
@@ -27,14 +37,11 @@ fn value(out: &mut Vec<u8>, cell: &Cell) {
     }
 }
 
-fn fields(out: &mut Vec<u8>, fields: &[(&str, Field)]) {
-    for (key, field) in fields {
+fn fields(out: &mut Vec<u8>, fields: &[Field]) {
+    for field in fields {
         push(out, ", ");
-        name(out, key);
-        match field {
-            Field::Cell(cell) => value(out, cell),
-            Field::Number(number) => push(out, number),
-        }
+        name(out, field.name);
+        if field.is_number { push_cell(out, &field.cell) } else { value(out, &field.cell) }
     }
 }
 
@@ -49,7 +56,7 @@ impl Layout for Json<'_> {
     fn row(&self, out: &mut Vec<u8>, index: usize, cells: &[Cell]) {
         for (column, (key, cell)) in self.0.columns().iter().zip(cells).enumerate() {
             push(out, if column == 0 { " {" } else { ", " });
-            name(out, key);
+            name(out, key.name());
             value(out, cell);
         }
         push(out, if index + 1 < self.0.rows() { "},\n" } else { "}\n" });

@@ -1,20 +1,25 @@
-//! Streams rows to standard output: threads lay out pieces side by side, and write them in turn.
+//! Streams rows: threads lay out pieces side by side, and write them in turn.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 
 use jcount::Table;
 
-use super::Layout;
-use crate::progress::Progress;
+use super::layout::Layout;
 
 const PIECE_BYTES: usize = 1 << 17;
 /// Fewer pieces than this do not repay a thread.
 const THREADED_PIECES: usize = 4;
 
-pub fn write(layout: &dyn Layout, table: Option<&Table>, threads: usize) -> io::Result<()> {
+pub fn write(
+    layout: &dyn Layout,
+    table: Option<&Table>,
+    threads: usize,
+    progress: &(dyn Fn(f64) + Sync),
+    sink: &mut (dyn Write + Send),
+) -> io::Result<()> {
     let mut out = Vec::new();
     layout.head(&mut out);
     if let Some(table) = table.filter(|table| !table.is_empty()) {
@@ -24,12 +29,12 @@ pub fn write(layout: &dyn Layout, table: Option<&Table>, threads: usize) -> io::
         if table.len() < THREADED_PIECES * piece {
             lay_out(layout, table, 0..table.len(), &mut out);
         } else {
-            io::stdout().write_all(&std::mem::take(&mut out))?;
-            in_pieces(layout, table, piece, threads)?;
+            sink.write_all(&std::mem::take(&mut out))?;
+            in_pieces(layout, table, piece, threads, progress, sink)?;
         }
     }
     layout.foot(&mut out);
-    io::stdout().write_all(&out)
+    sink.write_all(&out)
 }
 
 fn lay_out(layout: &dyn Layout, table: &Table, rows: std::ops::Range<usize>, out: &mut Vec<u8>) {
@@ -41,10 +46,17 @@ fn lay_out(layout: &dyn Layout, table: &Table, rows: std::ops::Range<usize>, out
     }
 }
 
-fn in_pieces(layout: &dyn Layout, table: &Table, piece: usize, threads: usize) -> io::Result<()> {
+fn in_pieces(
+    layout: &dyn Layout,
+    table: &Table,
+    piece: usize,
+    threads: usize,
+    progress: &(dyn Fn(f64) + Sync),
+    sink: &mut (dyn Write + Send),
+) -> io::Result<()> {
     let threads =
         if threads > 0 { threads } else { thread::available_parallelism().map_or(1, usize::from) };
-    let progress = Progress::new("writing").filter(|_| !io::stdout().is_terminal());
+    let sink = Mutex::new(sink);
     // The row whose turn it is, or why the writing has stopped.
     let (turn, turned) = (Mutex::new(Ok(0)), Condvar::new());
     let next = AtomicUsize::new(0);
@@ -64,9 +76,13 @@ fn in_pieces(layout: &dyn Layout, table: &Table, piece: usize, threads: usize) -
             if turn.is_err() {
                 return;
             }
-            *turn = io::stdout().write_all(&out).map(|()| start + piece);
+            *turn = sink
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .write_all(&out)
+                .map(|()| start + piece);
             turned.notify_all();
-            progress.iter().for_each(|progress| progress.report(start as f64 / table.len() as f64));
+            progress(start as f64 / table.len() as f64);
         }
     };
     thread::scope(|scope| {
@@ -76,6 +92,5 @@ fn in_pieces(layout: &dyn Layout, table: &Table, piece: usize, threads: usize) -
         }
         work();
     });
-    progress.iter().for_each(|progress| progress.wipe());
     turn.into_inner().unwrap_or_else(PoisonError::into_inner).map(drop)
 }

@@ -4,7 +4,8 @@
 
 use jcount::Cell;
 
-use super::{Layout, Report, push, push_cell};
+use super::layout::{Layout, push, push_cell};
+use super::report::Report;
 
 pub struct Csv<'a>(pub &'a Report<'a>);
 
@@ -12,12 +13,7 @@ impl Layout for Csv<'_> {
     fn head(&self, out: &mut Vec<u8>) {
         let (names, values): (Vec<_>, Vec<_>) = match self.0.table {
             Some(table) => (table.columns().to_vec(), Vec::new()),
-            None => self
-                .0
-                .after
-                .iter()
-                .map(|(name, field)| (*name, Cell::Text(field.to_string())))
-                .unzip(),
+            None => self.0.after.iter().map(|field| (field.name, field.cell.clone())).unzip(),
         };
         push(out, &(names.join(",") + "\n"));
         self.row(out, 0, &values);

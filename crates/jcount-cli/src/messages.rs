@@ -1,0 +1,14 @@
+//! What is said on standard error.
+
+use std::io::{self, Write};
+
+/// Whatever stops a command. Its text is shown to the user.
+pub type Failure = Box<dyn std::error::Error>;
+
+/// Writes to standard error. If that is closed too, there is nobody left to tell.
+///
+/// A message may quote an argument or a file, whose control characters must not reach a terminal.
+pub fn tell(kind: &str, message: &str) {
+    let message = message.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}

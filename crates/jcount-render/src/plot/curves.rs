@@ -1,0 +1,141 @@
+//! Counts along one axis, a curve for each of the other labels.
+
+use jcount::{Kind, Table};
+
+use super::axis::Axis;
+use super::canvas::Canvas;
+use super::picture::{Anchor, BLACK, Colour, MARKERS, Picture, Point, Shape, WIDTH};
+use super::series;
+use super::text::{FONT, Text};
+
+/// Black, then colours that readers with any common colour blindness can tell apart.
+const COLOURS: [Colour; series::MOST] = [
+    BLACK,
+    [213, 94, 0],
+    [0, 114, 178],
+    [0, 158, 115],
+    [204, 121, 167],
+    [230, 159, 0],
+    [86, 180, 233],
+    [136, 34, 85],
+    [119, 119, 119],
+    [153, 153, 51],
+];
+/// The red and the blue of the paper's figures.
+const GUIDE_COLOURS: [Colour; 2] = [[214, 39, 40], [31, 79, 214]];
+/// With more points than this, markers would run together.
+const MARKED: usize = 130;
+
+struct Curve {
+    name: Text,
+    colour: Colour,
+    points: Vec<Point>,
+    joined: bool,
+    marker: Option<usize>,
+}
+
+pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
+    let (all, remark) = series::split(table, x, y);
+    let every = || all.iter().flat_map(|series| &series.points);
+    let (first, last) = (
+        every().map(|point| point.0).min().unwrap_or(0),
+        every().map(|point| point.0).max().unwrap_or(0),
+    );
+    let (least, log) =
+        every().fold((f64::INFINITY, 0.0), |(lo, hi), point| (point.1.min(lo), point.1.max(hi)));
+    let logarithmic = match table.kind() {
+        Kind::Growth => true,
+        Kind::Sweep => least.is_finite() && log - least > 4.0,
+        _ => false,
+    };
+    let exponent = if log < 5.0 { 0 } else { log as i64 };
+    let height = |log: f64| if logarithmic { log } else { 10f64.powf(log - exponent as f64) };
+    let guides = table.guides().into_iter().zip(GUIDE_COLOURS).map(|(guide, colour)| {
+        let points = guide.points.iter().map(|&(x, y)| (x, y / 10f64.powi(exponent as i32)));
+        Curve {
+            name: guide.caption.into(),
+            colour,
+            points: points.collect(),
+            joined: true,
+            marker: None,
+        }
+    });
+    let guides: Vec<_> = guides.collect();
+    let exact = all.iter().zip(COLOURS).enumerate().map(|(index, (series, colour))| {
+        let points =
+            series.points.iter().map(|&(at, log)| ((at - first) as f64 / 2.0, height(log)));
+        Curve {
+            name: if series.name.is_empty() && !guides.is_empty() {
+                "exact".into()
+            } else {
+                series.name.clone()
+            },
+            colour,
+            points: points.filter(|point| point.1.is_finite()).collect(),
+            joined: guides.is_empty() || series.points.len() > MARKED,
+            marker: (series.points.len() <= MARKED).then_some(index),
+        }
+    });
+    let exact: Vec<_> = exact.collect();
+    let curves: Vec<_> = guides.iter().chain(&exact).collect();
+    let (lo, hi) = curves
+        .iter()
+        .flat_map(|curve| &curve.points)
+        .fold((0.0, 0.0), |(lo, hi), point| (point.1.min(lo), point.1.max(hi)));
+    let [x_name, y_name] = [x, y].map(|column| Text::from(table.layout()[column].caption()));
+    let y_axis = if logarithmic {
+        Axis::logarithmic(y_name, log)
+    } else {
+        Axis::linear(y_name, lo, hi, exponent)
+    };
+    let legend: Vec<_> =
+        exact.iter().chain(&guides).filter(|curve| !curve.name.is_empty()).collect();
+    let side = legend
+        .iter()
+        .map(|curve| 58.0 + curve.name.width())
+        .fold(remark.width() + 24.0, f64::max)
+        .min(WIDTH / 2.0);
+    let x_axis = Axis::momenta(x_name, first, last, WIDTH - side - 90.0);
+    let mut canvas = Canvas::new(table, x_axis, y_axis, 360.0, side);
+    for curve in &curves {
+        let points: Vec<_> = curve.points.iter().map(|&point| canvas.place(point)).collect();
+        trace(&mut canvas, curve, &thinned(&points), &points);
+    }
+    let (x, top) = (canvas.right + 12.0, canvas.top);
+    let line = |row: usize| top + FONT * (0.7 + 1.5 * row as f64);
+    for (row, curve) in legend.iter().enumerate() {
+        let y = line(row);
+        trace(&mut canvas, curve, &[(x, y), (x + 24.0, y)], &[(x + 12.0, y)]);
+        canvas.text((x + 31.0, y), Anchor::Start, curve.name.clone());
+    }
+    if !remark.is_empty() {
+        canvas.text((x, line(legend.len())), Anchor::Start, remark);
+    }
+    canvas.finish()
+}
+
+fn trace(canvas: &mut Canvas, curve: &Curve, line: &[Point], marked: &[Point]) {
+    if curve.joined {
+        canvas.line(line, curve.colour, if curve.marker.is_some() { 0.8 } else { 1.5 });
+    }
+    if let Some(index) = curve.marker {
+        let marker = MARKERS[index % MARKERS.len()];
+        canvas.push(Shape::Markers { points: marked.into(), colour: curve.colour, marker });
+    }
+}
+
+/// The lowest and the highest point in each unit of width, which draw what all the points would.
+fn thinned(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let extremes = points.chunk_by(|a, b| a.0.floor() == b.0.floor()).flat_map(|column| {
+        let by_height = |a: &&(f64, f64), b: &&(f64, f64)| a.1.total_cmp(&b.1);
+        let mut ends: Vec<_> = [column.iter().min_by(by_height), column.iter().max_by(by_height)]
+            .into_iter()
+            .flatten()
+            .copied()
+            .collect();
+        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ends.dedup();
+        ends
+    });
+    extremes.collect()
+}

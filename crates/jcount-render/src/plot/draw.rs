@@ -1,0 +1,28 @@
+//! The choice of plot.
+
+use std::error::Error;
+
+use jcount::{Control, Kind, Role, Table};
+
+use super::picture::Picture;
+use super::{chart, curves};
+
+/// Draws a table in the way that suits its [kind](Table::kind).
+///
+/// ```
+/// assert!(jcount_render::plot(&jcount::Space::named("p")?.chart()?).is_ok());
+/// assert!(jcount_render::plot(&jcount::Space::list()).is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+pub fn plot(table: &Table) -> Result<Picture, Box<dyn Error>> {
+    Control::new().for_plot().check_rows(table.len() as u128, table.system())?;
+    let with = |role| {
+        (0..table.layout().len()).filter(move |&column| table.layout()[column].role() == role)
+    };
+    let axes: Vec<_> = with(Role::Axis).collect();
+    match (table.kind(), &axes[..], with(Role::Value).next().filter(|_| !table.is_totals_alone())) {
+        (Kind::Chart, &[up, across], Some(value)) => Ok(chart::draw(table, across, up, value)),
+        (_, &[axis], Some(value)) => Ok(curves::draw(table, axis, value)),
+        _ => Err("this table has no counts to plot".into()),
+    }
+}

@@ -1,0 +1,13 @@
+//! The one writer of results. Each format says how to lay out a head, a row and a foot.
+
+mod csv;
+mod json;
+mod latex;
+mod layout;
+mod plain;
+mod report;
+mod stream;
+mod writer;
+
+pub use report::Report;
+pub use writer::{Format, Writer};

@@ -1,0 +1,113 @@
+//! What there is to write.
+
+use jcount::{Caption, Cell, Column, Content, Table};
+
+/// A value outside the rows.
+pub(crate) struct Field {
+    pub name: &'static str,
+    /// `None` where the name will do.
+    pub heading: Option<Caption>,
+    pub content: Content,
+    pub cell: Cell,
+    /// Whether JSON gives its text as a number.
+    pub is_number: bool,
+}
+
+/// An answer: a table, values beside it, or both.
+///
+/// ```
+/// let report = jcount_render::Report::new("6j 1 1 1 1 1 1").text("exact", "1/6");
+/// let mut json = Vec::new();
+/// jcount_render::Writer::new(jcount_render::Format::Json).write(&report, &mut json)?;
+/// assert!(json.ends_with(b"\"exact\": \"1/6\"}\n"));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[must_use]
+pub struct Report<'a> {
+    pub(crate) system: &'a str,
+    pub(crate) before: Vec<Field>,
+    /// `None` where the answer is in the fields alone.
+    pub(crate) table: Option<&'a Table>,
+    pub(crate) after: Vec<Field>,
+    pub(crate) notes: &'a [String],
+}
+
+impl<'a> Report<'a> {
+    /// An answer that has no rows.
+    ///
+    /// ```
+    /// assert!(jcount_render::Report::new("cg 0 0 0 0 0 0").notes().is_empty());
+    /// ```
+    pub fn new(system: &'a str) -> Report<'a> {
+        Report { system, before: Vec::new(), table: None, after: Vec::new(), notes: &[] }
+    }
+
+    /// A table, with all that it says above and below its rows.
+    ///
+    /// ```
+    /// let table = "1s22s".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(jcount_render::Report::of(&table).notes().len(), 1);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn of(table: &'a Table) -> Report<'a> {
+        let field = |(column, cell): (Column, Cell)| Field {
+            name: column.name(),
+            heading: Some(column.heading()),
+            content: column.content(),
+            cell,
+            is_number: false,
+        };
+        let [before, after] = table.fields().map(|fields| fields.into_iter().map(field).collect());
+        let rows = (!table.is_totals_alone()).then_some(table);
+        Report { system: table.system(), before, table: rows, after, notes: table.notes() }
+    }
+
+    /// Adds a text below the rows.
+    ///
+    /// ```
+    /// let report = jcount_render::Report::new("6j 1 1 1 1 1 1").text("square", "1/36");
+    /// # drop(report);
+    /// ```
+    pub fn text(mut self, name: &'static str, text: impl ToString) -> Report<'a> {
+        let cell = Cell::Text(text.to_string());
+        self.after.push(Field {
+            name,
+            heading: None,
+            content: Content::Text,
+            cell,
+            is_number: false,
+        });
+        self
+    }
+
+    /// As [`Report::text`], for what JSON is to give as a number.
+    ///
+    /// ```
+    /// let report = jcount_render::Report::new("6j 1 1 1 1 1 1").number("sign", 1);
+    /// # drop(report);
+    /// ```
+    pub fn number(self, name: &'static str, number: impl ToString) -> Report<'a> {
+        let mut report = self.text(name, number);
+        report.after.last_mut().into_iter().for_each(|field| field.is_number = true);
+        report
+    }
+
+    /// The notes. Only JSON holds them: with the other formats, they are for the caller to show.
+    ///
+    /// ```
+    /// let table = "3d-1".parse::<jcount::System>()?.levels().count()?;
+    /// assert!(jcount_render::Report::of(&table).notes()[0].contains("hole"));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn notes(&self) -> &'a [String] {
+        self.notes
+    }
+
+    pub(crate) fn columns(&self) -> &'a [Column] {
+        self.table.map_or(&[], Table::layout)
+    }
+
+    pub(crate) fn rows(&self) -> usize {
+        self.table.map_or(0, Table::len)
+    }
+}
