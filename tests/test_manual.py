@@ -71,7 +71,6 @@ def test_links_lead_somewhere():
     assert links and [link for page, link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.filterwarnings("ignore::jcount.NoteWarning")
 def test_the_notation_tables():
     text = (ROOT / "docs/notation.md").read_text(encoding="utf-8")
     read, noted, refused = text.split("\n## ")

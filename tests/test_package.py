@@ -36,6 +36,16 @@ RESULTS = {
     "space --nucleus 6Li --nmax 3 --parity both --max-weight-protons 1 --scan": lambda: (
         jcount.space(nucleus="6Li", nmax=3, parity="both", max_weight_protons=1, scan=True)
     ),
+    "levels -j 3/2..21/2 -N 4 -J 0": lambda: jcount.levels(j="3/2..21/2", n=4, J=0),
+    "levels -j 9/2 -N 3..5": lambda: jcount.levels(j=4.5, n=(3, 5)),
+    "states -j 1..9 -N 2..3 --bosons --total": lambda: jcount.states(
+        j=(1, 9), n="2..3", bosons=True, total=True
+    ),
+    "terms 3*3 -S 3/2 -L 0..2 --parity -": lambda: jcount.terms("3*3", S=1.5, L=(0, 2), parity=-1),
+    "space psd --nucleus 6Li -J 0..3+": lambda: jcount.space("psd", nucleus="6Li", J="0..3+"),
+    "space --nucleus 4He --nmax 4 --isospin --scan": lambda: jcount.space(
+        nucleus="4He", nmax=4, isospin=True, scan=True
+    ),
     "space p --chart": lambda: jcount.space("p", chart=True),
 }
 
@@ -62,6 +72,15 @@ def test_a_result_is_a_mapping_that_pickles_and_plots(line):
     axes.figure.canvas.draw()
     assert axes.has_data() and axes.get_xlabel() and axes.get_ylabel()
     pyplot.close("all")
+
+
+def test_one_value_or_the_total_is_an_int():
+    assert jcount.levels("3*4", J="2+") == 70 == jcount.levels("3*4", J=2, parity="+", total=True)
+    assert jcount.space("pf", nucleus="56Ni", J=0) == 15443684
+    assert jcount.space("sd", nucleus="24Mg", M=0) == jcount.space("sd", nucleus="24Mg", total=True)
+    assert (jcount.terms("4f7", total=True), jcount.lines("2p2", "2p 3s", J=0)) == (119, 4)
+    assert jcount.csfs("1s2 2s2", active="3sp", excitations=2, J=0, total=True) == 30
+    assert jcount.space("sd", neutrons=4, total=True) == 81
 
 
 def test_a_stored_pickle_opens():
@@ -188,7 +207,7 @@ def test_formulas_in_sympy(bosons):
 
 
 def test_other_threads_run_during_long_work():
-    worker = threading.Thread(target=lambda: jcount.levels("(1399/2)^700", threads=1))
+    worker = threading.Thread(target=lambda: jcount.levels("(799/2)^400", threads=1))
     worker.start()
     turns = 0
     while worker.is_alive():

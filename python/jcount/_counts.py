@@ -6,26 +6,27 @@ from collections.abc import Iterator, Mapping, ValuesView
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ._layout import Column, having, key_columns, parity_column
 from ._native import Error, twice
-from ._source import MOMENTA, Source, Stored, optional, raw, shown, state
+from ._source import Stored, optional, shown, state
 from ._table import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import DTypeLike, NDArray
 
-_KEYS = ("run", "v", "S", "T", "L", "J", "M", "J1", "J2", "step", "Z", "N")
 _PARITIES = {"+": "+", "1": "+", "even": "+", "-": "-", "-1": "-", "odd": "-"}
 
 
-def _raw_label(name: str, value: object) -> object:
-    if name in MOMENTA:
+def _raw_label(column: Column, value: object) -> object:
+    """A label as the rows hold it."""
+    if column["content"] == "momentum":
         return twice(value)
-    if name == "parity":
+    if column["content"] == "parity":
         if str(value) not in _PARITIES:
             raise Error(f"{value!r} is not a parity: write + or -")
         return _PARITIES[str(value)]
-    return value if name in ("term", "nucleus", "name") else twice(value) / Fraction(2)
+    return value if column["content"] in ("text", "symbol") else twice(value) / Fraction(2)
 
 
 class _Values(ValuesView[int]):
@@ -60,7 +61,7 @@ class Counts(Table, Mapping[Any, int]):
         >>> jcount.levels("(7/2)^4", seniority=True).labels
         ('v', 'J')
         """
-        return tuple(name for name in self.columns if name in _KEYS) or ("protons", "neutrons")
+        return tuple(key_columns(self._source.layout))
 
     @property
     def total(self) -> int:
@@ -80,15 +81,16 @@ class Counts(Table, Mapping[Any, int]):
         for name, value in labels.items():
             if name not in source.columns:
                 raise Error(f"there is no column {name!r}: choose from {', '.join(source.columns)}")
-            wanted = _raw_label(name, value)
-            kept &= {row for row, cell in enumerate(raw(source, name)) if cell == wanted}
+            wanted = _raw_label(source.layout[name], value)
+            kept &= {row for row, cell in enumerate(source.column(name)) if cell == wanted}
         selected = state(source, sorted(kept))
         selected["system"] += "".join(f", {name} = {value}" for name, value in labels.items())
         # Something must be left to make a key of.
-        if set(self.labels) - set(labels) and "protons" not in source.columns:
-            selected["cells"] = {
-                k: cells for k, cells in selected["cells"].items() if k not in labels
-            }
+        if set(self.labels) - set(labels) and source.kind != "chart":
+            for name in labels:
+                del selected["cells"][name], selected["layout"][name]
+        picked = "".join(f", {name} = {value}" for name, value in labels.items())
+        selected["title"] = [*selected["title"], (picked, "upright")]
         return type(self)(Stored(selected))
 
     def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
@@ -122,10 +124,10 @@ class Counts(Table, Mapping[Any, int]):
         """
         from ._plot import draw
 
-        return draw(self._source, self.labels, self._value(), ax)
+        return draw(self._source, ax)
 
     def _value(self) -> str:
-        return "count" if "count" in self._source.columns else "m_scheme"
+        return having(self._source.layout, "value")[0]
 
     def _counts(self) -> dict[Any, int]:
         """By raw key, in order. Fractions are slow, and are made only when asked for."""
@@ -133,11 +135,11 @@ class Counts(Table, Mapping[Any, int]):
             return self._cache
         except AttributeError:
             pass
-        columns = [raw(self._source, name) for name in self.labels]
+        columns = [self._source.column(name) for name in self.labels]
         keys = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
-        values = raw(self._source, self._value())
+        values = self._source.column(self._value())
         counts = dict(zip(keys, values, strict=True))
-        if "parity" in self._source.columns:
+        if parity_column(self._source.layout):
             counts = dict.fromkeys(sorted(counts), 0)
             for key, value in zip(keys, values, strict=True):
                 counts[key] += value
@@ -145,19 +147,21 @@ class Counts(Table, Mapping[Any, int]):
         return counts
 
     def __getitem__(self, key: Any) -> int:
-        labels = self.labels
+        labels, layout = self.labels, self._source.layout
         try:
             parts = (key,) if len(labels) == 1 else key if isinstance(key, tuple) else ()
-            found = tuple(_raw_label(name, part) for name, part in zip(labels, parts, strict=True))
+            found = tuple(
+                _raw_label(layout[name], part) for name, part in zip(labels, parts, strict=True)
+            )
             return self._counts()[found[0] if len(labels) == 1 else found]
         except (KeyError, ValueError):
             raise KeyError(key) from None
 
     def __iter__(self) -> Iterator[Any]:
-        labels, keys = self.labels, list(self._counts())
+        labels, keys = [self._source.layout[name] for name in self.labels], list(self._counts())
         if len(labels) == 1:
             return iter(shown(labels[0], keys))
-        columns = (shown(name, [key[place] for key in keys]) for place, name in enumerate(labels))
+        columns = (shown(own, [key[place] for key in keys]) for place, own in enumerate(labels))
         return zip(*columns, strict=True)
 
     def __len__(self) -> int:
@@ -191,14 +195,19 @@ class Dimensions(Counts):
     @property
     def states(self) -> Counts:
         """The M-scheme dimensions, by M, which may be negative."""
-        source: Source = self._source
-        js, parities = (
-            raw(source, "J"),
-            raw(source, "parity") if "parity" in source.columns else None,
-        )
+        source, layout = self._source, self._source.layout
+        parity, (axis,), states = parity_column(layout), self.labels, having(layout, "value")[-1]
+        js, parities = source.column(axis), source.column(parity) if parity else None
         places = [(sign * j, row) for row, j in enumerate(js) for sign in ((1, -1) if j else (1,))]
         places.sort(key=lambda place: (parities[place[1]] if parities else "", place[0]))
         both = state(source, [row for _, row in places])
-        cells = {"parity": both["cells"]["parity"]} if parities is not None else {}
-        both["cells"] = {**cells, "M": [m for m, _ in places], "count": both["cells"]["m_scheme"]}
+        cells, kept = both["cells"], [parity] if parity else []
+        both["cells"] = {name: cells[name] for name in kept}
+        both["cells"] |= {"M": [m for m, _ in places], "count": cells[states]}
+        lo, hi = layout[axis]["covers"]
+        covers = (None, None) if hi is None else (lo or -hi, hi)
+        count = [("P", "italic"), ("(", "upright"), ("M", "italic"), (")", "upright")]
+        both["layout"] = {name: layout[name] for name in kept}
+        both["layout"]["M"] = {**layout[axis], "caption": [("M", "italic")], "covers": covers}
+        both["layout"]["count"] = {**layout[states], "caption": count}
         return Counts(Stored(both))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Any
 
-from ._source import Source, raw, shown
+from ._source import Source, shown_columns
 
 _ROWS = 40
 _DIGITS = 60
@@ -27,7 +27,7 @@ def _parts(source: Source) -> tuple[list[str], list[list[str]], list[str]]:
     picked = (
         list(range(length)) if length <= _ROWS else [*range(half), *range(length - half, length)]
     )
-    columns = [shown(name, raw(source, name, picked)) for name in source.columns]
+    columns = list(shown_columns(source, picked).values())
     rows = [[_text(cell) for cell in row] for row in zip(*columns, strict=True)]
     below = [f"{name.replace('_', ' ')}: {_text(total)}" for name, total in source.totals.items()]
     if length > _ROWS:

@@ -1,7 +1,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from os import PathLike
-from typing import Any, final
+from typing import Any, TypeAlias, final
+
+from ._layout import Caption, Column, Guide
+
+#: J, M, L, S, parity and total.
+_Filters: TypeAlias = tuple[object, object, object, object, object, bool]
 
 __all__ = [
     "VERSION",
@@ -12,9 +17,9 @@ __all__ = [
     "Table",
     "csfs",
     "distribution",
+    "is_range",
     "lines",
     "run",
-    "smooth",
     "space",
     "spaces",
     "terms",
@@ -39,8 +44,20 @@ class Table:
     def totals(self) -> dict[str, int]: ...
     @property
     def about(self) -> dict[str, Any]: ...
+    @property
+    def kind(self) -> str: ...
+    @property
+    def title(self) -> Caption: ...
+    @property
+    def guides(self) -> list[Guide]: ...
+    @property
+    def layout(self) -> dict[str, Column]: ...
+    @property
+    def is_totals_alone(self) -> bool: ...
+    @property
+    def is_summable(self) -> bool: ...
     def __len__(self) -> int: ...
-    def column(self, name: str, doubled: bool, rows: Sequence[int] | None = None) -> list[Any]: ...
+    def column(self, name: str, rows: Sequence[int] | None = None) -> list[Any]: ...
 
 @final
 class Formula:
@@ -65,8 +82,7 @@ def distribution(
     text: str | None,
     j: object,
     n: object,
-    at: object,
-    total: bool,
+    filters: _Filters,
     seniority: bool,
     bosons: bool,
     jj: bool,
@@ -74,14 +90,18 @@ def distribution(
     approx: bool,
     threads: int,
 ) -> Table: ...
-def terms(text: str | None, l: object, n: object, seniority: bool, threads: int) -> Table: ...
-def lines(first: str, second: str, multipole: str, jj: bool, threads: int) -> Table: ...
+def terms(
+    text: str | None, l: object, n: object, seniority: bool, filters: _Filters, threads: int
+) -> Table: ...
+def lines(
+    first: str, second: str, multipole: str, jj: bool, filters: _Filters, threads: int
+) -> Table: ...
 def csfs(
     references: Sequence[str],
     active: str | None,
     excitations: object,
     core: str | None,
-    at: object,
+    filters: _Filters,
     input: str | PathLike[str] | None,
     threads: int,
 ) -> Table: ...
@@ -90,7 +110,7 @@ def space(
     nmax: object,
     nucleus: str | None,
     valence: tuple[object, object],
-    parity: str | None,
+    filters: _Filters,
     hw: object,
     occupy: Sequence[str],
     max_weights: tuple[object, object, object],
@@ -100,6 +120,6 @@ def space(
 ) -> Table: ...
 def spaces() -> Table: ...
 def verify(names: Sequence[str], j: object, threads: int) -> Table: ...
-def smooth(levels: bool, j: object, at: Fraction, odd: bool) -> Fraction: ...
+def is_range(value: object) -> bool: ...
 def twice(value: object) -> int: ...
 def run(arguments: Sequence[str]) -> int: ...

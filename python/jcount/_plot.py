@@ -6,45 +6,49 @@ import math
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._native import smooth
-from ._source import MOMENTA, Source, optional, raw, shown
+from ._layout import Caption, Layout, having, key_columns
+from ._source import Source, optional, shown
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_NAMES = {"J": "$Q(J)$", "M": "$P(M)$", "L": "terms", "J1": "lines"}
-_DIMENSION = "dimension at the lowest $M$"
 _MARKED = 130
 _LEGEND = 12
+_SCRIPTS = {"italic": "${}$", "raised": r"$^\mathrm{{{}}}$", "lowered": r"$_\mathrm{{{}}}$"}
 
 
-def _plain(text: str) -> str:
-    return text.replace("$", r"\$")
+def _typeset(caption: Caption) -> str:
+    """Users' text is always upright, and stays text."""
+    pieces = (
+        _SCRIPTS.get(script, "{}").format(text.replace("$", r"\$")) for text, script in caption
+    )
+    return "".join(pieces)
 
 
-def draw(source: Source, labels: tuple[str, ...], value: str, ax: Axes | None) -> Axes:
+def draw(source: Source, ax: Axes | None) -> Axes:
     axes: Axes = ax or optional("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
-    axes.set_title(_plain(source.system), wrap=True)
-    if "protons" in source.columns:
-        _chart(source, labels, axes)
-    else:
-        _curves(source, labels, value, axes)
+    axes.set_title(_typeset(source.title), wrap=True)
+    (_chart if source.kind == "chart" else _curves)(source, source.layout, axes)
     return axes
 
 
-def _curves(source: Source, labels: tuple[str, ...], value: str, axes: Axes) -> None:
+def _curves(source: Source, layout: Layout, axes: Axes) -> None:
     ticker = optional("matplotlib.ticker", "plot")
-    across = "J1" if "J1" in labels else labels[-1]
-    places = [place * (1 if across in MOMENTA else 2) for place in raw(source, across)]
-    counts = raw(source, value)
+    # A selection may have taken the axis away.
+    across, value = [*key_columns(layout), *having(layout, "axis")][-1], having(layout, "value")[0]
+    places = [
+        place * (1 if layout[across]["content"] == "momentum" else 2)
+        for place in source.column(across)
+    ]
+    counts, guides = source.column(value), source.guides
     others = {
-        name: shown(name, raw(source, name))
-        for name in ("parity", *labels)
-        if name in source.columns and name != across
+        name: shown(layout[name], source.column(name))
+        for name in having(layout, "label")
+        if name != across
     }
-    if "J2" in others:
-        changes = [j2 - Fraction(j1, 2) for j1, j2 in zip(places, others.pop("J2"), strict=True)]
-        others[r"\Delta J"] = changes
+    if source.kind == "transitions" and layout[across]["role"] == "axis":
+        for name, cells in others.items():
+            others[name] = [to - Fraction(at, 2) for at, to in zip(places, cells, strict=True)]
     # Past the range of a double, counts are drawn in units of a power of ten.
     largest = max(counts, default=0)
     exponent = int(math.log10(largest)) if largest > 10**300 else 0
@@ -54,31 +58,28 @@ def _curves(source: Source, labels: tuple[str, ...], value: str, axes: Axes) -> 
     curves: dict[tuple[Any, ...], list[tuple[float, float]]] = {}
     for place, count, *key in zip(places, counts, *others.values(), strict=True):
         curves.setdefault(tuple(key), []).append(((place - 2 * origin) / 2, count / unit))
-    approximated = "approx" in source.columns
     for found, points in sorted(curves.items()):
         parts = zip(others, found, strict=True)
-        name = ", ".join(f"parity ${v}$" if k == "parity" else f"${k} = {v}$" for k, v in parts)
+        name = ", ".join(
+            f"{_typeset(layout[own]['caption'])}{'' if isinstance(label, str) else ' ='} ${label}$"
+            for own, label in parts
+        )
         # A line would pass over the zeros that some tables leave out.
-        joined = not approximated and (
-            across == "step" or points[-1][0] - points[0][0] < len(points)
+        has_gaps = source.kind not in ("growth", "sweep") and points[-1][0] - points[0][0] >= len(
+            points
         )
-        style = (
-            ("ko" if approximated else "o")
-            if not joined
-            else "o-"
-            if len(points) <= _MARKED
-            else "-"
-        )
+        style = "ko" if guides else "o" if has_gaps else "o-" if len(points) <= _MARKED else "-"
         axes.plot(*zip(*points, strict=True), style, ms=4, lw=1, zorder=3, label=name or "exact")
-    if approximated and places:
-        _smooth(source.about["j"], across, places, origin, axes)
-    if across == "step":
-        axes.set(xlabel=_plain(source.about["scan"]), yscale="log")
-    else:
-        axes.set_xlabel("$J_1$" if across == "J1" else f"${across}$")
-    name = _DIMENSION if across == "step" else _NAMES.get(across, "count")
+    for (caption, points), colour in zip(guides, ("tab:red", "tab:blue"), strict=False):
+        along = [(first - 2 * origin) / 2 + x for x, _ in points]
+        axes.plot(along, [y for _, y in points], color=colour, label=_typeset(caption))
+    name = _typeset(layout[value]["caption"])
+    axes.set_xlabel(_typeset(layout[across]["caption"]))
     axes.set_ylabel(f"{name} / $10^{{{exponent}}}$" if exponent else name)
-    if across != "step":
+    is_steep = source.kind == "sweep" and 0 < 10**4 * min(counts, default=0) < largest
+    if largest and (source.kind == "growth" or is_steep):
+        axes.set_yscale("log", nonpositive="mask")
+    else:
         axes.yaxis.set_major_locator(ticker.MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     if places:
         longest = len(str(Fraction(max(map(abs, places)), 2)))
@@ -89,31 +90,22 @@ def _curves(source: Source, labels: tuple[str, ...], value: str, axes: Axes) -> 
         ticks = [2 * int(tick) + first % 2 for tick in locator.tick_values(lo, max(hi, lo + 1))]
         ticks = [tick for tick in ticks if 2 * lo <= tick <= 2 * hi + 1] or [first - 2 * origin]
         axes.set_xticks([t / 2 for t in ticks], [str(Fraction(t, 2) + origin) for t in ticks])
-    if (others or approximated) and 0 < len(curves) <= _LEGEND:
+    if (others or guides) and 0 < len(curves) <= _LEGEND:
         axes.legend()
 
 
-def _smooth(j: Fraction, across: str, places: list[int], origin: int, axes: Axes) -> None:
-    """The two branches of the paper's approximation, in its colours."""
-    lo, hi = Fraction(min(places), 2), Fraction(max(places), 2)
-    grid = [at for step in range(241) if abs(at := lo + (hi - lo) * step / 240) <= 4 * j + 2]
-    for odd, parity, colour in ((False, "odd", "tab:red"), (True, "even", "tab:blue")):
-        heights = [float(smooth(across == "J", j, at, odd)) for at in grid]
-        name = f"smooth, {parity} ${across}$"
-        axes.plot([float(at - origin) for at in grid], heights, color=colour, label=name)
-
-
-def _chart(source: Source, labels: tuple[str, ...], axes: Axes) -> None:
+def _chart(source: Source, layout: Layout, axes: Axes) -> None:
     ticker = optional("matplotlib.ticker", "plot")
-    zs, ns = (raw(source, name) for name in labels)
-    dimensions: dict[tuple[int, int], int] = {}
-    for z, n, dimension in zip(zs, ns, raw(source, "m_scheme"), strict=True):
-        dimensions[z, n] = dimensions.get((z, n), 0) + dimension
-    rows, columns = (range(min(all_, default=0), max(all_, default=0) + 1) for all_ in (zs, ns))
-    logs = [[math.log10(dimensions.get((z, n), math.nan)) for n in columns] for z in rows]
+    (up, across), value = having(layout, "axis"), having(layout, "value")[0]
+    ys, xs = source.column(up), source.column(across)
+    sizes: dict[tuple[int, int], int] = {}
+    for y, x, size in zip(ys, xs, source.column(value), strict=True):
+        sizes[y, x] = sizes.get((y, x), 0) + size
+    rows, columns = (range(min(all_, default=0), max(all_, default=0) + 1) for all_ in (ys, xs))
+    logs = [[math.log10(sizes.get((y, x), math.nan)) for x in columns] for y in rows]
     mesh = axes.pcolormesh(columns, rows, logs, cmap="YlGnBu", shading="nearest")
-    names = [f"${name}$" if len(name) == 1 else f"valence {name}" for name in labels]
-    axes.set(xlabel=names[1], ylabel=names[0])
-    bar = axes.figure.colorbar(mesh, ax=axes, label=_DIMENSION, format="$10^{{{x:.0f}}}$")
+    x_name, y_name, name = (_typeset(layout[own]["caption"]) for own in (across, up, value))
+    axes.set(xlabel=x_name, ylabel=y_name)
+    bar = axes.figure.colorbar(mesh, ax=axes, label=name, format="$10^{{{x:.0f}}}$")
     for axis in (axes.xaxis, axes.yaxis, bar.ax.yaxis):
         axis.set_major_locator(ticker.MaxNLocator("auto", integer=True))

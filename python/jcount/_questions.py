@@ -9,11 +9,14 @@ from typing import Any, Literal, overload
 
 from . import _native
 from ._counts import Counts, Dimensions
+from ._layout import having
 from ._source import Momentum, Whole
 from ._table import Table, Verification
 
 #: Inclusive: a tuple (LO, HI), or a string "LO..HI".
 Range = tuple[Momentum, Momentum] | str
+#: "+", "-" or "both"; 1 or -1.
+Parity = str | int
 Path = str | PathLike[str]
 
 
@@ -31,21 +34,25 @@ def _noted(table: _native.Table) -> _native.Table:
     return table
 
 
-def _answer(table: _native.Table, at: object, total: str | None, split: bool) -> Counts | int:
-    if total is not None:
-        return table.totals[total]
-    if at is None or split or isinstance(at, tuple) or (isinstance(at, str) and ".." in at):
-        return Counts(table)
-    return sum(table.column("count", False))
+def _answer(
+    table: _native.Table, at: object = None, mapping: type[Counts] = Counts
+) -> Counts | int:
+    """An int for the totals alone, or where `at` is one value; else a mapping."""
+    if table.is_totals_alone:
+        return next(iter(table.totals.values()))
+    if at is None or _native.is_range(at) or not table.is_summable:
+        return mapping(table)
+    return sum(table.column(having(table.layout, "value")[0]))
 
 
 @overload
 def levels(
     system: str | None = ...,
     *,
-    j: Momentum | None = ...,
-    n: Whole | None = ...,
+    j: Momentum | Range | None = ...,
+    n: Whole | Range | None = ...,
     J: tuple[Momentum, Momentum] | None = ...,
+    parity: Parity | None = ...,
     total: Literal[False] = ...,
     seniority: bool = ...,
     bosons: bool = ...,
@@ -58,9 +65,10 @@ def levels(
 def levels(
     system: str | None = ...,
     *,
-    j: Momentum | None = ...,
-    n: Whole | None = ...,
+    j: Momentum | Range | None = ...,
+    n: Whole | Range | None = ...,
     J: Momentum | Range | None = ...,
+    parity: Parity | None = ...,
     total: bool = ...,
     seniority: bool = ...,
     bosons: bool = ...,
@@ -72,9 +80,10 @@ def levels(
 def levels(
     system: str | None = None,
     *,
-    j: Momentum | None = None,
-    n: Whole | None = None,
+    j: Momentum | Range | None = None,
+    n: Whole | Range | None = None,
     J: Momentum | Range | None = None,
+    parity: Parity | None = None,
     total: bool = False,
     seniority: bool = False,
     bosons: bool = False,
@@ -86,7 +95,8 @@ def levels(
     """Q(J), the number of levels of each total angular momentum.
 
     Give a `system` as text, or `j` and `n` for one shell. One `J`, or `total=True`, gives an int,
-    and takes j up to 10^15. A range of `J` is a tuple (LO, HI) or a string "LO..HI".
+    and takes j up to 10^15. A range is a tuple (LO, HI) or a string "LO..HI". A range of `j` or
+    `n` makes a sweep, whose keys begin with those.
 
     >>> jcount.levels("4f7 5d").total
     3106
@@ -94,20 +104,24 @@ def levels(
     166666667
     >>> jcount.levels(j=3.5, n=4, seniority=True)[4, 2]
     1
+    >>> jcount.levels(j="3/2..41/2", n=4, J=0)["9/2"]
+    2
     """
+    filters = (J, None, None, None, parity, total)
     table = _native.distribution(
-        True, system, j, n, J, total, seniority, bosons, jj, method, approx, threads
+        True, system, j, n, filters, seniority, bosons, jj, method, approx, threads
     )
-    return _answer(_noted(table), J, "total_levels" if total else None, seniority or approx)
+    return _answer(_noted(table), None if seniority or approx else J)
 
 
 @overload
 def states(
     system: str | None = ...,
     *,
-    j: Momentum | None = ...,
-    n: Whole | None = ...,
+    j: Momentum | Range | None = ...,
+    n: Whole | Range | None = ...,
     M: tuple[Momentum, Momentum] | None = ...,
+    parity: Parity | None = ...,
     total: Literal[False] = ...,
     bosons: bool = ...,
     jj: bool = ...,
@@ -119,9 +133,10 @@ def states(
 def states(
     system: str | None = ...,
     *,
-    j: Momentum | None = ...,
-    n: Whole | None = ...,
+    j: Momentum | Range | None = ...,
+    n: Whole | Range | None = ...,
     M: Momentum | Range | None = ...,
+    parity: Parity | None = ...,
     total: bool = ...,
     bosons: bool = ...,
     jj: bool = ...,
@@ -132,9 +147,10 @@ def states(
 def states(
     system: str | None = None,
     *,
-    j: Momentum | None = None,
-    n: Whole | None = None,
+    j: Momentum | Range | None = None,
+    n: Whole | Range | None = None,
     M: Momentum | Range | None = None,
+    parity: Parity | None = None,
     total: bool = False,
     bosons: bool = False,
     jj: bool = False,
@@ -149,10 +165,11 @@ def states(
     >>> jcount.states("(2)^6", bosons=True, total=True)
     210
     """
+    filters = (None, M, None, None, parity, total)
     table = _native.distribution(
-        False, system, j, n, M, total, False, bosons, jj, method, approx, threads
+        False, system, j, n, filters, False, bosons, jj, method, approx, threads
     )
-    return _answer(_noted(table), M, "total_states" if total else None, approx)
+    return _answer(_noted(table), None if approx else M)
 
 
 def terms(
@@ -161,14 +178,19 @@ def terms(
     l: Momentum | None = None,
     n: Whole | None = None,
     seniority: bool = False,
+    L: Momentum | Range | None = None,
+    S: Momentum | Range | None = None,
+    parity: Parity | None = None,
+    total: bool = False,
     threads: int = 0,
-) -> Counts:
+) -> Any:
     """The LS terms of a configuration, or of `n` fermions of spin 1/2 in an orbit `l`, by (S, L).
 
     >>> [row["term"] for row in jcount.terms("2p3").rows]
     ['2P', '2D', '4S']
     """
-    return Counts(_noted(_native.terms(configuration, l, n, seniority, threads)))
+    filters = (None, None, L, S, parity, total)
+    return _answer(_noted(_native.terms(configuration, l, n, seniority, filters, threads)))
 
 
 @overload
@@ -178,6 +200,7 @@ def lines(
     *,
     multipole: str = ...,
     jj: bool = ...,
+    J: Momentum | Range | None = ...,
     total: Literal[True] = ...,
     threads: int = ...,
 ) -> int: ...
@@ -188,6 +211,7 @@ def lines(
     *,
     multipole: str = ...,
     jj: bool = ...,
+    J: Momentum | Range | None = ...,
     total: Literal[False],
     threads: int = ...,
 ) -> Counts: ...
@@ -197,6 +221,7 @@ def lines(
     *,
     multipole: str = "E1",
     jj: bool = False,
+    J: Momentum | Range | None = None,
     total: bool = True,
     threads: int = 0,
 ) -> Counts | int:
@@ -207,8 +232,8 @@ def lines(
     >>> jcount.lines("2p6", "2p5 3d", total=False)[0, 1]
     3
     """
-    table = _noted(_native.lines(first, second, multipole, jj, threads))
-    return table.totals["lines"] if total else Counts(table)
+    filters = (J, None, None, None, None, bool(total))
+    return _answer(_noted(_native.lines(first, second, multipole, jj, filters, threads)))
 
 
 def _texts(given: Iterable[str | Iterable[str]]) -> list[str]:
@@ -221,16 +246,19 @@ def csfs(
     excitations: Whole | None = None,
     core: str | None = None,
     J: Momentum | Range | None = None,
+    parity: Parity | None = None,
+    total: bool = False,
     input: Path | None = None,
     threads: int = 0,
-) -> Counts:
+) -> Any:
     """The size of an active-space expansion, by J. `input` reads rcsfgenerate's answers or log.
 
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
     104
     """
-    table = _native.csfs(_texts(references), active, excitations, core, J, input, threads)
-    return Counts(_noted(table))
+    filters = (J, None, None, None, parity, total)
+    table = _native.csfs(_texts(references), active, excitations, core, filters, input, threads)
+    return _answer(_noted(table))
 
 
 @overload
@@ -271,8 +299,11 @@ def space(
     isospin: bool = ...,
     scan: bool = ...,
     chart: bool = ...,
+    J: Momentum | Range | None = ...,
+    M: Momentum | Range | None = ...,
+    total: bool = ...,
     threads: int = ...,
-) -> Counts: ...
+) -> Any: ...
 def space(
     space: Path | None = None,
     *,
@@ -290,8 +321,11 @@ def space(
     isospin: bool = False,
     scan: bool = False,
     chart: bool = False,
+    J: Momentum | Range | None = None,
+    M: Momentum | Range | None = None,
+    total: bool = False,
     threads: int = 0,
-) -> Counts:
+) -> Counts | int:
     """The dimensions of a nuclear shell-model space: a name, a .snt, .sps or .sp file, or `nmax`.
 
     The keys are J, and `.states` has the M-scheme. With `isospin` they are (T, J); with `scan`,
@@ -309,7 +343,7 @@ def space(
         nmax,
         nucleus,
         (protons, neutrons),
-        None if parity is None else str(parity),
+        (J, M, None, None, parity, total),
         hw,
         _texts([occupy or ()]),
         (max_weight, max_weight_protons, max_weight_neutrons),
@@ -317,7 +351,9 @@ def space(
         (isospin, scan, chart),
         threads,
     )
-    return (Counts if isospin or scan or chart else Dimensions)(_noted(table))
+    is_plain = not (isospin or scan or chart) and M is None
+    at = None if isospin else M if J is None else J
+    return _answer(_noted(table), at, Dimensions if is_plain else Counts)
 
 
 def spaces() -> Table:

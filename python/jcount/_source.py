@@ -8,30 +8,41 @@ from importlib import import_module
 from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _native
+from ._layout import Caption, Column, Guide, Layout
+from ._migration import from_version_1
 
 #: An int, float, Fraction, string, NumPy scalar or SymPy rational.
 Momentum = SupportsFloat | str
 Whole = SupportsIndex
 
-#: The columns whose values may be half-integers. They are held doubled and shown as Fractions.
-MOMENTA = frozenset({"J", "M", "L", "S", "T", "J1", "J2", "j", "offset"})
+#: That of the pickles written.
+_VERSION = 2
 
 
 class Stored:
     """A table in plain Python objects, which can be filtered and pickled."""
 
     def __init__(self, state: dict[str, Any]) -> None:
+        if "version" not in state:
+            state = from_version_1(state)
+        elif state["version"] > _VERSION:
+            raise _native.Error("this was stored by a later jcount: upgrade to open it")
         self.system: str = state["system"]
         self.cells: dict[str, list[Any]] = state["cells"]
         self.totals: dict[str, int] = state["totals"]
         self.about: dict[str, Any] = state["about"]
         self.notes: list[str] = state["notes"]
+        self.kind: str = state["kind"]
+        self.title: Caption = state["title"]
+        self.layout: Layout = state["layout"]
+        self.guides: list[Guide] = state["guides"]
         self.columns = list(self.cells)
 
     def __len__(self) -> int:
         return len(self.cells[self.columns[0]])
 
-    def column(self, name: str, doubled: bool, rows: Sequence[int] | None = None) -> list[Any]:
+    def column(self, name: str, rows: Sequence[int] | None = None) -> list[Any]:
+        """Angular momenta are doubled."""
         cells = self.cells[name]
         return list(cells) if rows is None else [cells[row] for row in rows]
 
@@ -39,26 +50,30 @@ class Stored:
 Source = _native.Table | Stored
 
 
-def raw(source: Source, name: str, rows: Sequence[int] | None = None) -> list[Any]:
-    """One column, with angular momenta doubled."""
-    return source.column(name, name in MOMENTA, rows)
-
-
-def shown(name: str, cells: list[Any]) -> list[Any]:
-    """A raw column as users see it."""
-    if name not in MOMENTA or any(isinstance(cell, str) for cell in cells[:1]):
+def shown(column: Column, cells: list[Any]) -> list[Any]:
+    """A column as users see it."""
+    if column["content"] != "momentum":
         return cells
     return [None if cell is None else Fraction(cell, 2) for cell in cells]
+
+
+def shown_columns(source: Source, rows: Sequence[int] | None = None) -> dict[str, list[Any]]:
+    return {name: shown(own, source.column(name, rows)) for name, own in source.layout.items()}
 
 
 def state(source: Source, rows: Sequence[int] | None = None) -> dict[str, Any]:
     """What a pickle holds, and `Stored` is made from. Stored pickles depend on these keys."""
     return {
+        "version": _VERSION,
         "system": source.system,
-        "cells": {name: raw(source, name, rows) for name in source.columns},
+        "cells": {name: source.column(name, rows) for name in source.columns},
         "totals": source.totals if rows is None else {},
         "about": source.about,
         "notes": source.notes,
+        "kind": source.kind,
+        "title": source.title,
+        "layout": dict(source.layout),
+        "guides": source.guides if rows is None else [],
     }
 
 

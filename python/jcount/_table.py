@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from . import _display
-from ._source import Source, Stored, optional, raw, shown, state
+from ._source import Source, Stored, optional, shown_columns, state
 
 if TYPE_CHECKING:
     from pandas import DataFrame as _DataFrame
@@ -80,7 +80,7 @@ class Table:
         return pandas.DataFrame({name: series(cells) for name, cells in self._columns().items()})
 
     def _columns(self) -> dict[str, list[Any]]:
-        return {name: shown(name, raw(self._source, name)) for name in self._source.columns}
+        return shown_columns(self._source)
 
     def __len__(self) -> int:
         return len(self._source)
@@ -114,7 +114,7 @@ class Verification(Table):
     @property
     def holds(self) -> bool:
         """Whether every comparison held."""
-        return all(raw(self._source, "holds"))
+        return all(self._source.column("holds"))
 
     def __bool__(self) -> bool:
         return self.holds

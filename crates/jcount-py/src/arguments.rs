@@ -2,7 +2,7 @@
 
 use std::{ops::Deref, str::FromStr};
 
-use jcount::{HalfInt, Span};
+use jcount::{Filter, HalfInt, Span, SpinParity};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyFloat, PyInt, PyString, PyTuple};
 
@@ -13,6 +13,64 @@ pub struct Momentum(pub HalfInt);
 
 /// One such number, a string `LO..HI`, or a tuple of two. A list would suggest just those values.
 pub struct Range(pub Span);
+
+/// The keywords J, M, L, S, parity and total.
+pub struct Filters(
+    Option<RangeOfJ>,
+    Option<Range>,
+    Option<Range>,
+    Option<Range>,
+    Option<String>,
+    bool,
+);
+
+impl<'py> FromPyObject<'_, 'py> for Filters {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Filters> {
+        let (j, m, l, s, parity, total): (_, _, _, _, Option<Bound<'py, PyAny>>, _) =
+            object.extract()?;
+        Ok(Filters(j, m, l, s, parity.map(|parity| parity.to_string()), total))
+    }
+}
+
+/// As [`Range`], or a string like `2+`.
+struct RangeOfJ(SpinParity);
+
+impl Filters {
+    /// `Some(None)` asks for both.
+    pub fn parity(&self) -> jcount::Result<Option<Option<jcount::Parity>>> {
+        self.4.as_deref().map(|text| (text != "both").then(|| text.parse()).transpose()).transpose()
+    }
+
+    pub fn filter(&self) -> jcount::Result<Filter> {
+        let Filters(j, m, l, s, _, total) = self;
+        let filter = j.iter().fold(Filter::new(), |filter, j| filter.j(j.0));
+        let filter = m.iter().fold(filter, |filter, m| filter.m(m.0));
+        let filter = l.iter().fold(filter, |filter, l| filter.l(l.0));
+        let filter = s.iter().fold(filter, |filter, s| filter.s(s.0));
+        let filter = self.parity()?.flatten().into_iter().fold(filter, Filter::parity);
+        Ok(if *total { filter.total() } else { filter })
+    }
+}
+
+impl<'py> FromPyObject<'_, 'py> for RangeOfJ {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<RangeOfJ> {
+        match object.is_instance_of::<PyString>() {
+            true => parsed(&object).map(RangeOfJ),
+            false => Ok(RangeOfJ(object.extract::<Range>()?.0.into())),
+        }
+    }
+}
+
+/// Whether an argument is a range rather than one number.
+#[pyfunction]
+pub fn is_range(value: &Bound<'_, PyAny>) -> bool {
+    let has_dots = |text: &Bound<'_, PyString>| text.to_string_lossy().contains("..");
+    value.is_instance_of::<PyTuple>() || value.cast::<PyString>().is_ok_and(has_dots)
+}
 
 /// A whole number of either sign.
 pub struct Integer(pub i64);

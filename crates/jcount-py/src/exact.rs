@@ -1,6 +1,6 @@
 //! Closed forms and Wigner symbols.
 
-use jcount::{BigRational, BigUint, HalfInt, paper};
+use jcount::{BigRational, BigUint, HalfInt};
 use pyo3::prelude::*;
 
 use crate::arguments::{Momentum, Natural};
@@ -99,11 +99,4 @@ impl SignedRoot {
     fn latex(&self) -> String {
         self.0.to_latex()
     }
-}
-
-/// One branch of the paper's smooth form for four fermions.
-#[pyfunction]
-pub fn smooth(levels: bool, j: Momentum, at: BigRational, odd: bool) -> PyResult<BigRational> {
-    if levels { paper::smooth_levels(j.0, &at, odd) } else { paper::smooth_states(j.0, &at, odd) }
-        .map_err(raise)
 }

@@ -15,7 +15,9 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::exact::{Formula, SignedRoot, smooth};
+    use super::arguments::is_range;
+    #[pymodule_export]
+    use super::exact::{Formula, SignedRoot};
     #[pymodule_export]
     use super::questions::{csfs, distribution, lines, space, spaces, terms, verify};
     #[pymodule_export]

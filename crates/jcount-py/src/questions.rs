@@ -4,10 +4,10 @@
 
 use std::path::PathBuf;
 
-use jcount::{Csfs, Lines, Space, System, Terms, Verify};
+use jcount::{Csfs, Lines, Method, Space, Statistics, Sweep, System, Terms, Verify};
 use pyo3::prelude::*;
 
-use crate::arguments::{Integer, Momentum, Natural, Range, Text, range};
+use crate::arguments::{Filters, Integer, Momentum, Natural, Range, Text, is_range, range};
 use crate::table::Table;
 use crate::work::{Error, raise, run};
 
@@ -29,10 +29,9 @@ pub fn distribution(
     py: Python<'_>,
     levels: bool,
     text: Option<Text>,
-    j: Option<Momentum>,
-    n: Option<Natural>,
-    at: Option<Range>,
-    total: bool,
+    j: Option<Bound<'_, PyAny>>,
+    n: Option<Bound<'_, PyAny>>,
+    filters: Filters,
     seniority: bool,
     bosons: bool,
     jj: bool,
@@ -40,27 +39,43 @@ pub fn distribution(
     approx: bool,
     threads: Natural,
 ) -> PyResult<Table> {
-    let system = match (text.as_deref(), j, n, bosons) {
+    let statistics = if bosons { Statistics::Bosons } else { Statistics::Fermions };
+    let method = || if method == "auto" { Ok(Method::Auto) } else { method.parse() };
+    let system = match (text.as_deref(), j, n) {
         _ if bosons && jj => {
             return Err(Error::new_err("jj is for electrons, and cannot go with bosons"));
         }
-        (Some(text), None, None, false) => system(text, jj),
-        (Some(text), None, None, true) => System::parse_bosons(text),
-        (None, Some(j), Some(n), false) => System::fermions(j.0, n.0),
-        (None, Some(j), Some(n), true) => System::bosons(j.0, n.0),
+        (Some(text), None, None) if bosons => System::parse_bosons(text),
+        (Some(text), None, None) => system(text, jj),
+        (None, Some(j), Some(n)) if is_range(&j) || is_range(&n) => {
+            if approx {
+                return Err(Error::new_err(
+                    "approx is for one shell, and cannot go with a range of j or n",
+                ));
+            }
+            let sweep = if levels { Sweep::levels } else { Sweep::states };
+            let sweep = sweep(j.extract::<Range>()?.0, n.extract::<Range>()?.0, statistics);
+            let sweep = if seniority { sweep.seniority() } else { sweep };
+            return run(py, threads.0, |control| {
+                sweep
+                    .method(method()?)
+                    .filter(filters.filter()?)
+                    .control(control)
+                    .count()
+                    .map(Table)
+            });
+        }
+        (None, Some(j), Some(n)) => {
+            System::shell(j.extract::<Momentum>()?.0, n.extract::<Natural>()?.0, statistics)
+        }
         _ => return Err(Error::new_err("give either a system, like \"(9/2)^4\", or both j and n")),
     };
     run(py, threads.0, |control| {
         let system = system?;
-        let query =
-            with(if levels { system.levels() } else { system.states() }, at, |query, at| {
-                query.at(at.0)
-            });
-        let query = if total { query.total() } else { query };
+        let query = if levels { system.levels() } else { system.states() };
         let query = if seniority { query.seniority() } else { query };
         let query = if approx { query.approx() } else { query };
-        let query = if method == "auto" { query } else { query.method(method.parse()?) };
-        query.control(control).count().map(Table)
+        query.method(method()?).filter(filters.filter()?).control(control).count().map(Table)
     })
 }
 
@@ -71,6 +86,7 @@ pub fn terms(
     l: Option<Momentum>,
     n: Option<Natural>,
     seniority: bool,
+    filters: Filters,
     threads: Natural,
 ) -> PyResult<Table> {
     let terms = match (text.as_deref(), l, n) {
@@ -83,7 +99,11 @@ pub fn terms(
         }
     };
     run(py, threads.0, |control| {
-        if seniority { terms?.seniority() } else { terms? }.control(control).count().map(Table)
+        if seniority { terms?.seniority() } else { terms? }
+            .filter(filters.filter()?)
+            .control(control)
+            .count()
+            .map(Table)
     })
 }
 
@@ -94,11 +114,13 @@ pub fn lines(
     second: Text,
     multipole: Text,
     jj: bool,
+    filters: Filters,
     threads: Natural,
 ) -> PyResult<Table> {
     run(py, threads.0, |control| {
         Lines::between(&system(&first, jj)?, &system(&second, jj)?)
             .multipole(&multipole)?
+            .filter(filters.filter()?)
             .control(control)
             .count()
             .map(Table)
@@ -112,7 +134,7 @@ pub fn csfs(
     active: Option<Text>,
     excitations: Option<Integer>,
     core: Option<Text>,
-    at: Option<Range>,
+    filters: Filters,
     input: Option<PathBuf>,
     threads: Natural,
 ) -> PyResult<Table> {
@@ -127,7 +149,7 @@ pub fn csfs(
     };
     run(py, threads.0, |control| {
         let csfs = core.as_deref().into_iter().try_fold(csfs?, Csfs::core)?;
-        with(csfs, at, |csfs, at| csfs.at(at.0)).control(control).count().map(Table)
+        csfs.filter(filters.filter()?).control(control).count().map(Table)
     })
 }
 
@@ -138,7 +160,7 @@ pub fn space(
     nmax: Option<Natural>,
     nucleus: Option<Text>,
     valence: (Option<Integer>, Option<Integer>),
-    parity: Option<&str>,
+    filters: Filters,
     hw: Option<Bound<'_, PyAny>>,
     occupy: Vec<String>,
     max_weights: (Option<Integer>, Option<Integer>, Option<Integer>),
@@ -164,14 +186,13 @@ pub fn space(
         (true, false, false) => Space::isospin,
         (false, true, false) => Space::scan,
         (false, false, true) => Space::chart,
-        _ => return Err(Error::new_err("give at most one of isospin, scan and chart")),
+        (true, true, false) => Space::scan_by_isospin,
+        _ => return Err(Error::new_err("chart cannot go with isospin or scan")),
     };
     let hw = hw.as_ref().map(range).transpose()?;
     run(py, threads.0, |control| {
-        let parity = parity
-            .map(|parity| (parity != "both").then(|| parity.parse()).transpose())
-            .transpose()?;
-        let space = with(with(space, parity, Space::parity), hw, Space::hw);
+        let space = with(with(space, filters.parity()?, Space::parity), hw, Space::hw)
+            .filter(filters.filter()?);
         let space = with(space, max_weights.0, |space, most| space.max_weight(most.0));
         let space = with(space, max_weights.1, |space, most| space.max_weight_protons(most.0));
         let space = with(space, max_weights.2, |space, most| space.max_weight_neutrons(most.0));

@@ -1,6 +1,6 @@
 //! A table, read a column at a time.
 
-use jcount::{BigRational, BigUint, Cell};
+use jcount::{BigRational, BigUint, Caption, Cell, Content, HalfInt};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
@@ -30,8 +30,60 @@ fn integer<'py>(py: Python<'py>, count: &BigUint) -> PyResult<Bound<'py, PyAny>>
         .map_or_else(|_| count.into_bound_py_any(py), |small| small.into_bound_py_any(py))
 }
 
+/// The name of a variant, as Python's side knows it.
+fn word(variant: impl std::fmt::Debug) -> String {
+    format!("{variant:?}").to_lowercase()
+}
+
+fn pieces(caption: Caption) -> Vec<(String, String)> {
+    caption.pieces().into_iter().map(|(text, script)| (text, word(script))).collect()
+}
+
+type Guide = (Vec<(String, String)>, Vec<(f64, f64)>);
+
 #[pymethods]
 impl Table {
+    #[getter]
+    fn kind(&self) -> String {
+        word(self.0.kind())
+    }
+
+    #[getter]
+    fn title(&self) -> Vec<(String, String)> {
+        pieces(self.0.title())
+    }
+
+    #[getter]
+    fn guides(&self) -> Vec<Guide> {
+        self.0.guides().into_iter().map(|guide| (pieces(guide.caption), guide.points)).collect()
+    }
+
+    #[getter]
+    fn is_totals_alone(&self) -> bool {
+        self.0.is_totals_alone()
+    }
+
+    #[getter]
+    fn is_summable(&self) -> bool {
+        self.0.is_summable()
+    }
+
+    /// What each column is for, by its name.
+    #[getter]
+    fn layout<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let layout = PyDict::new(py);
+        for column in self.0.layout() {
+            let (own, (lo, hi)) = (PyDict::new(py), column.covers());
+            own.set_item("role", word(column.role()))?;
+            own.set_item("content", word(column.content()))?;
+            own.set_item("caption", pieces(column.caption()))?;
+            own.set_item("separates", column.separates())?;
+            own.set_item("covers", (lo.map(HalfInt::twice), hi.map(HalfInt::twice)))?;
+            layout.set_item(column.name(), own)?;
+        }
+        Ok(layout)
+    }
+
     #[getter]
     fn system(&self) -> &str {
         self.0.system()
@@ -71,13 +123,12 @@ impl Table {
         self.0.len()
     }
 
-    /// The cells of one column, in the given rows or in all.
-    #[pyo3(signature = (name, doubled, rows = None))]
+    /// The cells of one column, in the given rows or in all. Angular momenta are doubled.
+    #[pyo3(signature = (name, rows = None))]
     fn column<'py>(
         &self,
         py: Python<'py>,
         name: &str,
-        doubled: bool,
         rows: Option<Vec<usize>>,
     ) -> PyResult<Bound<'py, PyList>> {
         let column = self
@@ -86,6 +137,7 @@ impl Table {
             .iter()
             .position(|&known| known == name)
             .ok_or_else(|| PyKeyError::new_err(name.to_owned()))?;
+        let doubled = self.0.layout()[column].content() == Content::Momentum;
         let cells = PyList::empty(py);
         for place in 0..rows.as_ref().map_or(self.0.len(), Vec::len) {
             let cell = self.0.cell(rows.as_ref().map_or(place, |rows| rows[place]), column);

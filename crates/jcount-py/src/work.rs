@@ -63,8 +63,9 @@ pub fn run<T: Send>(
         raised: OnceLock::new(),
     });
     let watcher = watch.clone();
-    let control =
-        Control::new().threads(threads.min(1024) as usize).progress(move |_| watcher.go_on());
+    let control = Control::new()
+        .threads(threads.try_into().unwrap_or(usize::MAX))
+        .progress(move |_| watcher.go_on());
     let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| work(control))).ok());
     match (watch.raised.get(), outcome) {
         (Some(raised), _) => Err(raised.clone_ref(py)),

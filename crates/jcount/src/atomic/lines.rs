@@ -149,7 +149,7 @@ impl Lines {
         )));
         table.about.push(("multipole", Cell::Text(multipole)));
         table.sums = &[(Total::Lines, Weight::One)];
-        self.filter.check(&table, &self.control)?;
+        self.filter.fit(&mut table, &self.control)?;
         self.filter.require_kind(Quantum::J, first.is_whole())?;
         let mut budget = Budget::new();
         let ends =

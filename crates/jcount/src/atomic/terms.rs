@@ -192,7 +192,7 @@ impl Terms {
         let mut table = Table::new(name, Kind::Distribution, layout.collect());
         (table.title, table.notes) = (Title::Given(Caption::new(title)), notes);
         table.sums = &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)];
-        self.filter.check(&table, &self.control)?;
+        self.filter.fit(&mut table, &self.control)?;
         self.filter.require_kind(Quantum::S, n % 2 == 0)?;
         self.filter.require_kind(Quantum::L, whole_l || n % 2 == 0)?;
         Ok(table)

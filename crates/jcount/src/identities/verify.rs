@@ -164,14 +164,22 @@ impl Verify {
             let shared = matches!(rule.kind, Domain::NineJ | Domain::DunlapJudd)
                 && rules[..index].iter().any(|other| other.kind == rule.kind);
             let growth = if self.names.is_empty() { 0.0 } else { growth(rule)? };
+            // A count that is compared once needs only its table.
+            let is_single = growth == 0.0
+                && !self.names.is_empty()
+                && matches!(rule.kind, Domain::AnyJ | Domain::HalfJ);
+            let share = if shared {
+                0.0
+            } else if is_single {
+                0.02
+            } else {
+                1.0
+            };
             for j in self.span(rule).values().map(|j| j.0 as i64) {
                 work.entry(j).or_default().push(index);
                 let rows = 1.0 + growth * j as f64;
                 cost = cost
-                    + Cost {
-                        nanos: if shared { 0.0 } else { sum_rules::nanos(rule.kind, j) },
-                        bytes: 700.0 * rows,
-                    };
+                    + Cost { nanos: share * sum_rules::nanos(rule.kind, j), bytes: 700.0 * rows };
             }
         }
         cost.check("this check", "Name fewer rules, or give a smaller -j")?;

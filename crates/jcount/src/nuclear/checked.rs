@@ -160,7 +160,7 @@ impl<'a> CheckedSpace<'a> {
         } else {
             &[(Total::Levels, Weight::One)]
         };
-        filter.check(&table, &question.control)?;
+        filter.fit(&mut table, &question.control)?;
         if let Some(valence) = self.valence {
             let is_odd = |species: usize| {
                 valence[species] % 2 == 1

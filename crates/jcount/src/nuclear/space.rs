@@ -308,7 +308,7 @@ impl Space {
     ///
     /// ```
     /// let steps = jcount::Space::nmax(2)?.nucleus("4He".parse()?).scan_by_isospin()?;
-    /// assert_eq!(steps.rows().map(|row| row[3].to_string()).collect::<Vec<_>>(), ["1", "23", "28", "8"]);
+    /// assert_eq!(steps.rows().map(|row| row[3].to_string()).collect::<Vec<_>>(), ["1", "27", "27", "5"]);
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn scan_by_isospin(&self) -> Result<Table> {

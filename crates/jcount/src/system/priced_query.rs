@@ -59,7 +59,7 @@ impl Options {
         table
     }
 
-    pub fn check(&self, table: &Table, control: &Control) -> Result<()> {
+    pub fn fit(&self, table: &mut Table, control: &Control) -> Result<()> {
         if self.filter.total && (self.seniority || self.approx) {
             return Err(invalid!(
                 "--total gives no rows, so it cannot go with --seniority or --approx"
@@ -70,7 +70,7 @@ impl Options {
                 "--seniority splits levels, and cannot go with states or --approx"
             ));
         }
-        self.filter.check(table, control)
+        self.filter.fit(table, control)
     }
 
     /// What to suggest in place of a question that is too large.

@@ -146,7 +146,7 @@ impl<'a> Query<'a> {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let mut table = self.options.table(self.system);
-        self.options.check(&table, &self.control)?;
+        self.options.fit(&mut table, &self.control)?;
         self.options
             .filter
             .require_kind(Quantum::of(self.options.quantity), self.system.is_whole())?;

@@ -127,7 +127,7 @@ impl Sweep {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let (mut table, mut options) = (self.table(), self.options);
-        self.options.check(&table, &self.control)?;
+        self.options.fit(&mut table, &self.control)?;
         let ranges = self.ranges(&mut table.notes)?;
         if let Some(at) = options.at() {
             let tops = ranges.iter().map(|&(n, j)| self.run(n, j.hi.into()).top());

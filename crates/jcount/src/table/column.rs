@@ -2,6 +2,7 @@
 
 use super::caption::Caption;
 use crate::polynomial::Quantity;
+use crate::{HalfInt, Span};
 
 /// What a column is for.
 ///
@@ -79,6 +80,8 @@ pub struct Column {
     heading: &'static str,
     caption: Option<Caption>,
     separates: bool,
+    /// The range that a filter has kept.
+    pub(crate) kept: Option<Span>,
     pub(crate) quantum: Option<Quantum>,
     /// What it counts at its row's J or M.
     pub(crate) quantity: Option<Quantity>,
@@ -155,6 +158,19 @@ impl Column {
         self.separates
     }
 
+    /// The least and the greatest value of a label that the table speaks for, where there is one.
+    /// Between them, a row that is left out has count 0.
+    ///
+    /// ```
+    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.layout()[1].covers(), (Some(0.into()), None));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn covers(&self) -> (Option<HalfInt>, Option<HalfInt>) {
+        let least = (self.quantum != Some(Quantum::M)).then_some(HalfInt(0));
+        (self.kept.map(|span| span.lo).or(least), self.kept.map(|span| span.hi))
+    }
+
     pub(crate) const fn new(name: &'static str, role: Role, content: Content) -> Column {
         Column {
             name,
@@ -163,6 +179,7 @@ impl Column {
             heading: "",
             caption: None,
             separates: false,
+            kept: None,
             quantum: None,
             quantity: None,
         }

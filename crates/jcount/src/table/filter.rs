@@ -191,8 +191,9 @@ impl Filter {
         self.spans.iter().any(Option::is_some) || self.only_parity().is_some()
     }
 
-    /// Refuses, before anything is counted, what cannot apply to a table of these columns.
-    pub(crate) fn check(&self, table: &Table, control: &Control) -> Result<()> {
+    /// Refuses, before anything is counted, what cannot apply to a table of these columns, and
+    /// marks the ranges that they will cover.
+    pub(crate) fn fit(&self, table: &mut Table, control: &Control) -> Result<()> {
         if self.parities == [true; 2] {
             return Err(invalid!("the parity is given as both + and -: give it once"));
         }
@@ -211,6 +212,9 @@ impl Filter {
         }
         if self.total && table.is_summable() && control.is_for_plot() {
             return Err(invalid!("--total gives no rows to plot: leave out one of the two"));
+        }
+        for column in &mut table.layout {
+            column.kept = column.quantum.and_then(|quantum| *self.spans.get(quantum as usize)?);
         }
         Ok(())
     }

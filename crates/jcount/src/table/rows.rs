@@ -82,7 +82,7 @@ pub struct Table {
     system: String,
     pub(crate) kind: Kind,
     pub(crate) title: Title,
-    layout: Vec<Column>,
+    pub(crate) layout: Vec<Column>,
     columns: Vec<&'static str>,
     /// Each block with the number of its first row.
     blocks: Vec<(usize, Block)>,

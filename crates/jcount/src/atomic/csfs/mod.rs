@@ -164,7 +164,17 @@ impl Csfs {
             comparisons.push(comparison);
         }
         let mut table = self.table(&planned[0].0);
-        self.filter.check(&table, &self.control)?;
+        self.filter.fit(&mut table, &self.control)?;
+        // Beyond the ranges of the lists, nothing has been counted.
+        let ranges = planned.iter().flat_map(|(expansion, _)| &expansion.lists).map(|list| list.j);
+        let hull = |a: Option<Span>, b: Option<Span>| {
+            a.zip(b).map(|(a, b)| Span { lo: a.lo.min(b.lo), hi: a.hi.max(b.hi) })
+        };
+        if let (Some(Some(hull)), Some(axis)) = (ranges.reduce(hull), table.column_of(Quantum::J)) {
+            let asked = table.layout[axis].kept.unwrap_or(hull);
+            table.layout[axis].kept =
+                Some(Span { lo: asked.lo.max(hull.lo), hi: asked.hi.min(hull.hi) });
+        }
         let (meter, mut summary) = (self.control.meter(cost), Vec::new());
         for (index, (expansion, folds)) in planned.iter().enumerate() {
             let (blocks, (name, answers)) = (folds.run(&meter)?, &self.runs[index]);
