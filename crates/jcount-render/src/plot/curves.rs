@@ -23,7 +23,7 @@ const COLOURS: [Colour; series::MOST] = [
 ];
 /// The red and the blue of the paper's figures.
 const GUIDE_COLOURS: [Colour; 2] = [[214, 39, 40], [31, 79, 214]];
-/// With more points than this, markers would run together.
+/// With more points than this in a curve, or three times that in all, markers would run together.
 const MARKED: usize = 130;
 
 struct Curve {
@@ -61,6 +61,7 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
         }
     });
     let guides: Vec<_> = guides.collect();
+    let is_sparse = every().count() <= 3 * MARKED;
     let exact = all.iter().zip(COLOURS).enumerate().map(|(index, (series, colour))| {
         let points =
             series.points.iter().map(|&(at, log)| ((at - first) as f64 / 2.0, height(log)));
@@ -73,7 +74,7 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
             colour,
             points: points.filter(|point| point.1.is_finite()).collect(),
             joined: guides.is_empty() || series.points.len() > MARKED,
-            marker: (series.points.len() <= MARKED).then_some(index),
+            marker: (is_sparse && series.points.len() <= MARKED).then_some(index),
         }
     });
     let exact: Vec<_> = exact.collect();

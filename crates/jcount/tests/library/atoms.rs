@@ -85,16 +85,22 @@ proptest! {
             let listed = determinants::count(&states(), 2, |occupations, _| [a.allows(occupations), b.allows(occupations)] == ends);
             levels.extend(peel(listed, 1).into_iter().flat_map(|(key, count)| vec![(key, ends); count as usize]));
         }
-        let mut want = 0;
+        let mut want = Tally::new();
         for (index, (x, x_in)) in levels.iter().enumerate() {
             for (y, y_in) in &levels[..index] {
-                let joined = (x_in[0] && y_in[1]) || (x_in[1] && y_in[0]);
+                // A pair that could run either way is listed from its lower J.
+                let ways = [(x_in[0] && y_in[1]).then_some([x[1], y[1]]), (x_in[1] && y_in[0]).then_some([y[1], x[1]])];
                 let parity = (x[0] + y[0] + rank + i64::from(magnetic)) % 2 == 0;
-                want += u32::from(joined && parity && (x[1] - y[1]).abs() <= 2 * rank && 2 * rank <= x[1] + y[1]);
+                let allowed = parity && (x[1] - y[1]).abs() <= 2 * rank && 2 * rank <= x[1] + y[1];
+                if let Some(js) = ways.into_iter().flatten().min().filter(|_| allowed) {
+                    *want.entry(js.into()).or_default() += 1;
+                }
             }
         }
         let lines = Lines::between(&system(&a.text()), &system(&b.text())).multipole(&format!("{}{rank}", if magnetic { "M" } else { "E" }));
-        prop_assert_eq!(total(&lines.unwrap().count().unwrap(), "lines"), want.to_string());
+        let table = lines.unwrap().count().unwrap();
+        prop_assert_eq!(total(&table, "lines"), want.values().sum::<u64>().to_string());
+        prop_assert_eq!(tally(&table, &["J1", "J2"], "count"), want);
     }
 
     #[test]

@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use jcount::{
-    Control, Csfs, ErrorKind, Formula, HalfInt, Method, Space, Span, System, Terms, Verify,
-    wigner_6j, wigner_9j,
+    Control, Csfs, ErrorKind, Filter, Formula, HalfInt, Method, Space, Span, Statistics, Sweep,
+    System, Terms, Verify, wigner_6j, wigner_9j,
 };
 
 use crate::{half, system};
@@ -111,6 +111,36 @@ fn work_past_the_estimates_is_refused_before_it_starts() {
 }
 
 #[test]
+fn sweeps_and_plots() {
+    let sweep = |j: &str, n: &str| {
+        Sweep::levels(j.parse::<Span>().unwrap(), n.parse::<Span>().unwrap(), Statistics::Bosons)
+    };
+    assert_edge(100_000, |shells| sweep("0", &format!("1..{shells}")).count());
+    assert_past(sweep("0..999999999999", "4").filter(Filter::new().total()).count());
+    assert_past(sweep("0..999999", "41").filter(Filter::new().total()).count());
+    assert_edge(5_000_000, |rows| {
+        System::fermions(half(rows as i64 - 1), 1)?
+            .states()
+            .control(Control::new().for_plot())
+            .count()
+            .map(drop)
+    });
+}
+
+#[test]
+fn a_refusal_says_when_its_price_is_only_a_part() {
+    let message = |table: jcount::Result<jcount::Table>| table.unwrap_err().to_string();
+    assert!(
+        message(system("(1999/2)^1000").levels().seniority().count()).contains("needs at least")
+    );
+    assert!(
+        message(Terms::shell(half(400), 200).unwrap().seniority().count())
+            .contains("needs at least")
+    );
+    assert!(message(system("(5999/2)^3000").levels().count()).contains("needs about"));
+}
+
+#[test]
 fn the_limits_are_far_above_real_use() {
     let started = |text: &str| {
         system(text)
@@ -125,6 +155,14 @@ fn the_limits_are_far_above_real_use() {
         Space::named("jj67").unwrap().occupy("1,7=0..4").unwrap().occupy("2,8=0..4").unwrap();
     for stopped in [
         chart.control(stop()).chart(),
+        Space::named("sdpfsdg").unwrap().hw("0..12".parse().unwrap()).control(stop()).chart(),
+        Verify::new()
+            .rule("qtot3")
+            .rule("qtot4")
+            .j("1/2..1999/2".parse().unwrap())
+            .control(stop())
+            .run()
+            .map(|done| done.table().clone()),
         Space::nmax(100).unwrap().valence(2, 2).control(stop()).scan(),
     ] {
         assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);

@@ -8,8 +8,11 @@ mod generator;
 mod limits;
 mod notation;
 mod nuclei;
+mod operators;
 mod paper;
 mod shells;
+mod sweeps;
+mod tables;
 mod wigner;
 
 use std::collections::BTreeMap;

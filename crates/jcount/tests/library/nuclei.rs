@@ -4,7 +4,7 @@ use jcount::{Bounds, Space};
 use proptest::prelude::*;
 
 use crate::determinants::{self, State, peel};
-use crate::{Tally, assert_refused, column, seeded, tally, total};
+use crate::{Tally, assert_refused, column, operators, seeded, tally, total};
 
 /// n, l and 2j.
 const ORBITS: [[i64; 3]; 6] = [[0, 0, 1], [0, 1, 1], [0, 1, 3], [1, 0, 1], [0, 2, 3], [1, 1, 1]];
@@ -153,7 +153,7 @@ impl Case {
     }
 }
 
-fn by_parity(levels: Tally) -> Tally {
+fn by_first(levels: Tally) -> Tally {
     levels.into_iter().fold(Tally::new(), |mut sums, (key, count)| {
         *sums.entry(vec![key[0]]).or_default() += count;
         sums
@@ -178,7 +178,7 @@ proptest! {
             prop_assert_eq!(states, want.iter().filter(|(level, _)| level[0] == key[0] && level[1] >= key[1]).map(|(_, count)| count).sum::<u64>());
         }
         let chart = tally(&case.space().chart().unwrap(), &["protons", "neutrons", "parity"], "m_scheme");
-        prop_assert_eq!(only(chart, &case.nucleons.map(|count| 2 * count)), by_parity(want));
+        prop_assert_eq!(only(chart, &case.nucleons.map(|count| 2 * count)), by_first(want));
     }
 
     #[test]
@@ -192,9 +192,13 @@ proptest! {
     fn each_step_of_a_scan_is_that_truncation(case in cases(false)) {
         let case = Case { hw: None, max_weights: [Some(3), None, None], ..case };
         let scan = case.filled().scan().unwrap();
-        for step in column(&scan, "step").iter().map(|step| step.parse::<i64>().unwrap()) {
-            let want = by_parity(Case { max_weights: [Some(step), None, None], ..case.clone() }.levels(|_| true));
-            prop_assert_eq!(only(tally(&scan, &["step", "parity"], "m_scheme"), &[2 * step]), want);
+        let (steps, mut before) = (column(&scan, "step"), Tally::new());
+        for step in 0..=3 {
+            let want = by_first(Case { max_weights: [Some(step), None, None], ..case.clone() }.levels(|_| true));
+            // The scan may end only where a further step would add nothing.
+            let listed = only(tally(&scan, &["step", "parity"], "m_scheme"), &[2 * step]);
+            prop_assert_eq!(if steps.contains(&step.to_string()) { &listed } else { &before }, &want);
+            before = want;
         }
     }
 
@@ -263,11 +267,37 @@ fn known_dimensions() {
 fn isospin_without_a_core_keeps_the_same_absolute_quanta() {
     // The lowest states of 16O have T = 0 alone: 16N needs one more quantum.
     assert_eq!(column(&coreless("16O", 0).isospin().unwrap(), "T"), ["0"]);
-    for space in [coreless("7Li", 5), coreless("16O", 4), coreless("4He", 6)] {
-        assert_eq!(
-            tally(&space.isospin().unwrap(), &["parity", "J"], "count"),
-            tally(&space.count().unwrap(), &["parity", "J"], "count")
-        );
+}
+
+#[test]
+fn isospin_matches_the_eigenvalues_of_its_raising_operator() {
+    for (nucleus, [z, n], least, nmax) in
+        [("4He", [2, 2], 0, 2), ("3H", [1, 2], 0, 3), ("6He", [2, 4], 2, 1), ("6Li", [3, 3], 2, 0)]
+    {
+        // Quanta and doubled m, for the protons and then for the neutrons.
+        let shells = (0..=nmax + least.min(1))
+            .flat_map(|quanta| (0..=quanta).map(move |step| (quanta, 2 * step + 1)));
+        let states: Vec<(i64, i64)> =
+            shells.flat_map(|(quanta, j)| (-j..=j).step_by(2).map(move |m| (quanta, m))).collect();
+        let (costs, ms): (Vec<_>, Vec<_>) = states.repeat(2).into_iter().unzip();
+        let mut kets = operators::kets(&costs, z + n, least + nmax, 1);
+        kets.retain(|ket| {
+            let quanta: i64 = ket.iter().zip(&costs).map(|(k, cost)| k * cost).sum();
+            ket[..states.len()].iter().sum::<i64>() == z && (quanta - least - nmax) % 2 == 0
+        });
+        let raising = (0..states.len())
+            .map(|state| (1, vec![(false, state), (true, states.len() + state)]))
+            .collect();
+        let eigenvalues: Vec<_> = (n - z..=n + z)
+            .step_by(2)
+            .map(|t| (t, (t * (t + 2) - (n - z) * (n - z + 2)) / 4))
+            .collect();
+        let want = peel(operators::spectrum(&raising, &kets, &ms, &eigenvalues, false), 1);
+        let space = coreless(nucleus, nmax as u64);
+        assert_eq!(tally(&space.isospin().unwrap(), &["T", "J"], "count"), want, "{nucleus}");
+        let last_step =
+            only(tally(&space.scan_by_isospin().unwrap(), &["step", "T"], "m_scheme"), &[2 * nmax]);
+        assert_eq!(last_step, by_first(want), "{nucleus}");
     }
 }
 

@@ -1,7 +1,7 @@
 use jcount::{BigUint, Control, Method, Span, System};
 use proptest::prelude::*;
 
-use crate::{assert_refused, column, determinants, half, seeded, system, tally, total};
+use crate::{assert_refused, column, determinants, half, operators, seeded, system, tally, total};
 
 const METHODS: [Method; 4] =
     [Method::Auto, Method::ClosedForm, Method::Product, Method::Recurrence];
@@ -149,20 +149,56 @@ fn values_near_jmax_of_a_vast_shell_are_partition_numbers() {
 }
 
 #[test]
+fn seniority_matches_the_eigenvalues_of_the_pairing_operator() {
+    let shells: [(&str, &[i64], i64, bool); 6] = [
+        ("(9/2)", &[9], 10, false),
+        ("(11/2)", &[11], 6, false),
+        ("3d", &[3, 5], 10, false),
+        ("(0)", &[0], 5, true),
+        ("(2)", &[4], 7, true),
+        ("(3)", &[6], 5, true),
+    ];
+    for (name, multiplets, most, bosons) in shells {
+        let (mut ms, mut pair) = (Vec::new(), operators::Operator::new());
+        for &j in multiplets {
+            // Each state is emptied with its opposite. Fermions take each pair once.
+            let (first, size) = (ms.len(), j as usize + 1);
+            let term = |step| {
+                (
+                    1 - step as i64 % 2 * 2,
+                    vec![(false, first + step), (false, first + size - 1 - step)],
+                )
+            };
+            pair.extend((0..if bosons { size } else { size / 2 }).map(term));
+            ms.extend((-j..=j).step_by(2));
+        }
+        let size = ms.len() as i64;
+        for n in 0..=most {
+            let eigenvalue = |v| {
+                if bosons { (n - v) * (n + v + size - 2) } else { (n - v) * (size + 2 - n - v) / 4 }
+            };
+            let seniorities = (n % 2..=if bosons { n } else { n.min(size - n) }).step_by(2);
+            // A single state has no seniority above 1.
+            let seniorities = seniorities.filter(|&v| size > 1 || v < 2);
+            let eigenvalues: Vec<_> = seniorities.map(|v| (2 * v, eigenvalue(v))).collect();
+            let kets = operators::kets(&vec![0; ms.len()], n, 0, if bosons { n } else { 1 });
+            let want =
+                determinants::peel(operators::spectrum(&pair, &kets, &ms, &eigenvalues, bosons), 1);
+            let system = system(&format!("{name}^{n}{}", if bosons { " bosons" } else { "" }));
+            let table = system.levels().seniority().count().unwrap();
+            assert_eq!(tally(&table, &["v", "J"], "count"), want, "{system}");
+            assert_eq!(total(&table, "total_states"), kets.len().to_string());
+        }
+    }
+}
+
+#[test]
 fn seniority_splits_the_levels() {
     let table = system("(7/2)^4").levels().seniority().count().unwrap();
     assert_eq!(
         (column(&table, "v").concat(), column(&table, "J").concat()),
         ("02224444".into(), "02462458".into())
     );
-    for text in ["(11/2)^7", "(11/2)^12", "(2)^9 bosons", "(0)^5 bosons", "[Ar] 3d5 4s2", "f7/2^3"]
-    {
-        let system = system(text);
-        let (split, whole) =
-            (system.levels().seniority().count().unwrap(), system.levels().count().unwrap());
-        assert_eq!(tally(&split, &["J"], "count"), tally(&whole, &["J"], "count"), "{text}");
-        assert_eq!(split.totals(), whole.totals());
-    }
     let one = system("(999999999/2)^4").levels().seniority().at(0).count().unwrap();
     assert_eq!(column(&one, "count"), ["1", "166666666"]);
     assert_refused(system("(3)^2").levels().seniority().count(), "half-integer");

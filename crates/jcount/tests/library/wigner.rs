@@ -42,17 +42,30 @@ fn delta_squared(a: i64, b: i64, c: i64) -> BigRational {
 }
 
 /// The slow twin: Racah's sum of plain factorials, over every z at which none is negative.
-fn racah(root: BigRational, term: impl Fn(i64) -> (i64, Vec<i64>)) -> BigRational {
+fn racah(term: impl Fn(i64) -> (i64, Vec<i64>)) -> BigRational {
     let terms = (0..800)
         .step_by(2)
         .map(|z| (z, term(z)))
         .filter(|(_, (_, below))| below.iter().all(|&n| n >= 0));
-    let sum: BigRational = terms
+    terms
         .map(|(z, (above, below))| {
             phase(z) * factorial(above) / below.into_iter().map(factorial).product::<BigRational>()
         })
-        .sum();
-    &sum * sum.abs() * root
+        .sum()
+}
+
+/// The 6j symbol without its four Δ.
+fn six_j_sum([a, b, c, d, e, f]: [i64; 6]) -> BigRational {
+    let triads = [a + b + c, a + e + f, d + b + f, d + e + c];
+    let pairs = [a + b + d + e, b + c + e + f, a + c + d + f];
+    racah(|z| {
+        (z + 2, triads.map(|sum| z - sum).into_iter().chain(pairs.map(|sum| sum - z)).collect())
+    })
+}
+
+/// The signed square of a sum times the root of `square`.
+fn with_root(square: BigRational, sum: BigRational) -> BigRational {
+    &sum * sum.abs() * square
 }
 
 /// One of the values that couple `a` and `b`.
@@ -107,7 +120,7 @@ proptest! {
     fn three_j_matches_the_factorial_sum_and_its_symmetries(all in three_js(70)) {
         let [a, b, c, x, y, z] = all;
         let root = delta_squared(a, b, c) * [a + x, a - x, b + y, b - y, c + z, c - z].into_iter().map(factorial).product::<BigRational>();
-        let want = phase(a - b - z) * racah(root, |k| (0, vec![k, a + b - c - k, a - x - k, b + y - k, c - b + x + k, c - a - y + k]));
+        let want = phase(a - b - z) * with_root(root, racah(|k| (0, vec![k, a + b - c - k, a - x - k, b + y - k, c - b + x + k, c - a - y + k])));
         prop_assert_eq!(&signed_square(&three(all)), &want);
         prop_assert!(is_nearest(&three(all)));
         prop_assert_eq!(three([b, c, a, y, z, x]), three(all));
@@ -123,8 +136,7 @@ proptest! {
     fn six_j_matches_the_factorial_sum_and_its_symmetries(all in six_js(70)) {
         let [a, b, c, d, e, f] = all;
         let root = delta_squared(a, b, c) * delta_squared(a, e, f) * delta_squared(d, b, f) * delta_squared(d, e, c);
-        let below = |z| vec![z - a - b - c, z - a - e - f, z - d - b - f, z - d - e - c, a + b + d + e - z, b + c + e + f - z, a + c + d + f - z];
-        let want = racah(root, |z| (z + 2, below(z)));
+        let want = with_root(root, six_j_sum(all));
         let got = six(all).square();
         prop_assert_eq!((got.numer(), got.denom()), (&want.numer().abs(), want.denom()));
         prop_assert_eq!(signed_square(&six(all)), want);
@@ -139,12 +151,15 @@ proptest! {
     fn nine_j_is_a_sum_of_six_j_products_and_has_its_symmetries(all in nine_js(24)) {
         let [a, b, c, d, e, f, g, h, i] = all;
         let value = nine(all);
-        // Each product is a rational multiple of the symbol's own root.
-        let terms = (0..200).map(|x| {
-            let product = &(&six([a, b, c, f, i, x]) * &six([d, e, f, b, x, h])) * &six([g, h, i, x, a, d]);
-            (&product * &value).to_rational().unwrap() * whole(x + 1) * phase(2 * x)
+        let squared = |triads: &[[i64; 3]]| triads.iter().map(|&[a, b, c]| delta_squared(a, b, c)).product::<BigRational>();
+        let xs = (a - i).abs().max((b - f).abs()).max((d - h).abs())..=(a + i).min(b + f).min(d + h);
+        // Each Δ that holds x stands in two of the 6j symbols.
+        let terms = xs.step_by(2).map(|x| {
+            let sums = six_j_sum([a, b, c, f, i, x]) * six_j_sum([d, e, f, b, x, h]) * six_j_sum([g, h, i, x, a, d]);
+            sums * squared(&[[a, i, x], [b, f, x], [d, h, x]]) * whole(x + 1) * phase(2 * x)
         });
-        prop_assert_eq!(terms.sum::<BigRational>(), value.square());
+        let root = squared(&[[a, b, c], [d, e, f], [g, h, i], [a, d, g], [b, e, h], [c, f, i]]);
+        prop_assert_eq!(signed_square(&value), with_root(root, terms.sum()));
         prop_assert!(is_nearest(&value));
         prop_assert_eq!(&nine([a, d, g, b, e, h, c, f, i]), &value);
         prop_assert_eq!(signed_square(&nine([d, e, f, a, b, c, g, h, i])), phase(all.iter().sum()) * signed_square(&value));
