@@ -35,6 +35,7 @@ pub struct Sweep {
 }
 
 /// Some shells of one N.
+#[expect(clippy::large_enum_variant, reason = "a long sweep is all of the larger kind")]
 enum Part {
     Run(Span, ShellRun),
     Shell(HalfInt, System, PricedQuery),
