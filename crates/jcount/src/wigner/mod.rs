@@ -3,10 +3,17 @@
 //! Each is an alternating sum of products of binomials, which is an integer, times the root of a
 //! ratio of factorials. Arguments are doubled throughout.
 
+mod arithmetic;
 mod binomial_sum;
+mod integer;
+mod nine_j;
+mod recurrence;
 mod rounding;
+mod short;
 mod signed_root;
+mod surd;
 mod symbols;
 
+pub use nine_j::{NineJ, wigner_9j};
 pub use signed_root::SignedRoot;
-pub use symbols::{NineJ, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
+pub use symbols::{clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j};

@@ -11,11 +11,14 @@ use num_rational::BigRational;
 
 use crate::work::limits;
 
+/// n and the power of n! that stands under a root.
+pub type Factorial = (u16, i16);
+
 /// mantissa·2^exponent, with the mantissa's top bit set. Each product loses under 2^-125 of its value.
 #[derive(Clone, Copy)]
-struct Wide {
-    mantissa: u128,
-    exponent: i64,
+pub struct Wide {
+    pub mantissa: u128,
+    pub exponent: i64,
 }
 
 impl Wide {
@@ -50,7 +53,7 @@ impl Wide {
 }
 
 /// n!, from tables that are filled once: a short one, and a long one that few callers pay for.
-fn factorial(n: i64) -> Wide {
+pub fn factorial(n: i64) -> Wide {
     static TABLES: [OnceLock<Vec<Wide>>; 2] = [OnceLock::new(), OnceLock::new()];
     const LAST: [i64; 2] = [2047, 4 * limits::WIGNER_J + 1];
     let size = usize::from(n > LAST[0]);
@@ -72,9 +75,9 @@ fn midpoint_above(x: f64) -> (u64, i64) {
 }
 
 /// The nearest double to integer·√(Π n!^power), whose exact square `square` gives.
-pub fn nearest(
+pub fn of_factorials(
     integer: &BigUint,
-    factorials: &[(i64, i32)],
+    factorials: &[Factorial],
     square: impl Fn() -> BigRational,
 ) -> f64 {
     let integer = Wide::of(integer);
@@ -83,10 +86,21 @@ pub fn nearest(
     for &(n, power) in factorials {
         let side = if power > 0 { &mut above } else { &mut below };
         for _ in 0..power.abs() {
-            *side = side.times(factorial(n));
-            products += n + 1;
+            *side = side.times(factorial(n.into()));
+            products += u32::from(n) + 1;
         }
     }
+    nearest(above, below, products, square)
+}
+
+/// The nearest double to the root of a positive fraction.
+pub fn of_square(square: &BigRational) -> f64 {
+    let [above, below] = [square.numer(), square.denom()].map(|n| Wide::of(n.magnitude()));
+    nearest(above, below, 8, || square.clone())
+}
+
+/// The nearest double to √(above/below), which so many `products` have rounded.
+fn nearest(above: Wide, below: Wide, products: u32, square: impl Fn() -> BigRational) -> f64 {
     let trusted_bits = 120 - products.ilog2();
     // Whether the value rounds to a double above x.
     let rounds_above = |x: f64| {
@@ -106,10 +120,11 @@ pub fn nearest(
     let half = exponent.div_euclid(2).clamp(-2000, 2000);
     let power_of_two = |exponent: i64| f64::from_bits(((exponent + 1023) as u64) << 52);
     let mut x = root * power_of_two(half / 2) * power_of_two(half - half / 2);
+    x = x.min(f64::MAX);
     while x.is_finite() && rounds_above(x) {
         x = x.next_up();
     }
-    while x > 0.0 && !rounds_above(x.next_down()) {
+    while x > 0.0 && x.is_finite() && !rounds_above(x.next_down()) {
         x = x.next_down();
     }
     x
@@ -121,7 +136,7 @@ mod tests {
 
     #[test]
     fn ties_and_near_ties_are_settled_exactly() {
-        let round = |n: BigUint| nearest(&n, &[], || BigInt::from(n.pow(2)).into());
+        let round = |n: BigUint| of_factorials(&n, &[], || BigInt::from(n.pow(2)).into());
         let tie = |odd: u64| BigUint::from((1 << 53) + odd) << 200u32;
         let scaled = |n: u64| ((1u64 << 53) + n) as f64 * 2f64.powi(200);
         assert_eq!(round(tie(1)), scaled(0));

@@ -225,3 +225,34 @@ fn selection_rules_give_zero_and_malformed_arguments_an_error() {
     assert_refused(wigner_6j([2, 2, 2, 2, 2, -2].map(half)), "negative");
     assert_refused(dunlap_judd(half(4), half(2), half(6)), "from 0 to 2");
 }
+
+/// Every way of summing, and both ways of rounding, meet somewhere in this range.
+#[test]
+fn thousands_of_symbols_round_to_the_nearest_double() {
+    for j in (2..180).step_by(2) {
+        for k in (0..j.min(48)).step_by(2) {
+            assert!(is_nearest(&three([j, j, j + k, k, 2, -k - 2])), "3j at {j}, {k}");
+            assert!(is_nearest(&six([j, j, k, j, j, j - k])), "6j at {j}, {k}");
+        }
+    }
+}
+
+#[test]
+fn a_large_nine_j_is_the_sum_of_its_six_j_products() {
+    let last = [2000, 1998, 2000, 1990, 2000, 1996, 2000, 1994, 1992];
+    for all in
+        [[40; 9], [61, 90, 77, 52, 100, 70, 33, 80, 63], [200, 14, 190, 20, 180, 170, 204, 178, 60]]
+    {
+        let [a, b, c, d, e, f, g, h, i] = all;
+        let sum = (0..=a + i).fold(SignedRoot::default(), |sum, x| {
+            let pair = &six([a, b, c, f, i, x]) * &six([d, e, f, b, x, h]);
+            let weight = SignedRoot::from(whole(x + 1) * phase(2 * x));
+            sum.checked_add(&(&(&pair * &six([g, h, i, x, a, d])) * &weight)).unwrap()
+        });
+        assert!(sum.sign() != 0 && sum == nine(all), "{all:?}");
+    }
+    // At the limit, where the recurrence's coefficients are largest.
+    let [a, b, c, d, e, f, g, h, i] = last;
+    assert_eq!(nine(last), nine([e, h, b, f, i, c, d, g, a]));
+    assert_ne!(nine([2000; 9]).sign(), 0);
+}
