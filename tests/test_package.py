@@ -125,10 +125,11 @@ def test_large_counts_are_never_rounded():
 
 def test_html_is_short_and_keeps_text_as_text(tmp_path):
     assert jcount.levels("(199/2)^100")._repr_html_().count("<tr>") == 42
-    path = tmp_path / "<b>&$x$.sps"
+    path = tmp_path / r"<b>&$x$\(y.sps"
     path.write_text("iso\n1\n0 1 0.5 0\n")
     result = jcount.space(path, protons=1, neutrons=1)
     assert "&lt;b&gt;&amp;<span>$</span>x" in result._repr_html_()
+    assert "<span>\\</span>(y" in result._repr_html_()
     assert result == jcount.space(str(path), protons=1, neutrons=1) == {0: 1, 1: 1}
 
 

@@ -10,21 +10,22 @@ An angular momentum is an int, float, Fraction, string, NumPy scalar or SymPy ra
 """
 
 from ._counts import Counts, Dimensions
-from ._exact import (
-    Formula,
+from ._exact import Formula, formula
+from ._native import VERSION as _VERSION
+from ._native import (
+    Error,
+    LimitError,
     SignedRoot,
     clebsch_gordan,
     dunlap_judd,
-    formula,
     wigner,
     wigner_3j,
     wigner_6j,
     wigner_9j,
 )
-from ._native import VERSION as _VERSION
-from ._native import Error, LimitError
 from ._questions import NoteWarning, csfs, levels, lines, space, spaces, states, terms, verify
 from ._table import Table, Verification
+from ._types import Momenta, Momentum, Parity, Path, Range, Spin, Whole
 
 __version__: str = _VERSION
 
@@ -34,10 +35,17 @@ __all__ = [
     "Error",
     "Formula",
     "LimitError",
+    "Momenta",
+    "Momentum",
     "NoteWarning",
+    "Parity",
+    "Path",
+    "Range",
     "SignedRoot",
+    "Spin",
     "Table",
     "Verification",
+    "Whole",
     "clebsch_gordan",
     "csfs",
     "dunlap_judd",
@@ -56,5 +64,5 @@ __all__ = [
 ]
 
 # Pickles then name only the public module, and stay readable if the private ones move.
-for _class in (Counts, Dimensions, Formula, NoteWarning, SignedRoot, Table, Verification):
+for _class in (Counts, Dimensions, Formula, NoteWarning, Table, Verification):
     _class.__module__ = __name__

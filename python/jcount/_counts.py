@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, ValuesView
+import sys
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
-from ._layout import Column, having, key_columns, parity_column
-from ._native import Error, twice
-from ._source import Stored, optional, shown, state
+from . import _frames
+from ._layout import having, parity_column
+from ._lookup import Lookup, is_covered, raw_label
+from ._native import Error
+from ._source import Stored, optional, state
 from ._table import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import DTypeLike, NDArray
+    from pandas import Series as _Series
+    from typing_extensions import Self
 
-_PARITIES = {"+": "+", "1": "+", "even": "+", "-": "-", "-1": "-", "odd": "-"}
-
-
-def _raw_label(column: Column, value: object) -> object:
-    """A label as the rows hold it."""
-    if column["content"] == "momentum":
-        return twice(value)
-    if column["content"] == "parity":
-        if str(value) not in _PARITIES:
-            raise Error(f"{value!r} is not a parity: write + or -")
-        return _PARITIES[str(value)]
-    return value if column["content"] in ("text", "symbol") else twice(value) / Fraction(2)
+_Default = TypeVar("_Default")
+#: The range of a label that a table says nothing about.
+_NOTHING = (0, -1)
 
 
 class _Values(ValuesView[int]):
@@ -35,7 +31,20 @@ class _Values(ValuesView[int]):
     _mapping: Counts
 
     def __iter__(self) -> Iterator[int]:
-        return iter(self._mapping._counts().values())
+        return self._mapping._lookup.counts()
+
+    def __contains__(self, count: object) -> bool:
+        return any(own == count for own in self)
+
+
+class _Items(ItemsView[Any, int]):
+    _mapping: Counts
+
+    def __iter__(self) -> Iterator[tuple[Any, int]]:
+        return zip(self._mapping, self._mapping.values(), strict=True)
+
+    def __contains__(self, item: Any) -> bool:
+        return item[0] in self._mapping and super().__contains__(item)
 
 
 class Counts(Table, Mapping[Any, int]):
@@ -43,16 +52,17 @@ class Counts(Table, Mapping[Any, int]):
 
     Keys are Fractions, and any form of the number looks one up. Where the rows have several
     labels, such as (v, J), (S, L) or (T, J), a key is a tuple of them. `select` keeps one parity.
+    A label that is possible but has no row gives 0, as in a `Counter`.
 
     >>> q = jcount.levels("(7/2)^3")
-    >>> q["7/2"], q[3.5], max(q)
-    (1, 1, Fraction(15, 2))
+    >>> q["7/2"], q[3.5], max(q), q["17/2"], "17/2" in q
+    (1, 1, Fraction(15, 2), 0, False)
     >>> jcount.terms("3d3")["1/2", 2]
     2
     """
 
     __slots__ = ("_cache",)
-    _cache: dict[Any, int]
+    _cache: Lookup
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -61,14 +71,21 @@ class Counts(Table, Mapping[Any, int]):
         >>> jcount.levels("(7/2)^4", seniority=True).labels
         ('v', 'J')
         """
-        return tuple(key_columns(self._source.layout))
+        return tuple(self._lookup.labels)
 
     @property
     def total(self) -> int:
-        """The sum of the counts."""
+        """The sum of the counts. The rows of a scan, a chart or a sweep have none."""
+        lookup = self._lookup
+        for name in lookup.labels:
+            if lookup.layout[name]["separates"] and len(set(lookup.cells(name))) > 1:
+                raise Error(
+                    f"each {name} is a system of its own, so these counts have no total: "
+                    f"look one up, or use select({name}=...)"
+                )
         return sum(self.values())
 
-    def select(self, **labels: object) -> Counts:
+    def select(self, **labels: object) -> Self:
         """The rows that have these labels, whose columns are then dropped.
 
         >>> jcount.levels("3*2").select(parity="-").total
@@ -76,45 +93,75 @@ class Counts(Table, Mapping[Any, int]):
         >>> jcount.space("sd", nucleus="28Si", isospin=True).select(T=0)[2]
         3276
         """
-        source = self._source
-        kept = set(range(len(source)))
+        source, layout = self._source, self._lookup.layout
+        choices = [name for name in layout if layout[name]["role"] != "value"]
+        kept, narrowed, is_known = set(range(len(source))), {}, True
         for name, value in labels.items():
-            if name not in source.columns:
-                raise Error(f"there is no column {name!r}: choose from {', '.join(source.columns)}")
-            wanted = _raw_label(source.layout[name], value)
-            kept &= {row for row, cell in enumerate(source.column(name)) if cell == wanted}
+            if name not in choices:
+                fault = f"{name} is no label" if name in layout else f"there is no column {name!r}"
+                raise Error(f"{fault}: choose from {', '.join(choices)}")
+            wanted: Any = raw_label(layout[name], value)
+            rows = {row for row, cell in enumerate(source.column(name)) if cell == wanted}
+            kept &= rows
+            is_known &= bool(rows) or is_covered(layout[name], wanted)
+            is_known &= layout[name]["role"] != "detail"
+            narrowed[name] = (wanted, wanted) if layout[name]["content"] == "momentum" else _NOTHING
         selected = state(source, sorted(kept))
-        selected["system"] += "".join(f", {name} = {value}" for name, value in labels.items())
+        for name, own in layout.items():
+            covers = narrowed.get(name, own["covers"]) if is_known else _NOTHING
+            selected["layout"][name] = {**own, "covers": covers}
         # Something must be left to make a key of.
         if set(self.labels) - set(labels) and source.kind != "chart":
             for name in labels:
                 del selected["cells"][name], selected["layout"][name]
         picked = "".join(f", {name} = {value}" for name, value in labels.items())
+        selected["system"] += picked
         selected["title"] = [*selected["title"], (picked, "upright")]
         return type(self)(Stored(selected))
 
     def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
-        """The counts, in the order of the keys: int64 if they all fit, and Python ints otherwise.
+        """The counts, in the order of the keys.
 
-        A `dtype` that cannot hold every count exactly is an error.
+        They are int64 if their sum weighted by 2J+1 fits it, and Python ints otherwise. A `dtype`
+        that cannot hold every count exactly is an error.
 
         >>> jcount.levels("(5/2)^2").to_numpy().tolist()
         [1, 0, 1, 0, 1]
         """
-        numpy, counts = optional("numpy", "numpy"), list(self.values())
         if dtype is None:
-            dtype = numpy.int64 if max(counts, default=0) < 2**63 else object
-        try:
-            with numpy.errstate(over="ignore"):
-                array: NDArray[Any] = numpy.array(counts, dtype=object).astype(dtype)
-            if [int(count) for count in array] == counts:
-                return array
-        except OverflowError:
-            pass
-        raise Error(f"{numpy.dtype(dtype)} cannot hold these counts exactly: leave dtype out")
+            dtype = "int64" if self._weighted_sum() < _frames.INT64 else object
+        array: NDArray[Any] = _frames.array(list(self.values()), dtype)
+        return array
 
     def __array__(self, dtype: DTypeLike | None = None, copy: object = None) -> NDArray[Any]:
+        # pandas aligns only a dict or a Series, and asks anything else for an array, to pair by
+        # position. It has no hook by which to refuse that, so the caller is looked at.
+        caller = sys._getframe(1).f_globals.get("__name__", "")
+        if caller.startswith("pandas.") and caller != "pandas.core.frame":
+            raise Error("pandas would pair these counts by position, not by label: use to_series()")
         return self.to_numpy(dtype)
+
+    def to_series(self) -> _Series:
+        """The counts as a pandas Series with the keys as its index, on which several align.
+
+        Aligning turns int64 into doubles, so they are Python ints unless doubles sum them exactly.
+
+        >>> jcount.levels("(7/2)^3").to_series().loc[3.5].item()
+        1
+        """
+        pandas, lookup = optional("pandas", "pandas"), self._lookup
+        keys, weighted, levels = list(lookup.keys()), self._weighted_sum(), []
+        for place, name in enumerate(self.labels):
+            cells = [key[place] for key in keys]
+            if lookup.layout[name]["content"] == "momentum":
+                cells = _frames.labels(cells, self._weighted_sum(3))
+            levels.append(pandas.Index(cells, name=name, dtype=getattr(cells, "dtype", None)))
+        return pandas.Series(
+            list(self.values()),
+            index=levels[0] if len(levels) == 1 else pandas.MultiIndex.from_arrays(levels),
+            dtype="int64" if weighted < _frames.DOUBLE else object,
+            name=lookup.value,
+        )
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the counts with Matplotlib, on `ax` or on a new figure, and return the axes.
@@ -126,55 +173,62 @@ class Counts(Table, Mapping[Any, int]):
 
         return draw(self._source, ax)
 
-    def _value(self) -> str:
-        return having(self._source.layout, "value")[0]
-
-    def _counts(self) -> dict[Any, int]:
-        """By raw key, in order. Fractions are slow, and are made only when asked for."""
+    @property
+    def _lookup(self) -> Lookup:
         try:
             return self._cache
         except AttributeError:
-            pass
-        columns = [self._source.column(name) for name in self.labels]
-        keys = columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
-        values = self._source.column(self._value())
-        counts = dict(zip(keys, values, strict=True))
-        if parity_column(self._source.layout):
-            counts = dict.fromkeys(sorted(counts), 0)
-            for key, value in zip(keys, values, strict=True):
-                counts[key] += value
-        self._cache = counts
-        return counts
+            self._cache = Lookup(self._source)
+            return self._cache
+
+    def _weighted_sum(self, power: int = 1) -> int:
+        lookup = self._lookup
+        momenta = [name for name in self.labels if lookup.layout[name]["content"] == "momentum"]
+        return _frames.weighted_sum(lookup.cells(lookup.value), map(lookup.cells, momenta), power)
 
     def __getitem__(self, key: Any) -> int:
-        labels, layout = self.labels, self._source.layout
-        try:
-            parts = (key,) if len(labels) == 1 else key if isinstance(key, tuple) else ()
-            found = tuple(
-                _raw_label(layout[name], part) for name, part in zip(labels, parts, strict=True)
-            )
-            return self._counts()[found[0] if len(labels) == 1 else found]
-        except (KeyError, ValueError):
-            raise KeyError(key) from None
+        lookup = self._lookup
+        if (raw := lookup.raw(key)) is not None:
+            if (count := lookup.count(raw)) is not None:
+                return count
+            if lookup.is_possible(raw):
+                return 0
+        raise KeyError(key)
+
+    @overload
+    def get(self, key: Any, default: None = None) -> int | None: ...
+    @overload
+    def get(self, key: Any, default: _Default) -> int | _Default: ...
+    def get(self, key: Any, default: object = None) -> object:
+        """The count of a key that has a row, and else `default`."""
+        raw = self._lookup.raw(key)
+        count = None if raw is None else self._lookup.count(raw)
+        return default if count is None else count
+
+    def __contains__(self, key: object) -> bool:
+        return self.get(key) is not None
 
     def __iter__(self) -> Iterator[Any]:
-        labels, keys = [self._source.layout[name] for name in self.labels], list(self._counts())
-        if len(labels) == 1:
-            return iter(shown(labels[0], keys))
-        columns = (shown(own, [key[place] for key in keys]) for place, own in enumerate(labels))
-        return zip(*columns, strict=True)
+        lookup = self._lookup
+        halved = [lookup.layout[name]["content"] == "momentum" for name in self.labels]
+        for key in lookup.keys():  # noqa: SIM118
+            shown = [Fraction(x, 2) if half else x for x, half in zip(key, halved, strict=True)]
+            yield shown[0] if len(shown) == 1 else tuple(shown)
 
     def __len__(self) -> int:
-        return len(self._counts())
+        return len(self._lookup)
 
     def values(self) -> ValuesView[int]:
         return _Values(self)
+
+    def items(self) -> ItemsView[Any, int]:
+        return _Items(self)
 
     def __eq__(self, other: object) -> bool:
         """Equal to any mapping that has the same keys and counts."""
         if not isinstance(other, Mapping):
             return NotImplemented
-        return dict(zip(self, self.values(), strict=True)) == dict(other.items())
+        return dict(self.items()) == dict(other.items())
 
 
 class Dimensions(Counts):

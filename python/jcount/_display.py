@@ -49,15 +49,16 @@ def html(source: Source) -> str:
     from html import escape
 
     def safe(text: str) -> str:
-        # In a span of its own, a dollar cannot open mathematics in a notebook.
-        return escape(text).replace("$", "<span>$</span>")
+        # In a span of its own, a dollar or a backslash cannot open mathematics in a notebook.
+        return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
     def line(tag: str, row: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}>{safe(cell)}</{tag}>" for cell in row) + "</tr>"
 
     (system, *above), (heading, *rows), below = _parts(source)
     return (
-        f"<div><b>{safe(system)}</b>{''.join(f'<br>{safe(text)}' for text in above)}"
+        '<div class="tex2jax_ignore mathjax_ignore">'
+        f"<b>{safe(system)}</b>{''.join(f'<br>{safe(text)}' for text in above)}"
         f"<table><thead>{line('th', heading)}</thead>"
         f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
         f"{'<br>'.join(map(safe, below))}</div>"

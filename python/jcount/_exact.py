@@ -1,15 +1,17 @@
-"""Closed forms and Wigner symbols."""
+"""Closed forms."""
 
 from __future__ import annotations
 
-import math
-from fractions import Fraction
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._source import Momentum, Whole, optional
+
+# A pickle of one of these functions names this module.
+from ._native import clebsch_gordan, dunlap_judd, wigner, wigner_3j, wigner_6j, wigner_9j  # noqa: F401
+from ._source import optional
 from ._table import Table
+from ._types import Momentum, Whole
 
 if TYPE_CHECKING:
     from sympy import Expr as _Expr
@@ -107,147 +109,3 @@ def formula(
     18
     """
     return Formula(quantity, n, bosons)
-
-
-class SignedRoot:
-    """The exact value of a Wigner symbol: `sign` times the square root of `square`.
-
-    For arithmetic, take `float(value)` or `value.to_sympy()`.
-
-    >>> value = jcount.wigner_3j(1, 1, 0, 0, 0, 0)
-    >>> value, value.sign, value.square, round(float(value), 6)
-    (-sqrt(3)/3, -1, Fraction(1, 3), -0.57735)
-    """
-
-    __slots__ = ("_question", "_root")
-
-    def __init__(self, symbol: str, *numbers: Momentum) -> None:
-        self._root = _native.SignedRoot(symbol, numbers)
-        self._question = (symbol, numbers)
-
-    @property
-    def sign(self) -> int:
-        """-1, 0 or 1."""
-        return self._root.sign()
-
-    @property
-    def square(self) -> Fraction:
-        """The square, in lowest terms."""
-        return self._root.square()
-
-    @property
-    def exact(self) -> str:
-        """The value as text, like `sqrt(210)/300`."""
-        return self._root.text()
-
-    @property
-    def value(self) -> float:
-        """The nearest double, which `float()` gives too."""
-        return self._root.value()
-
-    def to_latex(self) -> str:
-        """The value as LaTeX, for math mode."""
-        return self._root.latex()
-
-    def to_sympy(self) -> _Expr:
-        """The value as a SymPy number.
-
-        >>> jcount.wigner_6j(2, 2, 2, 2, 2, 2).to_sympy()
-        -3/70
-        """
-        sympy = optional("sympy", "sympy")
-        return self.sign * sympy.sqrt(sympy.Rational(*self.square.as_integer_ratio()))
-
-    _sympy_ = to_sympy
-
-    def __format__(self, spec: str) -> str:
-        return format(self.value, spec) if spec else self.exact
-
-    def __round__(self, digits: int | None = None) -> float:
-        return round(self.value, digits)
-
-    def __float__(self) -> float:
-        return self._root.value()
-
-    def __bool__(self) -> bool:
-        return self.sign != 0
-
-    def __repr__(self) -> str:
-        return self.exact
-
-    def _repr_latex_(self) -> str:
-        return f"${self.to_latex()}$"
-
-    def _key(self) -> object:
-        """The value if it is rational, so that it compares and hashes like that number."""
-        square = self.square
-        root = Fraction(math.isqrt(square.numerator), math.isqrt(square.denominator))
-        return self.sign * root if root * root == square else (self.sign, square)
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, SignedRoot):
-            return self._key() == other._key()
-        return self._key() == other if isinstance(other, int | float | Fraction) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        symbol, numbers = self._question
-        return SignedRoot, (symbol, *(f"{_native.twice(number)}/2" for number in numbers))
-
-
-def wigner(
-    symbol: Literal["3j", "6j", "9j", "cg", "dunlap-judd"], *numbers: Momentum
-) -> SignedRoot:
-    """A coefficient by the name that the command gives it.
-
-    >>> jcount.wigner("6j", 1, 1, 1, 1, 1, 1)
-    1/6
-    """
-    return SignedRoot(symbol, *numbers)
-
-
-def wigner_3j(*numbers: Momentum) -> SignedRoot:
-    """The 3j symbol, row by row: j1, j2, j3, m1, m2, m3. A failed selection rule gives 0.
-
-    >>> jcount.wigner_3j(2, 0, 0, 0, 0, 0)
-    0
-    """
-    return SignedRoot("3j", *numbers)
-
-
-def wigner_6j(*numbers: Momentum) -> SignedRoot:
-    """The 6j symbol, row by row.
-
-    >>> float(jcount.wigner_6j(1, 1, 1, 1, 1, 1))
-    0.16666666666666666
-    """
-    return SignedRoot("6j", *numbers)
-
-
-def wigner_9j(*numbers: Momentum) -> SignedRoot:
-    """The 9j symbol, row by row.
-
-    >>> jcount.wigner_9j(1.5, 1.5, 1, 2, 2, 2, 0.5, 0.5, 1)
-    sqrt(210)/300
-    """
-    return SignedRoot("9j", *numbers)
-
-
-def clebsch_gordan(*numbers: Momentum) -> SignedRoot:
-    """The coefficient <j1 m1 j2 m2 | J M>, in that order, with the Condon-Shortley phase.
-
-    >>> jcount.clebsch_gordan("1/2", "-1/2", "1/2", "1/2", 0, 0)
-    -sqrt(2)/2
-    """
-    return SignedRoot("cg", *numbers)
-
-
-def dunlap_judd(a: Momentum, b: Momentum, k: Momentum) -> SignedRoot:
-    """The Dunlap-Judd coefficient D(a, b; k).
-
-    >>> jcount.dunlap_judd(2, 1, 1)
-    sqrt(5)/15
-    """
-    return SignedRoot("dunlap-judd", a, b, k)

@@ -4,20 +4,59 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from os import PathLike
-from typing import Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
 from . import _native
 from ._counts import Counts, Dimensions
 from ._layout import having
-from ._source import Momentum, Whole
 from ._table import Table, Verification
+from ._types import Momentum, Parity, Path, Range, Spin, Whole
 
-#: Inclusive: a tuple (LO, HI), or a string "LO..HI".
-Range = tuple[Momentum, Momentum] | str
-#: "+", "-" or "both"; 1 or -1.
-Parity = str | int
-Path = str | PathLike[str]
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_Pair = tuple[Momentum, Momentum]
+
+
+class _Common(TypedDict, total=False):
+    """Keywords that leave the type of the answer as it is, which the overloads need not repeat."""
+
+    parity: Parity | None
+    threads: int
+
+
+class _Shells(_Common, total=False):
+    bosons: bool
+    jj: bool
+    method: str
+
+
+class _Terms(_Common, total=False):
+    l: Momentum | None
+    n: Whole | None
+    seniority: bool
+    L: Momentum | Range | None
+    S: Momentum | Range | None
+
+
+class _Csfs(_Common, total=False):
+    active: str | None
+    excitations: Whole | None
+    core: str | None
+    J: Momentum | Range | None
+
+
+class _Space(_Common, total=False):
+    nucleus: str | None
+    protons: Whole | None
+    neutrons: Whole | None
+    nmax: Whole | None
+    hw: Range | None
+    occupy: str | Iterable[str] | None
+    max_weight: Whole | None
+    max_weight_protons: Whole | None
+    max_weight_neutrons: Whole | None
+    partitions: Path | None
 
 
 class NoteWarning(UserWarning):
@@ -51,16 +90,36 @@ def levels(
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
-    J: tuple[Momentum, Momentum] | None = ...,
-    parity: Parity | None = ...,
+    J: _Pair | None = ...,
     total: Literal[False] = ...,
     seniority: bool = ...,
-    bosons: bool = ...,
-    jj: bool = ...,
-    method: str = ...,
     approx: bool = ...,
-    threads: int = ...,
+    **options: Unpack[_Shells],
 ) -> Counts: ...
+@overload
+def levels(
+    system: str | None = ...,
+    *,
+    j: Momentum | None = ...,
+    n: Whole | None = ...,
+    J: Spin,
+    total: bool = ...,
+    seniority: Literal[False] = ...,
+    approx: Literal[False] = ...,
+    **options: Unpack[_Shells],
+) -> int: ...
+@overload
+def levels(
+    system: str | None = ...,
+    *,
+    j: Momentum | None = ...,
+    n: Whole | None = ...,
+    J: Momentum | Range | None = ...,
+    total: Literal[True],
+    seniority: Literal[False] = ...,
+    approx: Literal[False] = ...,
+    **options: Unpack[_Shells],
+) -> int: ...
 @overload
 def levels(
     system: str | None = ...,
@@ -68,14 +127,10 @@ def levels(
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
     J: Momentum | Range | None = ...,
-    parity: Parity | None = ...,
     total: bool = ...,
     seniority: bool = ...,
-    bosons: bool = ...,
-    jj: bool = ...,
-    method: str = ...,
     approx: bool = ...,
-    threads: int = ...,
+    **options: Unpack[_Shells],
 ) -> Any: ...
 def levels(
     system: str | None = None,
@@ -120,15 +175,33 @@ def states(
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
-    M: tuple[Momentum, Momentum] | None = ...,
-    parity: Parity | None = ...,
+    M: _Pair | None = ...,
     total: Literal[False] = ...,
-    bosons: bool = ...,
-    jj: bool = ...,
-    method: str = ...,
     approx: bool = ...,
-    threads: int = ...,
+    **options: Unpack[_Shells],
 ) -> Counts: ...
+@overload
+def states(
+    system: str | None = ...,
+    *,
+    j: Momentum | None = ...,
+    n: Whole | None = ...,
+    M: Spin,
+    total: bool = ...,
+    approx: Literal[False] = ...,
+    **options: Unpack[_Shells],
+) -> int: ...
+@overload
+def states(
+    system: str | None = ...,
+    *,
+    j: Momentum | None = ...,
+    n: Whole | None = ...,
+    M: Momentum | Range | None = ...,
+    total: Literal[True],
+    approx: Literal[False] = ...,
+    **options: Unpack[_Shells],
+) -> int: ...
 @overload
 def states(
     system: str | None = ...,
@@ -136,13 +209,9 @@ def states(
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
     M: Momentum | Range | None = ...,
-    parity: Parity | None = ...,
     total: bool = ...,
-    bosons: bool = ...,
-    jj: bool = ...,
-    method: str = ...,
     approx: bool = ...,
-    threads: int = ...,
+    **options: Unpack[_Shells],
 ) -> Any: ...
 def states(
     system: str | None = None,
@@ -172,6 +241,18 @@ def states(
     return _answer(_noted(table), None if approx else M)
 
 
+@overload
+def terms(
+    configuration: str | None = ..., *, total: Literal[False] = ..., **options: Unpack[_Terms]
+) -> Counts: ...
+@overload
+def terms(
+    configuration: str | None = ..., *, total: Literal[True], **options: Unpack[_Terms]
+) -> int: ...
+@overload
+def terms(
+    configuration: str | None = ..., *, total: bool, **options: Unpack[_Terms]
+) -> Counts | int: ...
 def terms(
     configuration: str | None = None,
     *,
@@ -183,7 +264,7 @@ def terms(
     parity: Parity | None = None,
     total: bool = False,
     threads: int = 0,
-) -> Any:
+) -> Counts | int:
     """The LS terms of a configuration, or of `n` fermions of spin 1/2 in an orbit `l`, by (S, L).
 
     >>> [row["term"] for row in jcount.terms("2p3").rows]
@@ -240,6 +321,27 @@ def _texts(given: Iterable[str | Iterable[str]]) -> list[str]:
     return [text for item in given for text in ([item] if isinstance(item, str) else item)]
 
 
+@overload
+def csfs(
+    *references: str | Iterable[str],
+    total: Literal[False] = ...,
+    input: Path | None = ...,
+    **options: Unpack[_Csfs],
+) -> Counts: ...
+@overload
+def csfs(
+    *references: str | Iterable[str],
+    total: Literal[True],
+    input: None = ...,
+    **options: Unpack[_Csfs],
+) -> int: ...
+@overload
+def csfs(
+    *references: str | Iterable[str],
+    total: bool,
+    input: Path | None = ...,
+    **options: Unpack[_Csfs],
+) -> Counts | int: ...
 def csfs(
     *references: str | Iterable[str],
     active: str | None = None,
@@ -250,7 +352,7 @@ def csfs(
     total: bool = False,
     input: Path | None = None,
     threads: int = 0,
-) -> Any:
+) -> Counts | int:
     """The size of an active-space expansion, by J. `input` reads rcsfgenerate's answers or log.
 
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
@@ -265,44 +367,71 @@ def csfs(
 def space(
     space: Path | None = ...,
     *,
-    nucleus: str | None = ...,
-    protons: Whole | None = ...,
-    neutrons: Whole | None = ...,
-    parity: str | int | None = ...,
-    nmax: Whole | None = ...,
-    hw: Range | None = ...,
-    occupy: str | Iterable[str] | None = ...,
-    max_weight: Whole | None = ...,
-    max_weight_protons: Whole | None = ...,
-    max_weight_neutrons: Whole | None = ...,
-    partitions: Path | None = ...,
     isospin: Literal[False] = ...,
     scan: Literal[False] = ...,
     chart: Literal[False] = ...,
-    threads: int = ...,
+    J: _Pair | None = ...,
+    M: None = ...,
+    total: Literal[False] = ...,
+    **options: Unpack[_Space],
 ) -> Dimensions: ...
 @overload
 def space(
     space: Path | None = ...,
     *,
-    nucleus: str | None = ...,
-    protons: Whole | None = ...,
-    neutrons: Whole | None = ...,
-    parity: str | int | None = ...,
-    nmax: Whole | None = ...,
-    hw: Range | None = ...,
-    occupy: str | Iterable[str] | None = ...,
-    max_weight: Whole | None = ...,
-    max_weight_protons: Whole | None = ...,
-    max_weight_neutrons: Whole | None = ...,
-    partitions: Path | None = ...,
+    isospin: bool = ...,
+    scan: bool = ...,
+    chart: bool = ...,
+    J: _Pair | None = ...,
+    M: _Pair | None = ...,
+    total: Literal[False] = ...,
+    **options: Unpack[_Space],
+) -> Counts: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    J: Spin,
+    total: bool = ...,
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    M: Spin,
+    total: bool = ...,
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    J: Momentum | Range | None = ...,
+    M: Momentum | Range | None = ...,
+    total: Literal[True],
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
     isospin: bool = ...,
     scan: bool = ...,
     chart: bool = ...,
     J: Momentum | Range | None = ...,
     M: Momentum | Range | None = ...,
     total: bool = ...,
-    threads: int = ...,
+    **options: Unpack[_Space],
 ) -> Any: ...
 def space(
     space: Path | None = None,
@@ -310,7 +439,7 @@ def space(
     nucleus: str | None = None,
     protons: Whole | None = None,
     neutrons: Whole | None = None,
-    parity: str | int | None = None,
+    parity: Parity | None = None,
     nmax: Whole | None = None,
     hw: Range | None = None,
     occupy: str | Iterable[str] | None = None,

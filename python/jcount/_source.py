@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from importlib import import_module
-from typing import Any, SupportsFloat, SupportsIndex
+from typing import Any
 
 from . import _native
 from ._layout import Caption, Column, Guide, Layout
 from ._migration import from_version_1
-
-#: An int, float, Fraction, string, NumPy scalar or SymPy rational.
-Momentum = SupportsFloat | str
-Whole = SupportsIndex
 
 #: That of the pickles written.
 _VERSION = 2

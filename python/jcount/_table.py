@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from . import _display
-from ._source import Source, Stored, optional, shown_columns, state
+from . import _display, _frames
+from ._source import Source, Stored, shown_columns, state
 
 if TYPE_CHECKING:
     from pandas import DataFrame as _DataFrame
@@ -64,20 +64,14 @@ class Table:
         return tuple(self._source.notes)
 
     def to_pandas(self) -> _DataFrame:
-        """The rows as a DataFrame. A column whose counts do not all fit int64 holds Python ints.
+        """The rows as a DataFrame, in which sums weighted by 2J+1 are exact.
+
+        Columns have NumPy's types where such sums fit them, and exact Python numbers otherwise.
 
         >>> int(jcount.levels("4f7").to_pandas()["count"].sum())
         327
         """
-        pandas = optional("pandas", "pandas")
-
-        def series(cells: list[Any]) -> Any:
-            kinds = set(map(type, cells))
-            if kinds == {int} and max(map(abs, cells)) < 2**63:
-                return pandas.Series(cells, dtype="int64")
-            return pandas.Series(cells, dtype=None if kinds in ({bool}, {str}) else object)
-
-        return pandas.DataFrame({name: series(cells) for name, cells in self._columns().items()})
+        return _frames.frame(self._source)
 
     def _columns(self) -> dict[str, list[Any]]:
         return shown_columns(self._source)

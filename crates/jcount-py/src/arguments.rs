@@ -4,8 +4,9 @@ use std::{ops::Deref, str::FromStr};
 
 use jcount::{Filter, HalfInt, Span, SpinParity};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyString, PyTuple};
+use pyo3::types::{PyFloat, PyString, PyTuple};
 
+use crate::usual::{EXACT, twice_of, twice_of_float};
 use crate::work::{Error, raise};
 
 /// An `int`, `float`, `Fraction`, string, NumPy scalar or SymPy rational.
@@ -121,29 +122,26 @@ pub fn range<T: FromStr<Err = jcount::Error>>(object: &Bound<'_, PyAny>) -> PyRe
     }
 }
 
+pub fn from_float(number: f64) -> PyResult<HalfInt> {
+    match twice_of_float(number) {
+        Some(twice) => Ok(HalfInt::from_twice(twice)),
+        None if 2.0 * number.abs() >= EXACT => Err(Error::new_err(format!(
+            "the float {number:?} is too large to be exact: give an int, a Fraction or a string"
+        ))),
+        None => format!("{number:?}").to_lowercase().parse().map_err(raise),
+    }
+}
+
 impl<'py> FromPyObject<'_, 'py> for Momentum {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Momentum> {
-        if let Ok(float) = object.cast::<PyFloat>() {
-            let twice = 2.0 * float.value();
-            // From 2^53 on a double has no halves, and may already have rounded one away.
-            if twice.abs() >= 2f64.powi(53) {
-                return Err(Error::new_err(format!(
-                    "the float {} is too large to be exact: give an int, a Fraction or a string",
-                    &*object
-                )));
-            }
-            if twice.fract() == 0.0 {
-                return Ok(Momentum(HalfInt::from_twice(twice as i64)));
-            }
-        } else if object.is_instance_of::<PyInt>()
-            && !object.is_instance_of::<PyBool>()
-            && let Ok(small) = object.extract::<i32>()
-        {
-            return Ok(Momentum(small.into()));
+        match (twice_of(&object), object.cast::<PyFloat>()) {
+            (Some(twice), _) => Ok(HalfInt::from_twice(twice)),
+            (None, Ok(float)) => from_float(float.value()),
+            (None, Err(_)) => parsed(&object),
         }
-        parsed(&object).map(Momentum)
+        .map(Momentum)
     }
 }
 

@@ -1,9 +1,13 @@
 //! `jcount._native`: arguments in, tables out. The package in python/jcount gives them their Python manners.
 
 mod arguments;
-mod exact;
+mod formula;
+mod keywords;
 mod questions;
+mod signed_root;
+mod symbols;
 mod table;
+mod usual;
 mod work;
 
 use pyo3::prelude::*;
@@ -17,9 +21,15 @@ mod _native {
     #[pymodule_export]
     use super::arguments::is_range;
     #[pymodule_export]
-    use super::exact::{Formula, SignedRoot};
+    use super::formula::Formula;
     #[pymodule_export]
     use super::questions::{csfs, distribution, lines, space, spaces, terms, verify};
+    #[pymodule_export]
+    use super::signed_root::SignedRoot;
+    #[pymodule_export]
+    use super::symbols::{
+        clebsch_gordan, dunlap_judd, symbols, wigner, wigner_3j, wigner_6j, wigner_9j,
+    };
     #[pymodule_export]
     use super::table::Table;
     #[pymodule_export]
@@ -27,6 +37,10 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Of an array of Wigner symbols.
+    #[pymodule_export]
+    const MOST_ELEMENTS: u64 = 100_000_000;
 
     /// Runs the `jcount` command, and returns its exit status.
     #[pyfunction]

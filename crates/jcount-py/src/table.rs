@@ -6,6 +6,8 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
+use crate::keywords::for_python;
+
 #[pyclass(frozen, module = "jcount._native")]
 pub struct Table(pub jcount::Table);
 
@@ -96,7 +98,7 @@ impl Table {
 
     #[getter]
     fn notes(&self) -> Vec<String> {
-        self.0.notes().to_vec()
+        self.0.notes().iter().map(|note| for_python(note)).collect()
     }
 
     #[getter]

@@ -11,13 +11,15 @@ use pyo3::create_exception;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
+use crate::keywords::for_python;
+
 create_exception!(jcount, Error, PyValueError, "The input is malformed, ambiguous or unphysical.");
 create_exception!(jcount, LimitError, Error, "The input is past one of the stated limits.");
 
-const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
+pub const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 
 pub fn raise(error: jcount::Error) -> PyErr {
-    let message = error.to_string();
+    let message = for_python(&error.to_string());
     match (
         error.kind(),
         error.source().and_then(|source| source.downcast_ref::<io::Error>()?.raw_os_error()),

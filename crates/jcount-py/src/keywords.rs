@@ -1,0 +1,54 @@
+//! The library's messages name the command's flags. In Python they name keywords.
+
+const SWITCHES: [&str; 8] =
+    ["approx", "bosons", "chart", "isospin", "jj", "scan", "seniority", "total"];
+
+fn keyword(word: &str) -> Option<String> {
+    match word {
+        "-N" => Some("n".into()),
+        "-J" | "-M" | "-L" | "-S" | "-j" | "-l" => Some(word[1..].into()),
+        _ => word
+            .strip_prefix("--")
+            .filter(|name| name.starts_with(char::is_lowercase))
+            .filter(|name| name.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
+            .map(|name| name.replace('-', "_")),
+    }
+}
+
+/// A word, with the punctuation before and after it.
+fn trimmed(word: &str) -> (&str, &str, &str) {
+    let rest = word.trim_start_matches('(');
+    let core = rest.trim_end_matches([',', '.', ':', ';', ')']);
+    (&word[..word.len() - rest.len()], core, &rest[core.len()..])
+}
+
+/// `--core Ne` becomes `core="Ne"`, and `--scan` `scan=True`. What is in quotes is the user's.
+pub fn for_python(message: &str) -> String {
+    let (mut words, mut out) = (message.split(' ').peekable(), Vec::new());
+    let mut in_quotes = false;
+    while let Some(word) = words.next() {
+        let (before, core, after) = trimmed(word);
+        let Some(name) = keyword(core).filter(|_| !in_quotes) else {
+            in_quotes ^= word.matches('"').count() % 2 == 1;
+            out.push(word.to_owned());
+            continue;
+        };
+        let is_switch = SWITCHES.contains(&name.as_str());
+        // A plain word goes on with the sentence.
+        let is_value = |next: &&str| {
+            let next = trimmed(next).1;
+            keyword(next).is_none() && (next == "both" || !next.chars().all(char::is_lowercase))
+        };
+        let value = words.next_if(|next| !is_switch && after.is_empty() && is_value(next));
+        out.push(match value.map(trimmed) {
+            Some((open, value, after))
+                if value.parse::<i64>().is_ok() || ["L", "N"].contains(&value) =>
+            {
+                format!("{before}{name}={open}{value}{after}")
+            }
+            Some((open, value, after)) => format!("{before}{name}=\"{open}{value}\"{after}"),
+            None => format!("{before}{name}={}{after}", if is_switch { "True" } else { "" }),
+        });
+    }
+    out.join(" ")
+}

@@ -1,0 +1,289 @@
+//! The Wigner functions. Users call these directly, since a Python frame costs as much as a symbol.
+
+#![expect(clippy::too_many_arguments, non_snake_case, reason = "each is a keyword in Python")]
+
+use std::time::Instant;
+
+use jcount::HalfInt;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString, PyTuple};
+
+use crate::arguments::{Momentum, from_float};
+use crate::signed_root::SignedRoot;
+use crate::usual::{twice_of, twice_of_float};
+use crate::work::{BETWEEN_LOOKS, Error, raise};
+
+/// Each argument is optional to the binding, so that a wrong number of them is a `jcount.Error`.
+type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
+type Answer<'py> = PyResult<Bound<'py, PyAny>>;
+
+#[derive(Clone, Copy)]
+pub enum Symbol {
+    ThreeJ,
+    SixJ,
+    NineJ,
+    ClebschGordan,
+    DunlapJudd,
+}
+
+const SYMBOLS: [(Symbol, &str, usize); 5] = [
+    (Symbol::ThreeJ, "3j", 6),
+    (Symbol::SixJ, "6j", 6),
+    (Symbol::NineJ, "9j", 9),
+    (Symbol::ClebschGordan, "cg", 6),
+    (Symbol::DunlapJudd, "dunlap-judd", 3),
+];
+
+impl Symbol {
+    pub fn named(name: &str) -> PyResult<Symbol> {
+        SYMBOLS.iter().find(|known| known.1 == name).map(|known| known.0).ok_or_else(|| {
+            let names = SYMBOLS.map(|known| known.1).join(", ");
+            Error::new_err(format!("{name:?} is not a symbol: choose from {names}"))
+        })
+    }
+
+    fn require(self, given: usize) -> PyResult<()> {
+        let (_, name, needed) = SYMBOLS[self as usize];
+        if given != needed {
+            return Err(Error::new_err(format!("{name} needs {needed} numbers, and has {given}")));
+        }
+        Ok(())
+    }
+
+    /// Of as many numbers as it [requires](Symbol::require).
+    #[inline(always)]
+    fn of(self, numbers: &[HalfInt]) -> jcount::Result<jcount::SignedRoot> {
+        let at = |place: usize| numbers[place];
+        match self {
+            Symbol::ThreeJ => jcount::wigner_3j(std::array::from_fn(at)),
+            Symbol::SixJ => jcount::wigner_6j(std::array::from_fn(at)),
+            Symbol::NineJ => jcount::wigner_9j(std::array::from_fn(at)),
+            Symbol::ClebschGordan => jcount::clebsch_gordan(std::array::from_fn(at)),
+            Symbol::DunlapJudd => jcount::dunlap_judd(at(0), at(1), at(2)),
+        }
+    }
+
+    /// Whether it may take more than some microseconds, if no doubled argument is larger.
+    #[inline]
+    fn is_slow(self, largest: i64) -> bool {
+        largest > if matches!(self, Symbol::NineJ) { 100 } else { 400 }
+    }
+
+    pub fn of_scalars(self, given: &Bound<'_, PyTuple>) -> PyResult<SignedRoot> {
+        let numbers: Vec<Momentum> = given.extract()?;
+        self.require(numbers.len())?;
+        let numbers: Vec<_> = numbers.iter().map(|number| number.0).collect();
+        given.py().detach(|| self.of(&numbers)).map(SignedRoot).map_err(raise)
+    }
+
+    fn of_any<'py>(self, given: &Bound<'py, PyTuple>) -> Answer<'py> {
+        let py = given.py();
+        let is_array = |own: Bound<'_, PyAny>| {
+            !own.is_instance_of::<PyString>()
+                && !own.is_instance_of::<PyBytes>()
+                && own.len().is_ok()
+        };
+        if !given.iter().any(is_array) {
+            return Ok(Bound::new(py, self.of_scalars(given)?)?.into_any());
+        }
+        self.require(given.len())?;
+        py.import("jcount._arrays")?.call_method1("broadcast", (SYMBOLS[self as usize].1, given))
+    }
+}
+
+/// Doubled numbers, with the largest, if `twice` gives every one.
+#[inline(always)]
+fn usual<const N: usize>(twice: impl Fn(usize) -> Option<i64>) -> Option<([i64; N], i64)> {
+    let (mut all, mut largest) = ([0; N], 0);
+    for (place, own) in all.iter_mut().enumerate() {
+        *own = twice(place)?;
+        largest = largest.max(*own);
+    }
+    Some((all, largest))
+}
+
+#[inline(always)]
+fn called<'py, const N: usize>(
+    symbol: Symbol,
+    given: [Given<'_, 'py>; N],
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    let py = more.py();
+    if let Some((twice, largest)) = usual::<N>(|place| twice_of(given[place]?))
+        && !symbol.is_slow(largest)
+        && more.is_empty()
+    {
+        return match symbol.of(&twice.map(HalfInt::from_twice)) {
+            Ok(value) => Ok(Bound::new(py, SignedRoot(value))?.into_any()),
+            Err(error) => Err(raise(error)),
+        };
+    }
+    let all: Vec<_> = given.into_iter().flatten().cloned().chain(more).collect();
+    symbol.of_any(&PyTuple::new(py, all)?)
+}
+
+/// The 3j symbol, row by row: j1, j2, j3, m1, m2, m3. A failed selection rule gives 0.
+///
+/// Given an array for any argument, it broadcasts, and returns the nearest doubles.
+///
+/// >>> jcount.wigner_3j(2, 0, 0, 0, 0, 0)
+/// 0
+/// >>> jcount.wigner_3j(1, 1, [0, 1, 2], 0, 0, 0).round(3).tolist()
+/// [-0.577, 0.0, 0.365]
+#[pyfunction]
+#[pyo3(signature = (j1=None, j2=None, j3=None, m1=None, m2=None, m3=None, *more), text_signature = "(j1, j2, j3, m1, m2, m3)")]
+pub fn wigner_3j<'py>(
+    j1: Given<'_, 'py>,
+    j2: Given<'_, 'py>,
+    j3: Given<'_, 'py>,
+    m1: Given<'_, 'py>,
+    m2: Given<'_, 'py>,
+    m3: Given<'_, 'py>,
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    called(Symbol::ThreeJ, [j1, j2, j3, m1, m2, m3], more)
+}
+
+/// The 6j symbol, row by row: j1, j2, j3, then j4, j5, j6. Arrays broadcast, and give doubles.
+///
+/// >>> float(jcount.wigner_6j(1, 1, 1, 1, 1, 1))
+/// 0.16666666666666666
+#[pyfunction]
+#[pyo3(signature = (j1=None, j2=None, j3=None, j4=None, j5=None, j6=None, *more), text_signature = "(j1, j2, j3, j4, j5, j6)")]
+pub fn wigner_6j<'py>(
+    j1: Given<'_, 'py>,
+    j2: Given<'_, 'py>,
+    j3: Given<'_, 'py>,
+    j4: Given<'_, 'py>,
+    j5: Given<'_, 'py>,
+    j6: Given<'_, 'py>,
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    called(Symbol::SixJ, [j1, j2, j3, j4, j5, j6], more)
+}
+
+/// The 9j symbol, row by row: j1, j2, j3, then j4, j5, j6, then j7, j8, j9.
+///
+/// Arrays broadcast, and give doubles.
+///
+/// >>> jcount.wigner_9j(1.5, 1.5, 1, 2, 2, 2, 0.5, 0.5, 1)
+/// sqrt(210)/300
+#[pyfunction]
+#[pyo3(signature = (j1=None, j2=None, j3=None, j4=None, j5=None, j6=None, j7=None, j8=None, j9=None, *more), text_signature = "(j1, j2, j3, j4, j5, j6, j7, j8, j9)")]
+pub fn wigner_9j<'py>(
+    j1: Given<'_, 'py>,
+    j2: Given<'_, 'py>,
+    j3: Given<'_, 'py>,
+    j4: Given<'_, 'py>,
+    j5: Given<'_, 'py>,
+    j6: Given<'_, 'py>,
+    j7: Given<'_, 'py>,
+    j8: Given<'_, 'py>,
+    j9: Given<'_, 'py>,
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    called(Symbol::NineJ, [j1, j2, j3, j4, j5, j6, j7, j8, j9], more)
+}
+
+/// The coefficient <j1 m1 j2 m2 | J M>, in that order, which is not SymPy's.
+///
+/// SymPy's `clebsch_gordan` takes j1, j2, J, m1, m2, M: give the arguments by name to be safe.
+/// The phase is Condon and Shortley's. Arrays broadcast, and give doubles.
+///
+/// >>> jcount.clebsch_gordan(j1=0.5, j2=0.5, J=0, m1=-0.5, m2=0.5, M=0)
+/// -sqrt(2)/2
+#[pyfunction]
+#[pyo3(signature = (j1=None, m1=None, j2=None, m2=None, J=None, M=None, *more), text_signature = "(j1, m1, j2, m2, J, M)")]
+pub fn clebsch_gordan<'py>(
+    j1: Given<'_, 'py>,
+    m1: Given<'_, 'py>,
+    j2: Given<'_, 'py>,
+    m2: Given<'_, 'py>,
+    J: Given<'_, 'py>,
+    M: Given<'_, 'py>,
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    called(Symbol::ClebschGordan, [j1, m1, j2, m2, J, M], more)
+}
+
+/// The Dunlap-Judd coefficient D(a, b; k). Arrays broadcast, and give doubles.
+///
+/// >>> jcount.dunlap_judd(2, 1, 1)
+/// sqrt(5)/15
+#[pyfunction]
+#[pyo3(signature = (a=None, b=None, k=None, *more), text_signature = "(a, b, k)")]
+pub fn dunlap_judd<'py>(
+    a: Given<'_, 'py>,
+    b: Given<'_, 'py>,
+    k: Given<'_, 'py>,
+    more: &Bound<'py, PyTuple>,
+) -> Answer<'py> {
+    called(Symbol::DunlapJudd, [a, b, k], more)
+}
+
+/// A coefficient by the name that the command gives it: 3j, 6j, 9j, cg or dunlap-judd.
+///
+/// The numbers are in the order of its own function. For cg that is j1, m1, j2, m2, J, M, and not
+/// SymPy's.
+///
+/// >>> jcount.wigner("6j", 1, 1, 1, 1, 1, 1)
+/// 1/6
+#[pyfunction]
+#[pyo3(signature = (symbol, *numbers))]
+pub fn wigner<'py>(symbol: &str, numbers: &Bound<'py, PyTuple>) -> Answer<'py> {
+    Symbol::named(symbol)?.of_any(numbers)
+}
+
+/// The doubles of one batch of an array, as far as its first bad element, with that one's error.
+/// Arguments and answers are packed doubles.
+#[pyfunction]
+pub fn symbols<'py>(
+    py: Python<'py>,
+    symbol: &str,
+    columns: Vec<Bound<'py, PyBytes>>,
+) -> PyResult<(Bound<'py, PyBytes>, Option<PyErr>)> {
+    let symbol = Symbol::named(symbol)?;
+    symbol.require(columns.len())?;
+    let columns: Vec<Packed<'_>> = columns.iter().map(|own| own.as_bytes().as_chunks().0).collect();
+    let length = columns.iter().map(|column| column.len()).min().unwrap_or(0);
+    let (mut values, mut fault) = (Vec::with_capacity(length), None);
+    while values.len() < length && fault.is_none() {
+        let outcome = py.detach(|| match columns.len() {
+            3 => extend::<3>(Symbol::DunlapJudd, &columns, length, &mut values),
+            6 => extend::<6>(symbol, &columns, length, &mut values),
+            _ => extend::<9>(Symbol::NineJ, &columns, length, &mut values),
+        });
+        fault = outcome.err();
+        py.check_signals()?;
+    }
+    Ok((PyBytes::new(py, values.as_flattened()), fault))
+}
+
+type Packed<'a> = &'a [[u8; 8]];
+
+/// Adds values until there are `length`, or it is time to look for Ctrl-C.
+#[inline(always)]
+fn extend<const N: usize>(
+    symbol: Symbol,
+    columns: &[Packed<'_>],
+    length: usize,
+    values: &mut Vec<[u8; 8]>,
+) -> PyResult<()> {
+    let start = Instant::now();
+    while values.len() < length {
+        let row = values.len();
+        let element = |place: usize| f64::from_ne_bytes(columns[place][row]);
+        let Some((twice, largest)) = usual::<N>(|place| twice_of_float(element(place))) else {
+            (0..N).try_for_each(|place| from_float(element(place)).map(drop))?;
+            return Err(Error::new_err("not a whole or half-integer number"));
+        };
+        match symbol.of(&twice.map(HalfInt::from_twice)) {
+            Ok(ref value) => values.push(value.to_f64().to_ne_bytes()),
+            Err(error) => return Err(raise(error)),
+        }
+        if symbol.is_slow(largest) && start.elapsed() > BETWEEN_LOOKS {
+            break;
+        }
+    }
+    Ok(())
+}
