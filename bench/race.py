@@ -9,6 +9,7 @@ from pathlib import Path
 
 import commands
 import package
+import random_symbols
 import symbols
 import tables
 from timing import CORES, run
@@ -18,6 +19,7 @@ RACES = {
     "csv": tables.as_csv,
     "values": tables.single_values,
     "wigner": symbols.wigner,
+    "random-wigner": random_symbols.from_python,
     "commands": commands.usual,
     "python": package.python,
     "growth": commands.growth,
@@ -32,7 +34,7 @@ def hardware() -> str:
     vectors = "AVX-512" if "avx512f" in info else "AVX2" if "avx2" in info else "portable code"
     peers = [
         f"{p} {version(p)}"
-        for p in ("python-flint", "passagemath-combinat", "pywigxjpf", "wignernj", "sympy")
+        for p in ("python-flint", "passagemath-combinat", "pywigxjpf", "wignernj", "py3nj", "sympy")
     ]
     if shutil.which("gp"):
         peers.append(f"PARI/GP {run(['gp', '--version-short']).out.strip()}")
