@@ -108,7 +108,6 @@ def test_input_past_a_limit_is_refused_under_a_cap(arguments, call):
     done = subprocess.run(["jcount", *arguments], preexec_fn=capped, capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (2, "") and "limit" in done.stderr
     script = f"import jcount\ntry: jcount.{call}\nexcept jcount.LimitError as e: print('error:', e)"
-    assert (
-        subprocess.check_output([sys.executable, "-c", script], preexec_fn=capped, text=True)
-        == done.stderr
-    )
+    said = subprocess.check_output([sys.executable, "-c", script], preexec_fn=capped, text=True)
+    # The advice that follows names keywords in place of flags.
+    assert said.split(". ")[0] == done.stderr.split(". ")[0]

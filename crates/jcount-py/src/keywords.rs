@@ -1,7 +1,17 @@
 //! The library's messages name the command's flags. In Python they name keywords.
 
-const SWITCHES: [&str; 8] =
-    ["approx", "bosons", "chart", "isospin", "jj", "scan", "seniority", "total"];
+const SWITCHES: [&str; 10] = [
+    "approx",
+    "bosons",
+    "chart",
+    "elements",
+    "intrinsic",
+    "isospin",
+    "jj",
+    "scan",
+    "seniority",
+    "total",
+];
 
 fn keyword(word: &str) -> Option<String> {
     match word {
@@ -22,8 +32,16 @@ fn trimmed(word: &str) -> (&str, &str, &str) {
     (&word[..word.len() - rest.len()], core, &rest[core.len()..])
 }
 
-/// `--core Ne` becomes `core="Ne"`, and `--scan` `scan=True`. What is in quotes is the user's.
+/// `--core Ne` becomes `core="Ne"`, and `--scan` `scan=True`. What is in quotes, or on an
+/// indented line, is the user's.
 pub fn for_python(message: &str) -> String {
+    let lines = message
+        .split('\n')
+        .map(|line| if line.starts_with(' ') { line.into() } else { reworded(line) });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn reworded(message: &str) -> String {
     let (mut words, mut out) = (message.split(' ').peekable(), Vec::new());
     let mut in_quotes = false;
     while let Some(word) = words.next() {
