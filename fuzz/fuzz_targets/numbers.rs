@@ -1,7 +1,7 @@
-//! The short texts: numbers, ranges, nuclides, active sets and occupation limits.
+//! The short texts: numbers, ranges, nuclides, amounts of memory, active sets and occupation limits.
 #![no_main]
 
-use jcount::{Bounds, Csfs, Nuclide, Space, Span, System};
+use jcount::{Bounds, Csfs, Memory, Nuclide, Space, Span, SpinParity, System};
 use jcount_fuzz::{accept, quick};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -15,6 +15,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     if let Ok(nuclide) = text.parse::<Nuclide>() {
         assert_eq!(nuclide.to_string().parse::<Nuclide>().unwrap(), nuclide);
+    }
+    if let Ok(memory) = text.parse::<Memory>() {
+        assert!(memory.to_string().parse::<Memory>().ok().is_none_or(|again| again == memory));
+    }
+    if let Ok(j) = text.parse::<SpinParity>() {
+        assert_eq!(j.to_string().parse::<SpinParity>().unwrap(), j);
     }
     drop(Csfs::new(["1s2"], text, 2));
     accept(

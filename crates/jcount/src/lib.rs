@@ -40,7 +40,7 @@ mod work;
 pub use atomic::{Csfs, Lines, Terms};
 pub use formula::{Formula, paper};
 pub use identities::{Verification, Verify};
-pub use nuclear::{Nuclide, Space};
+pub use nuclear::{Memory, Nuclide, Precision, Space};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
 #[doc(no_inline)]

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigUint;
+
 use super::conditions::SumBounds;
 use super::orbit::Orbit;
 use crate::Result;
@@ -33,11 +35,18 @@ impl Partitions {
 
     /// All the pool's states as one orbit, which no sum of partitions outgrows.
     fn whole(&self) -> Orbit {
-        let multiplets = self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
-        Orbit::new(multiplets, Sector::SYMMETRIC, 0)
+        let multiplets: Vec<_> =
+            self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
+        // A pool without orbits has no particles either, and any orbit will do.
+        Orbit::new(if multiplets.is_empty() { vec![0] } else { multiplets }, Sector::SYMMETRIC, 0)
     }
 
-    fn size(&self) -> Size {
+    /// The states of all partitions that there could be.
+    pub fn states(&self) -> BigUint {
+        self.whole().states(self.particles)
+    }
+
+    pub fn size(&self) -> Size {
         let whole = self.whole();
         Size {
             top: whole.sizes(self.particles)[self.particles as usize].top,
@@ -54,13 +63,13 @@ impl Partitions {
 
     /// Hands the polynomial of each wanted row to `take`. A row shares the product of its first
     /// orbits with the row before it.
-    fn each(
+    pub fn each(
         &self,
         wanted: impl Fn(usize) -> bool,
         meter: &Meter,
         mut take: impl FnMut(usize, &Projections),
     ) -> Result<()> {
-        let width = limbs::width(&self.whole().states(self.particles));
+        let width = limbs::width(&self.states());
         let mut tables = Vec::new();
         for (index, orbit) in self.orbits.iter().enumerate() {
             let occupations = self.occurring(index);
@@ -91,7 +100,7 @@ impl Partitions {
         Ok(())
     }
 
-    fn cost(&self) -> Cost {
+    pub fn cost(&self) -> Cost {
         let tables = (0..self.orbits.len())
             .map(|orbit| self.orbits[orbit].cost(&self.occurring(orbit)))
             .sum::<Cost>();

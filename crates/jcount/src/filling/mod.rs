@@ -10,6 +10,7 @@ mod graph;
 mod listed;
 mod orbit;
 mod parts;
+mod paths;
 mod reach;
 #[cfg(test)]
 mod tests;
@@ -20,3 +21,4 @@ pub use fold::Fold;
 pub use listed::{Listed, Partitions};
 pub use orbit::{Exclusion, Orbit};
 pub use parts::IndependentParts;
+pub use paths::Paths;

@@ -27,6 +27,9 @@ pub fn chart(checked: &CheckedSpace) -> Result<Table> {
             "--chart covers every nucleus of the space: leave out the nucleus and the partitions"
         ));
     }
+    if checked.question.monopole.is_some() {
+        return Err(invalid!("--monopole is for one nucleus, and cannot go with --chart"));
+    }
     let capacity = [0, 1].map(|species| checked.model.capacity(species));
     check_size((capacity[0] + 1) * (capacity[1] + 1), "nuclei")?;
     let nuclei: Vec<[u64; 2]> =
@@ -48,7 +51,8 @@ pub fn chart(checked: &CheckedSpace) -> Result<Table> {
         for parity in checked.parities() {
             let Some(dimension) = dimensions[parity as usize].take() else { continue };
             table.push_row(
-                [&labels[..], &[Cell::Parity(parity)], &dimension_cells(dimension)].concat(),
+                [&labels[..], &[Cell::Parity(parity)], &dimension_cells(checked, dimension)]
+                    .concat(),
             );
         }
     }

@@ -7,7 +7,7 @@ use super::model::{Model, Origin};
 use super::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation, extreme};
-use super::{files, orbit_names};
+use super::{files, intrinsic, orbit_names};
 use crate::filling::SumBounds;
 use crate::table::{Quantum, Title, Weight, escaped};
 use crate::work::{Cost, invalid, limits, too_large};
@@ -76,6 +76,9 @@ impl<'a> CheckedSpace<'a> {
             }
             (valence, parity) = (Some([z, n]), Some(file.parity));
         }
+        if question.intrinsic {
+            intrinsic::check(question, &model, valence)?;
+        }
         Ok(CheckedSpace { question, model, valence, parity, truncations, partitions })
     }
 
@@ -108,17 +111,23 @@ impl<'a> CheckedSpace<'a> {
             None => format!("*Z*_{{val}} = {z}, *N*_{{val}} = {n}"),
         });
         let file_name = |name: &str| escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
-        let space = question.model.as_ref().map(|model| file_name(&model.name));
+        let space = question.model.as_ref().map(|model| match model.name.strip_prefix("--emax ") {
+            Some(emax) if model.origin == Origin::Oscillator => format!("*e*_{{max}} = {emax}"),
+            _ => file_name(&model.name),
+        });
         let mut parts = vec![nucleons.into_iter().chain(space).collect::<Vec<_>>().join(" in ")];
         parts.extend(question.truncations.iter().map(Truncation::markup));
         parts.extend(self.partitions.as_ref().map(|file| file_name(&file.name)));
+        parts.extend(question.monopole.map(|mev| format!("Δ*E*_{{mon}} ≤ {mev} MeV")));
+        parts.extend(question.intrinsic.then(|| "intrinsic".into()));
         parts.join(", ")
     }
 
-    /// A table that opens with what was read, once the filter is known to fit it.
-    pub fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<Table> {
-        let (model, question) = (&self.model, self.question);
+    /// The question, as it was understood.
+    pub fn system(&self) -> String {
+        let question = self.question;
         let mut words = Vec::from_iter(question.model.as_ref().map(|model| model.name.clone()));
+        words.extend(question.core.map(|core| format!("--core {core}")));
         words.extend(match (question.nucleons, self.valence) {
             (Some(Nucleons::Nucleus(nucleus)), _) => Some(format!("--nucleus {nucleus}")),
             (Some(_), Some([z, n])) => Some(format!("--protons {z} --neutrons {n}")),
@@ -126,10 +135,18 @@ impl<'a> CheckedSpace<'a> {
         });
         words.extend(question.truncations.iter().map(Truncation::to_string));
         words.extend(self.partitions.as_ref().map(|file| format!("--partitions {}", file.name)));
+        words.extend(question.monopole.map(|mev| format!("--monopole {mev}")));
+        words.extend(question.intrinsic.then(|| "--intrinsic".into()));
         words.extend(question.parity.map(|parity| {
             format!("--parity {}", parity.map_or("both".into(), |parity| parity.to_string()))
         }));
-        let mut table = Table::new(words.join(" "), kind, layout);
+        words.join(" ")
+    }
+
+    /// A table that opens with what was read, once the filter is known to fit it.
+    pub fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<Table> {
+        let (model, question) = (&self.model, self.question);
+        let mut table = Table::new(self.system(), kind, layout);
         table.title = Title::Given(Caption::new(self.title()));
         table
             .about
@@ -137,11 +154,12 @@ impl<'a> CheckedSpace<'a> {
         for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
             table.about.push((
                 name,
-                Cell::Text(if question.model.is_some() {
-                    model.listing(species)
-                } else {
-                    model.name.clone()
-                }),
+                Cell::Text(
+                    match model.levels.last().filter(|_| model.origin == Origin::Oscillator) {
+                        Some(last) => format!("oscillator shells 0..{}", last.nlj.quanta()),
+                        None => model.listing(species),
+                    },
+                ),
             ));
         }
         if let Some(valence) = self.valence {
@@ -181,9 +199,19 @@ impl<'a> CheckedSpace<'a> {
             if let Measure::Occupation(names) = measure { Some(names.as_str()) } else { None }
         });
         let mut notes = Vec::from_iter(model.doubt.clone());
-        if model.origin == Origin::Sps && measures().any(|measure| *measure == Measure::Quanta) {
-            notes.push("--hw takes the n of this .sps file as radial numbers, all from 0 or all from 1, and its l as true".into());
-        }
+        let truncations = || self.question.truncations.iter();
+        let by_quanta =
+            truncations().find(|own| matches!(own.measure, Measure::Quanta | Measure::Nmax));
+        notes.extend(by_quanta.filter(|_| model.origin == Origin::Sps).map(|own| {
+            format!("--{} takes the n of this .sps file as radial numbers, all from 0 or all from 1, and its l as true", own.option())
+        }));
+        let nmax = truncations().find(|own| own.measure == Measure::Nmax).zip(self.valence);
+        let lacking = nmax
+            .filter(|_| model.origin != Origin::Oscillator)
+            .and_then(|(own, valence)| model.lacks(own.bounds.hi as u64, valence));
+        notes.extend(lacking.map(|orbit| {
+            format!("{} lacks {orbit}, so this is less than the complete Nmax space", model.name)
+        }));
         notes.extend(orbit_names::notes(names, model));
         if model.core.is_some_and(|core| core.iter().any(|&count| count < 0)) {
             notes.push(

@@ -6,14 +6,10 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::checked::CheckedSpace;
-use super::priced::run_all;
-use crate::filling::Budget;
+use super::partitions::Monopole;
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::work::invalid;
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};
-
-/// The bytes of one amplitude in double precision.
-pub const AMPLITUDE_BYTES: u8 = 8;
 
 /// The column `m_scheme`.
 pub fn m_scheme(caption: &'static str) -> Column {
@@ -27,9 +23,12 @@ pub fn m_scheme(caption: &'static str) -> Column {
 fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
     let dimensions =
         || checked.parities().filter_map(|parity| all.get(parity)).map(|p| p.total_levels());
-    let vector = dimensions().max().unwrap_or(BigUint::ZERO) * AMPLITUDE_BYTES;
+    let vector =
+        dimensions().max().unwrap_or(BigUint::ZERO) * checked.question.vector_precision().bytes();
     if checked.question.filter.momentum().is_none() {
-        table.set_totals([(Total::Levels, dimensions().sum()), (Total::LanczosBytes, vector)]);
+        let both = (dimensions().count() > 1).then(|| (Total::BothParities, dimensions().sum()));
+        let totals = [(Total::Levels, dimensions().sum()), (Total::LanczosBytes, vector)];
+        table.set_totals(totals.into_iter().chain(both));
     }
 }
 
@@ -55,8 +54,14 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
         ),
     };
     let mut table = checked.table(Kind::Distribution, [vec![Column::parity()], layout].concat())?;
-    let priced = checked.priced(valence, checked.limits(valence), &mut Budget::new())?;
-    let mut all = run_all(checked, &[priced])?.swap_remove(0);
+    let mut all = match checked.question.monopole {
+        Some(threshold) => {
+            let monopole = Monopole::new(checked, valence, threshold)?;
+            monopole.describe(&mut table);
+            monopole.count(&checked.question.control)?
+        }
+        None => checked.count(&[(valence, checked.limits(valence))])?.swap_remove(0),
+    };
     set_totals(&mut table, checked, &all);
     let max = all.values().map(Projections::max).max();
     let asked =
@@ -91,8 +96,7 @@ pub fn isospin_column() -> Column {
 
 pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
     let valence = checked.require_valence()?;
-    let (isobars, limits, mut budget) =
-        (isobars(checked, valence)?, checked.limits(valence), Budget::new());
+    let (isobars, limits) = (isobars(checked, valence)?, checked.limits(valence));
     let layout = vec![
         Column::parity(),
         isospin_column(),
@@ -100,9 +104,8 @@ pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
         Column::count_of(Quantity::Levels),
     ];
     let mut table = checked.table(Kind::Distribution, layout)?;
-    let priced =
-        isobars.iter().map(|&(_, valence)| checked.priced(valence, limits.clone(), &mut budget));
-    let found = run_all(checked, &priced.collect::<Result<Vec<_>>>()?)?;
+    let spaces: Vec<_> = isobars.iter().map(|&(_, valence)| (valence, limits.clone())).collect();
+    let found = checked.count(&spaces)?;
     set_totals(&mut table, checked, &found[0]);
     let mut multiplets = multiplets(&found);
     for parity in checked.parities() {
@@ -134,6 +137,9 @@ fn check_symmetry(checked: &CheckedSpace) -> Result<()> {
     }
     if model.core.is_some_and(|[z, n]| z != n) {
         return broken(format!("the core of {} has unequal Z and N", model.name));
+    }
+    if checked.question.monopole.is_some() {
+        return broken("--monopole picks the partitions of protons and neutrons apart".into());
     }
     if let Some(file) = &checked.partitions {
         return broken(format!("{} lists the partitions of protons and neutrons apart", file.name));

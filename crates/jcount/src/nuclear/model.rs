@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use super::nuclide::Nuclide;
 use crate::filling::Orbit;
 use crate::text::{NUCLEAR_LETTERS, l_letter};
@@ -104,6 +106,11 @@ pub struct Model {
     pub doubt: Option<String>,
 }
 
+/// The highest oscillator shell that so many nucleons of one species must reach.
+fn last_shell(nucleons: u64) -> u64 {
+    (0..).find(|shell| (shell + 1) * (shell + 2) * (shell + 3) / 3 >= nucleons).unwrap_or(0)
+}
+
 impl Model {
     pub fn new(name: &str, core: Option<[i64; 2]>, orbits: [Vec<Nlj>; 2]) -> Model {
         let all = orbits
@@ -121,13 +128,36 @@ impl Model {
 
     /// Enough oscillator shells for every state within `nmax` quanta of the lowest.
     pub fn oscillator(nmax: u64, nucleons: [u64; 2]) -> Model {
-        let most = nucleons[0].max(nucleons[1]);
-        let highest =
-            (0..).find(|shell| (shell + 1) * (shell + 2) * (shell + 3) / 3 >= most).unwrap_or(0)
-                + nmax;
+        Model::shells(last_shell(nucleons[0].max(nucleons[1])) + nmax)
+    }
+
+    /// The oscillator shells up to so many quanta.
+    pub fn shells(highest: u64) -> Model {
         let orbits: Vec<Nlj> = (0..=highest).flat_map(Nlj::of_shell).collect();
         let name = format!("oscillator shells 0..{highest}");
         Model { has_weights: true, ..Model::new(&name, Some([0, 0]), [orbits.clone(), orbits]) }
+    }
+
+    /// What n counts from.
+    fn first_n(&self) -> u64 {
+        let least = self.levels.iter().map(|level| level.nlj.n).min().unwrap_or(0);
+        if self.origin == Origin::Sps { least.min(1) } else { 0 }
+    }
+
+    /// Whether the lowest orbit of all is among the orbits, so that nothing can lie below them.
+    pub fn starts_at_bottom(&self) -> bool {
+        let bottom = (self.first_n(), 0);
+        self.levels.iter().any(|level| (level.nlj.n, level.nlj.l) == bottom)
+    }
+
+    /// An orbit that the complete space of this Nmax has, and the model does not.
+    pub fn lacks(&self, nmax: u64, nucleons: [u64; 2]) -> Option<Nlj> {
+        let first_n = self.first_n();
+        (0..2).filter(|&species| nucleons[species] > 0).find_map(|species| {
+            let own: FxHashSet<_> = self.of(species).map(|level| level.nlj).collect();
+            let mut needed = (0..=last_shell(nucleons[species]) + nmax).flat_map(Nlj::of_shell);
+            needed.find(|orbit| !own.contains(&Nlj { n: orbit.n + first_n, ..*orbit }))
+        })
     }
 
     pub fn of(&self, species: usize) -> impl Iterator<Item = &Level> {
@@ -181,8 +211,8 @@ impl Model {
                 return invalid!("{nucleus} cannot be placed, because {doubt}");
             }
             invalid!(
-                "{name} has no core, so it cannot place {nucleus}: give the valence numbers with \
-             --protons and --neutrons"
+                "{name} has no core, so it cannot place {nucleus}: give --core, or the valence \
+                 numbers with --protons and --neutrons"
             )
         })?;
         let one = |species: usize| {

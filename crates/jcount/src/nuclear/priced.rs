@@ -1,6 +1,7 @@
 //! From a checked space to the work that counts it.
 
 use super::checked::CheckedSpace;
+use super::intrinsic::{TERMS, intrinsic};
 use crate::Result;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
 use crate::polynomial::BySector;
@@ -38,6 +39,26 @@ impl CheckedSpace<'_> {
             .filter(|&index| self.model.levels[index].species == species)
             .collect();
         Fold::new(Filling::limited(self.model.orbits(), counts, own).select(&orbits), budget)
+    }
+
+    /// The states of each nucleus under its limits. All are priced before any is counted.
+    pub fn count(&self, spaces: &[([u64; 2], Vec<SumBounds>)]) -> Result<Vec<BySector>> {
+        let (terms, mut budget) = (if self.question.intrinsic { TERMS } else { 1 }, Budget::new());
+        let mut priced = Vec::new();
+        for (valence, limits) in spaces {
+            for fewer in 0..terms {
+                let mut limits = limits.clone();
+                limits.iter_mut().take(1).for_each(|nmax| nmax.hi -= fewer as i64);
+                priced.push(self.priced(*valence, limits, &mut budget)?);
+            }
+        }
+        let (found, meter) =
+            (run_all(self, &priced)?, self.question.control.meter(Cost::default()));
+        if terms == 1 {
+            Ok(found)
+        } else {
+            found.chunks(terms).map(|own| intrinsic(own, &meter)).collect()
+        }
     }
 
     pub fn priced(
@@ -106,7 +127,7 @@ impl PricedNucleus<'_> {
 }
 
 /// Runs jobs whose results are small beside their working memory, unless they are past the limits.
-pub fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<BySector>> {
+fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<BySector>> {
     let costs = || jobs.iter().map(PricedNucleus::cost);
     let working = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
     let kept = jobs.iter().map(|job| {
@@ -115,7 +136,12 @@ pub fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<ByS
     let cost =
         Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes: working + kept.sum::<f64>() };
     cost.check("this space", SMALLER)?;
-    let meter = checked.question.control.meter(cost);
+    // Before the matrix elements this is a small first step, and its estimate would mislead.
+    let meter = checked.question.control.meter(if checked.question.elements {
+        Cost::default()
+    } else {
+        cost
+    });
     // Large jobs use the threads inside themselves, so that only one holds its memory at a time.
     match working < 20e6 {
         true => meter.map(jobs, |job| job.run(&meter)),

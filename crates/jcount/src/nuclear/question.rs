@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::memory::{Memory, Precision};
 use super::model::Model;
 use super::nuclide::Nuclide;
 use super::truncation::Truncation;
@@ -17,12 +18,29 @@ pub enum Nucleons {
 pub struct Question {
     /// `None` without a core, where the orbits depend on the nucleus.
     pub model: Option<Model>,
+    /// The file that the model came from.
+    pub path: Option<PathBuf>,
+    /// As it was given. The model has it too.
+    pub core: Option<Nuclide>,
     pub nucleons: Option<Nucleons>,
     /// `Some(None)` asks for both.
     pub parity: Option<Option<Parity>>,
     /// A scan steps through the first.
     pub truncations: Vec<Truncation>,
     pub partitions: Option<PathBuf>,
+    /// In MeV.
+    pub monopole: Option<f64>,
+    pub intrinsic: bool,
+    pub elements: bool,
+    pub fits: Option<Memory>,
+    pub vectors: Option<u64>,
+    pub precision: Option<Precision>,
     pub filter: Filter,
     pub control: Control,
+}
+
+impl Question {
+    pub fn vector_precision(&self) -> Precision {
+        self.precision.unwrap_or(Precision::Double)
+    }
 }

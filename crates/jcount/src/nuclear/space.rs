@@ -8,7 +8,7 @@ use super::model::Model;
 use super::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation};
-use super::{chart, dimensions, files, named, scan};
+use super::{chart, costs, dimensions, files, named, scan};
 use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
 use crate::{Bounds, Cell, Column, Content, Control, Filter, Kind, Parity, Result, Table};
@@ -26,7 +26,7 @@ use crate::{Bounds, Cell, Column, Content, Control, Filter, Kind, Parity, Result
 #[derive(Clone, Debug)]
 #[must_use = "nothing is counted until `count`, `isospin`, `scan` or `chart` is called"]
 pub struct Space {
-    question: Question,
+    pub(super) question: Question,
 }
 
 impl Space {
@@ -50,14 +50,16 @@ impl Space {
             })
     }
 
-    /// Reads a KSHELL `.snt` (its header only), a BIGSTICK `.sps`, a NuShellX `.sp`, or the orbits of
+    /// Reads a KSHELL `.snt`, a BIGSTICK `.sps`, a NuShellX `.sp`, or the orbits of
     /// ANTOINE, TAURUS or MFDn, told apart by their content.
     ///
     /// ```
     /// assert_eq!(jcount::Space::read("absent.snt").unwrap_err().kind(), jcount::ErrorKind::Io);
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Space> {
-        Ok(Space::of(Some(files::read_model(LineReader::open(path.as_ref())?)?)))
+        let mut space = Space::of(Some(files::read_model(LineReader::open(path.as_ref())?)?));
+        space.question.path = Some(path.as_ref().into());
+        Ok(space)
     }
 
     /// A named space if there is one of this name, and otherwise a file.
@@ -98,10 +100,75 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn nmax(nmax: u64) -> Result<Space> {
+        Space::of(None).within_nmax(nmax)
+    }
+
+    /// No core: every oscillator orbit whose 2n + l is at most `emax`.
+    ///
+    /// ```
+    /// let helium = jcount::Space::emax(1)?.nucleus("4He".parse()?).count()?;
+    /// assert_eq!(helium.m_scheme(Some(jcount::Parity::Even), 0), Some(98u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn emax(emax: u64) -> Result<Space> {
+        if emax > limits::NMAX {
+            return Err(too_large!("emax = {emax} is too large: the limit is {}", limits::NMAX));
+        }
+        Ok(Space::of(Some(Model { name: format!("--emax {emax}"), ..Model::shells(emax) })))
+    }
+
+    /// As [`Space::nmax`], within the orbits of a space that has no core.
+    ///
+    /// ```
+    /// let carbon = jcount::Space::named("spsdpf")?.within_nmax(4)?.nucleus("12C".parse()?);
+    /// assert_eq!(carbon.count()?.m_scheme(None, 0), Some(1055242u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn within_nmax(mut self, nmax: u64) -> Result<Space> {
         if nmax > limits::NMAX {
             return Err(too_large!("Nmax = {nmax} is too large: the limit is {}", limits::NMAX));
         }
-        Ok(Space::of(None).with(Truncation::at_most(Measure::Nmax, nmax as i64)))
+        if let Some(model) = &mut self.question.model
+            && (*model.core.get_or_insert([0, 0]) != [0, 0] || !model.starts_at_bottom())
+        {
+            return Err(invalid!(
+                "--nmax is for a space without a core, and {} lies above one: give --hw 0..{nmax}",
+                model.name
+            ));
+        }
+        let truncations = &mut self.question.truncations;
+        truncations.retain(|known| known.measure != Measure::Nmax);
+        truncations.insert(0, Truncation::at_most(Measure::Nmax, nmax as i64));
+        Ok(self)
+    }
+
+    /// Gives a core to a file that has none, so that it can place a nucleus.
+    ///
+    /// ```
+    /// let space = jcount::Space::from_reader("iso\n1\n0 3 3.5 0\n".as_bytes(), "f7.sps")?;
+    /// assert_eq!(space.core("40Ca".parse()?)?.nucleus("42Sc".parse()?).count()?.len(), 8);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn core(mut self, core: Nuclide) -> Result<Space> {
+        let given = core.nucleons.map(|count| count as i64);
+        if given.iter().any(|&count| count > limits::CORE) {
+            return Err(too_large!("the core {core} is too large: the limit is {}", limits::CORE));
+        }
+        let is_coreless = self.question.truncations.iter().any(|own| own.measure == Measure::Nmax);
+        let model = self.question.model.as_mut().filter(|_| !is_coreless);
+        let model =
+            model.ok_or_else(|| invalid!("--nmax has no core, and cannot go with --core"))?;
+        // Zeros stand for a core that was left out, where the lowest orbits are missing.
+        let is_open =
+            model.doubt.is_some() || (model.core == Some([0, 0]) && !model.starts_at_bottom());
+        if let Some([z, n]) = model.core.filter(|own| *own != given && !is_open) {
+            return Err(invalid!(
+                "{} has the core Z = {z}, N = {n}, which is not {core}: leave out --core",
+                model.name
+            ));
+        }
+        (model.core, model.doubt, self.question.core) = (Some(given), None, Some(core));
+        Ok(self)
     }
 
     /// The named spaces, with their cores and orbits.
@@ -277,7 +344,8 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        dimensions::by_j(&CheckedSpace::new(&self.question)?)
+        let checked = self.checked(false, None)?;
+        if self.question.elements { costs::whole(&checked) } else { dimensions::by_j(&checked) }
     }
 
     /// The levels by `parity`, `T` and `J`, without the zeros. It is an error where the orbits or a
@@ -289,7 +357,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn isospin(&self) -> Result<Table> {
-        dimensions::by_isospin(&CheckedSpace::new(&self.question)?)
+        dimensions::by_isospin(&self.checked(false, Some("--isospin"))?)
     }
 
     /// The dimension at the lowest M for each `step` of the first truncation, the others held fixed.
@@ -301,7 +369,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn scan(&self) -> Result<Table> {
-        scan::scan(CheckedSpace::new(&self.question)?, false)
+        scan::scan(self.checked(true, None)?, false)
     }
 
     /// As [`Space::scan`], with each dimension split by isospin in a column `T`.
@@ -312,7 +380,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn scan_by_isospin(&self) -> Result<Table> {
-        scan::scan(CheckedSpace::new(&self.question)?, true)
+        scan::scan(self.checked(true, Some("--isospin"))?, true)
     }
 
     /// The dimension at the lowest M for every nucleus of the space, a row for each parity that has states.
@@ -322,7 +390,12 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn chart(&self) -> Result<Table> {
-        chart::chart(&CheckedSpace::new(&self.question)?)
+        chart::chart(&self.checked(false, Some("--chart"))?)
+    }
+
+    fn checked(&self, is_scan: bool, other_view: Option<&str>) -> Result<CheckedSpace<'_>> {
+        costs::check(&self.question, is_scan, other_view)?;
+        CheckedSpace::new(&self.question)
     }
 
     fn of(model: Option<Model>) -> Space {

@@ -127,6 +127,12 @@ impl BySector {
         Ok(BySector(sums))
     }
 
+    /// The states of alternatives, whatever their widths.
+    pub fn sum(all: &[BySector], meter: &Meter) -> Result<BySector> {
+        let one = BySector::one();
+        BySector::couple(&all.iter().map(|own| (own, &one)).collect::<Vec<_>>(), meter)
+    }
+
     /// The states of alternatives, each made of two independent parts.
     pub fn couple(pairs: &[(&BySector, &BySector)], meter: &Meter) -> Result<BySector> {
         let mut products = Products::new();

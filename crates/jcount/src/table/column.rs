@@ -266,12 +266,24 @@ pub enum Total {
     Csfs,
     /// `lanczos_bytes`, the size of one vector of doubles.
     LanczosBytes,
+    /// The dimension at the lowest M of both parities together, where both have states.
+    BothParities,
+    /// The non-zero elements of a matrix.
+    Nonzeros,
 }
 
 impl Total {
     pub(crate) fn name(self) -> &'static str {
-        ["total_levels", "total_states", "total_terms", "lines", "total", "lanczos_bytes"]
-            [self as usize]
+        [
+            "total_levels",
+            "total_states",
+            "total_terms",
+            "lines",
+            "total",
+            "lanczos_bytes",
+            "both_parities",
+            "total_nonzeros",
+        ][self as usize]
     }
 
     pub(crate) fn column(self) -> Column {

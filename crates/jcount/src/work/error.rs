@@ -38,7 +38,7 @@ pub enum ErrorKind {
     Input,
     /// The input is valid but past a stated limit.
     Limit,
-    /// A file could not be read. [`std::error::Error::source`] gives the [`io::Error`].
+    /// A file could not be read or written. [`std::error::Error::source`] gives the [`io::Error`].
     Io,
     /// The progress callback asked to stop.
     Cancelled,
@@ -63,6 +63,11 @@ impl Error {
 
     pub(crate) fn io(name: &str, source: io::Error) -> Error {
         let message = format!("cannot read {name}: {source}");
+        Error { kind: ErrorKind::Io, message, source: Some(source) }
+    }
+
+    pub(crate) fn unwritten(name: &str, source: io::Error) -> Error {
+        let message = format!("cannot write {name}: {source}");
         Error { kind: ErrorKind::Io, message, source: Some(source) }
     }
 

@@ -56,7 +56,7 @@ pub const ORBITS: u64 = 10_000;
 pub const WEIGHT: i64 = 1_000_000;
 /// The size of a core's Z or N.
 pub const CORE: i64 = 100_000;
-/// Oscillator quanta above the least.
+/// Oscillator quanta above the least, and those of an orbit.
 pub const NMAX: u64 = 100;
 /// Protons, or neutrons, without a core.
 pub const NUCLEONS: u64 = 300;
@@ -68,3 +68,13 @@ pub const SURVEY: u64 = 20_000;
 pub const PARTITIONS: u64 = 2_000_000;
 /// Pairs in a `.ptn` file.
 pub const PAIRS: u64 = 50_000_000;
+/// Kinds of single-particle state, by species, m, parity and weights, in a count of matrix elements.
+pub const STATE_KINDS: usize = 2500;
+/// Bits of a dimension whose matrix elements are counted.
+pub const ELEMENT_BITS: u64 = 1024;
+/// The size of a matrix element in a file, in MeV.
+pub const MEV: f64 = 1e5;
+/// Orbits of both species under a truncation by monopole energy.
+pub const MONOPOLE_ORBITS: usize = 500;
+/// Pairs of partitions that the search for the lowest monopole energy may visit.
+pub const MONOPOLE_PAIRS: u64 = 100_000_000;

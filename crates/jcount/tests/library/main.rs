@@ -10,6 +10,7 @@ mod notation;
 mod nuclei;
 mod operators;
 mod paper;
+mod runs;
 mod shells;
 mod sweeps;
 mod tables;

@@ -1,6 +1,7 @@
 //! The files of shell-model programs. docs/nuclei.md describes their layouts.
 
 mod antoine;
+mod interaction;
 mod kinds;
 mod mfdn;
 mod orbits;
@@ -10,5 +11,6 @@ mod snt;
 mod sp;
 mod sps;
 
+pub use interaction::{Element, read_interaction};
 pub use kinds::read_model;
 pub use ptn::{PartitionFile, read_partitions};

@@ -1,0 +1,76 @@
+//! Lists the occupations that meet some conditions, for the programs that want each by name.
+
+use super::budget::Budget;
+use super::conditions::Filling;
+use super::graph;
+use super::graph::Layer;
+use super::listed::Partitions;
+use crate::Result;
+use crate::work::{Cost, limits, too_large};
+
+/// The partitions of one pool, counted but not yet listed.
+pub struct Paths {
+    filling: Filling,
+    layers: Vec<Layer>,
+    rows: usize,
+}
+
+impl Paths {
+    /// All the orbits must be of one pool.
+    pub fn new(mut filling: Filling, budget: &mut Budget) -> Result<Paths> {
+        let Some(layers) = graph::layers(&mut filling, budget)? else {
+            return Ok(Paths { filling, layers: Vec::new(), rows: 0 });
+        };
+        let ends = layers.iter().fold(vec![1u64], |before, layer| {
+            let mut after = vec![0u64; layer.len()];
+            for edge in layer {
+                after[edge.to as usize] =
+                    after[edge.to as usize].saturating_add(before[edge.from as usize]);
+            }
+            after
+        });
+        if ends[0] > limits::PARTITIONS {
+            return Err(too_large!(
+                "this space is too large to list: one species has more than the limit of {} partitions. \
+                 Take a tighter truncation",
+                limits::PARTITIONS
+            ));
+        }
+        Ok(Paths { filling, layers, rows: ends[0] as usize })
+    }
+
+    pub fn cost(&self) -> Cost {
+        let cells = self.rows as f64 * (self.layers.len() + 20) as f64;
+        Cost { nanos: 10.0 * cells, bytes: 2.0 * cells }
+    }
+
+    /// In rising lexicographic order.
+    pub fn list(self) -> Partitions {
+        let Paths { filling, layers, rows } = self;
+        let mut occupations = Vec::with_capacity(rows * layers.len());
+        // The edge taken in each layer.
+        let mut path: Vec<usize> = Vec::new();
+        for _ in 0..rows {
+            while path.len() < layers.len() {
+                let from = path.last().map_or(0, |&edge| layers[path.len() - 1][edge].to);
+                path.push(layers[path.len()].partition_point(|edge| edge.from < from));
+            }
+            occupations.extend(
+                path.iter().zip(&layers).map(|(&edge, layer)| layer[edge].particles as u16),
+            );
+            while let Some(edge) = path.pop() {
+                let layer = &layers[path.len()];
+                if layer.get(edge + 1).is_some_and(|next| next.from == layer[edge].from) {
+                    path.push(edge + 1);
+                    break;
+                }
+            }
+        }
+        Partitions {
+            particles: filling.particles.iter().sum(),
+            orbits: filling.orbits,
+            rows,
+            occupations,
+        }
+    }
+}
