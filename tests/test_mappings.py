@@ -117,7 +117,7 @@ def test_a_long_table_is_searched_to_the_same_counts(line, monkeypatch):
     for row in result.rows:
         key = tuple(row[name] for name in result.labels)
         key = key if len(key) > 1 else key[0]
-        value = next(row[name] for name in row if name.startswith(("count", "m_scheme", "total")))
+        value = row[result.to_series().name]
         want[key] = want.get(key, 0) + value
     monkeypatch.setattr("jcount._lookup._BATCH", 1)
     assert {key: result[key] for key in want} == dict(result.items()) == want
@@ -130,7 +130,7 @@ def test_a_look_up_costs_one_row():
     found = q[0], q[10**6], 2 in q, len(q), next(iter(q)), q.total
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert found == (33334, 0, True, 399993, 0, q.totals["total_levels"]) and peak < 10**6
+    assert found == (33333, 0, True, 399993, 0, q.totals["total_levels"]) and peak < 10**6
 
 
 @pytest.mark.parametrize(
@@ -140,7 +140,7 @@ def test_a_look_up_costs_one_row():
         (lambda: jcount.space("sd", nucleus="24Mg", scan=True), "scan=True needs .* max_weight="),
         (lambda: jcount.levels("2p2", total=True, seniority=True), "total=True gives"),
         (lambda: jcount.levels("(999999/2)^5000"), "J= or M="),
-        (lambda: jcount.levels("2p -J 2"), '"2p -J 2"'),
+        (lambda: jcount.levels("2p -J 2"), "  2p -J 2"),
     ],
 )
 def test_messages_name_keywords(call, words):

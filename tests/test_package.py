@@ -46,6 +46,22 @@ RESULTS = {
     "space --nucleus 4He --nmax 4 --isospin --scan": lambda: jcount.space(
         nucleus="4He", nmax=4, isospin=True, scan=True
     ),
+    "space --emax 2 --nucleus 4He --nmax 3 --elements -M 0..2": lambda: jcount.space(
+        emax=2, nucleus="4He", nmax=3, elements=True, M=(0, 2)
+    ),
+    "space --nucleus 6Li --nmax 4 --intrinsic": lambda: jcount.space(
+        nucleus="6Li", nmax=4, intrinsic=True
+    ),
+    "space --nucleus 6Li --nmax 4 --scan --elements --fits 1MB --precision double": lambda: (
+        jcount.space(
+            nucleus="6Li",
+            nmax=4,
+            scan=True,
+            elements=True,
+            fits=10**6,
+            precision="double",
+        )
+    ),
     "space p --chart": lambda: jcount.space("p", chart=True),
 }
 
@@ -54,7 +70,10 @@ RESULTS = {
 def test_a_result_is_what_the_command_gives(line, command):
     result, want = RESULTS[line](), json.loads(command(*line.split(), "--format", "json"))
     assert result.system == want["system"]
-    assert [{name: str(cell) for name, cell in row.items()} for row in result.rows] == want["rows"]
+    for row, theirs in zip(result.rows, want["rows"], strict=True):
+        assert {name: str(cell) for name, cell in row.items()} == {
+            name: str(cell) for name, cell in theirs.items()
+        }
     assert len(result.to_pandas()) == len(want["rows"])
 
 
@@ -176,6 +195,25 @@ def test_a_note_is_a_warning_at_the_callers_line(call):
     with pytest.warns(jcount.NoteWarning, match="1s2 2s1") as caught:
         call()
     assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_partitions_replace_a_file_only_when_whole(tmp_path, command):
+    snt, ptn = tmp_path / "two.snt", tmp_path / "run.ptn"
+    snt.write_text("0 2 2 2\n1 0 1 3 1\n2 0 2 5 1\n2 0\n1 1 0\n2 2 3.5\n0 0\n")
+    ptn.write_text("old")
+    with pytest.raises(jcount.Error, match="one parity"):
+        jcount.space(snt, neutrons=3, write_partitions=ptn)
+    with pytest.raises(OSError, match="itself"):
+        jcount.space(snt, neutrons=3, parity="-", write_partitions=snt)
+    with pytest.raises(FileNotFoundError):
+        jcount.space(snt, neutrons=3, parity="-", write_partitions=tmp_path / "no" / "run.ptn")
+    assert (ptn.read_text(), sorted(tmp_path.iterdir())) == ("old", [ptn, snt])
+    kept = jcount.space(snt, neutrons=3, parity="-", monopole=6.9, write_partitions=ptn)
+    assert kept == jcount.space(snt, partitions=ptn) == {0.5: 0, 1.5: 1}
+    ours, options = ptn.read_text(), ["--neutrons", "3", "--parity", "-", "--monopole", "6.9"]
+    ptn.unlink()
+    command("space", snt, *options, "--write-partitions", ptn)
+    assert ptn.read_text() == ours
 
 
 def test_an_unreadable_file_is_an_os_error(tmp_path):

@@ -9,6 +9,7 @@ The functions bear the names of the `jcount` command's subcommands, and its opti
 An angular momentum is an int, float, Fraction, string, NumPy scalar or SymPy rational.
 """
 
+from ._answers import NoteWarning
 from ._counts import Counts, Dimensions
 from ._exact import Formula, formula
 from ._native import VERSION as _VERSION
@@ -23,7 +24,8 @@ from ._native import (
     wigner_6j,
     wigner_9j,
 )
-from ._questions import NoteWarning, csfs, levels, lines, space, spaces, states, terms, verify
+from ._questions import csfs, levels, lines, states, terms, verify
+from ._space import space, spaces
 from ._table import Table, Verification
 from ._types import Momenta, Momentum, Parity, Path, Range, Spin, Whole
 

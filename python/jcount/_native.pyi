@@ -277,19 +277,7 @@ def csfs(
     input: str | PathLike[str] | None,
     threads: int,
 ) -> Table: ...
-def space(
-    name: str | PathLike[str] | None,
-    nmax: object,
-    nucleus: str | None,
-    valence: tuple[object, object],
-    filters: _Filters,
-    hw: object,
-    occupy: Sequence[str],
-    max_weights: tuple[object, object, object],
-    partitions: str | PathLike[str] | None,
-    view: tuple[bool, bool, bool],
-    threads: int,
-) -> Table: ...
+def space(keywords: dict[str, Any], filters: _Filters) -> Table: ...
 def spaces() -> Table: ...
 def verify(names: Sequence[str], j: object, threads: int) -> Table: ...
 def is_range(value: object) -> bool: ...

@@ -1,37 +1,30 @@
-"""One function for each command that counts."""
+"""One function for each command that counts shells and atoms."""
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
-from ._counts import Counts, Dimensions
-from ._layout import having
-from ._table import Table, Verification
+from ._answers import Common, Pair, answer, noted, texts
+from ._counts import Counts
+
+# A pickle of one of these functions names this module.
+from ._space import space, spaces  # noqa: F401
+from ._table import Verification
 from ._types import Momentum, Parity, Path, Range, Spin, Whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_Pair = tuple[Momentum, Momentum]
 
-
-class _Common(TypedDict, total=False):
-    """Keywords that leave the type of the answer as it is, which the overloads need not repeat."""
-
-    parity: Parity | None
-    threads: int
-
-
-class _Shells(_Common, total=False):
+class _Shells(Common, total=False):
     bosons: bool
     jj: bool
     method: str
 
 
-class _Terms(_Common, total=False):
+class _Terms(Common, total=False):
     l: Momentum | None
     n: Whole | None
     seniority: bool
@@ -39,49 +32,11 @@ class _Terms(_Common, total=False):
     S: Momentum | Range | None
 
 
-class _Csfs(_Common, total=False):
+class _Csfs(Common, total=False):
     active: str | None
     excitations: Whole | None
     core: str | None
     J: Momentum | Range | None
-
-
-class _Space(_Common, total=False):
-    nucleus: str | None
-    protons: Whole | None
-    neutrons: Whole | None
-    nmax: Whole | None
-    hw: Range | None
-    occupy: str | Iterable[str] | None
-    max_weight: Whole | None
-    max_weight_protons: Whole | None
-    max_weight_neutrons: Whole | None
-    partitions: Path | None
-
-
-class NoteWarning(UserWarning):
-    """A note on a result: the input has another common reading, or another program will differ.
-
-    `warnings.simplefilter("error", jcount.NoteWarning)` makes a script stop at each.
-    """
-
-
-def _noted(table: _native.Table) -> _native.Table:
-    """Warn of a table's notes, at the line that called the public function."""
-    for note in table.notes:
-        warnings.warn(note, NoteWarning, stacklevel=3)
-    return table
-
-
-def _answer(
-    table: _native.Table, at: object = None, mapping: type[Counts] = Counts
-) -> Counts | int:
-    """An int for the totals alone, or where `at` is one value; else a mapping."""
-    if table.is_totals_alone:
-        return next(iter(table.totals.values()))
-    if at is None or _native.is_range(at) or not table.is_summable:
-        return mapping(table)
-    return sum(table.column(having(table.layout, "value")[0]))
 
 
 @overload
@@ -90,7 +45,7 @@ def levels(
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
-    J: _Pair | None = ...,
+    J: Pair | None = ...,
     total: Literal[False] = ...,
     seniority: bool = ...,
     approx: bool = ...,
@@ -166,7 +121,7 @@ def levels(
     table = _native.distribution(
         True, system, j, n, filters, seniority, bosons, jj, method, approx, threads
     )
-    return _answer(_noted(table), None if seniority or approx else J)
+    return answer(noted(table), None if seniority or approx else J)
 
 
 @overload
@@ -175,7 +130,7 @@ def states(
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
-    M: _Pair | None = ...,
+    M: Pair | None = ...,
     total: Literal[False] = ...,
     approx: bool = ...,
     **options: Unpack[_Shells],
@@ -238,7 +193,7 @@ def states(
     table = _native.distribution(
         False, system, j, n, filters, False, bosons, jj, method, approx, threads
     )
-    return _answer(_noted(table), None if approx else M)
+    return answer(noted(table), None if approx else M)
 
 
 @overload
@@ -271,7 +226,7 @@ def terms(
     ['2P', '2D', '4S']
     """
     filters = (None, None, L, S, parity, total)
-    return _answer(_noted(_native.terms(configuration, l, n, seniority, filters, threads)))
+    return answer(noted(_native.terms(configuration, l, n, seniority, filters, threads)))
 
 
 @overload
@@ -314,11 +269,7 @@ def lines(
     3
     """
     filters = (J, None, None, None, None, bool(total))
-    return _answer(_noted(_native.lines(first, second, multipole, jj, filters, threads)))
-
-
-def _texts(given: Iterable[str | Iterable[str]]) -> list[str]:
-    return [text for item in given for text in ([item] if isinstance(item, str) else item)]
+    return answer(noted(_native.lines(first, second, multipole, jj, filters, threads)))
 
 
 @overload
@@ -359,139 +310,8 @@ def csfs(
     104
     """
     filters = (J, None, None, None, parity, total)
-    table = _native.csfs(_texts(references), active, excitations, core, filters, input, threads)
-    return _answer(_noted(table))
-
-
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: Literal[False] = ...,
-    scan: Literal[False] = ...,
-    chart: Literal[False] = ...,
-    J: _Pair | None = ...,
-    M: None = ...,
-    total: Literal[False] = ...,
-    **options: Unpack[_Space],
-) -> Dimensions: ...
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: bool = ...,
-    scan: bool = ...,
-    chart: bool = ...,
-    J: _Pair | None = ...,
-    M: _Pair | None = ...,
-    total: Literal[False] = ...,
-    **options: Unpack[_Space],
-) -> Counts: ...
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: Literal[False] = ...,
-    scan: Literal[False] = ...,
-    chart: Literal[False] = ...,
-    J: Spin,
-    total: bool = ...,
-    **options: Unpack[_Space],
-) -> int: ...
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: Literal[False] = ...,
-    scan: Literal[False] = ...,
-    chart: Literal[False] = ...,
-    M: Spin,
-    total: bool = ...,
-    **options: Unpack[_Space],
-) -> int: ...
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: Literal[False] = ...,
-    scan: Literal[False] = ...,
-    chart: Literal[False] = ...,
-    J: Momentum | Range | None = ...,
-    M: Momentum | Range | None = ...,
-    total: Literal[True],
-    **options: Unpack[_Space],
-) -> int: ...
-@overload
-def space(
-    space: Path | None = ...,
-    *,
-    isospin: bool = ...,
-    scan: bool = ...,
-    chart: bool = ...,
-    J: Momentum | Range | None = ...,
-    M: Momentum | Range | None = ...,
-    total: bool = ...,
-    **options: Unpack[_Space],
-) -> Any: ...
-def space(
-    space: Path | None = None,
-    *,
-    nucleus: str | None = None,
-    protons: Whole | None = None,
-    neutrons: Whole | None = None,
-    parity: Parity | None = None,
-    nmax: Whole | None = None,
-    hw: Range | None = None,
-    occupy: str | Iterable[str] | None = None,
-    max_weight: Whole | None = None,
-    max_weight_protons: Whole | None = None,
-    max_weight_neutrons: Whole | None = None,
-    partitions: Path | None = None,
-    isospin: bool = False,
-    scan: bool = False,
-    chart: bool = False,
-    J: Momentum | Range | None = None,
-    M: Momentum | Range | None = None,
-    total: bool = False,
-    threads: int = 0,
-) -> Counts | int:
-    """The dimensions of a nuclear shell-model space: a name, a .snt, .sps or .sp file, or `nmax`.
-
-    The keys are J, and `.states` has the M-scheme. With `isospin` they are (T, J); with `scan`,
-    the steps of the truncation; with `chart`, (Z, N), or the valence numbers if there is no core.
-
-    >>> jcount.space("pf", nucleus="56Ni").states[0]
-    1087455228
-    >>> dict(jcount.space(nucleus="4He", nmax=4, scan=True))
-    {0: 1, 2: 59, 4: 952}
-    >>> jcount.space("sd", chart=True)[12, 12]
-    28503
-    """
-    table = _native.space(
-        space,
-        nmax,
-        nucleus,
-        (protons, neutrons),
-        (J, M, None, None, parity, total),
-        hw,
-        _texts([occupy or ()]),
-        (max_weight, max_weight_protons, max_weight_neutrons),
-        partitions,
-        (isospin, scan, chart),
-        threads,
-    )
-    is_plain = not (isospin or scan or chart) and M is None
-    at = None if isospin else M if J is None else J
-    return _answer(_noted(table), at, Dimensions if is_plain else Counts)
-
-
-def spaces() -> Table:
-    """The named spaces, as `jcount space --list` shows them.
-
-    >>> "jj44 f5pg9" in [row["name"] for row in jcount.spaces().rows]
-    True
-    """
-    return Table(_native.spaces())
+    table = _native.csfs(texts(references), active, excitations, core, filters, input, threads)
+    return answer(noted(table))
 
 
 def verify(*names: str, j: Momentum | Range | None = None, threads: int = 0) -> Verification:

@@ -55,3 +55,9 @@ pub fn natural(text: &str) -> Result<u64, String> {
     let number = integer(text)?;
     u64::try_from(number).map_err(|_| format!("{number} is negative: expected 0 or more"))
 }
+
+/// An energy, with or without its unit.
+pub fn mev(text: &str) -> Result<f64, String> {
+    let number = text.trim().trim_end_matches("MeV").trim_end().replace(MINUS, "-");
+    number.parse().map_err(|_| "expected an energy in MeV, like 7.5".into())
+}

@@ -56,14 +56,14 @@ impl Context {
     }
 
     /// Counts, draws if asked to, then writes. A plot that fails leaves standard output empty.
-    pub fn answer(
+    pub fn answer<E: Into<Failure>>(
         &self,
         filters: &Filters,
-        count: impl FnOnce(Filter, Control) -> jcount::Result<Table>,
+        count: impl FnOnce(Filter, Control) -> Result<Table, E>,
     ) -> Result<(), Failure> {
         filters.plot.iter().try_for_each(|target| target.check())?;
         let control = filters.plot.iter().fold(self.control(), |control, _| control.for_plot());
-        let table = count(filters.filter(), control)?;
+        let table = count(filters.filter(), control).map_err(Into::into)?;
         filters.plot.iter().try_for_each(|target| target.draw(&table))?;
         self.write(&Report::of(&table))
     }

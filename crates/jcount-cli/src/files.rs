@@ -33,13 +33,39 @@ pub fn probe(path: &Path) -> io::Result<()> {
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old file as it was.
-pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn replace<T, E>(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+) -> io::Result<Result<T, E>> {
     match prepare(path)? {
-        (path, None) => fs::write(path, bytes),
+        (path, None) => Ok(write(&mut fs::File::create(path)?)),
         (path, Some(mut new)) => {
-            new.write_all(bytes)?;
-            new.as_file().sync_all()?;
-            Ok(new.persist(path).map(drop)?)
+            let written = write(new.as_file_mut());
+            if written.is_ok() {
+                new.as_file().sync_all()?;
+                new.persist(path)?;
+            }
+            Ok(written)
         }
     }
+}
+
+/// Replaces `target` with the partitions of a space that was read from `source`, and returns their
+/// pairs. The outer error is one of the file, and the inner one of the question.
+///
+/// ```
+/// let (space, folder) = (jcount::Space::named("sd")?, std::path::Path::new("."));
+/// assert!(jcount_cli::write_partitions(&space, None, folder).is_err());
+/// # Ok::<(), jcount::Error>(())
+/// ```
+pub fn write_partitions(
+    space: &jcount::Space,
+    source: Option<&Path>,
+    target: &Path,
+) -> io::Result<jcount::Result<u64>> {
+    let real = |path: &Path| fs::canonicalize(path).ok();
+    if source.and_then(real).is_some_and(|source| Some(source) == real(target)) {
+        return Err(io::Error::other("it is the file of the space itself"));
+    }
+    replace(target, |out| space.write_partitions(out))
 }

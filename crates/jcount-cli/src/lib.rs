@@ -10,6 +10,8 @@ mod output;
 mod plot;
 mod progress;
 
+pub use files::write_partitions;
+
 use std::ffi::OsString;
 
 use clap::Parser;

@@ -33,7 +33,9 @@ impl Target {
     pub fn draw(&self, table: &Table) -> Result<(), Failure> {
         let picture = jcount_render::plot(table)?;
         let bytes = if self.png { picture.to_png()? } else { picture.to_svg().into_bytes() };
-        files::replace(&self.path, &bytes).map_err(|error| self.failure(error))
+        files::replace(&self.path, |out| out.write_all(&bytes))
+            .flatten()
+            .map_err(|error| self.failure(error))
     }
 
     fn failure(&self, error: io::Error) -> Failure {

@@ -178,3 +178,11 @@ impl<'py> FromPyObject<'_, 'py> for Natural {
             .map_err(|_| Error::new_err(format!("{number} is negative: expected 0 or more")))
     }
 }
+
+/// `builder`, with an option applied if it was given.
+pub fn with<B, T>(builder: B, option: Option<T>, apply: impl FnOnce(B, T) -> B) -> B {
+    match option {
+        Some(value) => apply(builder, value),
+        None => builder,
+    }
+}

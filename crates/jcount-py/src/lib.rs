@@ -5,9 +5,11 @@ mod formula;
 mod keywords;
 mod questions;
 mod signed_root;
-mod symbols;
+mod space;
+mod symbol;
 mod table;
 mod usual;
+mod wigner;
 mod work;
 
 use pyo3::prelude::*;
@@ -23,15 +25,17 @@ mod _native {
     #[pymodule_export]
     use super::formula::Formula;
     #[pymodule_export]
-    use super::questions::{csfs, distribution, lines, space, spaces, terms, verify};
+    use super::questions::{csfs, distribution, lines, terms, verify};
     #[pymodule_export]
     use super::signed_root::SignedRoot;
     #[pymodule_export]
-    use super::symbols::{
-        clebsch_gordan, dunlap_judd, symbols, wigner, wigner_3j, wigner_6j, wigner_9j,
-    };
+    use super::space::{space, spaces};
     #[pymodule_export]
     use super::table::Table;
+    #[pymodule_export]
+    use super::wigner::{
+        clebsch_gordan, dunlap_judd, symbols, wigner, wigner_3j, wigner_6j, wigner_9j,
+    };
     #[pymodule_export]
     use super::work::{Error, LimitError};
 

@@ -4,23 +4,15 @@
 
 use std::path::PathBuf;
 
-use jcount::{Csfs, Lines, Method, Space, Statistics, Sweep, System, Terms, Verify};
+use jcount::{Csfs, Lines, Method, Statistics, Sweep, System, Terms, Verify};
 use pyo3::prelude::*;
 
-use crate::arguments::{Filters, Integer, Momentum, Natural, Range, Text, is_range, range};
+use crate::arguments::{Filters, Integer, Momentum, Natural, Range, Text, is_range, with};
 use crate::table::Table;
-use crate::work::{Error, raise, run};
+use crate::work::{Error, run};
 
 fn system(text: &str, jj: bool) -> jcount::Result<System> {
     if jj { System::parse_jj(text) } else { text.parse() }
-}
-
-/// `builder`, with an option applied if it was given.
-fn with<B, T>(builder: B, option: Option<T>, apply: impl FnOnce(B, T) -> B) -> B {
-    match option {
-        Some(value) => apply(builder, value),
-        None => builder,
-    }
 }
 
 /// `levels` or `states`.
@@ -151,59 +143,6 @@ pub fn csfs(
         let csfs = core.as_deref().into_iter().try_fold(csfs?, Csfs::core)?;
         csfs.filter(filters.filter()?).control(control).count().map(Table)
     })
-}
-
-#[pyfunction]
-pub fn space(
-    py: Python<'_>,
-    name: Option<PathBuf>,
-    nmax: Option<Natural>,
-    nucleus: Option<Text>,
-    valence: (Option<Integer>, Option<Integer>),
-    filters: Filters,
-    hw: Option<Bound<'_, PyAny>>,
-    occupy: Vec<String>,
-    max_weights: (Option<Integer>, Option<Integer>, Option<Integer>),
-    partitions: Option<PathBuf>,
-    view: (bool, bool, bool),
-    threads: Natural,
-) -> PyResult<Table> {
-    let space = match (name, nmax) {
-        (Some(name), None) => Space::open(name).map_err(raise)?,
-        (None, Some(nmax)) => Space::nmax(nmax.0).map_err(raise)?,
-        _ => return Err(Error::new_err("give either a named space or a file, or nmax")),
-    };
-    let space = match (nucleus, valence) {
-        (None, (None, None)) => space,
-        (Some(nucleus), (None, None)) => space.nucleus(nucleus.parse().map_err(raise)?),
-        (None, (protons, neutrons)) => {
-            space.valence(protons.map_or(0, |z| z.0), neutrons.map_or(0, |n| n.0))
-        }
-        _ => return Err(Error::new_err("give either a nucleus, or protons and neutrons")),
-    };
-    let answer = match view {
-        (false, false, false) => Space::count,
-        (true, false, false) => Space::isospin,
-        (false, true, false) => Space::scan,
-        (false, false, true) => Space::chart,
-        (true, true, false) => Space::scan_by_isospin,
-        _ => return Err(Error::new_err("chart cannot go with isospin or scan")),
-    };
-    let hw = hw.as_ref().map(range).transpose()?;
-    run(py, threads.0, |control| {
-        let space = with(with(space, filters.parity()?, Space::parity), hw, Space::hw)
-            .filter(filters.filter()?);
-        let space = with(space, max_weights.0, |space, most| space.max_weight(most.0));
-        let space = with(space, max_weights.1, |space, most| space.max_weight_protons(most.0));
-        let space = with(space, max_weights.2, |space, most| space.max_weight_neutrons(most.0));
-        let space = occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
-        answer(&with(space, partitions, Space::partitions).control(control)).map(Table)
-    })
-}
-
-#[pyfunction]
-pub fn spaces() -> Table {
-    Table(Space::list())
 }
 
 #[pyfunction]

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyComplex, PyFloat, PyInt, PyString, PyTuple};
 
-use crate::symbols::Symbol;
+use crate::symbol::Symbol;
 use crate::usual::fractions;
 use crate::work::{Error, LimitError};
 
@@ -130,7 +130,7 @@ impl SignedRoot {
     #[new]
     #[pyo3(signature = (symbol, *numbers))]
     fn new(symbol: &str, numbers: &Bound<'_, PyTuple>) -> PyResult<SignedRoot> {
-        Symbol::named(symbol)?.of_scalars(numbers)
+        Symbol::named(symbol)?.of_scalars(numbers).map(SignedRoot)
     }
 
     /// The exact root of an int or a Fraction, such as 2J+1.

@@ -1,27 +1,28 @@
 //! `space`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use jcount::{Bounds, Nuclide};
+use jcount::{Bounds, Memory, Nuclide, Precision, Space as Question};
 use jcount_render::Report;
 
-use crate::arguments;
 use crate::context::Context;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::messages::{Failure, tell};
+use crate::{arguments, files};
 
 /// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
 #[derive(Args)]
 #[command(
-    group = ArgGroup::new("orbits").required(true).args(["space", "nmax", "list"]),
+    group = ArgGroup::new("orbits").required(true).multiple(true).args(["space", "nmax", "emax", "list"]),
     group = ArgGroup::new("view").args(["scan", "chart", "list"]),
     mut_args = only(&["J", "M", "parity"]), after_help = "\
 Examples:
   jcount space pf --nucleus 56Ni -J 0+
   jcount space pf --nucleus 56Ni --occupy f7/2=8..16 --scan
   jcount space sd --protons 6 --neutrons 6 --isospin
-  jcount space --nucleus 12C --nmax 8
+  jcount space --nucleus 12C --nmax 12 --scan --fits 256GB
+  jcount space --nucleus 6Li --nmax 8 --elements
 
 In each row, count is the levels of that J, and m_scheme the states that have M = J.
 With --nmax, the parity is by default that of the states at X."
@@ -31,7 +32,10 @@ pub struct Space {
     #[arg(value_name = "NAME|FILE")]
     space: Option<PathBuf>,
     /// Show the named spaces
-    #[arg(long, conflicts_with_all = ["plot", "J", "M", "L", "S", "total", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions"])]
+    #[arg(long, conflicts_with_all = [
+        "plot", "J", "M", "L", "S", "total", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions",
+        "space", "nmax", "emax", "core", "monopole", "intrinsic", "elements", "precision", "vectors", "fits",
+    ])]
     list: bool,
     /// The nucleus, like 56Ni; the space must have a core
     #[arg(long, conflicts_with_all = ["protons", "neutrons"])]
@@ -42,7 +46,13 @@ pub struct Space {
     /// Valence neutrons, or none; a negative number counts holes
     #[arg(long, value_name = "N", value_parser = arguments::integer)]
     neutrons: Option<i64>,
-    /// No core and no space: every oscillator state up to X quanta above the least
+    /// The core of a file that has none, like 16O
+    #[arg(long, value_name = "NUCLEUS")]
+    core: Option<Nuclide>,
+    /// No core: every oscillator orbit with 2n+l up to K
+    #[arg(long, value_name = "K", value_parser = arguments::natural, conflicts_with = "space")]
+    emax: Option<u64>,
+    /// No core: the states up to X quanta above the least, in all orbits or in those of the space
     #[arg(long, value_name = "X", value_parser = arguments::natural)]
     nmax: Option<u64>,
     /// Bound the quanta 2n+l above the least possible
@@ -63,6 +73,12 @@ pub struct Space {
     /// Keep exactly the partitions of a KSHELL .ptn file, which also gives Z, N and the parity
     #[arg(long, value_name = "FILE")]
     partitions: Option<PathBuf>,
+    /// Keep the partitions within E MeV of the lowest monopole energy, by the .snt's interaction
+    #[arg(long, value_name = "E", value_parser = arguments::mev)]
+    monopole: Option<f64>,
+    /// With --nmax: only the levels that are free of centre-of-mass motion
+    #[arg(long)]
+    intrinsic: bool,
     /// Split the levels, or each step of a scan, by isospin T
     #[arg(long, conflicts_with_all = ["chart", "list"])]
     isospin: bool,
@@ -72,50 +88,86 @@ pub struct Space {
     /// Give the M-scheme dimension for all nuclei that the space can hold
     #[arg(long)]
     chart: bool,
+    /// Count the non-zero elements of a two-body Hamiltonian, as MFDn does, at the lowest M or at -M
+    #[arg(long)]
+    elements: bool,
+    /// With --scan: mark the steps whose Lanczos vectors fit, or with --elements whose matrix does
+    #[arg(long, value_name = "256GB")]
+    fits: Option<Memory>,
+    /// The Lanczos vectors that must fit [default: 2, or none with --elements]
+    #[arg(long, value_name = "N", value_parser = arguments::natural)]
+    vectors: Option<u64>,
+    /// Of stored numbers; BIGSTICK's are single [default: double vectors, and a single matrix]
+    #[arg(long, value_name = "single|double")]
+    precision: Option<Precision>,
+    /// Also write the space for KSHELL; it needs a .snt file and one parity
+    #[arg(long, value_name = "FILE.ptn", conflicts_with_all = ["scan", "chart", "list"])]
+    write_partitions: Option<PathBuf>,
     #[command(flatten)]
     filters: Filters,
 }
 
+/// `space`, with an option applied if it was given.
+fn with<T>(space: Question, option: Option<T>, apply: fn(Question, T) -> Question) -> Question {
+    option.into_iter().fold(space, apply)
+}
+
 impl Space {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let mut space = match (&self.space, self.nmax) {
-            (Some(name), _) => jcount::Space::open(name)?,
-            (None, Some(nmax)) => jcount::Space::nmax(nmax)?,
-            (None, None) => return context.write(&Report::of(&jcount::Space::list())),
+    fn question(&self) -> jcount::Result<Question> {
+        let space = match (&self.space, self.emax) {
+            (Some(name), _) => Question::open(name)?,
+            (None, Some(emax)) => Question::emax(emax)?,
+            (None, None) => Question::nmax(self.nmax.unwrap_or(0))?,
         };
-        if let Some(nucleus) = self.nucleus {
-            space = space.nucleus(nucleus);
-        }
+        let space = self.core.into_iter().try_fold(space, Question::core)?;
+        let space = self.nmax.into_iter().try_fold(space, Question::within_nmax)?;
+        let mut space = with(space, self.nucleus, Question::nucleus);
         if self.protons.or(self.neutrons).is_some() {
             space = space.valence(self.protons.unwrap_or(0), self.neutrons.unwrap_or(0));
         }
-        if let Some(parity) = self.filters.parity {
-            space = space.parity(parity.0);
-        }
-        if let Some(bounds) = self.hw {
-            space = space.hw(bounds);
-        }
-        if let Some(most) = self.max_weight {
-            space = space.max_weight(most);
-        }
-        if let Some(most) = self.max_weight_protons {
-            space = space.max_weight_protons(most);
-        }
-        if let Some(most) = self.max_weight_neutrons {
-            space = space.max_weight_neutrons(most);
-        }
-        space = self.occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
-        if let Some(path) = &self.partitions {
-            space = space.partitions(path);
+        let space = with(space, self.filters.parity.map(|parity| parity.0), Question::parity);
+        let space = with(space, self.hw, Question::hw);
+        let space = with(space, self.max_weight, Question::max_weight);
+        let space = with(space, self.max_weight_protons, Question::max_weight_protons);
+        let space = with(space, self.max_weight_neutrons, Question::max_weight_neutrons);
+        let space = self.occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
+        let space = with(space, self.partitions.clone(), Question::partitions);
+        let space = self.monopole.into_iter().try_fold(space, Question::monopole)?;
+        let space = if self.intrinsic { space.intrinsic() } else { space };
+        let space = if self.elements { space.elements() } else { space };
+        let space = with(with(space, self.fits, Question::fits), self.vectors, Question::vectors);
+        Ok(with(space, self.precision, Question::precision))
+    }
+
+    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+        if self.list {
+            return context.write(&Report::of(&Question::list()));
         }
         let view = match (self.isospin, self.scan, self.chart) {
-            (true, true, _) => jcount::Space::scan_by_isospin,
-            (true, ..) => jcount::Space::isospin,
-            (_, true, _) => jcount::Space::scan,
-            (.., true) => jcount::Space::chart,
-            _ => jcount::Space::count,
+            (true, true, _) => Question::scan_by_isospin,
+            (true, ..) => Question::isospin,
+            (_, true, _) => Question::scan,
+            (.., true) => Question::chart,
+            _ => Question::count,
         };
-        context
-            .answer(&self.filters, |filter, control| view(&space.filter(filter).control(control)))
+        let (space, target) = (self.question()?, self.write_partitions.as_deref());
+        let unwritten =
+            |error| format!("cannot write {}: {error}", target.unwrap_or(Path::new("")).display());
+        target.into_iter().try_for_each(files::probe).map_err(unwritten)?;
+        context.answer(&self.filters, |filter, control| {
+            let space = space.filter(filter).control(control);
+            let table = view(&space)?;
+            if let Some(target) = target
+                && files::write_partitions(&space, self.space.as_deref(), target)
+                    .map_err(unwritten)??
+                    == 0
+            {
+                tell(
+                    "note",
+                    "the space is empty, and KSHELL will stop at the file that was written",
+                );
+            }
+            Ok::<_, Failure>(table)
+        })
     }
 }

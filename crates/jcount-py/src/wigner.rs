@@ -8,8 +8,9 @@ use jcount::HalfInt;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 
-use crate::arguments::{Momentum, from_float};
+use crate::arguments::from_float;
 use crate::signed_root::SignedRoot;
+use crate::symbol::Symbol;
 use crate::usual::{twice_of, twice_of_float};
 use crate::work::{BETWEEN_LOOKS, Error, raise};
 
@@ -17,78 +18,16 @@ use crate::work::{BETWEEN_LOOKS, Error, raise};
 type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 type Answer<'py> = PyResult<Bound<'py, PyAny>>;
 
-#[derive(Clone, Copy)]
-pub enum Symbol {
-    ThreeJ,
-    SixJ,
-    NineJ,
-    ClebschGordan,
-    DunlapJudd,
-}
-
-const SYMBOLS: [(Symbol, &str, usize); 5] = [
-    (Symbol::ThreeJ, "3j", 6),
-    (Symbol::SixJ, "6j", 6),
-    (Symbol::NineJ, "9j", 9),
-    (Symbol::ClebschGordan, "cg", 6),
-    (Symbol::DunlapJudd, "dunlap-judd", 3),
-];
-
-impl Symbol {
-    pub fn named(name: &str) -> PyResult<Symbol> {
-        SYMBOLS.iter().find(|known| known.1 == name).map(|known| known.0).ok_or_else(|| {
-            let names = SYMBOLS.map(|known| known.1).join(", ");
-            Error::new_err(format!("{name:?} is not a symbol: choose from {names}"))
-        })
+fn of_any<'py>(symbol: Symbol, given: &Bound<'py, PyTuple>) -> Answer<'py> {
+    let py = given.py();
+    let is_array = |own: Bound<'_, PyAny>| {
+        !own.is_instance_of::<PyString>() && !own.is_instance_of::<PyBytes>() && own.len().is_ok()
+    };
+    if !given.iter().any(is_array) {
+        return Ok(Bound::new(py, SignedRoot(symbol.of_scalars(given)?))?.into_any());
     }
-
-    fn require(self, given: usize) -> PyResult<()> {
-        let (_, name, needed) = SYMBOLS[self as usize];
-        if given != needed {
-            return Err(Error::new_err(format!("{name} needs {needed} numbers, and has {given}")));
-        }
-        Ok(())
-    }
-
-    /// Of as many numbers as it [requires](Symbol::require).
-    #[inline(always)]
-    fn of(self, numbers: &[HalfInt]) -> jcount::Result<jcount::SignedRoot> {
-        let at = |place: usize| numbers[place];
-        match self {
-            Symbol::ThreeJ => jcount::wigner_3j(std::array::from_fn(at)),
-            Symbol::SixJ => jcount::wigner_6j(std::array::from_fn(at)),
-            Symbol::NineJ => jcount::wigner_9j(std::array::from_fn(at)),
-            Symbol::ClebschGordan => jcount::clebsch_gordan(std::array::from_fn(at)),
-            Symbol::DunlapJudd => jcount::dunlap_judd(at(0), at(1), at(2)),
-        }
-    }
-
-    /// Whether it may take more than some microseconds, if no doubled argument is larger.
-    #[inline]
-    fn is_slow(self, largest: i64) -> bool {
-        largest > if matches!(self, Symbol::NineJ) { 100 } else { 400 }
-    }
-
-    pub fn of_scalars(self, given: &Bound<'_, PyTuple>) -> PyResult<SignedRoot> {
-        let numbers: Vec<Momentum> = given.extract()?;
-        self.require(numbers.len())?;
-        let numbers: Vec<_> = numbers.iter().map(|number| number.0).collect();
-        given.py().detach(|| self.of(&numbers)).map(SignedRoot).map_err(raise)
-    }
-
-    fn of_any<'py>(self, given: &Bound<'py, PyTuple>) -> Answer<'py> {
-        let py = given.py();
-        let is_array = |own: Bound<'_, PyAny>| {
-            !own.is_instance_of::<PyString>()
-                && !own.is_instance_of::<PyBytes>()
-                && own.len().is_ok()
-        };
-        if !given.iter().any(is_array) {
-            return Ok(Bound::new(py, self.of_scalars(given)?)?.into_any());
-        }
-        self.require(given.len())?;
-        py.import("jcount._arrays")?.call_method1("broadcast", (SYMBOLS[self as usize].1, given))
-    }
+    symbol.require(given.len())?;
+    py.import("jcount._arrays")?.call_method1("broadcast", (symbol.name(), given))
 }
 
 /// Doubled numbers, with the largest, if `twice` gives every one.
@@ -119,7 +58,7 @@ fn called<'py, const N: usize>(
         };
     }
     let all: Vec<_> = given.into_iter().flatten().cloned().chain(more).collect();
-    symbol.of_any(&PyTuple::new(py, all)?)
+    of_any(symbol, &PyTuple::new(py, all)?)
 }
 
 /// The 3j symbol, row by row: j1, j2, j3, m1, m2, m3. A failed selection rule gives 0.
@@ -231,7 +170,7 @@ pub fn dunlap_judd<'py>(
 #[pyfunction]
 #[pyo3(signature = (symbol, *numbers))]
 pub fn wigner<'py>(symbol: &str, numbers: &Bound<'py, PyTuple>) -> Answer<'py> {
-    Symbol::named(symbol)?.of_any(numbers)
+    of_any(Symbol::named(symbol)?, numbers)
 }
 
 /// The doubles of one batch of an array, as far as its first bad element, with that one's error.

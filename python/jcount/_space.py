@@ -1,0 +1,175 @@
+"""Nuclear shell-model spaces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal, overload
+
+from . import _native
+from ._answers import Common, Pair, answer, noted, texts
+from ._counts import Counts, Dimensions
+from ._table import Table
+from ._types import Momentum, Parity, Path, Range, Spin, Whole
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class _Space(Common, total=False):
+    nucleus: str | None
+    protons: Whole | None
+    neutrons: Whole | None
+    nmax: Whole | None
+    hw: Range | None
+    occupy: str | Iterable[str] | None
+    max_weight: Whole | None
+    max_weight_protons: Whole | None
+    max_weight_neutrons: Whole | None
+    partitions: Path | None
+    emax: Whole | None
+    core: str | None
+    monopole: float | None
+    intrinsic: bool
+    fits: str | Whole | None
+    vectors: Whole | None
+    precision: Literal["single", "double"] | None
+    write_partitions: Path | None
+
+
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    J: Pair | None = ...,
+    M: None = ...,
+    total: Literal[False] = ...,
+    elements: Literal[False] = ...,
+    **options: Unpack[_Space],
+) -> Dimensions: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: bool = ...,
+    scan: bool = ...,
+    chart: bool = ...,
+    J: Pair | None = ...,
+    M: Pair | None = ...,
+    total: Literal[False] = ...,
+    elements: bool = ...,
+    **options: Unpack[_Space],
+) -> Counts: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    J: Spin,
+    total: bool = ...,
+    elements: bool = ...,
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    M: Spin,
+    total: bool = ...,
+    elements: bool = ...,
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: Literal[False] = ...,
+    scan: Literal[False] = ...,
+    chart: Literal[False] = ...,
+    J: Momentum | Range | None = ...,
+    M: Momentum | Range | None = ...,
+    total: Literal[True],
+    elements: bool = ...,
+    **options: Unpack[_Space],
+) -> int: ...
+@overload
+def space(
+    space: Path | None = ...,
+    *,
+    isospin: bool = ...,
+    scan: bool = ...,
+    chart: bool = ...,
+    J: Momentum | Range | None = ...,
+    M: Momentum | Range | None = ...,
+    total: bool = ...,
+    elements: bool = ...,
+    **options: Unpack[_Space],
+) -> Any: ...
+def space(
+    space: Path | None = None,
+    *,
+    nucleus: str | None = None,
+    protons: Whole | None = None,
+    neutrons: Whole | None = None,
+    parity: Parity | None = None,
+    nmax: Whole | None = None,
+    hw: Range | None = None,
+    occupy: str | Iterable[str] | None = None,
+    max_weight: Whole | None = None,
+    max_weight_protons: Whole | None = None,
+    max_weight_neutrons: Whole | None = None,
+    partitions: Path | None = None,
+    emax: Whole | None = None,
+    core: str | None = None,
+    monopole: float | None = None,
+    intrinsic: bool = False,
+    elements: bool = False,
+    fits: str | Whole | None = None,
+    vectors: Whole | None = None,
+    precision: Literal["single", "double"] | None = None,
+    write_partitions: Path | None = None,
+    isospin: bool = False,
+    scan: bool = False,
+    chart: bool = False,
+    J: Momentum | Range | None = None,
+    M: Momentum | Range | None = None,
+    total: bool = False,
+    threads: int = 0,
+) -> Counts | int:
+    """The dimensions of a nuclear shell-model space: a name, a .snt, .sps or .sp file, or `nmax`.
+
+    The keys are J, and `.states` has the M-scheme. With `isospin` they are (T, J); with `scan`,
+    the steps of the truncation; with `chart`, (Z, N), or the valence numbers if there is no core.
+    With `elements`, the values are the non-zero matrix elements, by M or by step. `fits` is bytes,
+    or text like "256GB", and a scan then has `about["last_step_that_fits"]`.
+
+    >>> jcount.space(nucleus="6Li", nmax=4, elements=True, M=0)
+    2081236
+    >>> jcount.space("pf", nucleus="56Ni").states[0]
+    1087455228
+    >>> dict(jcount.space(nucleus="4He", nmax=4, scan=True))
+    {0: 1, 2: 59, 4: 952}
+    >>> jcount.space("sd", chart=True)[12, 12]
+    28503
+    """
+    keywords = {**locals(), "occupy": texts([occupy or ()])}
+    table = _native.space(keywords, (J, M, None, None, parity, total))
+    is_plain = not (isospin or scan or chart or elements) and M is None
+    at = None if isospin else M if J is None else J
+    return answer(noted(table), at, Dimensions if is_plain else Counts)
+
+
+def spaces() -> Table:
+    """The named spaces, as `jcount space --list` shows them.
+
+    >>> "jj44 f5pg9" in [row["name"] for row in jcount.spaces().rows]
+    True
+    """
+    return Table(_native.spaces())
