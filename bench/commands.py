@@ -35,6 +35,13 @@ USUAL = [
     "space --nucleus 40Ca --nmax 12",
     "space jj56 --chart",
     "space sdpf --partitions 1000000-pairs.ptn",
+    "space pf --nucleus 56Ni --elements",
+    "space --nucleus 6Li --nmax 8 --elements",
+    "space --nucleus 10Be --nmax 10 --elements",
+    "space --nucleus 12C --nmax 12 --elements",
+    "space jj56.snt --nucleus 166Dy --parity + --write-partitions out",
+    "space emax9.snt --nucleus 12C --nmax 8 --write-partitions out",
+    "space jj56.snt --nucleus 150Sm --monopole 1000 --scan",
 ]
 
 #: A command, its usual size, ten times that, and the power of the size that its algorithm needs.
@@ -74,6 +81,9 @@ ESTIMATED = [
     "space --nucleus 208Pb --nmax 40",
     "space --nucleus 40Ca --nmax 40 --isospin",
     "space sdpfsdg --chart --hw 0..8",
+    "space --nucleus 12C --nmax 16 --elements",
+    "space --nucleus 40Ca --nmax 4 --elements",
+    "space jj56.snt --nucleus 166Dy --monopole 1000 --scan --parity +",
     "verify ninej -j 61/2",
     "verify dunlap-judd -j 121/2",
     "verify sixj -j 301/2",
@@ -108,6 +118,27 @@ def write_partitions(path: Path, pairs: int) -> None:
     )
 
 
+def write_space(path: Path) -> None:
+    """Ten oscillator shells, or jj56 with diagonal elements at random, of the usual size."""
+    if path.stem == "emax9":
+        shells = [(quanta, l) for quanta in range(10) for l in range(quanta % 2, quanta + 1, 2)]
+        protons = [((q - l) // 2, l, j) for q, l in shells for j in (2 * l - 1, 2 * l + 1) if j > 0]
+        neutrons, core = protons, "0 0"
+    else:
+        protons, core = [(0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1), (0, 5, 11)], "50 82"
+        neutrons = [(0, 5, 9), (1, 3, 7), (1, 3, 5), (2, 1, 3), (2, 1, 1), (0, 6, 13)]
+    orbits, draw = list(enumerate(protons + neutrons, 1)), random.Random(1)
+    lines = [f"{len(protons)} {len(neutrons)} {core}"]
+    lines += [f"{a} {n} {l} {j} {-1 if a <= len(protons) else 1}" for a, (n, l, j) in orbits]
+    lines += [f"{len(orbits)} 0", *(f"{a} {a} {draw.uniform(0, 3):.4f}" for a, _ in orbits)]
+    pairs = [
+        f"{a} {b} {a} {b} {J} {draw.uniform(-0.6, 0.2):.4f}"
+        for (a, (*_, ja)), (b, (*_, jb)) in itertools.combinations_with_replacement(orbits, 2)
+        for J in range(abs(ja - jb) // 2, (ja + jb) // 2 + 1, 2 if a == b else 1)
+    ]
+    path.write_text("\n".join([*lines, f"{len(pairs)} 0", *pairs]))
+
+
 def measure(line: str, *options: str) -> tuple[float, float, str]:
     """Seconds, megabytes and what was said on standard error."""
     with tempfile.TemporaryDirectory() as folder:
@@ -118,7 +149,9 @@ def measure(line: str, *options: str) -> tuple[float, float, str]:
                 write_references(path)
             elif word.endswith(".ptn"):
                 write_partitions(path, int(word.split("-")[0]))
-            else:
+            elif word.endswith(".snt"):
+                write_space(path)
+            elif word != "out":
                 continue
             words[place] = str(path)
         once = run(words, keep=False)
