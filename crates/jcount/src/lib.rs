@@ -47,7 +47,7 @@ pub use num_bigint::BigUint;
 pub use num_rational::BigRational;
 pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
 pub use shell::Method;
-pub use system::{Query, Sweep, System};
+pub use system::{Query, Reading, Sweep, System};
 pub use table::{
     Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
 };

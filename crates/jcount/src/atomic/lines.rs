@@ -105,16 +105,18 @@ impl Lines {
         if let Some(system) = self.ends.iter().find(|system| !system.has_parity() || system.bosons)
         {
             return Err(invalid!(
-                "lines need fermions with a parity, and {system} is not that: give each orbit \
-                 its l, like (g9/2)^4"
+                "lines need fermions with a parity, and {} is not that: give each orbit its l, \
+                 like (g9/2)^4",
+                system.name()
             ));
         }
+        let [one, other] = self.ends.each_ref().map(System::name);
         let groups = self.ends.each_ref().map(System::all_groups);
         let [a, b] =
             groups.each_ref().map(|groups| groups.iter().map(|group| group.particles).sum::<u64>());
         if a != b {
             return Err(invalid!(
-                "{first} has {a} electrons and {second} has {b}: a line keeps their number, so \
+                "{one} has {a} electrons and {other} has {b}: a line keeps their number, so \
                  write the same subshells and cores in both"
             ));
         }
@@ -127,7 +129,7 @@ impl Lines {
         });
         if protons[0] != protons[1] {
             return Err(invalid!(
-                "{first} and {second} have different numbers of protons, which no photon changes"
+                "{one} and {other} have different numbers of protons, which no photon changes"
             ));
         }
         let layout = vec![
@@ -140,7 +142,7 @@ impl Lines {
                 .captioned(Caption::marked("Δ*J*")),
             Column::count("lines"),
         ];
-        let mut table = Table::new(format!("{first} -> {second}"), Kind::Transitions, layout);
+        let mut table = Table::new(format!("{one} -> {other}"), Kind::Transitions, layout);
         let multipole = format!("{}{}", if self.magnetic { 'M' } else { 'E' }, self.rank);
         table.title = Title::Given(Caption::new(format!(
             "{} → {}, {multipole}",
@@ -154,22 +156,38 @@ impl Lines {
         let mut budget = Budget::new();
         let ends =
             [first.product(Method::Auto, &mut budget)?, second.product(Method::Auto, &mut budget)?];
-        let (named, matched) = with_missing_n(&groups);
-        let common = Fold::new(intersection(&named, a, &mut budget)?, &mut budget)?;
+        // What both ends have is counted as it is, or else as what their union lacks of their sum.
+        let (mut common, mut either, mut matched) = (None, None, Vec::new());
+        if first.is_plain() && second.is_plain() {
+            let named;
+            (named, matched) = with_missing_n(&groups);
+            common = Some(Fold::new(intersection(&named, a, &mut budget)?, &mut budget)?);
+        } else {
+            let members = [first.members(), second.members()].concat().into_iter();
+            let members = members.map(|member| System { notes: Vec::new(), ..member }).collect();
+            let both = System::either(members, &|_| "between the two ends".into())?;
+            either = Some(both.product(Method::Auto, &mut budget)?);
+            table.notes = both.notes;
+        }
         let [short, long] = ends.each_ref().map(|end| end.size.top / 2.0 + 1.0);
         let rows = short.min(long) * short.max(long).min(2.0 * f64::from(self.rank) + 1.0);
         let cost = ends[0].cost
             + ends[1].cost
-            + common.cost
+            + common.iter().map(|own| own.cost).chain(either.iter().map(|own| own.cost)).sum()
             + Cost::rows(2.0 * rows, ends[0].size.times(ends[1].size).words());
         cost.check(
             format_args!("the array {}", table.system()),
             "Take fewer electrons or a lower multipole",
         )?;
         let meter = self.control.meter(cost);
-        let mut lines = self.ordered_pairs(&ends[0].run(&meter)?, &ends[1].run(&meter)?);
+        let levels = [ends[0].run(&meter)?, ends[1].run(&meter)?];
+        let mut lines = self.ordered_pairs(&levels[0], &levels[1]);
         // Among the levels that both ends have, each pair has come twice and each level with itself.
-        let common = common.run(&meter)?;
+        let common = match (common, either) {
+            (Some(common), _) => common.run(&meter)?,
+            (None, either) => BySector::sum(&levels, &meter)?
+                .without(either.map(|own| own.run(&meter)).transpose()?.as_ref()),
+        };
         let repeated = self.ordered_pairs(&common, &common);
         let matters = repeated.values().any(|pairs| *pairs != BigUint::ZERO);
         for ((j1, j2), pairs) in repeated.into_iter().filter(|((j1, j2), _)| j1 >= j2) {
@@ -183,7 +201,9 @@ impl Lines {
             });
         }
         table.set_totals([(Total::Lines, lines.values().sum())]);
-        table.notes = [&first.notes[..], &second.notes].concat();
+        table.notes.extend([&first.notes[..], &second.notes].concat());
+        first.describe(&mut table, "first_parents", &self.control)?;
+        second.describe(&mut table, "second_parents", &self.control)?;
         table.notes.extend(matched.iter().filter(|_| matters).map(|subshell| {
             format!(
                 "{} is taken to be the {subshell} of the other end: give it an n if it is another \

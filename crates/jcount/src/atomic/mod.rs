@@ -2,6 +2,7 @@
 
 mod csfs;
 mod lines;
+mod spins;
 mod terms;
 
 pub use csfs::Csfs;

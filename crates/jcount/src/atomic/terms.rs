@@ -1,17 +1,14 @@
-//! LS terms, from a second projection and a second difference.
-//!
-//! The states with u electrons of spin up are a polynomial in M_L. Less those with u + 1, they are
-//! the multiplets of spin S = u - N/2, whose differences in M_L are the terms.
+//! The question `terms`.
 
 use num_bigint::BigUint;
 
-use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
-use crate::polynomial::{BySector, Projections, Size};
-use crate::shell::{PricedShells, Shell};
-use crate::system::{Group, Subshell};
+use super::spins;
+use super::spins::Spins;
+use crate::filling::Budget;
+use crate::polynomial::{BySector, Projections, Quantity};
+use crate::system::{coupled, symbol};
 use crate::table::{Quantum, Title, Weight};
-use crate::text::ATOMIC_LETTERS;
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::{Cost, Meter, invalid};
 use crate::{
     Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Parity, Result, Role, System,
     Table, Total,
@@ -36,6 +33,7 @@ enum Source {
 pub struct Terms {
     source: Source,
     seniority: bool,
+    levels: bool,
     filter: Filter,
     control: Control,
 }
@@ -81,6 +79,17 @@ impl Terms {
         Terms { seniority: true, ..self }
     }
 
+    /// Splits each term by `J`, and names each level as NIST does in a column `level`: `3P*<2>`.
+    ///
+    /// ```
+    /// let table = jcount::Terms::of(&"2s 2p".parse()?).levels().count()?;
+    /// assert_eq!(table.cell(3, 5).unwrap().to_string(), "3P*<2>");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn levels(self) -> Terms {
+        Terms { levels: true, ..self }
+    }
+
     /// Keeps some of the rows, or gives only their totals.
     ///
     /// ```
@@ -113,63 +122,119 @@ impl Terms {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let mut table = self.table()?;
-        let (has_parity, mut sources) =
-            (table.column_of(Quantum::Parity).is_some(), self.sources()?.peekable());
-        let (mut budget, mut cost, mut works) = (Budget::new(), Cost::default(), Vec::new());
+        let (mut sources, mut cost, mut works) =
+            (self.sources()?.peekable(), Cost::default(), Vec::new());
+        let mut budget = Budget::new();
         while let Some((v, source)) = sources.next() {
-            let work = Spins::new(&source, &mut budget)?;
-            cost = cost + work.cost;
+            let pieces = match &source {
+                &Source::Shell { twice_l, n } => vec![Spins::of_shell(twice_l, n)?],
+                Source::Configuration(system) => {
+                    system.members().iter().try_for_each(spins::check)?;
+                    system
+                        .pieces()
+                        .iter()
+                        .map(|piece| Spins::of(piece, &mut budget))
+                        .collect::<Result<_>>()?
+                }
+            };
+            // The pieces of a list have one set of rows between them.
+            let own = pieces.iter().map(|piece| piece.cost);
+            let own = Cost {
+                nanos: own.clone().map(|cost| cost.nanos).sum(),
+                bytes: own.map(|cost| cost.bytes).fold(0.0, f64::max),
+            };
+            cost = cost + own + Cost { nanos: 0.0, bytes: 5e3 * pieces.len() as f64 };
+            let what = format_args!("the table of terms of {}", table.system());
             cost.check_part(
                 sources.peek().is_none(),
-                format_args!("the table of terms of {}", table.system()),
+                what,
                 "Take fewer particles, or ask for the levels",
             )?;
-            works.push((v, work));
+            works.push((v, pieces));
         }
-        let (meter, mut terms, mut levels) =
-            (self.control.meter(cost), BigUint::ZERO, BigUint::ZERO);
-        let mut fewer: Vec<BySector> = Vec::new();
-        for (v, work) in works {
-            let by_spin = work.run(&meter)?;
+        let (meter, mut fewer, mut rows) =
+            (self.control.meter(cost), Vec::<BySector>::new(), Vec::new());
+        for (v, pieces) in works {
+            let by_spin = summed(&pieces, &meter)?;
             let own: Vec<_> = by_spin
                 .iter()
                 .enumerate()
                 .map(|(step, all)| all.without(fewer.get(step)))
                 .collect();
             for parity in Parity::BOTH {
-                let labels: Vec<_> = v
-                    .map(Cell::whole)
-                    .into_iter()
-                    .chain(has_parity.then_some(Cell::Parity(parity)))
-                    .collect();
-                for (step, both) in own.iter().enumerate() {
-                    let s = HalfInt(i128::from(work.particles % 2) + 2 * step as i128);
-                    for (l, count) in both.get(parity).into_iter().flat_map(Projections::all_levels)
-                    {
-                        terms += &count;
-                        levels += &count * (s.min(l).0 as u128 + 1);
-                        table.push_row(
-                            [
-                                &labels[..],
-                                &[Cell::Label(s), Cell::Label(l), symbol(s, l), Cell::Count(count)],
-                            ]
-                            .concat(),
-                        );
-                    }
+                for (twice_s, both) in (self.particles() % 2..).step_by(2).zip(&own) {
+                    let each = both.get(parity).into_iter().flat_map(Projections::all_levels);
+                    rows.extend(each.map(|(l, count)| (v, parity, (twice_s, l.0 as u64), count)));
                 }
             }
             fewer = by_spin;
         }
+        let js = |(twice_s, twice_l): (u64, u64)| twice_s.min(twice_l) + 1;
+        if self.levels {
+            let levels = rows.iter().map(|row| js(row.2) as f64).sum();
+            Cost::rows(levels, 4.0).check(
+                format_args!("the table of levels of {}", table.system()),
+                "Leave --levels out",
+            )?;
+        }
+        let (terms, levels) =
+            (rows.iter().map(|row| &row.3).sum(), rows.iter().map(|row| &row.3 * js(row.2)).sum());
+        rows.into_iter()
+            .for_each(|(v, parity, spins, count)| self.push(&mut table, v, parity, spins, count));
         table.set_totals([(Total::Terms, terms), (Total::Levels, levels)]);
+        if let Source::Configuration(system) = &self.source {
+            system.describe(&mut table, "parents", &self.control)?;
+        }
         Ok(table.filtered(&self.filter))
+    }
+
+    /// Adds a term, or each of its levels.
+    fn push(
+        &self,
+        table: &mut Table,
+        v: Option<u64>,
+        parity: Parity,
+        spins: (u64, u64),
+        count: BigUint,
+    ) {
+        let (name, label) = (symbol(spins), |twice: u64| Cell::Label(HalfInt(twice.into())));
+        let parity = table.column_of(Quantum::Parity).map(|_| parity);
+        let labels = v
+            .map(Cell::whole)
+            .into_iter()
+            .chain(parity.map(Cell::Parity))
+            .chain([label(spins.0), label(spins.1)]);
+        if !self.levels {
+            return table.push_row(labels.chain([Cell::Text(name), Cell::Count(count)]).collect());
+        }
+        for twice_j in coupled(spins.0, spins.1) {
+            let level = format!(
+                "{name}{}<{}>",
+                if parity == Some(Parity::Odd) { "*" } else { "" },
+                label(twice_j)
+            );
+            let rest = [
+                label(twice_j),
+                Cell::Text(name.clone()),
+                Cell::Text(level),
+                Cell::Count(count.clone()),
+            ];
+            table.push_row(labels.clone().chain(rest).collect());
+        }
+    }
+
+    fn particles(&self) -> u64 {
+        match &self.source {
+            Source::Configuration(system) => system.particles(),
+            Source::Shell { n, .. } => *n,
+        }
     }
 
     /// The table, still without rows, once the filter is known to fit it.
     fn table(&self) -> Result<Table> {
         let (name, title, n, whole_l, notes) = match &self.source {
             Source::Configuration(system) => {
-                let electrons = system.groups.iter().map(|group| group.particles % 2).sum();
-                (system.to_string(), system.markup(), electrons, true, system.notes.clone())
+                (system.name(), system.markup(), system.particles(), true, system.notes.clone())
             }
             &Source::Shell { twice_l, n } => {
                 let l = HalfInt(twice_l.into());
@@ -183,23 +248,45 @@ impl Terms {
             }
         };
         let labels = [self.seniority.then(Column::seniority), whole_l.then(Column::parity)];
-        let layout = labels.into_iter().flatten().chain([
-            Column::new("S", Role::Label, Content::Momentum).picked_by(Quantum::S),
-            Column::new("L", Role::Axis, Content::Momentum).picked_by(Quantum::L),
-            Column::detail("term", Content::Symbol),
-            Column::count("terms"),
+        let layout = labels.into_iter().chain([
+            Some(Column::new("S", Role::Label, Content::Momentum).picked_by(Quantum::S)),
+            Some(
+                Column::new(
+                    "L",
+                    if self.levels { Role::Label } else { Role::Axis },
+                    Content::Momentum,
+                )
+                .picked_by(Quantum::L),
+            ),
+            self.levels.then(|| Column::axis(Quantity::Levels)),
+            Some(Column::detail("term", Content::Symbol)),
+            self.levels.then(|| Column::detail("level", Content::Symbol)),
+            Some(Column::count(if self.levels { "levels" } else { "terms" })),
         ]);
-        let mut table = Table::new(name, Kind::Distribution, layout.collect());
+        let mut table = Table::new(name, Kind::Distribution, layout.flatten().collect());
         (table.title, table.notes) = (Title::Given(Caption::new(title)), notes);
-        table.sums = &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)];
+        table.sums = match self.levels {
+            true => &[(Total::Levels, Weight::One)],
+            false => &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)],
+        };
+        if !self.levels && self.filter.span(Quantum::J).is_some() {
+            return Err(invalid!("a term has no J to pick by: give --levels too"));
+        }
         self.filter.fit(&mut table, &self.control)?;
         self.filter.require_kind(Quantum::S, n % 2 == 0)?;
+        self.filter.require_kind(Quantum::J, !whole_l || n % 2 == 0)?;
         self.filter.require_kind(Quantum::L, whole_l || n % 2 == 0)?;
         Ok(table)
     }
 
     fn new(source: Source) -> Terms {
-        Terms { source, seniority: false, filter: Filter::new(), control: Control::new() }
+        Terms {
+            source,
+            seniority: false,
+            levels: false,
+            filter: Filter::new(),
+            control: Control::new(),
+        }
     }
 
     /// The source itself, or with v particles for each seniority v.
@@ -227,132 +314,20 @@ impl Terms {
     }
 }
 
-fn symbol(s: HalfInt, l: HalfInt) -> Cell {
-    let letter = ATOMIC_LETTERS.chars().nth(l.0 as usize / 2).filter(|_| l.is_whole());
-    Cell::Text(format!(
-        "{}{}",
-        s.0 + 1,
-        letter.map_or_else(|| format!("[{l}]"), |letter| letter.to_uppercase().to_string())
-    ))
-}
-
-/// For each open group, a priced polynomial for each M_S, from the largest down to 0 or 1/2.
-struct Spins {
-    /// With each group, twice its largest M_S.
-    groups: Vec<(usize, Vec<IndependentParts>)>,
-    particles: u64,
-    cost: Cost,
-}
-
-impl Spins {
-    fn new(source: &Source, budget: &mut Budget) -> Result<Spins> {
-        let mut spins = Spins { groups: Vec::new(), particles: 0, cost: Cost::default() };
-        match source {
-            &Source::Shell { twice_l, n } => {
-                spins.push(n, twice_l + 1, |up| one_orbit(twice_l, up, n - up))?
-            }
-            Source::Configuration(system) => {
-                for group in &system.groups {
-                    let mut named = group
-                        .members
-                        .iter()
-                        .chain(group.conditions.iter().map(|condition| &condition.subshell));
-                    if let Some(split) = named.find(|member| {
-                        member.twice_j.is_some() && (member.l != Some(0) || system.bosons)
-                    }) {
-                        return Err(invalid!(
-                            "LS terms need whole nl subshells, and {split} has a j: ask for its \
-                             levels, or use terms -l L -N N"
-                        ));
-                    }
-                    let n = group.particles;
-                    spins.push(n, group.capacity() / 2, |up| match group.members[..] {
-                        [Subshell { l: Some(l), .. }] => one_orbit(2 * l, up, n - up),
-                        _ => Ok(IndependentParts::of(vec![Fold::new(shared(group, up), budget)?])),
-                    })?;
-                    if spins.groups.last().is_some_and(|(_, products)| {
-                        products.iter().all(IndependentParts::is_empty)
-                    }) {
-                        return Err(system.impossible());
-                    }
-                }
-            }
-        }
-        let (mut size, mut top) = (Size::default(), 0);
-        for (own_top, products) in &spins.groups {
-            let own = products[products.len() - 1].size;
-            let pairs = (top + 1) as f64 * (own_top + 1) as f64 / 2.0;
-            spins.cost = spins.cost + Cost::time(pairs * size.coupling_cost(own).nanos / 2.0);
-            (size, top) = (size.times(own), top + own_top);
-        }
-        spins.cost =
-            spins.cost + Cost::rows((top / 2 + 1) as f64 * (size.top / 2.0 + 1.0), size.words());
-        Ok(spins)
+/// The multiplets of each S in all the pieces, from the lowest.
+fn summed(pieces: &[Spins], meter: &Meter) -> Result<Vec<BySector>> {
+    if let [only] = pieces {
+        return only.run(meter);
     }
-
-    /// Adds a group of `n` particles that has `places` for each spin.
-    fn push(
-        &mut self,
-        n: u64,
-        places: u64,
-        mut with_up: impl FnMut(u64) -> Result<IndependentParts>,
-    ) -> Result<()> {
-        let most = n.min(places);
-        if most - n / 2 > limits::SENIORITY {
-            return Err(too_large!(
-                "{n} particles are too many for a table of terms: the limit is {}",
-                2 * limits::SENIORITY
-            ));
-        }
-        let products =
-            (n.div_ceil(2)..=most).rev().map(&mut with_up).collect::<Result<Vec<_>>>()?;
-        self.cost = self.cost + products.iter().map(|product| product.cost).sum();
-        self.groups.push(((2 * most - n) as usize, products));
-        self.particles += n;
-        Ok(())
-    }
-
-    /// The multiplets of each S, from the lowest, as polynomials in M_L.
-    fn run(&self, meter: &Meter) -> Result<Vec<BySector>> {
-        let (mut top, mut all) = (0, vec![BySector::one()]);
-        for (own_top, products) in &self.groups {
-            let own = meter.map(products, |product| product.run(meter))?;
-            all = meter.map(0..=(top + own_top) / 2, |depth| {
-                let splits = (depth.saturating_sub(top)..=depth.min(*own_top))
-                    .map(|part| (depth - part, part));
-                BySector::couple(
-                    &splits
-                        .map(|(a, b)| (&all[a.min(top - a)], &own[b.min(own_top - b)]))
-                        .collect::<Vec<_>>(),
-                    meter,
-                )
-            })?;
-            top += own_top;
-        }
-        let multiplets = (0..all.len())
-            .rev()
-            .map(|depth| all[depth].without(depth.checked_sub(1).map(|above| &all[above])));
-        Ok(multiplets.collect())
-    }
-}
-
-fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
-    let shells = vec![Shell::fermions(twice_l, up), Shell::fermions(twice_l, down)];
-    Ok(IndependentParts::new(
-        Some(PricedShells::fastest(shells)),
-        Parity::of(twice_l / 2).pow(up + down),
-        Vec::new(),
-    ))
-}
-
-/// A supershell whose two spins are two pools.
-fn shared(group: &Group, up: u64) -> Filling {
-    let orbit = |member: &Subshell, pool| {
-        Orbit::new(vec![2 * member.l.unwrap_or(0)], member.parity(), pool)
-    };
-    let orbits = [0, 1]
-        .into_iter()
-        .flat_map(|pool| group.members.iter().map(move |member| orbit(member, pool)));
-    let members: Vec<_> = group.members.repeat(2).into_iter().map(Some).collect();
-    Filling::limited(orbits.collect(), vec![up, group.particles - up], group.limits(&members))
+    pieces.chunks(256).try_fold(Vec::new(), |sums, some| {
+        let mut all = meter.map(some, |piece| piece.run(meter))?;
+        all.push(sums);
+        let of_spin = |step| {
+            BySector::sum(
+                &all.iter().filter_map(|own| own.get(step).cloned()).collect::<Vec<_>>(),
+                meter,
+            )
+        };
+        (0..all.iter().map(Vec::len).max().unwrap_or(0)).map(of_spin).collect()
+    })
 }

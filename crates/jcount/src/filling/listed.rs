@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::conditions::SumBounds;
-use super::orbit::Orbit;
+use super::orbit::{Exclusion, Orbit};
 use crate::Result;
 use crate::formula::Gaussian;
 use crate::polynomial::{BySector, Projections, Sector, Size, limbs};
@@ -38,7 +38,9 @@ impl Partitions {
         let multiplets: Vec<_> =
             self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
         // A pool without orbits has no particles either, and any orbit will do.
-        Orbit::new(if multiplets.is_empty() { vec![0] } else { multiplets }, Sector::SYMMETRIC, 0)
+        let multiplets = if multiplets.is_empty() { vec![0] } else { multiplets };
+        let exclusion = self.orbits.first().map_or(Exclusion::Fermions, |orbit| orbit.exclusion);
+        Orbit { exclusion, ..Orbit::new(multiplets, Sector::SYMMETRIC, 0) }
     }
 
     /// The states of all partitions that there could be.
@@ -56,7 +58,7 @@ impl Partitions {
 
     /// The occupations that an orbit has in some row.
     fn occurring(&self, orbit: usize) -> Vec<u64> {
-        let mut seen = vec![false; self.orbits[orbit].capacity() as usize + 1];
+        let mut seen = vec![false; self.orbits[orbit].capacity().min(self.particles) as usize + 1];
         (0..self.rows).for_each(|row| seen[usize::from(self.row(row)[orbit])] = true);
         (0..).zip(seen).filter_map(|(k, seen)| seen.then_some(k)).collect()
     }
@@ -81,20 +83,26 @@ impl Partitions {
                     .collect::<BTreeMap<_, _>>(),
             );
         }
-        let (mut products, mut last) = (vec![Projections::one()], &[][..]);
+        // Each product with the number of orbits that have gone into it. Closed ones change nothing.
+        let (mut products, mut last) = (vec![(0, Projections::one())], &[][..]);
         for index in (0..self.rows).filter(|&index| wanted(index)) {
             let row = self.row(index);
             let shared = row.iter().zip(last).take_while(|(a, b)| a == b).count();
-            products.truncate(shared + 1);
-            for orbit in shared..row.len() {
-                products.push(products[orbit].times(
-                    &tables[orbit][&row[orbit].into()],
-                    width,
-                    meter,
-                )?);
+            products.truncate(products.partition_point(|own| own.0 <= shared));
+            for orbit in (shared..row.len()).filter(|&orbit| row[orbit] > 0) {
+                let own = &tables[orbit][&row[orbit].into()];
+                if own.top > 0 || own.total_levels() != 1u8.into() {
+                    products.push((
+                        orbit + 1,
+                        products[products.len() - 1].1.times(own, width, meter)?,
+                    ));
+                }
             }
             meter.tick(ROW_NANOS)?;
-            take(index, &products[row.len()]);
+            match &products[products.len() - 1].1 {
+                own if own.half.width == width => take(index, own),
+                own => take(index, &own.widened(width)),
+            }
             last = row;
         }
         Ok(())

@@ -12,6 +12,8 @@ pub struct IndependentParts {
     /// That of all that is not in a filling.
     parity: Parity,
     folds: Vec<Fold>,
+    /// Parts that have been counted already.
+    known: Vec<BySector>,
     pub size: Size,
     pub cost: Cost,
 }
@@ -28,11 +30,19 @@ impl IndependentParts {
             };
             size = size.times(fold.size);
         }
-        IndependentParts { shells, parity, folds, size, cost }
+        IndependentParts { shells, parity, folds, known: Vec::new(), size, cost }
     }
 
     pub fn of(folds: Vec<Fold>) -> IndependentParts {
         IndependentParts::new(None, Parity::Even, folds)
+    }
+
+    /// With one more part, which is not empty.
+    pub fn times(mut self, part: BySector) -> IndependentParts {
+        let size = part.values().next().map_or(Size::default(), Size::of);
+        (self.cost, self.size) = (self.cost + self.size.coupling_cost(size), self.size.times(size));
+        self.known.push(part);
+        self
     }
 
     /// The memory that stays in use while other products are counted.
@@ -48,8 +58,13 @@ impl IndependentParts {
     /// Counts. The cost must have been checked.
     pub fn run(&self, meter: &Meter) -> Result<BySector> {
         let shells = self.shells.as_ref().map_or(Ok(Projections::one()), |plan| plan.run(meter))?;
-        self.folds.iter().try_fold(BySector::of(self.parity, shells), |all, fold| {
-            BySector::couple(&[(&all, &fold.run(meter)?)], meter)
-        })
+        let start = BySector::of(self.parity, shells);
+        let start = self
+            .known
+            .iter()
+            .try_fold(start, |all, part| BySector::couple(&[(&all, part)], meter))?;
+        self.folds
+            .iter()
+            .try_fold(start, |all, fold| BySector::couple(&[(&all, &fold.run(meter)?)], meter))
     }
 }

@@ -6,7 +6,7 @@ use super::graph;
 use super::graph::Layer;
 use super::listed::Partitions;
 use crate::Result;
-use crate::work::{Cost, limits, too_large};
+use crate::work::Cost;
 
 /// The partitions of one pool, counted but not yet listed.
 pub struct Paths {
@@ -29,14 +29,12 @@ impl Paths {
             }
             after
         });
-        if ends[0] > limits::PARTITIONS {
-            return Err(too_large!(
-                "this space is too large to list: one species has more than the limit of {} partitions. \
-                 Take a tighter truncation",
-                limits::PARTITIONS
-            ));
-        }
-        Ok(Paths { filling, layers, rows: ends[0] as usize })
+        Ok(Paths { filling, layers, rows: usize::try_from(ends[0]).unwrap_or(usize::MAX) })
+    }
+
+    /// As far as a word holds them.
+    pub fn rows(&self) -> usize {
+        self.rows
     }
 
     pub fn cost(&self) -> Cost {

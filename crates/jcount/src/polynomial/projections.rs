@@ -1,5 +1,7 @@
 //! P(M): the polynomial that every count comes from.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigUint;
 
 use super::limbs;
@@ -20,6 +22,16 @@ impl Projections {
     /// One state, with M = 0.
     pub fn one() -> Projections {
         Projections { top: 0, half: Counts { width: 1, words: vec![1] } }
+    }
+
+    /// The states of some levels, which go by twice their J. There must be one.
+    pub fn of_levels(levels: &BTreeMap<u64, BigUint>) -> Projections {
+        let top = levels.keys().last().copied().unwrap_or(0);
+        let sums = (0..=top).rev().step_by(2).scan(BigUint::ZERO, |sum, twice| {
+            levels.get(&twice).into_iter().for_each(|count| *sum += count);
+            Some(sum.clone())
+        });
+        Projections { top: top as usize, half: Counts::from_big(&sums.collect::<Vec<_>>()) }
     }
 
     /// The states of two independent parts together.

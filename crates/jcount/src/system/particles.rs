@@ -1,12 +1,14 @@
 //! A system: its groups of particles, and what follows from them without counting.
 
-use std::fmt;
+use std::{fmt, sync::Arc};
 
+use super::parents::Parent;
 use super::subshell::{Core, Group, Subshell};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Statistics};
 
-/// Particles in shells: one j shell, coupled shells, an electron configuration or a superconfiguration.
+/// Particles in shells: one j shell, coupled shells, an electron configuration with or without parent
+/// terms, a superconfiguration, or a list of such.
 ///
 /// It parses from the usual notations, and prints in a form that it reads back.
 ///
@@ -24,9 +26,31 @@ pub struct System {
     pub(crate) bosons: bool,
     /// Remarks on how the text was read.
     pub(crate) notes: Vec<String>,
+    /// In the order written.
+    pub(crate) parents: Vec<Parent>,
+    /// Of a list. The fields above are then those of its first member, with the notes of all.
+    pub(crate) list: Option<Arc<List>>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct List {
+    pub members: Vec<System>,
+    /// Members by their number. Those of one piece may share levels, and two pieces share none.
+    pub pieces: Vec<Vec<usize>>,
+    /// Those that add nothing.
+    pub repeats: Vec<usize>,
+}
+
+impl List {
+    pub fn of(&self, piece: &[usize]) -> Vec<&System> {
+        piece.iter().map(|&index| &self.members[index]).collect()
+    }
 }
 
 impl System {
+    /// The members of a list that a table's head shows.
+    pub(crate) const SHOWN: usize = 6;
+
     /// `n` fermions in one shell `j`, which may be whole or a half-integer up to 10^15.
     ///
     /// ```
@@ -60,7 +84,67 @@ impl System {
         let bosons = statistics == Statistics::Bosons;
         let group = Group::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
         check_occupation(&group, bosons)?;
-        Ok(System { core: None, groups: vec![group], bosons, notes: Vec::new() })
+        Ok(System {
+            core: None,
+            groups: vec![group],
+            bosons,
+            notes: Vec::new(),
+            parents: Vec::new(),
+            list: None,
+        })
+    }
+
+    /// Those of a list, or the system itself.
+    pub(crate) fn members(&self) -> &[System] {
+        self.list.as_ref().map_or(std::slice::from_ref(self), |list| &list.members)
+    }
+
+    pub(crate) fn pieces(&self) -> Vec<Vec<&System>> {
+        self.list.as_ref().map_or(vec![vec![self]], |list| {
+            list.pieces.iter().map(|piece| list.of(piece)).collect()
+        })
+    }
+
+    /// Whether it has neither parent terms nor alternatives.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.list.is_none() && self.parents.is_empty()
+    }
+
+    /// The groups after the last parent term.
+    pub(crate) fn without_parents(&self) -> &[Group] {
+        &self.groups[self.parents.last().map_or(0, |parent| parent.groups.end)..]
+    }
+
+    /// With those of the core.
+    pub(crate) fn particles(&self) -> u64 {
+        let core = self.core.iter().flat_map(|core| core.subshells()).map(Subshell::capacity);
+        core.chain(self.groups.iter().map(|group| group.particles)).sum()
+    }
+
+    /// The text, with a long list cut short.
+    pub(crate) fn name(&self) -> String {
+        self.joined(System::SHOWN, System::to_string)
+    }
+
+    pub(super) fn joined(&self, most: usize, one: fn(&System) -> String) -> String {
+        let all = self.members();
+        let more = (all.len() > most).then(|| format!("... ({} configurations)", all.len()));
+        all.iter().take(most).map(one).chain(more).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// The core, the groups and the parent terms of one configuration, in order.
+    pub(super) fn written(
+        &self,
+        group: fn(&Group) -> String,
+        parent: fn(&Parent) -> String,
+    ) -> String {
+        let mut parts = Vec::from_iter(self.core.map(|core| format!("[{core}]")));
+        for end in 0..=self.groups.len() {
+            parts.extend(self.parents.iter().filter(|own| own.groups.end == end).map(parent));
+            parts.extend(self.groups.get(end).map(group));
+        }
+        parts.extend(self.bosons.then(|| "bosons".into()));
+        parts.join(" ")
     }
 
     /// Whether every orbit has an l.
@@ -100,6 +184,9 @@ impl System {
 
     /// The system with each seniority's number of particles in its one open shell, from the lowest v.
     pub(crate) fn by_seniority(&self) -> Result<impl Iterator<Item = (u64, System)>> {
+        if !self.is_plain() {
+            return Err(invalid!("seniority needs one open shell, without parent terms or a list"));
+        }
         let mut open =
             (0..self.groups.len()).filter(|&index| !self.groups[index].is_closed(self.bosons));
         let index = open.next();
@@ -163,7 +250,11 @@ pub(super) fn check_occupation(group: &Group, bosons: bool) -> Result<()> {
 /// Systems are equal if they print alike.
 impl PartialEq for System {
     fn eq(&self, other: &System) -> bool {
-        (self.core, &self.groups, self.bosons) == (other.core, &other.groups, other.bosons)
+        let same = |(a, b): (&System, &System)| {
+            (a.core, &a.groups, a.bosons, &a.parents) == (b.core, &b.groups, b.bosons, &b.parents)
+        };
+        self.members().len() == other.members().len()
+            && self.members().iter().zip(other.members()).all(same)
     }
 }
 
@@ -171,15 +262,9 @@ impl Eq for System {}
 
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut gap = "";
-        if let Some(core) = self.core {
-            write!(f, "[{core}]")?;
-            gap = " ";
-        }
-        for group in &self.groups {
-            write!(f, "{gap}{group}")?;
-            gap = " ";
-        }
-        f.write_str(if self.bosons { " bosons" } else { "" })
+        let one = |member: &System| {
+            member.written(Group::to_string, |parent| format!("({})", parent.term))
+        };
+        f.write_str(&self.joined(usize::MAX, one))
     }
 }

@@ -3,97 +3,16 @@
 use num_bigint::BigUint;
 
 use super::particles::System;
-use super::subshell::{Group, Subshell};
-use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit, SumBounds};
-use crate::polynomial::{BySector, Quantity, Sector};
-use crate::shell::{Points, PricedShells, Shell};
-use crate::work::{Cost, Meter, invalid};
-use crate::{HalfInt, Method, Parity, Result, Span, Statistics};
-
-impl Group {
-    /// Its conditions as limits over `orbits`. One that is `None` belongs to something else.
-    pub(crate) fn limits(&self, orbits: &[Option<Subshell>]) -> Vec<SumBounds> {
-        let limits = self.conditions.iter().map(|condition| {
-            let inside = orbits
-                .iter()
-                .map(|orbit| orbit.is_some_and(|orbit| condition.subshell.contains(orbit)).into());
-            let (lo, hi) = condition.range();
-            SumBounds::weighted(inside, lo, hi)
-        });
-        limits.collect()
-    }
-
-    fn filling(&self, system: &System) -> Filling {
-        let by_j = self.conditions.iter().any(|condition| condition.subshell.twice_j.is_some());
-        let members = if by_j {
-            self.members.iter().flat_map(|member| member.split()).collect()
-        } else {
-            self.members.clone()
-        };
-        let limits = self.limits(&members.iter().copied().map(Some).collect::<Vec<_>>());
-        // Beside a shell that has no l, the parity of the others means nothing.
-        let has_parity = system.has_parity();
-        let orbit = |member: Subshell| Orbit {
-            sector: if has_parity { member.parity().into() } else { Sector::SYMMETRIC },
-            exclusion: Statistics::of(system.bosons).into(),
-            ..member.orbit()
-        };
-        Filling::limited(members.into_iter().map(orbit).collect(), vec![self.particles], limits)
-    }
-}
-
-impl System {
-    /// The group as a j shell, if it is one, or has a single state.
-    fn as_shell(&self, group: &Group) -> Option<Shell> {
-        let mut js = group.members.iter().flat_map(|member| member.multiplets());
-        match (js.next(), js.next()) {
-            _ if !group.conditions.is_empty() => None,
-            (Some(twice_j), None) => {
-                Some(Shell { twice_j, n: group.particles, bosons: self.bosons })
-            }
-            _ => group.is_closed(self.bosons).then_some(Shell::fermions(0, 0)),
-        }
-    }
-
-    /// The system as coupled j shells, if that is all that it is.
-    pub(super) fn shells(&self) -> Option<Vec<Shell>> {
-        self.groups.iter().map(|group| self.as_shell(group)).collect()
-    }
-
-    /// Plans the whole table.
-    pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<IndependentParts> {
-        let (mut shells, mut folds) = (Vec::new(), Vec::new());
-        for group in &self.groups {
-            match self.as_shell(group) {
-                Some(shell) => shells.push(shell),
-                None if method == Method::Auto => {
-                    folds.push(Fold::new(group.filling(self), budget)?)
-                }
-                None => {
-                    return Err(invalid!(
-                        "the method {method} is for j shells, and {group} is none: leave \
-                         --method out"
-                    ));
-                }
-            }
-        }
-        let parity = self.parity_of(|group| self.as_shell(group).is_some());
-        let product =
-            IndependentParts::new(Some(PricedShells::new(shells, method)?), parity, folds);
-        if product.is_empty() {
-            return Err(self.impossible());
-        }
-        Ok(product)
-    }
-
-    pub(crate) fn impossible(&self) -> crate::Error {
-        invalid!("no configuration meets the conditions of {self}")
-    }
-}
+use super::whole::PricedWhole;
+use crate::filling::Budget;
+use crate::polynomial::{BySector, Quantity};
+use crate::shell::Points;
+use crate::work::{Cost, Meter};
+use crate::{HalfInt, Method, Parity, Result, Span};
 
 /// A priced way to the counts in a range, or to all of them.
 pub enum PricedSystem {
-    Table(IndependentParts),
+    Table(PricedWhole),
     /// `None` where the range lies wholly past Jmax.
     Points {
         points: Option<Points>,

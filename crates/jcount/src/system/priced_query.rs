@@ -54,7 +54,7 @@ impl Options {
     /// The table of a system, still without rows.
     pub fn table(&self, system: &System) -> Table {
         let mut table =
-            Table::new(system.to_string(), Kind::Distribution, self.columns(system.has_parity()));
+            Table::new(system.name(), Kind::Distribution, self.columns(system.has_parity()));
         table.sums = self.sums();
         table
     }

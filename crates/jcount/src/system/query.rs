@@ -1,10 +1,12 @@
 //! The questions `levels` and `states`.
 
+use super::breakdown::{Breakdown, split};
 use super::particles::System;
 use super::priced_query::{Options, PricedQuery};
 use crate::filling::Budget;
 use crate::polynomial::Quantity;
 use crate::table::{Quantum, Title};
+use crate::work::invalid;
 use crate::{Caption, Control, Filter, Method, Result, Span, Table};
 
 /// A question about a system's levels or states, made by [`System::levels`] or [`System::states`].
@@ -19,6 +21,7 @@ use crate::{Caption, Control, Filter, Method, Result, Span, Table};
 pub struct Query<'a> {
     system: &'a System,
     options: Options,
+    by_configuration: bool,
     control: Control,
 }
 
@@ -47,7 +50,12 @@ impl System {
 
 impl<'a> Query<'a> {
     fn new(system: &'a System, quantity: Quantity) -> Query<'a> {
-        Query { system, options: Options::new(quantity), control: Control::new() }
+        Query {
+            system,
+            options: Options::new(quantity),
+            by_configuration: false,
+            control: Control::new(),
+        }
     }
 
     /// Keeps some of the rows, or gives only their totals. It replaces [`Query::at`] and [`Query::total`].
@@ -113,6 +121,18 @@ impl<'a> Query<'a> {
         self
     }
 
+    /// Splits a list or a supershell by nl configuration, in a column `configuration`. With a total,
+    /// each configuration has one row.
+    ///
+    /// ```
+    /// let table = "2*3".parse::<jcount::System>()?.levels().by_configuration().total().count()?;
+    /// assert_eq!(table.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(), ["2s2 2p1", "2s1 2p2", "2p3"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn by_configuration(self) -> Self {
+        Query { by_configuration: true, ..self }
+    }
+
     /// Picks the algorithm for j shells.
     ///
     /// ```
@@ -146,20 +166,47 @@ impl<'a> Query<'a> {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let mut table = self.options.table(self.system);
+        if self.by_configuration {
+            if self.options.seniority || self.options.approx || self.options.method != Method::Auto
+            {
+                return Err(invalid!(
+                    "--by-configuration cannot go with --seniority, --approx or --method"
+                ));
+            }
+            split(&mut table, &self.options.filter);
+        }
         self.options.fit(&mut table, &self.control)?;
         self.options
             .filter
             .require_kind(Quantum::of(self.options.quantity), self.system.is_whole())?;
-        table.title = Title::From(title);
+        table.title = if self.system.is_plain() {
+            Title::From(title)
+        } else {
+            Title::Given(Caption::new(self.system.markup()))
+        };
         table.notes = self.system.notes.clone();
+        let mut table = match self.by_configuration {
+            true => Breakdown::of(self.system, &mut Budget::new())?.fill(
+                table,
+                self.options.quantity,
+                &self.options.filter,
+                &self.control,
+            )?,
+            false => self.fill(table)?,
+        };
+        self.system.describe(&mut table, "parents", &self.control)?;
+        Ok(table)
+    }
+
+    fn fill(&self, mut table: Table) -> Result<Table> {
         let priced = PricedQuery::new(
             self.system,
             &self.options,
             Some(&mut table.notes),
             &mut Budget::new(),
         )?;
-        priced.cost.check(self.system, self.options.cheaper())?;
-        self.control.check_rows(priced.rows, self.system)?;
+        priced.cost.check(table.system(), self.options.cheaper())?;
+        self.control.check_rows(priced.rows, table.system())?;
         priced.run(self.system, &self.options, table, &self.control.meter(priced.cost))
     }
 }

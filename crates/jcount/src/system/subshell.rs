@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::filling::Orbit;
+use crate::filling::{Orbit, SumBounds};
 use crate::text::{ATOMIC_LETTERS, l_letter};
 use crate::{HalfInt, Parity};
 
@@ -117,6 +117,18 @@ impl Group {
 
     pub fn capacity(&self) -> u64 {
         self.members.iter().map(|member| member.capacity()).sum()
+    }
+
+    /// Its conditions as limits over `orbits`. One that is `None` belongs to something else.
+    pub fn limits(&self, orbits: &[Option<Subshell>]) -> Vec<SumBounds> {
+        let limits = self.conditions.iter().map(|condition| {
+            let inside = orbits
+                .iter()
+                .map(|orbit| orbit.is_some_and(|orbit| condition.subshell.contains(orbit)).into());
+            let (lo, hi) = condition.range();
+            SumBounds::weighted(inside, lo, hi)
+        });
+        limits.collect()
     }
 
     /// Whether it is every subshell of one n.

@@ -41,8 +41,8 @@ impl Group {
 
 impl System {
     pub(crate) fn markup(&self) -> String {
-        let core = self.core.map(|core| format!("[{core}]"));
-        let parts = core.into_iter().chain(self.groups.iter().map(Group::markup));
-        parts.chain(self.bosons.then(|| "bosons".into())).collect::<Vec<_>>().join(" ")
+        self.joined(3, |member| {
+            member.written(Group::markup, |parent| format!("({})", parent.term.markup()))
+        })
     }
 }

@@ -44,9 +44,9 @@ pub const VERIFY_J: i128 = 1000;
 pub const PLAN_STEPS: u64 = 60_000_000;
 /// References of an active-space expansion.
 pub const REFERENCES: usize = 1000;
-/// Bytes of the generator's answers, or of a script that holds them, with its variables filled in.
+/// Bytes of a list, of the generator's answers, or of a script that holds them, with its variables filled in.
 pub const SCRIPT: usize = 10_000_000;
-/// Runs of the generator in a script.
+/// Runs of the generator in a script, and layers of an expansion.
 pub const RUNS: usize = 1000;
 /// Loops within loops in a script.
 pub const NESTED_LOOPS: usize = 20;
@@ -78,3 +78,7 @@ pub const MEV: f64 = 1e5;
 pub const MONOPOLE_ORBITS: usize = 500;
 /// Pairs of partitions that the search for the lowest monopole energy may visit.
 pub const MONOPOLE_PAIRS: u64 = 100_000_000;
+/// Configurations of a list.
+pub const LIST: usize = 100_000;
+/// The electrons or holes of a subshell that has a parent term, times its l.
+pub const PARENT_L: u64 = 200;

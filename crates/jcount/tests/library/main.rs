@@ -6,6 +6,7 @@ mod files;
 mod formulas;
 mod generator;
 mod limits;
+mod lists;
 mod notation;
 mod nuclei;
 mod operators;

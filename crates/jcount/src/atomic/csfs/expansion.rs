@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use super::reference::{Reference, is_active};
 use crate::filling::{Budget, Filling, Fold};
 use crate::polynomial::Projections;
-use crate::system::{Core, Subshell};
+use crate::system::{Breakdown, Core, Subshell};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Span};
 
@@ -46,10 +46,12 @@ pub struct Expansion {
     pub lists: Vec<List>,
     pub electrons: u64,
     at: Option<Span>,
+    /// Whether each reference yields both parities.
+    pub any_parity: bool,
 }
 
 impl Expansion {
-    pub fn new(answers: &Answers, at: Option<Span>) -> Result<Expansion> {
+    pub fn new(answers: &Answers, at: Option<Span>, any_parity: bool) -> Result<Expansion> {
         let (core, mut lists) = (answers.core, answers.lists.clone());
         check_references(lists.iter().map(|list| list.references.len()).sum())?;
         let mut all = lists.iter_mut().flat_map(|list| &mut list.references);
@@ -68,7 +70,7 @@ impl Expansion {
                 ));
             }
         }
-        Ok(Expansion { core, lists, electrons, at })
+        Ok(Expansion { core, lists, electrons, at, any_parity })
     }
 
     pub fn references(&self) -> impl Iterator<Item = &Reference> {
@@ -80,8 +82,8 @@ impl Expansion {
         self.references().take(1).flat_map(Reference::closed).collect()
     }
 
-    /// The first reference, and how far it is expanded.
-    pub fn markup(&self) -> String {
+    /// The first reference and how far it is expanded, with or without its active set.
+    pub fn markup(&self, with_active: bool) -> String {
         let (list, others) = (&self.lists[0], self.references().count() - 1);
         let core = self.core.map(|core| format!("[{core}]"));
         let first = list.references[0]
@@ -94,9 +96,9 @@ impl Expansion {
         let reference = core.into_iter().chain(first).chain(more).collect::<Vec<_>>().join(" ");
         match self.lists.len() {
             1 => format!(
-                "{reference}, {moved} excitation{} to {}",
+                "{reference}, {moved} excitation{}{}",
                 if moved == 1 { "" } else { "s" },
-                active.join(" ")
+                if with_active { format!(" to {}", active.join(" ")) } else { String::new() }
             ),
             lists => format!("{reference}, in {lists} lists"),
         }
@@ -117,6 +119,19 @@ impl Expansion {
             }
         }
         Ok(Folds { segments, folds })
+    }
+
+    /// Plans the count of each configuration.
+    pub fn breakdown(&self, parities: &[Parity], budget: &mut Budget) -> Result<Breakdown> {
+        let mut breakdown = Breakdown::default();
+        for &parity in parities {
+            for (span, covering) in self.segments()? {
+                let (filling, subshells) = self.filling(&covering, parity, budget)?;
+                let places = subshells.into_iter().map(|subshell| (None, subshell, 0)).collect();
+                breakdown.push(filling, places, Some(parity), span, budget)?;
+            }
+        }
+        Ok(breakdown)
     }
 
     /// The ranges of J over which the same lists apply, each with those lists. `None` is every J.
@@ -157,7 +172,7 @@ impl Expansion {
         let references = || {
             let all = lists()
                 .flat_map(|list| list.references.iter().map(move |reference| (reference, list)));
-            all.filter(|(reference, _)| reference.parity() == parity)
+            all.filter(|(reference, _)| self.any_parity || reference.parity() == parity)
         };
         // The references differ only in the subshells that they name. With those first, the rest is shared.
         let named: BTreeSet<Subshell> =
@@ -195,7 +210,8 @@ impl fmt::Display for Expansion {
             write!(f, "--active {} --excitations {}", active.join(","), list.excitations)?;
             list.j.map_or(Ok(()), |j| write!(f, " -J {j}"))?;
         }
-        self.core.map_or(Ok(()), |core| write!(f, " --core {core}"))
+        self.core.map_or(Ok(()), |core| write!(f, " --core {core}"))?;
+        f.write_str(if self.any_parity { " --any-parity" } else { "" })
     }
 }
 

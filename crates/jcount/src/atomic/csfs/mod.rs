@@ -4,24 +4,20 @@ mod departures;
 mod doubts;
 mod expansion;
 mod generator;
+mod plan;
 mod reference;
 mod script;
 
 use std::{io::Read, path::Path};
 
-use departures::Comparison;
-use expansion::{Answers, Expansion, List, total};
+use expansion::{Answers, List};
+use plan::Question;
 use reference::Reference;
 
-use crate::filling::Budget;
-use crate::polynomial::Quantity;
 use crate::system::{Core, active_set};
-use crate::table::{Quantum, Title, Weight};
 use crate::text::LineReader;
-use crate::work::{Cost, invalid, limits, too_large};
-use crate::{
-    Caption, Cell, Column, Content, Control, Filter, Kind, Result, Role, Span, Table, Total, text,
-};
+use crate::work::{invalid, limits, too_large};
+use crate::{Control, Filter, Result, Span, Table, text};
 
 /// A question about the number of configuration state functions in an active-space expansion.
 ///
@@ -36,13 +32,7 @@ use crate::{
 #[derive(Clone, Debug)]
 #[must_use = "nothing is counted until `count` is called"]
 pub struct Csfs {
-    /// Each with its name, which matters only in a script of several.
-    runs: Vec<(String, Answers)>,
-    /// The file that they came from.
-    file: Option<String>,
-    notes: Vec<String>,
-    filter: Filter,
-    control: Control,
+    question: Question,
 }
 
 impl Csfs {
@@ -59,9 +49,13 @@ impl Csfs {
         active: &str,
         excitations: i64,
     ) -> Result<Csfs> {
-        let references = references.into_iter().take(limits::REFERENCES + 1);
-        let references =
-            references.map(|text| Reference::parse(text.as_ref())).collect::<Result<_>>()?;
+        let texts = references
+            .into_iter()
+            .flat_map(|text| text.as_ref().split('|').map(String::from).collect::<Vec<_>>());
+        let references = texts
+            .take(limits::REFERENCES + 1)
+            .map(|text| Reference::parse(&text))
+            .collect::<Result<_>>()?;
         let lists = vec![List { references, active: active_set(active)?, excitations, j: None }];
         Ok(Csfs::of(vec![(String::new(), Answers { lists, ..Answers::default() })]))
     }
@@ -98,8 +92,48 @@ impl Csfs {
     pub fn core(mut self, name: &str) -> Result<Csfs> {
         let name = name.trim().trim_start_matches('[').trim_end_matches(']');
         let core = text::choose(name, "a core", &Core::ALL.map(|core| (core.name(), core)))?;
-        self.runs.iter_mut().for_each(|(_, answers)| answers.core = Some(core));
+        self.question.runs.iter_mut().for_each(|(_, answers)| answers.core = Some(core));
         Ok(self)
+    }
+
+    /// Takes each of these active sets in turn, in place of the one that was given or read.
+    ///
+    /// ```
+    /// let layers = jcount::Csfs::new(["1s2"], "2s", 2)?.layers(["2s", "3s"])?.count()?;
+    /// assert_eq!(layers.columns()[..2], ["layer", "active"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn layers(mut self, sets: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Csfs> {
+        let sets = sets.into_iter().take(limits::RUNS + 1);
+        self.question.layers = sets.map(|set| active_set(set.as_ref())).collect::<Result<_>>()?;
+        if self.question.layers.len() > limits::RUNS {
+            return Err(too_large!("there are too many layers: the limit is {}", limits::RUNS));
+        }
+        Ok(self)
+    }
+
+    /// Lets each reference yield both parities, as in AMBiT and pCI.
+    ///
+    /// ```
+    /// let table = jcount::Csfs::new(["2s"], "2s,2p", 1)?.any_parity().count()?;
+    /// assert_eq!(table.total("total"), Some(&4u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn any_parity(mut self) -> Csfs {
+        self.question.any_parity = true;
+        self
+    }
+
+    /// Splits the count by nl configuration, in a column `configuration`. With a total, each has one row.
+    ///
+    /// ```
+    /// let table = jcount::Csfs::new(["1s2"], "2s", 2)?.by_configuration().count()?;
+    /// assert_eq!(table.cell(1, 0).unwrap().to_string(), "1s1 2s1");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn by_configuration(mut self) -> Csfs {
+        self.question.by_configuration = true;
+        self
     }
 
     /// Keeps one J, or a range.
@@ -109,7 +143,7 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn at(self, j: impl Into<Span>) -> Csfs {
-        let filter = self.filter.j(j.into());
+        let filter = self.question.filter.j(j.into());
         self.filter(filter)
     }
 
@@ -121,7 +155,7 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn filter(self, filter: Filter) -> Csfs {
-        Csfs { filter, ..self }
+        Csfs { question: Question { filter, ..self.question } }
     }
 
     /// Sets the threads and the progress callback.
@@ -132,99 +166,23 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn control(self, control: Control) -> Csfs {
-        Csfs { control, ..self }
+        Csfs { question: Question { control, ..self.question } }
     }
 
     /// Counts. The columns are `parity`, `J` and `count`, and `total` is the sum of the rows.
     /// A script of several runs has the columns `run` and `name` in front, and no total.
+    /// Several layers have `layer` and `active`.
     ///
     /// ```
     /// assert!(jcount::Csfs::new(["1s2", "1s2 2s1"], "3s", 1)?.count().is_err());
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        let several = self.runs.len() > 1;
-        let label = |index: usize| format!("run {} ({})", index + 1, self.runs[index].0);
-        let (mut budget, mut planned) = (Budget::new(), Vec::new());
-        for (index, (_, answers)) in self.runs.iter().enumerate() {
-            let plan = self.expansion(answers).and_then(|expansion| {
-                let folds = expansion.folds(&mut budget, &|_, _| ())?;
-                Ok((expansion, folds))
-            });
-            planned.push(
-                plan.map_err(|error| if several { error.within(label(index)) } else { error })?,
-            );
-        }
-        let mut cost: Cost = planned.iter().map(|(_, folds)| folds.cost()).sum();
-        cost.check("this expansion", "Take a smaller active set or fewer excitations")?;
-        let (mut budget, mut comparisons) = (Budget::new(), Vec::new());
-        for (expansion, _) in &planned {
-            let comparison = Comparison::new(expansion, cost, &mut budget);
-            cost = cost + comparison.cost();
-            comparisons.push(comparison);
-        }
-        let mut table = self.table(&planned[0].0);
-        self.filter.fit(&mut table, &self.control)?;
-        // Beyond the ranges of the lists, nothing has been counted.
-        let ranges = planned.iter().flat_map(|(expansion, _)| &expansion.lists).map(|list| list.j);
-        let hull = |a: Option<Span>, b: Option<Span>| {
-            a.zip(b).map(|(a, b)| Span { lo: a.lo.min(b.lo), hi: a.hi.max(b.hi) })
-        };
-        if let (Some(Some(hull)), Some(axis)) = (ranges.reduce(hull), table.column_of(Quantum::J)) {
-            let asked = table.layout[axis].kept.unwrap_or(hull);
-            table.layout[axis].kept =
-                Some(Span { lo: asked.lo.max(hull.lo), hi: asked.hi.min(hull.hi) });
-        }
-        let (meter, mut summary) = (self.control.meter(cost), Vec::new());
-        for (index, (expansion, folds)) in planned.iter().enumerate() {
-            let (blocks, (name, answers)) = (folds.run(&meter)?, &self.runs[index]);
-            let (total, mut notes) = (total(&blocks), answers.notes.clone());
-            notes.extend(doubts::notes(expansion));
-            notes.extend(comparisons[index].note(&total, &meter)?);
-            for block in blocks {
-                let run = [Cell::whole(index as u64 + 1), Cell::Text(name.clone())];
-                let labels =
-                    run.into_iter().filter(|_| several).chain([Cell::Parity(block.parity)]);
-                let span = block.span.clipped(block.states.max(), &mut notes);
-                table.push_ladder(labels.collect(), span, block.states, &[Quantity::Levels]);
-            }
-            if several {
-                summary.push(format!("{}: {total} CSFs from {expansion}", label(index)));
-                table.notes.extend(notes.iter().map(|note| format!("{}: {note}", label(index))));
-            } else {
-                table.set_totals([(Total::Csfs, total)]);
-                table.notes.extend(notes);
-            }
-        }
-        table.about.extend(several.then(|| ("runs", Cell::Text(summary.join("\n")))));
-        // The lists have kept to the range of J, which only the totals name.
-        let range = self.filter.span(Quantum::J).filter(|_| self.filter.total);
-        Ok(table.filtered(&self.filter.with(Quantum::J, range)))
-    }
-
-    /// The table, still without rows.
-    fn table(&self, first: &Expansion) -> Table {
-        let mut layout =
-            vec![Column::parity(), Column::axis(Quantity::Levels), Column::count("CSFs")];
-        let (system, title) = match &self.file {
-            Some(file) if self.runs.len() > 1 => {
-                let run = Column::new("run", Role::Label, Content::Whole);
-                layout.splice(
-                    ..0,
-                    [run, Column::detail("name", Content::Text)].map(Column::separating),
-                );
-                (format!("{} runs in {file}", self.runs.len()), Caption::text(file))
-            }
-            _ => (first.to_string(), Caption::new(first.markup())),
-        };
-        let mut table = Table::new(system, Kind::Distribution, layout);
-        (table.title, table.notes) = (Title::Given(title), self.notes.clone());
-        table.sums = &[(Total::Csfs, Weight::One)];
-        table
+        self.question.count()
     }
 
     fn of(runs: Vec<(String, Answers)>) -> Csfs {
-        Csfs { runs, file: None, notes: Vec::new(), filter: Filter::new(), control: Control::new() }
+        Csfs { question: Question { runs, ..Question::default() } }
     }
 
     fn from_lines(mut lines: LineReader) -> Result<Csfs> {
@@ -254,15 +212,7 @@ impl Csfs {
             Ok((run.name, generator::read(LineReader::replay(run.answers, &file))?))
         };
         let runs = runs.into_iter().map(read).collect::<Result<_>>()?;
-        Ok(Csfs { notes: elsewhere.iter().map(lost).collect(), file: Some(file), ..Csfs::of(runs) })
-    }
-
-    fn expansion(&self, answers: &Answers) -> Result<Expansion> {
-        // The generator ignores a hole in the core. Typed as an argument, it is surely meant.
-        if let (Some(core), None) = (answers.core, &self.file) {
-            let mut references = answers.lists.iter().flat_map(|list| &list.references);
-            references.try_for_each(|reference| reference.check_core(core))?;
-        }
-        Expansion::new(answers, self.filter.span(Quantum::J))
+        let notes = elsewhere.iter().map(lost).collect();
+        Ok(Csfs { question: Question { runs, notes, file: Some(file), ..Question::default() } })
     }
 }

@@ -6,7 +6,7 @@ use crate::filling::{Allowed, Charge, Choice, SumBounds};
 use crate::system::{Core, Flag, Subshell, Written};
 use crate::text::quoted;
 use crate::work::invalid;
-use crate::{Parity, Result};
+use crate::{Parity, Reading, Result};
 
 /// A subshell that a reference names, with its electrons.
 pub type Entry = (Subshell, u64, Flag);
@@ -26,7 +26,14 @@ pub struct Reference {
 
 impl Reference {
     pub fn parse(text: &str) -> Result<Reference> {
-        let Written { system, flags, open_core } = Written::parse(text, false, false)?;
+        let Written { system, flags, open_core } = Written::parse(text, Reading::Whole)?;
+        if let Some(parent) = system.parents.first() {
+            return Err(invalid!(
+                "a reference is a whole configuration: leave ({}) out of {}",
+                parent.term,
+                quoted(text)
+            ));
+        }
         let opened = system.core.filter(|_| open_core).into_iter().flat_map(Core::subshells);
         let mut entries: Vec<_> =
             opened.map(|subshell| (subshell, subshell.capacity(), Flag::Active)).collect();

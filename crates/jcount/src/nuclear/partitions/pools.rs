@@ -59,6 +59,12 @@ impl Pools {
             )
         });
         let paths = [protons?, neutrons?];
+        if paths.iter().any(|own| own.rows() as u64 > limits::PARTITIONS) {
+            return Err(too_large!(
+                "{WHAT} is too large: one species has more than the limit of {}. {SMALLER}",
+                limits::PARTITIONS
+            ));
+        }
         (paths[0].cost() + paths[1].cost()).check_part(false, WHAT, SMALLER)?;
         Ok(Pools::of(paths.map(Paths::list), limits))
     }

@@ -4,8 +4,10 @@ use super::cursor::Cursor;
 use super::item::Item;
 use super::occupation::Flag;
 use super::orbital::{Orbital, orbitals};
+use super::parent::parent;
 use super::{foreign, occupation};
 use crate::Result;
+use crate::system::parents::Term;
 use crate::system::subshell::{Condition, Core, Species};
 use crate::work::invalid;
 
@@ -16,6 +18,8 @@ pub struct Parsed {
     pub open_core: bool,
     pub items: Vec<Item>,
     pub conditions: Vec<(Orbital, Condition)>,
+    /// Each with the number of items before it, and its place in the text.
+    pub parents: Vec<(Term, usize, usize)>,
     pub bosons: bool,
 }
 
@@ -29,6 +33,11 @@ impl Parsed {
             c.take_while(|c| " .,·".contains(c) || (c == '?' && doubtful));
             if c.at_end() {
                 break;
+            }
+            let at = c.at;
+            if let Some(term) = parent(c) {
+                parsed.parents.push((term, parsed.items.len(), at));
+                continue;
             }
             foreign::check_orbital(c)?;
             if let Some(named) = species_prefix(c) {

@@ -114,8 +114,8 @@ pub fn mixed_kinds() -> crate::Error {
 
 fn parent_term() -> crate::Error {
     invalid!(
-        "this is a parent term or a coupling, which selects some of the levels: jcount counts \
-         whole configurations, so leave it out if you want them all"
+        "this looks like a parent term or a coupling, in a form that is not read: write a parent \
+         term after its subshells, like 3d7 (4F) 4s or 3p5 (2P*<3/2>) 4s, and a final J with -J"
     )
 }
 

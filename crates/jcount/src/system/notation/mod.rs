@@ -12,8 +12,10 @@ mod grammar;
 mod item;
 mod occupation;
 mod orbital;
+mod parent;
 mod reading;
 
 pub use active::active_set;
+pub use entry::Reading;
 pub use occupation::Flag;
 pub use reading::Written;

@@ -1,6 +1,6 @@
 //! What only the whole text can settle: whether a bare subshell is nl or nlj, and what overlaps.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
 use super::doubts;
@@ -9,6 +9,7 @@ use super::item::{Item, mixed_kinds};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
 use crate::Result;
+use crate::system::parents::Genealogy;
 use crate::system::particles::{System, check_occupation};
 use crate::system::subshell::{Group, Subshell};
 use crate::work::invalid;
@@ -22,15 +23,49 @@ pub struct Written {
     pub open_core: bool,
 }
 
-pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
+/// What a whole text, which may be a list, shows of being relativistic.
+pub struct Signs {
+    is_relativistic: bool,
+    has_plus: bool,
+    /// The n and l of the subshells that have a minus, and of the bare ones.
+    marked: [FxHashSet<(Option<u64>, Option<u64>)>; 2],
+}
+
+impl Signs {
+    pub fn new(jj: bool) -> Signs {
+        Signs { is_relativistic: jj, has_plus: false, marked: Default::default() }
+    }
+
+    pub fn with(mut self, items: &[Item]) -> Signs {
+        for orbital in all(items) {
+            self.has_plus |= orbital.mark == Mark::Plus;
+            if let Some(kind) =
+                [Mark::Minus, Mark::Bare].iter().position(|&mark| mark == orbital.mark)
+            {
+                let name = (orbital.subshell.n, orbital.subshell.l);
+                self.marked[kind].insert(name);
+                // A bare subshell beside its own minus partner is j = l + 1/2.
+                self.is_relativistic |= self.marked[1 - kind].contains(&name);
+            }
+        }
+        self
+    }
+}
+
+pub fn settle(
+    c: &Cursor,
+    mut parsed: Parsed,
+    signs: &Signs,
+    genealogy: &mut Genealogy,
+) -> Result<Written> {
     if parsed.bosons {
         read_bosons(c, &mut parsed)?;
     }
     check_mixture(c, &parsed)?;
-    let relativistic = jj || has_partners(&parsed.items);
+    let relativistic = signs.is_relativistic;
     if !relativistic {
         read_columns(&mut parsed.items);
-        check_bare(c, &parsed.items)?;
+        check_bare(c, &parsed.items, signs)?;
     } else {
         let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
         for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
@@ -75,8 +110,21 @@ pub fn settle(c: &Cursor, mut parsed: Parsed, jj: bool) -> Result<Written> {
         };
         owner.ok_or_else(unknown)?.1.conditions.push(condition);
     }
-    let notes = doubts::notes(c, &parsed.items, relativistic);
-    let mut system = System { core: parsed.core, groups, bosons: parsed.bosons, notes };
+    let (mut notes, mut parents) = (doubts::notes(c, &parsed.items, relativistic), Vec::new());
+    for (term, items, at) in parsed.parents {
+        if parsed.bosons || (items == 0 && parsed.core.is_none()) {
+            let error =
+                invalid!("the parent term {term} needs its electrons before it, like 3d7 (4F) 4s");
+            return Err(c.point(at, error));
+        }
+        let (parent, note) = genealogy
+            .place(term, &groups[..items], &parents)
+            .map_err(|error| c.point(at, error))?;
+        parents.push(parent);
+        notes.extend(note);
+    }
+    let mut system =
+        System { core: parsed.core, groups, bosons: parsed.bosons, notes, parents, list: None };
     if parsed.items.iter().any(|item| item.occupation.run_together) {
         let note =
             format!("the run-together text was read as {system}: blanks can divide it otherwise");
@@ -134,7 +182,7 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
             capital.at,
             invalid!(
                 "a capital among small letters looks like a term or a parent term, which selects \
-             some of the levels: leave it out, or write every subshell in one case"
+             some of the levels: put it in brackets, leave it out, or write every subshell in one case"
             ),
         ));
     }
@@ -158,16 +206,6 @@ fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// Whether a bare subshell stands beside its own minus partner, which shows that it is j = l + 1/2.
-fn has_partners(items: &[Item]) -> bool {
-    let names = |mark| {
-        let marked = all(items).filter(move |orbital| orbital.mark == mark);
-        marked.map(|orbital| (orbital.subshell.n, orbital.subshell.l))
-    };
-    let minus: Vec<_> = names(Mark::Minus).collect();
-    names(Mark::Bare).any(|bare| minus.contains(&bare))
 }
 
 /// Takes GRASP's `3p ( 3)` as j = l + 1/2, unless some such subshell holds too many for that.
@@ -196,12 +234,9 @@ fn read_columns(items: &mut [Item]) {
 }
 
 /// Refuses a bare subshell that a minus elsewhere leaves in doubt.
-fn check_bare(c: &Cursor, items: &[Item]) -> Result<()> {
-    let marked = |mark| all(items).filter(move |orbital| orbital.mark == mark);
-    match marked(Mark::Bare).find(|bare| bare.subshell.l > Some(0)) {
-        Some(bare)
-            if marked(Mark::Minus).next().is_some() && marked(Mark::Plus).next().is_none() =>
-        {
+fn check_bare(c: &Cursor, items: &[Item], signs: &Signs) -> Result<()> {
+    match all(items).find(|own| own.mark == Mark::Bare && own.subshell.l > Some(0)) {
+        Some(bare) if !signs.marked[0].is_empty() && !signs.has_plus => {
             let name = bare.subshell;
             Err(c.point(
                 bare.at,

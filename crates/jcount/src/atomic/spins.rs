@@ -1,0 +1,173 @@
+//! The multiplets of each spin, from a second projection and a second difference.
+//!
+//! The states with u electrons of spin up are a polynomial in M_L. Less those with u + 1, they are
+//! the multiplets of spin S = u - N/2, whose differences in M_L are the terms.
+
+use std::collections::BTreeMap;
+
+use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
+use crate::polynomial::{BySector, Projections, Size};
+use crate::shell::{PricedShells, Shell};
+use crate::system::{Group, Subshell, outermost, union};
+use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::{Parity, Result, System};
+
+/// For each open group, a priced polynomial for each M_S, from the largest down to 0 or 1/2.
+#[derive(Default)]
+pub struct Spins {
+    /// With each group, twice its largest M_S.
+    groups: Vec<(usize, Vec<IndependentParts>)>,
+    pub cost: Cost,
+}
+
+/// Refuses a configuration that has no LS terms.
+pub fn check(system: &System) -> Result<()> {
+    if let Some(parent) = system.parents.iter().find(|parent| parent.term.twice_j.is_some()) {
+        return Err(invalid!(
+            "after ({}) only J is known, so {system} has no LS terms: ask for its levels",
+            parent.term
+        ));
+    }
+    let conditions = system
+        .groups
+        .iter()
+        .flat_map(|group| &group.conditions)
+        .map(|condition| &condition.subshell);
+    let mut named = system.groups.iter().flat_map(|group| &group.members).chain(conditions);
+    match named.find(|member| member.twice_j.is_some() && (member.l != Some(0) || system.bosons)) {
+        Some(split) => Err(invalid!(
+            "LS terms need whole nl subshells, and {split} has a j: ask for its levels, or use terms -l L -N N"
+        )),
+        None => Ok(()),
+    }
+}
+
+impl Spins {
+    pub fn of_shell(twice_l: u64, n: u64) -> Result<Spins> {
+        let mut spins = Spins::default();
+        spins.push(n, twice_l + 1, |up| one_orbit(twice_l, up, n - up))?;
+        Ok(spins.priced())
+    }
+
+    /// Of configurations that may share levels, or of one alone.
+    pub fn of(members: &[&System], budget: &mut Budget) -> Result<Spins> {
+        let (mut spins, system) = (Spins::default(), members[0]);
+        if members.len() > 1 {
+            spins.push(system.particles(), system.particles(), |up| {
+                Ok(IndependentParts::of(vec![Fold::new(
+                    union(members, Some(up), budget)?.0,
+                    budget,
+                )?]))
+            })?;
+            return Ok(spins.priced());
+        }
+        for parent in outermost(&system.parents) {
+            let (twice_s, twice_l) = parent.term.spins;
+            let orbital =
+                Projections::of_levels(&BTreeMap::from([(twice_l, parent.copies.clone())]));
+            let own = BySector::of(parent.term.parity.unwrap_or(Parity::Even), orbital);
+            spins.push(twice_s, twice_s, |_| {
+                Ok(IndependentParts::of(Vec::new()).times(own.clone()))
+            })?;
+        }
+        for group in system
+            .without_parents()
+            .iter()
+            .filter(|group| !group.is_closed(false) || group.members.len() > 1)
+        {
+            let n = group.particles;
+            spins.push(n, group.capacity() / 2, |up| match group.members[..] {
+                [Subshell { l: Some(l), .. }] => one_orbit(2 * l, up, n - up),
+                _ => Ok(IndependentParts::of(vec![Fold::new(shared(group, up), budget)?])),
+            })?;
+            if spins
+                .groups
+                .last()
+                .is_some_and(|(_, products)| products.iter().all(IndependentParts::is_empty))
+            {
+                return Err(system.impossible());
+            }
+        }
+        Ok(spins.priced())
+    }
+
+    /// With the cost of coupling the groups, and of the rows.
+    fn priced(self) -> Spins {
+        let mut spins = self;
+        let (mut size, mut top) = (Size::default(), 0);
+        for (own_top, products) in &spins.groups {
+            let own = products[products.len() - 1].size;
+            let pairs = (top + 1) as f64 * (own_top + 1) as f64 / 2.0;
+            spins.cost = spins.cost + Cost::time(pairs * size.coupling_cost(own).nanos / 2.0);
+            (size, top) = (size.times(own), top + own_top);
+        }
+        spins.cost =
+            spins.cost + Cost::rows((top / 2 + 1) as f64 * (size.top / 2.0 + 1.0), size.words());
+        spins
+    }
+
+    /// Adds a group of `n` particles that has `places` for each spin.
+    fn push(
+        &mut self,
+        n: u64,
+        places: u64,
+        mut with_up: impl FnMut(u64) -> Result<IndependentParts>,
+    ) -> Result<()> {
+        let most = n.min(places);
+        if most - n / 2 > limits::SENIORITY {
+            return Err(too_large!(
+                "{n} particles are too many for a table of terms: the limit is {}",
+                2 * limits::SENIORITY
+            ));
+        }
+        let products =
+            (n.div_ceil(2)..=most).rev().map(&mut with_up).collect::<Result<Vec<_>>>()?;
+        self.cost = self.cost + products.iter().map(|product| product.cost).sum();
+        self.groups.push(((2 * most - n) as usize, products));
+        Ok(())
+    }
+
+    /// The multiplets of each S, from the lowest, as polynomials in M_L.
+    pub fn run(&self, meter: &Meter) -> Result<Vec<BySector>> {
+        let (mut top, mut all) = (0, vec![BySector::one()]);
+        for (own_top, products) in &self.groups {
+            let own = meter.map(products, |product| product.run(meter))?;
+            all = meter.map(0..=(top + own_top) / 2, |depth| {
+                let splits = (depth.saturating_sub(top)..=depth.min(*own_top))
+                    .map(|part| (depth - part, part));
+                BySector::couple(
+                    &splits
+                        .map(|(a, b)| (&all[a.min(top - a)], &own[b.min(own_top - b)]))
+                        .collect::<Vec<_>>(),
+                    meter,
+                )
+            })?;
+            top += own_top;
+        }
+        let multiplets = (0..all.len())
+            .rev()
+            .map(|depth| all[depth].without(depth.checked_sub(1).map(|above| &all[above])));
+        Ok(multiplets.collect())
+    }
+}
+
+fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
+    let shells = vec![Shell::fermions(twice_l, up), Shell::fermions(twice_l, down)];
+    Ok(IndependentParts::new(
+        Some(PricedShells::fastest(shells)),
+        Parity::of(twice_l / 2).pow(up + down),
+        Vec::new(),
+    ))
+}
+
+/// A supershell whose two spins are two pools.
+fn shared(group: &Group, up: u64) -> Filling {
+    let orbit = |member: &Subshell, pool| {
+        Orbit::new(vec![2 * member.l.unwrap_or(0)], member.parity(), pool)
+    };
+    let orbits = [0, 1]
+        .into_iter()
+        .flat_map(|pool| group.members.iter().map(move |member| orbit(member, pool)));
+    let members: Vec<_> = group.members.repeat(2).into_iter().map(Some).collect();
+    Filling::limited(orbits.collect(), vec![up, group.particles - up], group.limits(&members))
+}

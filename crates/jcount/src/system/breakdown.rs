@@ -1,0 +1,270 @@
+//! A count split by nl configuration.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::particles::System;
+use super::places::{Place, placed, union, whole};
+use super::subshell::{Core, Group};
+use crate::filling::{Budget, Filling, Fold, IndependentParts, Paths};
+use crate::polynomial::{BySector, Projections, Quantity, Sector};
+use crate::table::{Quantum, Weight};
+use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::{
+    Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Parity, Result, Role, Span,
+    Table,
+};
+
+enum Source {
+    /// One configuration, by name.
+    One(String, IndependentParts),
+    /// Each filling of these places that has this parity.
+    Each(Paths, Vec<Place>, Option<Parity>),
+}
+
+/// Configurations that have been priced. Each source may hold only for a range of J.
+#[derive(Default)]
+pub struct Breakdown {
+    sources: Vec<(Source, Option<Span>)>,
+    /// Written in front of each name, in place of its subshells.
+    core: Option<Core>,
+    cost: Cost,
+    configurations: f64,
+    /// Twice the largest J.
+    top: f64,
+}
+
+/// The rows of one configuration over a range of J.
+struct Entry {
+    number: usize,
+    span: Option<Span>,
+    states: BySector,
+}
+
+/// The columns in front of the count's own. Under a total, each configuration has one row.
+pub fn split(table: &mut Table, filter: &Filter) {
+    let mut layout = table.layout().to_vec();
+    layout.insert(0, Column::new("configuration", Role::Label, Content::Text));
+    drop(table.reshape(layout));
+    table.kind = if filter.total { Kind::Listing } else { table.kind };
+}
+
+impl Breakdown {
+    pub fn of(system: &System, budget: &mut Budget) -> Result<Breakdown> {
+        let core = system
+            .core
+            .filter(|_| system.members().iter().all(|member| member.core == system.core));
+        let mut breakdown = Breakdown { core, ..Breakdown::default() };
+        for piece in system.pieces() {
+            let (first, parts) = (piece[0], System::piece(&piece, Method::Auto, budget)?);
+            if piece.len() == 1 && first.groups.iter().all(|group| group.members.len() == 1) {
+                let own =
+                    placed(first).into_iter().map(|(group, places)| (places[0], group.particles));
+                let name =
+                    if first.parents.is_empty() { breakdown.name(own) } else { first.to_string() };
+                breakdown.price(
+                    1.0,
+                    parts.size.top,
+                    parts.cost + Cost { nanos: 0.0, bytes: parts.kept_bytes() },
+                );
+                breakdown.sources.push((Source::One(name, parts), None));
+            } else if first.parents.is_empty() {
+                let (filling, places) = union(&piece, None, budget)?;
+                breakdown.push(filling, places, None, None, budget)?;
+            } else {
+                return Err(invalid!(
+                    "--by-configuration cannot split the supershell of {first}, which has parent terms"
+                ));
+            }
+        }
+        Ok(breakdown)
+    }
+
+    fn price(&mut self, configurations: f64, top: f64, cost: Cost) {
+        self.cost = self.cost
+            + cost
+            + Cost { nanos: 1500.0 * configurations, bytes: 700.0 * configurations };
+        (self.configurations, self.top) = (self.configurations + configurations, self.top.max(top));
+    }
+
+    /// Adds each configuration of a filling, whose orbits are these places.
+    pub fn push(
+        &mut self,
+        filling: Filling,
+        places: Vec<Place>,
+        parity: Option<Parity>,
+        span: Option<Span>,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        if filling.particles[0] > u16::MAX.into() {
+            return Err(too_large!(
+                "there are too many particles for --by-configuration: the limit is {}",
+                u16::MAX
+            ));
+        }
+        let size = Fold::new(filling.clone(), budget)?.size;
+        let paths = Paths::new(filling, budget)?;
+        let rows = paths.rows() as f64;
+        if self.configurations + rows > limits::PARTITIONS as f64 {
+            return Err(too_large!(
+                "there are too many configurations to list: the limit is {}, of both parities. Leave --by-configuration out",
+                limits::PARTITIONS
+            ));
+        }
+        let each =
+            Cost { nanos: rows * 4.0 * size.bytes() * size.words(), bytes: rows * size.bytes() };
+        self.price(rows, size.top, paths.cost() + each);
+        self.sources.extend((rows > 0.0).then_some((Source::Each(paths, places, parity), span)));
+        Ok(())
+    }
+
+    /// Like `2s1 2p2`. The two j of an atomic subshell are one.
+    fn name(&self, occupations: impl Iterator<Item = (Place, u64)>) -> String {
+        let mut sums = BTreeMap::<Place, u64>::new();
+        for (place, particles) in occupations.filter(|own| own.1 > 0) {
+            let is_atomic = place.0.is_none() && place.1.n > place.1.l;
+            *sums.entry(if is_atomic { whole(place) } else { place }).or_default() += particles;
+        }
+        let outside = sums.into_iter().filter(|(place, _)| {
+            place.0.is_some() || !self.core.is_some_and(|core| core.holds(place.1))
+        });
+        let groups = outside.map(|((species, subshell, _), particles)| {
+            Group { species, ..Group::single(subshell, particles) }.to_string()
+        });
+        self.core
+            .map(|core| format!("[{core}]"))
+            .into_iter()
+            .chain(groups)
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// Each configuration in order, with its name.
+    fn entries(mut self, meter: &Meter) -> Result<(Vec<String>, Vec<Entry>)> {
+        let found =
+            meter.map(std::mem::take(&mut self.sources), |(source, span)| match source {
+                Source::One(name, parts) => Ok(vec![(name, span, parts.run(meter)?)]),
+                Source::Each(paths, places, parity) => {
+                    let (rows, mut found) = (paths.list(), Vec::new());
+                    rows.each(
+                        |row| parity.is_none_or(|parity| rows.sector(row) == Sector::from(parity)),
+                        meter,
+                        |row, p| {
+                            let name = self.name(
+                                places
+                                    .iter()
+                                    .zip(rows.row(row))
+                                    .map(|(&place, &k)| (place, k.into())),
+                            );
+                            found.push((name, span, BySector::of(rows.sector(row), p.clone())));
+                        },
+                    )?;
+                    // The inner subshells fill first.
+                    found.reverse();
+                    Ok(found)
+                }
+            })?;
+        let (mut numbers, mut entries) = (FxHashMap::<String, usize>::default(), Vec::new());
+        for (name, span, states) in found.into_iter().flatten() {
+            let count = numbers.len();
+            entries.push(Entry { number: *numbers.entry(name).or_insert(count), span, states });
+        }
+        entries.sort_by_key(|entry| entry.number);
+        let mut names = vec![String::new(); numbers.len()];
+        numbers.into_iter().for_each(|(name, number)| names[number] = name);
+        Ok((names, entries))
+    }
+
+    /// Prices the rows, and fills a table that has been [`split`] and fitted to the filter.
+    pub fn fill(
+        self,
+        mut table: Table,
+        quantity: Quantity,
+        filter: &Filter,
+        control: &Control,
+    ) -> Result<Table> {
+        let (top, what) = (HalfInt(self.top as i128), "this count by configuration");
+        let asked =
+            filter.span(Quantum::of(quantity)).map(|span| span.clipped(top, &mut table.notes));
+        let each =
+            if filter.total { 1.0 } else { asked.map_or(self.top + 1.0, |span| span.len() as f64) };
+        self.cost.check(what, "Leave --by-configuration out")?;
+        control.check_rows((self.configurations * each) as u128, what)?;
+        let (meter, has_parity) =
+            (control.meter(self.cost), table.column_of(Quantum::Parity).is_some());
+        let (names, entries) = self.entries(&meter)?;
+        if filter.total {
+            let labels = table.layout()[..1 + usize::from(has_parity)].iter().cloned();
+            drop(table.reshape(
+                labels.chain(table.sums.iter().map(|(total, _)| total.column())).collect(),
+            ));
+        }
+        let mut totals = vec![BigUint::ZERO; table.sums.len()];
+        for same in entries.chunk_by(|a, b| a.number == b.number) {
+            let (mut labels, mut sums) = (Vec::new(), vec![BigUint::ZERO; totals.len()]);
+            for parts in same.chunk_by(|a, b| a.span == b.span) {
+                let mut all = match parts {
+                    [only] => only.states.clone(),
+                    _ => BySector::sum(
+                        &parts.iter().map(|part| part.states.clone()).collect::<Vec<_>>(),
+                        &meter,
+                    )?,
+                };
+                for parity in Parity::BOTH.into_iter().filter(|&parity| filter.keeps(parity)) {
+                    let Some(p) = all.take(parity) else { continue };
+                    let lo =
+                        if quantity == Quantity::States { HalfInt(-p.max().0) } else { p.min() };
+                    let own = Span { lo, hi: p.max() };
+                    let span = parts[0]
+                        .span
+                        .or(asked)
+                        .map_or(own, |span| span.clipped(top, &mut Vec::new()));
+                    labels = [Cell::Text(names[parts[0].number].clone())]
+                        .into_iter()
+                        .chain(has_parity.then_some(Cell::Parity(parity)))
+                        .collect();
+                    sums.iter_mut().zip(table.sums).for_each(|(sum, (_, weight))| {
+                        *sum += sum_over(&p, quantity, *weight, span)
+                    });
+                    if !filter.total {
+                        let counts = if quantity == Quantity::States {
+                            &[Quantity::States]
+                        } else {
+                            &[Quantity::Levels]
+                        };
+                        table.push_ladder(labels.clone(), span, Arc::new(p), counts);
+                    }
+                }
+            }
+            totals.iter_mut().zip(&sums).for_each(|(total, sum)| *total += sum);
+            if filter.total && !labels.is_empty() {
+                table.push_row(
+                    labels.into_iter().chain(sums.into_iter().map(Cell::Count)).collect(),
+                );
+            }
+        }
+        table.set_totals(table.sums.iter().map(|(total, _)| *total).zip(totals));
+        filter.describe(&mut table);
+        Ok(table)
+    }
+}
+
+/// The weighted sum of the counts in a range.
+fn sum_over(p: &Projections, quantity: Quantity, weight: Weight, span: Span) -> BigUint {
+    match (quantity, weight) {
+        (Quantity::Levels, Weight::One) => p.states(span.lo) - p.states(HalfInt(span.hi.0 + 2)),
+        (Quantity::Levels, _) if span.lo <= p.min() && span.hi >= p.max() => p.total_states(),
+        _ => {
+            let each =
+                (span.lo.0.max(-p.max().0)..=span.hi.0.min(p.max().0)).step_by(2).map(HalfInt);
+            each.map(|at| {
+                quantity.read(p, at)
+                    * if quantity == Quantity::Levels { at.0 as u128 + 1 } else { 1 }
+            })
+            .sum()
+        }
+    }
+}
