@@ -1,6 +1,7 @@
 //! The rows of a table, sorted into the curves of a plot.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use jcount::{Cell, Content, Kind, Parity, Role, Table};
 
@@ -20,6 +21,10 @@ pub struct Series {
 pub fn label(table: &Table, row: usize, column: usize) -> i128 {
     match table.cell(row, column) {
         Some(Cell::Label(label)) => label.twice(),
+        // A name is known by its hash.
+        Some(Cell::Text(name)) => {
+            BuildHasherDefault::<DefaultHasher>::default().hash_one(name).into()
+        }
         other => (other == Some(Cell::Parity(Parity::Odd))).into(),
     }
 }
@@ -88,6 +93,7 @@ fn by(
         let name = || {
             let parts = labels.iter().map(|&column| {
                 let shown = match table.cell(row, column).unwrap_or(Cell::Empty) {
+                    Cell::Text(name) => return Text::from(name.as_str()),
                     Cell::Parity(parity) => format!(" {parity}"),
                     _ if is_change(column) => format!(" = {}", value(column) / 2),
                     cell => format!(" = {cell}"),

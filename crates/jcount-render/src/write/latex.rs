@@ -4,6 +4,7 @@ use jcount::{Caption, Cell, Content, Script};
 
 use super::layout::{Layout, push, push_cell};
 use super::report::{Field, Report};
+use super::symbol;
 
 /// A `tabular` cannot cross a page, so a new one begins after this many rows.
 const PAGE: usize = 40;
@@ -75,9 +76,7 @@ impl Layout for Latex<'_> {
             push(out, if column > 0 { " & " } else { "" });
             match cell {
                 Cell::Text(term) if kind.content() == Content::Symbol => {
-                    let (multiplicity, letter) =
-                        term.split_at(term.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
-                    push(out, &format!("${{}}^{{{multiplicity}}}\\mathrm{{{letter}}}$"));
+                    push(out, &symbol::latex(term))
                 }
                 Cell::Text(text) => push(out, &typed(text)),
                 Cell::Bool(_) | Cell::Empty | Cell::Count(_) => push_cell(out, cell),

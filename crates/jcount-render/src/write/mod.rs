@@ -7,6 +7,7 @@ mod layout;
 mod plain;
 mod report;
 mod stream;
+mod symbol;
 mod writer;
 
 pub use report::Report;

@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::layout::{Layout, push, push_cell};
 use super::report::{Field, Report};
+use super::symbol;
 use crate::decimal::log10;
 
 const LONGEST_BAR: usize = 40;
@@ -21,6 +22,7 @@ pub struct Plain<'a> {
 struct Column {
     width: usize,
     left: bool,
+    is_symbol: bool,
     /// For a column that reads better rounded.
     rounded: Option<fn(&Cell) -> String>,
 }
@@ -73,8 +75,12 @@ impl<'a> Plain<'a> {
     pub fn new(report: &'a Report<'a>, width: Option<usize>, colour: bool) -> Plain<'a> {
         let (mut columns, mut bars, mut text) = (Vec::new(), None, Vec::new());
         for (index, own) in report.columns().iter().enumerate() {
-            let mut column =
-                Column { width: heading(own).len(), left: false, rounded: rounding(own.content()) };
+            let mut column = Column {
+                width: heading(own).len(),
+                left: false,
+                is_symbol: own.content() == Content::Symbol,
+                rounded: rounding(own.content()),
+            };
             let mut largest = BigUint::ZERO;
             for cell in report.table.iter().flat_map(|table| table.extremes(index)) {
                 column.left |= matches!(cell, Cell::Text(_));
@@ -83,7 +89,7 @@ impl<'a> Plain<'a> {
                     cell => {
                         text.clear();
                         column.push(&mut text, &cell);
-                        column.width = column.width.max(text.len());
+                        column.width = column.width.max(column.length(&text));
                     }
                 }
             }
@@ -111,7 +117,7 @@ impl<'a> Plain<'a> {
             push(out, if index > 0 { "  " } else { "" });
             let start = out.len();
             column.push(out, cell);
-            let gap = column.width.saturating_sub(out.len() - start);
+            let gap = column.width.saturating_sub(column.length(&out[start..]));
             out.resize(out.len() + gap, b' ');
             if !column.left {
                 out[start..].rotate_right(gap);
@@ -135,8 +141,15 @@ impl<'a> Plain<'a> {
 }
 
 impl Column {
+    /// In characters. Only text has any of several bytes.
+    #[inline]
+    fn length(&self, text: &[u8]) -> usize {
+        if self.left { text.iter().filter(|&byte| byte & 0xc0 != 0x80).count() } else { text.len() }
+    }
+
     fn push(&self, out: &mut Vec<u8>, cell: &Cell) {
         match self.rounded {
+            _ if self.is_symbol => push(out, &symbol::unicode(&cell.to_string())),
             Some(rounded) if !matches!(cell, Cell::Text(_)) => push(out, &rounded(cell)),
             _ => push_cell(out, cell),
         }
