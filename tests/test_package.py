@@ -62,6 +62,14 @@ RESULTS = {
             precision="double",
         )
     ),
+    "levels 3*2|3d.4s --by-configuration": lambda: jcount.levels(
+        iter(["3*2", "3d 4s"]), by_configuration=True
+    ),
+    "terms 3d7(4F)4p --levels -J 1..3": lambda: jcount.terms("3d7(4F)4p", levels=True, J=(1, 3)),
+    "lines 2p2|2s2 2p.3s|2s.2p": lambda: jcount.lines(("2p2", "2s2"), "2p 3s|2s 2p", total=False),
+    "csfs 1s2 --active 2sp --active 3spd --excitations 2 --any-parity": lambda: jcount.csfs(
+        "1s2", active=["2sp", "3spd"], excitations=2, any_parity=True
+    ),
     "space p --chart": lambda: jcount.space("p", chart=True),
 }
 
@@ -214,6 +222,24 @@ def test_partitions_replace_a_file_only_when_whole(tmp_path, command):
     ptn.unlink()
     command("space", snt, *options, "--write-partitions", ptn)
     assert ptn.read_text() == ours
+
+
+def test_a_list_from_a_file(tmp_path, command):
+    path = tmp_path / "even.txt"
+    path.write_text("# even\n3d6 4s2\n\n3d7 4s\n")
+    want = jcount.levels("3d6 4s2 | 3d7 4s")
+    assert jcount.levels(input=str(path)) == jcount.levels(path) == want
+    assert jcount.levels(path, by_configuration=True, total=True) == {"3d6 4s2": 34, "3d7 4s1": 38}
+    lines = json.loads(command("lines", "3d7 4p", "--input", path, "--format", "json"))["lines"]
+    assert int(lines) == jcount.lines("3d7 4p", path) > jcount.lines("3d7 4p", "3d7 4s")
+
+
+def test_symbols_are_set_as_in_a_book(command):
+    levels = jcount.terms("2p", levels=True)
+    assert "²P°₃/₂" in repr(levels) and "²P°₃/₂" in command("terms", "2p", "--levels")
+    assert "<sup>2</sup>P°<sub>3/2</sub>" in levels._repr_html_()
+    latex = command("terms", "2p", "--levels", "--format", "latex")
+    assert r"${}^{2}\mathrm{P}^{\circ}_{3/2}$" in latex
 
 
 def test_an_unreadable_file_is_an_os_error(tmp_path):

@@ -27,11 +27,12 @@ from ._native import (
 from ._questions import csfs, levels, lines, states, terms, verify
 from ._space import space, spaces
 from ._table import Table, Verification
-from ._types import Momenta, Momentum, Parity, Path, Range, Spin, Whole
+from ._types import Configurations, Momenta, Momentum, Parity, Path, Range, Spin, Whole
 
 __version__: str = _VERSION
 
 __all__ = [
+    "Configurations",
     "Counts",
     "Dimensions",
     "Error",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
@@ -21,14 +23,37 @@ def _text(cell: Any) -> str:
     return digits
 
 
-def _parts(source: Source) -> tuple[list[str], list[list[str]], list[str]]:
+def _symbol(cell: str) -> tuple[str, str, str]:
+    """The multiplicity, the letter with its parity, and the J of `3P*<2>`."""
+    _, multiplicity, letter, j, _ = re.split(r"^(\d+)([^<]*)<?([^>]*)>?$", cell)
+    return multiplicity, letter.replace("*", "°"), j
+
+
+def _unicode(cell: str) -> str:
+    multiplicity, letter, j = _symbol(cell)
+    raised, lowered = (str.maketrans("0123456789", own) for own in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
+    return multiplicity.translate(raised) + letter + j.translate(lowered)
+
+
+def _markup(cell: str) -> str:
+    multiplicity, letter, j = _symbol(cell)
+    return f"<sup>{multiplicity}</sup>{letter}" + (j and f"<sub>{j}</sub>")
+
+
+def _parts(
+    source: Source, safe: Callable[[str], str], symbol: Callable[[str], str]
+) -> tuple[list[str], list[list[str]], list[str]]:
     """The lines above the table, its rows with the heading first, and the lines below."""
     length, half = len(source), _ROWS // 2
     picked = (
         list(range(length)) if length <= _ROWS else [*range(half), *range(length - half, length)]
     )
     columns = list(shown_columns(source, picked).values())
-    rows = [[_text(cell) for cell in row] for row in zip(*columns, strict=True)]
+    writers = [symbol if own["content"] == "symbol" else safe for own in source.layout.values()]
+    rows = [
+        [write(_text(cell)) for write, cell in zip(writers, row, strict=True)]
+        for row in zip(*columns, strict=True)
+    ]
     below = [f"{name.replace('_', ' ')}: {_text(total)}" for name, total in source.totals.items()]
     if length > _ROWS:
         rows.insert(half, ["…"] * len(columns))
@@ -39,7 +64,7 @@ def _parts(source: Source) -> tuple[list[str], list[list[str]], list[str]]:
 
 
 def text(source: Source) -> str:
-    above, rows, below = _parts(source)
+    above, rows, below = _parts(source, str, _unicode)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
     return "\n".join([*above, *lines, *below])
@@ -53,9 +78,9 @@ def html(source: Source) -> str:
         return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
     def line(tag: str, row: list[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{safe(cell)}</{tag}>" for cell in row) + "</tr>"
+        return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in row) + "</tr>"
 
-    (system, *above), (heading, *rows), below = _parts(source)
+    (system, *above), (heading, *rows), below = _parts(source, safe, _markup)
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
         f"<b>{safe(system)}</b>{''.join(f'<br>{safe(text)}' for text in above)}"

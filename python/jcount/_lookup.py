@@ -53,7 +53,9 @@ class Lookup:
         self.value = having(self.layout, "value")[0]
         self._parity = parity_column(self.layout)
         self._order = [name for name in self.layout if name in (*self.labels, self._parity)]
-        self._is_long = len(source) > _BATCH and source.kind not in ("chart", "growth")
+        self._names = [name for name in self.labels if self.layout[name]["content"] == "text"]
+        is_sorted = source.kind not in ("chart", "growth") and not self._names
+        self._is_long = len(source) > _BATCH and is_sorted
 
     def raw(self, key: object) -> Key | None:
         parts = (key,) if len(self.labels) == 1 else key if isinstance(key, tuple) else ()
@@ -76,7 +78,8 @@ class Lookup:
     def is_possible(self, key: Key) -> bool:
         """Whether a key that has no row could have had one."""
         labels = dict(zip(self.labels, key, strict=True))
-        system = {name: labels.pop(name) for name in self.labels if self.layout[name]["separates"]}
+        fixed = [name for name in labels if self.layout[name]["separates"] or name in self._names]
+        system = {name: labels.pop(name) for name in fixed}
         if not labels or not all(is_covered(self.layout[name], labels[name]) for name in labels):
             return False
         row = self._first(system)
@@ -131,4 +134,4 @@ class Lookup:
         keys = zip(*map(self.cells, self.labels), strict=True)
         for key, count in zip(keys, self.cells(self.value), strict=True):
             counts[key] = counts.get(key, 0) + count
-        return dict(sorted(counts.items())) if self._parity else counts
+        return dict(sorted(counts.items())) if self._parity and not self._names else counts

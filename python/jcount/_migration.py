@@ -57,7 +57,7 @@ def from_version_1(state: dict[str, Any]) -> dict[str, Any]:
         at = (f"{cells[axes[0]][0]}/2", f"{cells[axes[0]][-1]}/2")
         j, m = (at, None) if axes == ["J"] else (None, at)
         filters = (j, m, None, None, None, False)
-        options = (False, False, False, "auto", True, 1)
+        options = (False, False, False, "auto", True, False, 1)
         guides = _native.distribution(axes == ["J"], None, about["j"], 4, filters, *options).guides
     layout = {name: column(name) for name in cells}
     title = [(state["system"], "upright")]

@@ -13,6 +13,7 @@ from typing_extensions import disjoint_base
 from ._layout import Caption, Column, Guide
 from ._types import Momenta, Momentum
 
+_Given: TypeAlias = str | list[str] | PathLike[str]
 _Exact: TypeAlias = SignedRoot | int | Fraction
 _Name: TypeAlias = Literal["3j", "6j", "9j", "cg", "dunlap-judd"]
 #: J, M, L, S, parity and total.
@@ -251,7 +252,7 @@ def wigner(symbol: _Name, *numbers: Momenta) -> NDArray[float64]: ...
 def symbols(symbol: str, columns: Sequence[bytes]) -> tuple[bytes, Error | None]: ...
 def distribution(
     levels: bool,
-    text: str | None,
+    text: _Given | None,
     j: object,
     n: object,
     filters: _Filters,
@@ -260,21 +261,30 @@ def distribution(
     jj: bool,
     method: str,
     approx: bool,
+    by_configuration: bool,
     threads: int,
 ) -> Table: ...
 def terms(
-    text: str | None, l: object, n: object, seniority: bool, filters: _Filters, threads: int
+    text: _Given | None,
+    l: object,
+    n: object,
+    seniority: bool,
+    levels: bool,
+    filters: _Filters,
+    threads: int,
 ) -> Table: ...
 def lines(
-    first: str, second: str, multipole: str, jj: bool, filters: _Filters, threads: int
+    first: _Given, second: _Given, multipole: str, jj: bool, filters: _Filters, threads: int
 ) -> Table: ...
 def csfs(
     references: Sequence[str],
-    active: str | None,
+    active: Sequence[str],
     excitations: object,
     core: str | None,
     filters: _Filters,
     input: str | PathLike[str] | None,
+    any_parity: bool,
+    by_configuration: bool,
     threads: int,
 ) -> Table: ...
 def space(keywords: dict[str, Any], filters: _Filters) -> Table: ...

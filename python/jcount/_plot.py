@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ._layout import Caption, Layout, having, key_columns
+from ._native import Error
 from ._source import Source, optional, shown
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ def _typeset(caption: Caption) -> str:
 
 
 def draw(source: Source, ax: Axes | None) -> Axes:
+    if source.kind == "listing":
+        raise Error("these rows have no axis to draw along: leave total out")
     axes: Axes = ax or optional("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
     axes.set_title(_typeset(source.title), wrap=True)
     (_chart if source.kind == "chart" else _curves)(source, source.layout, axes)
@@ -61,7 +64,9 @@ def _curves(source: Source, layout: Layout, axes: Axes) -> None:
     for found, points in sorted(curves.items()):
         parts = zip(others, found, strict=True)
         name = ", ".join(
-            f"{_typeset(layout[own]['caption'])}{'' if isinstance(label, str) else ' ='} ${label}$"
+            label
+            if layout[own]["content"] == "text"
+            else f"{_typeset(layout[own]['caption'])}{'' if isinstance(label, str) else ' ='} ${label}$"
             for own, label in parts
         )
         # A line would pass over the zeros that some tables leave out.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
@@ -12,7 +13,7 @@ from ._counts import Counts
 # A pickle of one of these functions names this module.
 from ._space import space, spaces  # noqa: F401
 from ._table import Verification
-from ._types import Momentum, Parity, Path, Range, Spin, Whole
+from ._types import Configurations, Momentum, Parity, Path, Range, Spin, Whole
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -22,26 +23,53 @@ class _Shells(Common, total=False):
     bosons: bool
     jj: bool
     method: str
+    input: Path | None
 
 
 class _Terms(Common, total=False):
     l: Momentum | None
     n: Whole | None
     seniority: bool
+    levels: bool
+    input: Path | None
+    J: Momentum | Range | None
     L: Momentum | Range | None
     S: Momentum | Range | None
 
 
 class _Csfs(Common, total=False):
-    active: str | None
+    any_parity: bool
     excitations: Whole | None
     core: str | None
     J: Momentum | Range | None
 
 
+def _listed(system: Configurations) -> str | list[str] | PathLike[str]:
+    if isinstance(system, str | PathLike):
+        return system
+    found = list(system) if isinstance(system, Iterable) else [system]
+    for text in found:
+        if not isinstance(text, str):
+            raise _native.Error(f"expected a string, but found a {type(text).__name__}")
+    return found
+
+
+def _given(
+    system: Configurations | None, input: Path | None
+) -> str | list[str] | PathLike[str] | None:
+    if input is None:
+        return None if system is None else _listed(system)
+    if system is not None:
+        raise _native.Error("give either a system or input")
+    # Importing pathlib at the top would slow every import of jcount.
+    from pathlib import PurePath
+
+    return PurePath(input)
+
+
 @overload
 def levels(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
@@ -49,11 +77,12 @@ def levels(
     total: Literal[False] = ...,
     seniority: bool = ...,
     approx: bool = ...,
+    by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Counts: ...
 @overload
 def levels(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | None = ...,
     n: Whole | None = ...,
@@ -61,11 +90,12 @@ def levels(
     total: bool = ...,
     seniority: Literal[False] = ...,
     approx: Literal[False] = ...,
+    by_configuration: Literal[False] = ...,
     **options: Unpack[_Shells],
 ) -> int: ...
 @overload
 def levels(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | None = ...,
     n: Whole | None = ...,
@@ -73,11 +103,12 @@ def levels(
     total: Literal[True],
     seniority: Literal[False] = ...,
     approx: Literal[False] = ...,
+    by_configuration: Literal[False] = ...,
     **options: Unpack[_Shells],
 ) -> int: ...
 @overload
 def levels(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
@@ -85,10 +116,11 @@ def levels(
     total: bool = ...,
     seniority: bool = ...,
     approx: bool = ...,
+    by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
 def levels(
-    system: str | None = None,
+    system: Configurations | None = None,
     *,
     j: Momentum | Range | None = None,
     n: Whole | Range | None = None,
@@ -100,13 +132,16 @@ def levels(
     jj: bool = False,
     method: str = "auto",
     approx: bool = False,
+    input: Path | None = None,
+    by_configuration: bool = False,
     threads: int = 0,
 ) -> Counts | int:
     """Q(J), the number of levels of each total angular momentum.
 
     Give a `system` as text, or `j` and `n` for one shell. One `J`, or `total=True`, gives an int,
     and takes j up to 10^15. A range is a tuple (LO, HI) or a string "LO..HI". A range of `j` or
-    `n` makes a sweep, whose keys begin with those.
+    `n` makes a sweep, whose keys begin with those. A list of configurations is any iterable, or the
+    file `input`.
 
     >>> jcount.levels("4f7 5d").total
     3106
@@ -119,57 +154,72 @@ def levels(
     """
     filters = (J, None, None, None, parity, total)
     table = _native.distribution(
-        True, system, j, n, filters, seniority, bosons, jj, method, approx, threads
+        True,
+        _given(system, input),
+        j,
+        n,
+        filters,
+        seniority,
+        bosons,
+        jj,
+        method,
+        approx,
+        by_configuration,
+        threads,
     )
-    return answer(noted(table), None if seniority or approx else J)
+    return answer(noted(table), None if seniority or approx or by_configuration else J)
 
 
 @overload
 def states(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
     M: Pair | None = ...,
     total: Literal[False] = ...,
     approx: bool = ...,
+    by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Counts: ...
 @overload
 def states(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | None = ...,
     n: Whole | None = ...,
     M: Spin,
     total: bool = ...,
     approx: Literal[False] = ...,
+    by_configuration: Literal[False] = ...,
     **options: Unpack[_Shells],
 ) -> int: ...
 @overload
 def states(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | None = ...,
     n: Whole | None = ...,
     M: Momentum | Range | None = ...,
     total: Literal[True],
     approx: Literal[False] = ...,
+    by_configuration: Literal[False] = ...,
     **options: Unpack[_Shells],
 ) -> int: ...
 @overload
 def states(
-    system: str | None = ...,
+    system: Configurations | None = ...,
     *,
     j: Momentum | Range | None = ...,
     n: Whole | Range | None = ...,
     M: Momentum | Range | None = ...,
     total: bool = ...,
     approx: bool = ...,
+    by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
 def states(
-    system: str | None = None,
+    system: Configurations | None = None,
     *,
     j: Momentum | Range | None = None,
     n: Whole | Range | None = None,
@@ -180,6 +230,8 @@ def states(
     jj: bool = False,
     method: str = "auto",
     approx: bool = False,
+    input: Path | None = None,
+    by_configuration: bool = False,
     threads: int = 0,
 ) -> Counts | int:
     """P(M), the number of states of each projection. The keywords are those of `levels`.
@@ -191,29 +243,46 @@ def states(
     """
     filters = (None, M, None, None, parity, total)
     table = _native.distribution(
-        False, system, j, n, filters, False, bosons, jj, method, approx, threads
+        False,
+        _given(system, input),
+        j,
+        n,
+        filters,
+        False,
+        bosons,
+        jj,
+        method,
+        approx,
+        by_configuration,
+        threads,
     )
-    return answer(noted(table), None if approx else M)
+    return answer(noted(table), None if approx or by_configuration else M)
 
 
 @overload
 def terms(
-    configuration: str | None = ..., *, total: Literal[False] = ..., **options: Unpack[_Terms]
+    configuration: Configurations | None = ...,
+    *,
+    total: Literal[False] = ...,
+    **options: Unpack[_Terms],
 ) -> Counts: ...
 @overload
 def terms(
-    configuration: str | None = ..., *, total: Literal[True], **options: Unpack[_Terms]
+    configuration: Configurations | None = ..., *, total: Literal[True], **options: Unpack[_Terms]
 ) -> int: ...
 @overload
 def terms(
-    configuration: str | None = ..., *, total: bool, **options: Unpack[_Terms]
+    configuration: Configurations | None = ..., *, total: bool, **options: Unpack[_Terms]
 ) -> Counts | int: ...
 def terms(
-    configuration: str | None = None,
+    configuration: Configurations | None = None,
     *,
     l: Momentum | None = None,
     n: Whole | None = None,
     seniority: bool = False,
+    levels: bool = False,
+    input: Path | None = None,
+    J: Momentum | Range | None = None,
     L: Momentum | Range | None = None,
     S: Momentum | Range | None = None,
     parity: Parity | None = None,
@@ -222,17 +291,23 @@ def terms(
 ) -> Counts | int:
     """The LS terms of a configuration, or of `n` fermions of spin 1/2 in an orbit `l`, by (S, L).
 
+    With `levels`, the keys are (S, L, J).
+
     >>> [row["term"] for row in jcount.terms("2p3").rows]
     ['2P', '2D', '4S']
     """
-    filters = (None, None, L, S, parity, total)
-    return answer(noted(_native.terms(configuration, l, n, seniority, filters, threads)))
+    filters = (J, None, L, S, parity, total)
+    return answer(
+        noted(
+            _native.terms(_given(configuration, input), l, n, seniority, levels, filters, threads)
+        )
+    )
 
 
 @overload
 def lines(
-    first: str,
-    second: str,
+    first: Configurations,
+    second: Configurations,
     *,
     multipole: str = ...,
     jj: bool = ...,
@@ -242,8 +317,8 @@ def lines(
 ) -> int: ...
 @overload
 def lines(
-    first: str,
-    second: str,
+    first: Configurations,
+    second: Configurations,
     *,
     multipole: str = ...,
     jj: bool = ...,
@@ -252,8 +327,8 @@ def lines(
     threads: int = ...,
 ) -> Counts: ...
 def lines(
-    first: str,
-    second: str,
+    first: Configurations,
+    second: Configurations,
     *,
     multipole: str = "E1",
     jj: bool = False,
@@ -269,48 +344,69 @@ def lines(
     3
     """
     filters = (J, None, None, None, None, bool(total))
-    return answer(noted(_native.lines(first, second, multipole, jj, filters, threads)))
+    return answer(
+        noted(_native.lines(_listed(first), _listed(second), multipole, jj, filters, threads))
+    )
 
 
 @overload
 def csfs(
     *references: str | Iterable[str],
-    total: Literal[False] = ...,
+    active: str | Iterable[str] | None = ...,
     input: Path | None = ...,
+    by_configuration: bool = ...,
+    total: Literal[False] = ...,
     **options: Unpack[_Csfs],
 ) -> Counts: ...
 @overload
 def csfs(
     *references: str | Iterable[str],
+    active: str,
+    by_configuration: Literal[False] = ...,
     total: Literal[True],
-    input: None = ...,
     **options: Unpack[_Csfs],
 ) -> int: ...
 @overload
 def csfs(
     *references: str | Iterable[str],
-    total: bool,
+    active: str | Iterable[str] | None = ...,
     input: Path | None = ...,
+    by_configuration: bool = ...,
+    total: bool,
     **options: Unpack[_Csfs],
-) -> Counts | int: ...
+) -> Any: ...
 def csfs(
     *references: str | Iterable[str],
-    active: str | None = None,
+    active: str | Iterable[str] | None = None,
     excitations: Whole | None = None,
     core: str | None = None,
     J: Momentum | Range | None = None,
     parity: Parity | None = None,
     total: bool = False,
     input: Path | None = None,
+    any_parity: bool = False,
+    by_configuration: bool = False,
     threads: int = 0,
 ) -> Counts | int:
     """The size of an active-space expansion, by J. `input` reads rcsfgenerate's answers or log.
+
+    Several `active` sets are layers, and the keys are then (layer, J).
 
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
     104
     """
     filters = (J, None, None, None, parity, total)
-    table = _native.csfs(texts(references), active, excitations, core, filters, input, threads)
+    table = _native.csfs(
+        texts(references),
+        texts([] if active is None else [active]),
+        excitations,
+        core,
+        filters,
+        input,
+        any_parity,
+        by_configuration,
+        threads,
+    )
     return answer(noted(table))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from os import PathLike
 from typing import Any, Literal, Protocol, SupportsIndex
 
@@ -35,3 +35,5 @@ Range = tuple[Momentum, Momentum] | str
 #: "+", "-" or "both"; 1 or -1.
 Parity = str | int
 Path = str | PathLike[str]
+#: A system as text, any iterable of configurations, or the `pathlib.Path` of a list of them.
+Configurations = str | Iterable[str] | PathLike[str]

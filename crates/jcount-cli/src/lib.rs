@@ -9,6 +9,7 @@ mod messages;
 mod output;
 mod plot;
 mod progress;
+mod systems;
 
 pub use files::write_partitions;
 

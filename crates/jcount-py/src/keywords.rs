@@ -1,7 +1,10 @@
 //! The library's messages name the command's flags. In Python they name keywords.
 
-const SWITCHES: [&str; 10] = [
+const SWITCHES: [&str; 13] = [
+    "any_parity",
     "approx",
+    "by_configuration",
+    "levels",
     "bosons",
     "chart",
     "elements",

@@ -4,15 +4,43 @@
 
 use std::path::PathBuf;
 
-use jcount::{Csfs, Lines, Method, Statistics, Sweep, System, Terms, Verify};
+use jcount::{Csfs, Lines, Method, Reading, Statistics, Sweep, System, Terms, Verify};
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use crate::arguments::{Filters, Integer, Momentum, Natural, Range, Text, is_range, with};
 use crate::table::Table;
 use crate::work::{Error, run};
 
-fn system(text: &str, jj: bool) -> jcount::Result<System> {
-    if jj { System::parse_jj(text) } else { text.parse() }
+/// Text, a list of texts, or the path of a file that has one a line.
+#[derive(FromPyObject)]
+pub enum Given {
+    Text(Py<PyString>),
+    List(Vec<Text>),
+    File(PathBuf),
+}
+
+impl Given {
+    fn system(&self, py: Python<'_>, reading: Reading) -> jcount::Result<System> {
+        match self {
+            Given::Text(text) => {
+                let text = text.bind(py).to_string_lossy();
+                match reading {
+                    Reading::Bosons => System::parse_bosons(&text),
+                    Reading::Jj => System::parse_jj(&text),
+                    _ => text.parse(),
+                }
+            }
+            Given::List(texts) => {
+                py.detach(|| System::list(texts.iter().map(|text| &**text), reading))
+            }
+            Given::File(path) => py.detach(|| System::read(path, reading)),
+        }
+    }
+}
+
+fn reading(jj: bool) -> Reading {
+    if jj { Reading::Jj } else { Reading::Whole }
 }
 
 /// `levels` or `states`.
@@ -20,7 +48,7 @@ fn system(text: &str, jj: bool) -> jcount::Result<System> {
 pub fn distribution(
     py: Python<'_>,
     levels: bool,
-    text: Option<Text>,
+    text: Option<Given>,
     j: Option<Bound<'_, PyAny>>,
     n: Option<Bound<'_, PyAny>>,
     filters: Filters,
@@ -29,20 +57,21 @@ pub fn distribution(
     jj: bool,
     method: &str,
     approx: bool,
+    by_configuration: bool,
     threads: Natural,
 ) -> PyResult<Table> {
     let statistics = if bosons { Statistics::Bosons } else { Statistics::Fermions };
     let method = || if method == "auto" { Ok(Method::Auto) } else { method.parse() };
-    let system = match (text.as_deref(), j, n) {
+    let system = match (text, j, n) {
         _ if bosons && jj => {
             return Err(Error::new_err("jj is for electrons, and cannot go with bosons"));
         }
-        (Some(text), None, None) if bosons => System::parse_bosons(text),
-        (Some(text), None, None) => system(text, jj),
+        (Some(text), None, None) if bosons => text.system(py, Reading::Bosons),
+        (Some(text), None, None) => text.system(py, reading(jj)),
         (None, Some(j), Some(n)) if is_range(&j) || is_range(&n) => {
-            if approx {
+            if approx || by_configuration {
                 return Err(Error::new_err(
-                    "approx is for one shell, and cannot go with a range of j or n",
+                    "approx and by_configuration cannot go with a range of j or n",
                 ));
             }
             let sweep = if levels { Sweep::levels } else { Sweep::states };
@@ -66,6 +95,7 @@ pub fn distribution(
         let system = system?;
         let query = if levels { system.levels() } else { system.states() };
         let query = if seniority { query.seniority() } else { query };
+        let query = if by_configuration { query.by_configuration() } else { query };
         let query = if approx { query.approx() } else { query };
         query.method(method()?).filter(filters.filter()?).control(control).count().map(Table)
     })
@@ -74,15 +104,18 @@ pub fn distribution(
 #[pyfunction]
 pub fn terms(
     py: Python<'_>,
-    text: Option<Text>,
+    text: Option<Given>,
     l: Option<Momentum>,
     n: Option<Natural>,
     seniority: bool,
+    levels: bool,
     filters: Filters,
     threads: Natural,
 ) -> PyResult<Table> {
-    let terms = match (text.as_deref(), l, n) {
-        (Some(text), None, None) => text.parse().map(|system| Terms::of(&system)),
+    let terms = match (text, l, n) {
+        (Some(text), None, None) => {
+            text.system(py, Reading::Whole).map(|system| Terms::of(&system))
+        }
         (None, Some(l), Some(n)) => Terms::shell(l.0, n.0),
         _ => {
             return Err(Error::new_err(
@@ -91,7 +124,8 @@ pub fn terms(
         }
     };
     run(py, threads.0, |control| {
-        if seniority { terms?.seniority() } else { terms? }
+        let terms = if levels { terms?.levels() } else { terms? };
+        if seniority { terms.seniority() } else { terms }
             .filter(filters.filter()?)
             .control(control)
             .count()
@@ -102,15 +136,16 @@ pub fn terms(
 #[pyfunction]
 pub fn lines(
     py: Python<'_>,
-    first: Text,
-    second: Text,
+    first: Given,
+    second: Given,
     multipole: Text,
     jj: bool,
     filters: Filters,
     threads: Natural,
 ) -> PyResult<Table> {
+    let [first, second] = [first, second].map(|end| end.system(py, reading(jj)));
     run(py, threads.0, |control| {
-        Lines::between(&system(&first, jj)?, &system(&second, jj)?)
+        Lines::between(&first?, &second?)
             .multipole(&multipole)?
             .filter(filters.filter()?)
             .control(control)
@@ -123,24 +158,29 @@ pub fn lines(
 pub fn csfs(
     py: Python<'_>,
     references: Vec<String>,
-    active: Option<Text>,
+    active: Vec<String>,
     excitations: Option<Integer>,
     core: Option<Text>,
     filters: Filters,
     input: Option<PathBuf>,
+    any_parity: bool,
+    by_configuration: bool,
     threads: Natural,
 ) -> PyResult<Table> {
-    let csfs = match (input, active.as_deref(), excitations) {
-        (Some(path), None, None) if references.is_empty() && core.is_none() => Csfs::read(path),
+    let csfs = match (input, active.first(), excitations) {
+        (Some(path), _, None) if references.is_empty() && core.is_none() => Csfs::read(path),
         (None, Some(active), Some(excitations)) => Csfs::new(references, active, excitations.0),
         _ => {
             return Err(Error::new_err(
-                "give either references with active and excitations, or input alone",
+                "give either references with active and excitations, or input, with or without active",
             ));
         }
     };
     run(py, threads.0, |control| {
         let csfs = core.as_deref().into_iter().try_fold(csfs?, Csfs::core)?;
+        let csfs = csfs.layers(&active)?;
+        let csfs = if any_parity { csfs.any_parity() } else { csfs };
+        let csfs = if by_configuration { csfs.by_configuration() } else { csfs };
         csfs.filter(filters.filter()?).control(control).count().map(Table)
     })
 }

@@ -1,5 +1,7 @@
 //! `levels` and `states`.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use jcount::{HalfInt, Method, Span, Sweep, System};
 
@@ -7,6 +9,7 @@ use crate::arguments::{self, Swept};
 use crate::context::Context;
 use crate::filters::{Filters, only};
 use crate::messages::Failure;
+use crate::systems;
 
 /// Count the levels of each total angular momentum, Q(J)
 #[derive(Args)]
@@ -14,6 +17,8 @@ use crate::messages::Failure;
 Examples:
   jcount levels \"(9/2)^4\"
   jcount levels \"[Xe] 4f7 5d\" -J 0..4
+  jcount levels \"3d7.(4F).4s\"
+  jcount levels \"3*4 | 3d3 4s\" --by-configuration --total
   jcount levels -j 7/2 -N 4 --seniority
   jcount levels -j 3/2..41/2 -N 4 -J 0
   jcount levels \"(s d g)^8\" --bosons
@@ -39,9 +44,15 @@ pub struct States {
 
 #[derive(Args)]
 struct Common {
-    /// Shells or a configuration, like "(9/2)^4", "p:g9/2^2 n:g9/2^3", "[Ar] 3d6 4s2" or "2*7 3*1"
-    #[arg(required_unless_present_any = ["j", "n"], conflicts_with_all = ["j", "n"])]
+    /// Shells or a configuration, like "(9/2)^4", "p:g9/2^2 n:g9/2^3", "[Ar] 3d6 4s2", "3d7.(4F).4s", "2*7 3*1" or "3d8 | 3d7 4s"
+    #[arg(required_unless_present_any = ["j", "n", "input"], conflicts_with_all = ["j", "n", "input"])]
     system: Vec<String>,
+    /// Read a list with one configuration a line; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["j", "n"], display_order = 3)]
+    input: Option<PathBuf>,
+    /// Split a list or a supershell by nl configuration; with --total, each has one row
+    #[arg(long, conflicts_with_all = ["j", "n"], display_order = 4)]
+    by_configuration: bool,
     /// The j of one shell, in place of SYSTEM; a range LO..HI makes a sweep
     #[arg(short, value_name = "j", requires = "n", value_parser = arguments::swept_j, display_order = 1)]
     j: Option<Swept<HalfInt>>,
@@ -71,9 +82,9 @@ impl Common {
             (Some(Swept::One(j)), Some(Swept::One(n))) => {
                 System::shell(j, n, arguments::statistics(self.bosons))
             }
-            _ if self.bosons => System::parse_bosons(&text),
-            _ if self.jj => System::parse_jj(&text),
-            _ => text.parse(),
+            _ => {
+                systems::read(&text, self.input.as_deref(), systems::reading(self.jj, self.bosons))
+            }
         }
     }
 
@@ -104,6 +115,7 @@ impl Common {
         let system = self.system()?;
         let query = if levels { system.levels() } else { system.states() }.method(self.method);
         let query = if seniority { query.seniority() } else { query };
+        let query = if self.by_configuration { query.by_configuration() } else { query };
         let query = if self.approx { query.approx() } else { query };
         context
             .answer(&self.filters, |filter, control| query.filter(filter).control(control).count())

@@ -1,11 +1,13 @@
 //! `lines`.
 
+use std::path::PathBuf;
+
 use clap::Args;
-use jcount::System;
 
 use crate::context::Context;
 use crate::filters::{Filters, only};
 use crate::messages::Failure;
+use crate::systems;
 
 /// Count the lines between two configurations, or within one
 #[derive(Args)]
@@ -16,10 +18,15 @@ Examples:
 
 -J picks by J1.")]
 pub struct Lines {
-    /// A configuration, whose levels have J1
-    first: String,
-    /// A configuration of as many electrons, whose levels have J2
-    second: String,
+    /// A configuration or a list, whose levels have J1
+    #[arg(required_unless_present = "input")]
+    first: Option<String>,
+    /// One of as many electrons, whose levels have J2
+    #[arg(required_unless_present = "input")]
+    second: Option<String>,
+    /// Read an end from a list with one configuration a line; files come after any end that is typed
+    #[arg(long, value_name = "FILE")]
+    input: Vec<PathBuf>,
     /// Ek or Mk
     #[arg(long, default_value = "E1")]
     multipole: String,
@@ -32,8 +39,15 @@ pub struct Lines {
 
 impl Lines {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let parse = if self.jj { System::parse_jj } else { str::parse };
-        let lines = jcount::Lines::between(&parse(&self.first)?, &parse(&self.second)?);
+        let typed = self.first.iter().chain(&self.second).map(|text| (text.as_str(), None));
+        let ends: Vec<_> =
+            typed.chain(self.input.iter().map(|path| ("", Some(path.as_path())))).collect();
+        let ends: [_; 2] = ends.try_into().map_err(|ends: Vec<_>| {
+            format!("lines need two ends, as text or with --input, and have {}", ends.len())
+        })?;
+        let [first, second] =
+            ends.map(|(text, input)| systems::read(text, input, systems::reading(self.jj, false)));
+        let lines = jcount::Lines::between(&first?, &second?);
         let lines = lines.multipole(&self.multipole)?;
         context
             .answer(&self.filters, |filter, control| lines.filter(filter).control(control).count())

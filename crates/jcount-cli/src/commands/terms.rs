@@ -1,25 +1,34 @@
 //! `terms`.
 
-use clap::Args;
-use jcount::HalfInt;
+use std::path::PathBuf;
 
-use crate::arguments;
+use clap::Args;
+use jcount::{HalfInt, Reading};
+
 use crate::context::Context;
 use crate::filters::{Filters, only};
 use crate::messages::Failure;
+use crate::{arguments, systems};
 
 /// Count the LS terms of a configuration
 #[derive(Args)]
-#[command(mut_args = only(&["L", "S", "parity"]), after_help = "\
+#[command(mut_args = only(&["J", "L", "S", "parity"]), after_help = "\
 Examples:
   jcount terms \"3d3 4s\"
+  jcount terms \"3d7.(4F).4p\" --levels
   jcount terms 4f7 --seniority
   jcount terms 4f7 -S 3/2 --total
   jcount terms -l 7/2 -N 6")]
 pub struct Terms {
     /// Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p"
-    #[arg(required_unless_present_any = ["l", "n"], conflicts_with_all = ["l", "n"])]
+    #[arg(required_unless_present_any = ["l", "n", "input"], conflicts_with_all = ["l", "n", "input"])]
     configuration: Vec<String>,
+    /// Read a list with one configuration a line; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["l", "n"])]
+    input: Option<PathBuf>,
+    /// Split each term by J
+    #[arg(long)]
+    levels: bool,
     /// The l of one orbit of spin-1/2 fermions, which may be a half-integer
     #[arg(short, value_name = "l", requires = "n")]
     l: Option<HalfInt>,
@@ -37,9 +46,14 @@ impl Terms {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
         let terms = match self.l.zip(self.n) {
             Some((l, n)) => jcount::Terms::shell(l, n)?,
-            None => jcount::Terms::of(&self.configuration.join(" ").parse()?),
+            None => jcount::Terms::of(&systems::read(
+                &self.configuration.join(" "),
+                self.input.as_deref(),
+                Reading::Whole,
+            )?),
         };
         let terms = if self.seniority { terms.seniority() } else { terms };
+        let terms = if self.levels { terms.levels() } else { terms };
         context
             .answer(&self.filters, |filter, control| terms.filter(filter).control(control).count())
     }
