@@ -27,6 +27,9 @@ USUAL = [
     f"{IRON} --active 6s,6p,6d,6f,6g --excitations 2",
     f"{IRON} --active 10s,10p,10d,10f,10g,10h,10i --excitations 4",
     "csfs --input 100-references.log",
+    "levels --input 10000-configurations.txt",
+    f"{IRON} --excitations 2 " + " ".join(f"--active {n}spdfg" for n in range(5, 15)),
+    f"{IRON} --active 7spdfg --excitations 3 -J 0..4 --by-configuration --format csv",
     "space pf --nucleus 56Ni",
     "space jj56 --nucleus 166Dy",
     "space sdpf --nucleus 40Ca",
@@ -106,6 +109,15 @@ def write_references(path: Path) -> None:
     )
 
 
+def write_list(path: Path) -> None:
+    """10,000 different configurations of fourteen electrons in 3s to 5s."""
+    names = ["3s", "3p", "3d", "4s", "4p", "4d", "4f", "5s"]
+    every = (w for w in itertools.product(*map(range, (3, 7, 9, 3, 6, 5, 5, 3))) if sum(w) == 14)
+    picked = random.Random(1).sample(list(every), 10_000)
+    lines = (" ".join(f"{name}{k}" for name, k in zip(names, w, strict=True) if k) for w in picked)
+    path.write_text("\n".join(lines))
+
+
 def write_partitions(path: Path, pairs: int) -> None:
     """Pairs of 40Ca in sdpf at random, so that no two partitions have the same partners."""
     every = itertools.product(*(range(size + 1) for size in (6, 4, 2, 8, 6, 4, 2)))
@@ -149,6 +161,8 @@ def measure(line: str, *options: str) -> tuple[float, float, str]:
                 write_references(path)
             elif word.endswith(".ptn"):
                 write_partitions(path, int(word.split("-")[0]))
+            elif word.endswith(".txt"):
+                write_list(path)
             elif word.endswith(".snt"):
                 write_space(path)
             elif word != "out":
