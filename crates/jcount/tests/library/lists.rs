@@ -243,7 +243,7 @@ fn each_parent_belongs_to_the_right_electrons() {
     let (s, p): (&[i64], &[i64]) = (&[1, 0], &[1, 2]);
     for (text, parents, want) in [
         ("3d6.(5D).4s.(6D).4p", "5D of 3d6; 6D of 3d6 4s1", levels_of(&[&[5, 4], p])),
-        ("3d6(5D)4s4p(3P)", "5D of 3d6; 3P* of 4s1 4p1", levels_of(&[&[4, 4], &[2, 2]])),
+        ("3d6(5D)4sp(3P)", "5D of 3d6; 3P* of 4s1 4p1", levels_of(&[&[4, 4], &[2, 2]])),
         (
             "4f7.(8S*).5d2.(1G).(8G*).6p",
             "8S* of 4f7; 1G of 5d2; 8G* of 4f7 5d2",
@@ -286,6 +286,7 @@ fn what_has_no_one_count_is_refused() {
         ("3d7.(4F*).4s", "cannot occur"),
         ("3p5.(2P*<5/2>).4s", "J = 1/2, 3/2"),
         ("3p5.(2P*<3/2>).4s.(3P*).5s", "only J is known"),
+        ("3d7(4F)4s a5F", "own term"),
         ("(4F)4s", "before it"),
         ("3*7 (4F) 4s", "whole nl"),
         ("3d6 | 3d7", "configuration 2: 3d7 has 7 electrons"),

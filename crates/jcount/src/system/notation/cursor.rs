@@ -75,7 +75,11 @@ impl<'a> Cursor<'a> {
                 script = now;
             }
             let mut length = c.len_utf8();
-            if let Some((from, to)) = MARKUP.iter().find(|(from, _)| rest.starts_with(from)) {
+            if let Some((from, to)) = MARKUP
+                .iter()
+                .take_while(|_| !c.is_ascii_alphanumeric() && c != ' ')
+                .find(|(from, _)| rest.starts_with(from))
+            {
                 push(to);
                 length = from.len();
             } else if let Some(from) =

@@ -55,7 +55,7 @@ fn listed(
     lines: impl Iterator<Item = Result<(String, String)>>,
     reading: Reading,
 ) -> Result<Option<System>> {
-    let (mut texts, mut signs, mut bytes) = (Vec::new(), Signs::new(reading == Reading::Jj), 0);
+    let (mut texts, mut bytes) = (Vec::new(), 0);
     for line in lines {
         let (place, line) = line?;
         for text in line.split('|') {
@@ -71,14 +71,17 @@ fn listed(
             } else {
                 place.clone()
             };
-            signs =
-                signs.with(&parsed(text, reading).map_err(|error| error.within(&place))?.1.items);
             texts.push((place, text.trim().to_owned()));
         }
     }
     let mut genealogy = Genealogy::new();
-    let members = texts.iter().map(|(place, text)| {
-        let (mut c, parsed) = parsed(text, reading)?;
+    let read = texts
+        .iter()
+        .map(|(place, text)| parsed(text, reading).map_err(|error| error.within(place)));
+    let read: Vec<_> = read.collect::<Result<_>>()?;
+    let signs =
+        read.iter().fold(Signs::new(reading == Reading::Jj), |signs, own| signs.with(&own.1.items));
+    let members = texts.iter().zip(read).map(|((place, _), (mut c, parsed))| {
         let written = reading::settle(&c, parsed, &signs, &mut genealogy);
         Ok(written.map_err(|error| foreign::explained(&mut c, error).within(place))?.system)
     });

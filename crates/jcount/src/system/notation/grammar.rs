@@ -1,7 +1,7 @@
 //! The sequence of cores, items and conditions in a text.
 
 use super::cursor::Cursor;
-use super::item::Item;
+use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
 use super::orbital::{Orbital, orbitals};
 use super::parent::parent;
@@ -38,6 +38,9 @@ impl Parsed {
             if let Some(term) = parent(c) {
                 parsed.parents.push((term, parsed.items.len(), at));
                 continue;
+            }
+            if !parsed.parents.is_empty() {
+                check_final_term(c)?;
             }
             foreign::check_orbital(c)?;
             if let Some(named) = species_prefix(c) {
@@ -120,6 +123,12 @@ impl Parsed {
     }
 
     fn item(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
+        if let Some(before) = self.items.last().filter(|_| c.look(shares_n)) {
+            let mut item = Item::read(c, species)?;
+            item.orbitals[0].subshell.n = before.orbitals[0].subshell.n;
+            self.items.push(item);
+            return Ok(());
+        }
         match Item::group(c, species)? {
             Some(items) => self.items.extend(items),
             None => self.items.push(Item::read(c, species)?),

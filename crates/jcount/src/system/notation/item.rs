@@ -38,7 +38,11 @@ impl Item {
                 only.set_j(c, twice)?;
             }
         }
-        if !counted && (c.peek().is_ascii_alphabetic() || c.peek() == '[') && !runs_on(c, at) {
+        if !counted
+            && (c.peek().is_ascii_alphabetic() || c.peek() == '[')
+            && !runs_on(c, at)
+            && !c.look(shares_n)
+        {
             return Err(c.expected("an occupation or a blank"));
         }
         if c.look(|c| c.eat("(") && !c.digits().is_empty() && c.eat(")") && c.peek() != '^')
@@ -106,6 +110,27 @@ fn runs_on(c: &Cursor, start: usize) -> bool {
     c.at == start + 1
         && "spdf".contains(first)
         && ("spdf".contains(next) || [first, next] == ['f', 'g'])
+}
+
+/// Whether the rest of Kurucz's `4sp(3P)` follows, in which both letters have one n.
+pub fn shares_n(c: &mut Cursor) -> bool {
+    let is_after_s = c.at > 1 && c.char_at(c.at - 1) == 's' && c.char_at(c.at - 2).is_ascii_digit();
+    is_after_s && c.eat("p") && is_parent_term(c)
+}
+
+/// Refuses a level's own term, such as `a5F`, after its configuration.
+pub fn check_final_term(c: &mut Cursor) -> Result<()> {
+    let at = c.at;
+    let is_term = c.look(|c| {
+        c.at += usize::from("abcewxyz".contains(c.peek()));
+        c.at > at && !c.digits().is_empty() && c.peek().is_ascii_uppercase()
+    });
+    let error = || {
+        invalid!(
+            "this looks like the level's own term: leave it out, or put it in brackets for its levels alone"
+        )
+    };
+    if is_term { Err(c.point(at, error())) } else { Ok(()) }
 }
 
 pub fn mixed_kinds() -> crate::Error {
