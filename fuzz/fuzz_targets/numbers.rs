@@ -1,7 +1,7 @@
 //! The short texts: numbers, ranges, nuclides, amounts of memory, active sets and occupation limits.
 #![no_main]
 
-use jcount::{Bounds, Csfs, Memory, Nuclide, Space, Span, SpinParity, System};
+use jcount::{Bounds, Csfs, Energies, Memory, Nuclide, Space, Span, SpinParity, System};
 use jcount_fuzz::{accept, quick};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -22,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Ok(j) = text.parse::<SpinParity>() {
         assert_eq!(j.to_string().parse::<SpinParity>().unwrap(), j);
     }
+    accept(Energies::of(&"(3/2)^2".parse().unwrap()).pairs(text).and_then(|own| own.count()));
     drop(Csfs::new(["1s2"], text, 2));
     accept(
         Space::named("psd")

@@ -15,6 +15,7 @@
 //! | the same over a range of j or N | [`Sweep`] |
 //! | LS terms, lines of a transition array, active-space expansions | [`Terms`], [`Lines`], [`Csfs`] |
 //! | the dimensions of a nuclear shell-model space | [`Space`] |
+//! | mean pair energies and fractional parentage in one j shell | [`Energies`], [`Cfp`] |
 //! | in closed form | [`Formula`], [`paper`] |
 //!
 //! Each gives a [`Table`], and each count takes a [`Filter`]. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`],
@@ -29,6 +30,7 @@ mod formula;
 mod identities;
 mod nuclear;
 mod numbers;
+mod parentage;
 mod polynomial;
 mod shell;
 mod system;
@@ -46,6 +48,7 @@ pub use num_bigint::BigUint;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
+pub use parentage::{Cfp, Energies};
 pub use shell::Method;
 pub use system::{Query, Reading, Sweep, System};
 pub use table::{

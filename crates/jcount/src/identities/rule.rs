@@ -32,6 +32,10 @@ pub enum Domain {
     SixJ,
     NineJ,
     DunlapJudd,
+    /// Traces of pair projectors, for any j.
+    Traces,
+    /// Each 9j symbol on its own.
+    NineJTerms,
 }
 
 /// Where in a shell a comparison is made.
@@ -41,6 +45,8 @@ pub enum At {
     /// Doubled.
     M(i64),
     J(i64),
+    /// J and L.
+    Pair(i64, i64),
 }
 
 /// One comparison.

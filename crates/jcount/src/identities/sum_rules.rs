@@ -118,11 +118,11 @@ fn pairs(j: i64) -> impl DoubleEndedIterator<Item = i64> {
     (0..=j / 2).map(|half| 4 * half)
 }
 
-fn rational(value: &SignedRoot) -> Result<BigRational> {
+pub fn rational(value: &SignedRoot) -> Result<BigRational> {
     value.to_rational().ok_or_else(|| Error::internal("a term of a sum rule is irrational"))
 }
 
-fn six_j(arguments: [i64; 6]) -> Result<SignedRoot> {
+pub fn six_j(arguments: [i64; 6]) -> Result<SignedRoot> {
     wigner_6j(arguments.map(HalfInt::from_twice))
 }
 
@@ -238,6 +238,8 @@ pub fn nanos(kind: Domain, j: i64) -> f64 {
         Domain::AnyJ | Domain::HalfJ => 2e3 * size,
         Domain::SixJ => size.powi(2) * (3e3 + 20.0 * size + 0.08 * size.powi(2)),
         Domain::NineJ => size.powi(3) * (1e3 + 1.5 * size.powi(2) + 0.004 * size.powi(3)),
+        Domain::Traces => size.powi(2) * (40e3 + 1e3 * size + 4.0 * size.powi(2)),
+        Domain::NineJTerms => 3.0 * nanos(Domain::NineJ, j),
         Domain::DunlapJudd => size.powi(3) * (500.0 + 12.0 * size + 0.04 * size.powi(2)),
     }
 }

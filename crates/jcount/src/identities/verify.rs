@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::rule::{At, Check, Context, Domain, Rule};
-use super::{counting, piecewise, sum_rules};
+use super::{counting, pair_rules, piecewise, sum_rules};
 use crate::work::{Cost, invalid, limits, too_large};
 use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Span, Table, text};
 
@@ -49,7 +49,7 @@ impl Verification {
         self.holds
     }
 
-    /// The comparisons: `rule`, `j`, `J`, `left`, `right` and `holds`, with `N` and `M` where a rule has them.
+    /// The comparisons: `rule`, `j`, `J`, `left`, `right` and `holds`, with `N`, `M` and `L` where a rule has them.
     ///
     /// ```
     /// assert_eq!(jcount::Verify::new().rule("sixj-modular").run()?.table().len(), 13);
@@ -61,11 +61,15 @@ impl Verification {
 }
 
 fn all_rules() -> impl Iterator<Item = &'static Rule> {
-    counting::RULES.iter().chain(piecewise::RULES).chain(&sum_rules::RULES)
+    counting::RULES
+        .iter()
+        .chain(piecewise::RULES)
+        .chain(&sum_rules::RULES)
+        .chain(&pair_rules::RULES)
 }
 
 impl Verify {
-    /// Every rule, for half-integer j up to 25/2 for the sum rules and up to 199/2 for the counts.
+    /// Every rule, for half-integer j up to 199/2 for the counts, 25/2 for the sum rules and 11/2 for the traces.
     ///
     /// ```
     /// assert!(jcount::Verify::new().j("1/2..5/2".parse()?).run()?.holds());
@@ -129,6 +133,8 @@ impl Verify {
     fn span(&self, rule: &Rule) -> Span {
         let last = if matches!(rule.kind, Domain::Recurrence | Domain::AnyJ | Domain::HalfJ) {
             199
+        } else if rule.name.starts_with("trace") {
+            11
         } else {
             25
         };
@@ -143,7 +149,8 @@ impl Verify {
                 .require_kind("j", span.lo.is_whole())
                 .map_err(|_| invalid!("the range j = {span} must go in whole steps"))?;
             if let Some(rule) = rules.iter().find(|rule| {
-                !matches!(rule.kind, Domain::Recurrence | Domain::AnyJ) && span.lo.is_whole()
+                !matches!(rule.kind, Domain::Recurrence | Domain::AnyJ | Domain::Traces)
+                    && span.lo.is_whole()
             }) {
                 return Err(invalid!(
                     "{} holds for half-integer j only, and j = {} is an integer",
@@ -177,7 +184,10 @@ impl Verify {
             };
             for j in self.span(rule).values().map(|j| j.0 as i64) {
                 work.entry(j).or_default().push(index);
-                let rows = 1.0 + growth * j as f64;
+                // These have a row for each L as well.
+                let is_by_l =
+                    ["trace-sixj", "trace-ninej"].contains(&rule.name) && !self.names.is_empty();
+                let rows = 1.0 + growth * j as f64 + if is_by_l { (j * j) as f64 } else { 0.0 };
                 cost = cost
                     + Cost { nanos: share * sum_rules::nanos(rule.kind, j), bytes: 700.0 * rows };
             }
@@ -228,12 +238,15 @@ impl Verify {
             ("N", Content::Whole),
             ("M", Content::Momentum),
             ("J", Content::Momentum),
+            ("L", Content::Momentum),
             ("left", Content::Fraction),
             ("right", Content::Fraction),
             ("holds", Content::Text),
         ];
         let columns = columns.map(|(name, content)| Column::detail(name, content));
-        let shown = [true, summary, summary, summary, true, has_n, has_m, true, true, true, true];
+        let has_l = !summary && every().any(|check| matches!(check.at, At::Pair(..)));
+        let shown =
+            [true, summary, summary, summary, true, has_n, has_m, true, has_l, true, true, true];
         let title = if summary {
             "Poirier and Pain, Phys. Rev. C 104, 064324".into()
         } else {
@@ -246,8 +259,9 @@ impl Verify {
                 let (m, total) = match check.at {
                     At::Shell => (Cell::Empty, Cell::Empty),
                     At::M(m) => (label(m), Cell::Empty),
-                    At::J(total) => (Cell::Empty, label(total)),
+                    At::J(total) | At::Pair(total, _) => (Cell::Empty, label(total)),
                 };
+                let l = if let At::Pair(_, l) = check.at { label(l) } else { Cell::Empty };
                 let [name, equation, range] =
                     [rule.name.into(), rule.equation.into(), self.span(rule).to_string()]
                         .map(Cell::Text);
@@ -264,6 +278,7 @@ impl Verify {
                         n,
                         m,
                         total,
+                        l,
                         left,
                         right,
                         Cell::Bool(check.holds),

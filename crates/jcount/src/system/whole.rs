@@ -84,7 +84,7 @@ impl System {
     }
 
     /// The system as coupled j shells, if that is all that it is.
-    pub(super) fn shells(&self) -> Option<Vec<Shell>> {
+    pub(crate) fn shells(&self) -> Option<Vec<Shell>> {
         self.groups
             .iter()
             .map(|group| self.as_shell(group))

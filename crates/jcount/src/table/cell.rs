@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 use crate::{HalfInt, Parity};
 
@@ -33,9 +34,29 @@ pub enum Cell {
     Bool(bool),
     /// Nothing: the column does not apply to this row.
     Empty,
+    /// The double nearest to an exact value, by its bits. [`Cell::to_f64`] reads it.
+    Double(u64),
 }
 
 impl Cell {
+    /// The nearest double to a count, a fraction or a double.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Cell::Count(3u8.into()).to_f64(), Some(3.0));
+    /// ```
+    pub fn to_f64(&self) -> Option<f64> {
+        match self {
+            Cell::Count(count) => count.to_f64(),
+            Cell::Fraction(fraction) => fraction.to_f64(),
+            Cell::Double(bits) => Some(f64::from_bits(*bits)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn double(value: f64) -> Cell {
+        Cell::Double(value.to_bits())
+    }
+
     pub(crate) fn whole(number: u64) -> Cell {
         Cell::Label(HalfInt(2 * i128::from(number)))
     }
@@ -55,6 +76,7 @@ impl fmt::Display for Cell {
             Cell::Text(text) => text.fmt(f),
             Cell::Bool(holds) => holds.fmt(f),
             Cell::Empty => "".fmt(f),
+            Cell::Double(bits) => f.pad(&format!("{:?}", f64::from_bits(*bits))),
         }
     }
 }

@@ -52,6 +52,10 @@ pub enum Content {
     Symbol,
     /// Any other text, or a truth value.
     Text,
+    /// Doubles, each the nearest to an exact value.
+    Double,
+    /// Lines like `E(3/2) = 9/14 V2 + 33/14 V4`.
+    Equations,
 }
 
 /// A label that a filter can pick by.

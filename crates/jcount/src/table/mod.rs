@@ -13,4 +13,4 @@ pub use caption::{Caption, Script, escaped};
 pub use cell::Cell;
 pub use column::{Column, Content, Quantum, Role, Total};
 pub use filter::{Filter, SpinParity};
-pub use rows::{Guide, Kind, Table, Title, Weight};
+pub use rows::{FORMULAS, Guide, Kind, Table, Title, Weight};

@@ -33,7 +33,12 @@ pub enum Kind {
     Chart,
     /// Rows that are not counts, and cannot be drawn.
     Listing,
+    /// Real values of either sign against an angular momentum.
+    Spectrum,
 }
+
+/// The name of the field that holds equations.
+pub const FORMULAS: &str = "formulas";
 
 /// A smooth curve to draw beside the counts.
 ///
@@ -271,10 +276,15 @@ impl Table {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn fields(&self) -> [Vec<(Column, Cell)>; 2] {
-        let above = self
-            .about
-            .iter()
-            .map(|(name, cell)| (Column::detail(name, Content::Text), cell.clone()));
+        let above = self.about.iter().map(|(name, cell)| {
+            (
+                Column::detail(
+                    name,
+                    if *name == FORMULAS { Content::Equations } else { Content::Text },
+                ),
+                cell.clone(),
+            )
+        });
         let below = self.totals.iter().map(|(name, total)| {
             let bytes = Some(Total::LanczosBytes).filter(|bytes| bytes.name() == *name);
             (

@@ -14,6 +14,8 @@ mod signed_root;
 mod surd;
 mod symbols;
 
+pub use binomial_sum::alternating;
 pub use nine_j::{NineJ, wigner_9j};
+pub use rounding::nearest_root;
 pub use signed_root::SignedRoot;
 pub use symbols::{clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j};

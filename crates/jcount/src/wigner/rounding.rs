@@ -93,8 +93,11 @@ pub fn of_factorials(
     nearest(above, below, products, square)
 }
 
-/// The nearest double to the root of a positive fraction.
-pub fn of_square(square: &BigRational) -> f64 {
+/// The nearest double to the root of a fraction.
+pub fn nearest_root(square: &BigRational) -> f64 {
+    if *square.numer() == BigInt::ZERO {
+        return 0.0;
+    }
     let [above, below] = [square.numer(), square.denom()].map(|n| Wide::of(n.magnitude()));
     nearest(above, below, 8, || square.clone())
 }

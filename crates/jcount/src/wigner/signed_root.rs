@@ -134,7 +134,7 @@ impl SignedRoot {
                 .unwrap_or_else(|| {
                     rounding::of_factorials(integer.big().magnitude(), factorials, || self.square())
                 }),
-            Form::Reduced(surd) => rounding::of_square(&surd.square()),
+            Form::Reduced(surd) => rounding::nearest_root(&surd.square()),
         };
         f64::from(self.sign()) * size
     }

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::rounding::Factorial;
+use crate::numbers::{gcd, lowest_terms};
 use crate::work::limits;
 
 /// The radicand of a symbol has no square in it, and that of 0 is 1.
@@ -78,7 +79,7 @@ impl Surd {
     pub fn square(&self) -> BigRational {
         let (above, below) = (self.coefficient.numer(), self.coefficient.denom().pow(2));
         let radicand = BigInt::from(self.radicand.clone());
-        let shared = gcd(&below, &radicand);
+        let shared = BigInt::from(gcd(below.magnitude(), &self.radicand));
         BigRational::new_raw(above.pow(2) * (radicand / &shared), below / shared)
     }
 
@@ -86,7 +87,7 @@ impl Surd {
         let (shared, own, others) = self.split(other);
         let (a, b) = (&self.coefficient, &other.coefficient);
         let above = a.numer() * b.numer() * BigInt::from(shared);
-        Surd::new(lowest(above, a.denom() * b.denom()), own * others)
+        Surd::new(lowest_terms(above, a.denom() * b.denom()), own * others)
     }
 
     /// `None` where the two roots are not multiples of one.
@@ -98,14 +99,14 @@ impl Surd {
         let (own, others) = (BigInt::from(exact_root(&own)?), BigInt::from(exact_root(&others)?));
         let (a, b) = (&self.coefficient, &other.coefficient);
         let above = a.numer() * own * b.denom() + b.numer() * others * a.denom();
-        Some(Surd::new(lowest(above, a.denom() * b.denom()), shared))
+        Some(Surd::new(lowest_terms(above, a.denom() * b.denom()), shared))
     }
 
     /// Of a value that is not 0.
     pub fn recip(&self) -> Surd {
         let (a, radicand) = (&self.coefficient, self.radicand.clone());
         let below = a.numer().abs() * BigInt::from(radicand.clone());
-        Surd::new(lowest(a.denom() * a.numer().signum(), below), radicand)
+        Surd::new(lowest_terms(a.denom() * a.numer().signum(), below), radicand)
     }
 
     /// What the radicands share, and the rest of each.
@@ -134,23 +135,6 @@ impl Surd {
 
 fn whole(n: BigUint) -> BigRational {
     BigRational::from_integer(n.into())
-}
-
-fn lowest(above: BigInt, below: BigInt) -> BigRational {
-    let shared = gcd(&above, &below);
-    BigRational::new_raw(above / &shared, below / shared)
-}
-
-/// The library's own method takes a step for each bit of the larger, so Euclid's comes first.
-fn gcd<T: Integer + ToPrimitive + Clone + From<u64>>(a: &T, b: &T) -> T {
-    let (mut a, mut b) = (a.clone(), b.clone());
-    while !b.is_zero() {
-        if let (Some(a), Some(b)) = (a.to_u64(), b.to_u64()) {
-            return a.gcd(&b).into();
-        }
-        (b, a) = (a.mod_floor(&b), b);
-    }
-    a
 }
 
 fn exact_root(n: &BigUint) -> Option<BigUint> {

@@ -82,3 +82,7 @@ pub const MONOPOLE_PAIRS: u64 = 100_000_000;
 pub const LIST: usize = 100_000;
 /// The electrons or holes of a subshell that has a parent term, times its l.
 pub const PARENT_L: u64 = 200;
+/// The j and the N of a shell whose pair energies or parentage are asked for.
+pub const PARENTAGE: u64 = 1000;
+/// Primes of 61 bits that the fractions of parentage are rebuilt from.
+pub const PRIMES: usize = 2000;

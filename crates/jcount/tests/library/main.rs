@@ -11,6 +11,7 @@ mod notation;
 mod nuclei;
 mod operators;
 mod paper;
+mod parentage;
 mod runs;
 mod shells;
 mod sweeps;

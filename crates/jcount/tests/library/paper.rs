@@ -19,7 +19,7 @@ fn counted(states: bool, j: i64, n: u64, at: i64) -> BigUint {
 fn every_identity_holds() {
     let done = Verify::new().j("1/2..21/2".parse().unwrap()).run().unwrap();
     assert!(done.holds());
-    assert_eq!(done.table().len(), 43);
+    assert_eq!(done.table().len(), 47);
     assert!(
         column(done.table(), "checks").iter().all(|checks| checks.parse::<u32>().unwrap() >= 11)
     );
