@@ -72,4 +72,32 @@ impl Axis {
             .map(|power| (power as f64, Text::power_of_ten(power)));
         Axis { name, lo: -0.04 * hi, hi: 1.05 * hi, ticks: ticks.collect() }
     }
+
+    /// For values of either sign, and of any size.
+    pub fn real(name: Text, lo: f64, hi: f64) -> Axis {
+        let size = lo.abs().max(hi.abs());
+        let span = if hi - lo > 1e-9 * size {
+            hi - lo
+        } else if size > 0.0 {
+            size
+        } else {
+            1.0
+        };
+        let power = (span / 8.0).log10().floor() as i32;
+        let (digit, unit) = (round_step(span / 8.0 / 10f64.powi(power)) as i64, 10f64.powi(power));
+        let (lo, hi) = (lo - 0.06 * span, hi + 0.06 * span);
+        let (first, last) =
+            ((lo / unit / digit as f64).ceil() as i64, (hi / unit / digit as f64).floor() as i64);
+        let ticks = (first..=last).map(|tick| {
+            // Through its decimal, so that it prints as one.
+            let value: f64 = format!("{}e{power}", tick * digit).parse().unwrap_or(0.0);
+            let text = if power.abs() > 5 && value != 0.0 {
+                format!("{value:e}")
+            } else {
+                value.to_string()
+            };
+            (value, text.replace('-', "−").as_str().into())
+        });
+        Axis { name, lo, hi, ticks: ticks.collect() }
+    }
 }

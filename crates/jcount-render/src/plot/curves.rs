@@ -48,8 +48,11 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
         Kind::Sweep => least.is_finite() && log - least > 4.0,
         _ => false,
     };
-    let exponent = if log < 5.0 { 0 } else { log as i64 };
-    let height = |log: f64| if logarithmic { log } else { 10f64.powf(log - exponent as f64) };
+    // The points of a spectrum hold its values, and those of counts their logarithms.
+    let is_real = table.kind() == Kind::Spectrum;
+    let exponent = if log < 5.0 || is_real { 0 } else { log as i64 };
+    let height =
+        |log: f64| if logarithmic || is_real { log } else { 10f64.powf(log - exponent as f64) };
     let guides = table.guides().into_iter().zip(GUIDE_COLOURS).map(|(guide, colour)| {
         let points = guide.points.iter().map(|&(x, y)| (x, y / 10f64.powi(exponent as i32)));
         Curve {
@@ -73,7 +76,8 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
             },
             colour,
             points: points.filter(|point| point.1.is_finite()).collect(),
-            joined: guides.is_empty() || series.points.len() > MARKED,
+            // A line would pass over the J that a spectrum leaves out.
+            joined: (guides.is_empty() && !(is_real && is_sparse)) || series.points.len() > MARKED,
             marker: (is_sparse && series.points.len() <= MARKED).then_some(index),
         }
     });
@@ -86,6 +90,12 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
     let [x_name, y_name] = [x, y].map(|column| Text::from(table.layout()[column].caption()));
     let y_axis = if logarithmic {
         Axis::logarithmic(y_name, log)
+    } else if is_real {
+        Axis::real(
+            y_name,
+            least.min(hi),
+            every().map(|point| point.1).fold(least.min(hi), f64::max),
+        )
     } else {
         Axis::linear(y_name, lo, hi, exponent)
     };

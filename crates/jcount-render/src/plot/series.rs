@@ -53,8 +53,9 @@ pub fn log_sum(a: f64, b: f64) -> f64 {
 pub fn split(table: &Table, x: usize, y: usize) -> (Vec<Series>, Text) {
     let layout = table.layout();
     let labels = (0..layout.len()).filter(|&column| layout[column].role() == Role::Label);
-    let (fixed, mut free): (Vec<_>, Vec<_>) =
-        labels.partition(|&column| layout[column].separates() || table.kind() == Kind::Sweep);
+    let (fixed, mut free): (Vec<_>, Vec<_>) = labels.partition(|&column| {
+        layout[column].separates() || matches!(table.kind(), Kind::Sweep | Kind::Spectrum)
+    });
     free.sort_by_key(|&column| layout[column].content() == Content::Parity);
     let system =
         |row: usize| fixed.iter().map(|&column| label(table, row, column)).collect::<Vec<_>>();
@@ -106,7 +107,12 @@ fn by(
         };
         let key = labels.iter().map(|&column| value(column)).collect();
         let series = all.entry(key).or_insert_with(|| Series { name: name(), points: Vec::new() });
-        series.points.push((at, log_count(table, row, y)));
+        series.points.push(match table.kind() {
+            Kind::Spectrum => {
+                (at, table.cell(row, y).and_then(|cell| cell.to_f64()).unwrap_or(0.0))
+            }
+            _ => (at, log_count(table, row, y)),
+        });
         if all.len() > MOST {
             return None;
         }

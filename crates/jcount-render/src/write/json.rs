@@ -27,7 +27,7 @@ fn name(out: &mut Vec<u8>, name: &str) {
 fn value(out: &mut Vec<u8>, cell: &Cell) {
     match cell {
         Cell::Text(text) => string(out, text),
-        Cell::Bool(_) => push_cell(out, cell),
+        Cell::Bool(_) | Cell::Double(_) => push_cell(out, cell),
         Cell::Empty => push(out, "null"),
         _ => {
             out.push(b'"');

@@ -39,9 +39,22 @@ fn heading(caption: &Caption) -> String {
     pieces.collect::<String>().replace("$$", "")
 }
 
+/// `E(3/2) = 9/14 V2`, with its fractions built up.
+fn equation(line: &str) -> String {
+    let words = line.split(' ').map(|word| match (word.strip_prefix('V'), word.split_once('/')) {
+        (Some(l), _) => format!("V_{{{l}}}"),
+        (_, Some((above, below))) if !word.contains('(') => format!("\\frac{{{above}}}{{{below}}}"),
+        _ => word.into(),
+    });
+    format!("${}$", words.collect::<Vec<_>>().join(" "))
+}
+
 fn fields(out: &mut Vec<u8>, fields: &[Field]) {
     for field in fields {
         let value = match &field.cell {
+            Cell::Text(text) if field.content == Content::Equations => {
+                text.lines().map(|line| format!("\\\\\n{}", equation(line))).collect()
+            }
             Cell::Text(text) if !field.is_number => {
                 text.lines().map(typed).collect::<Vec<_>>().join("\\\\\n")
             }
