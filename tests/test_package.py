@@ -242,6 +242,24 @@ def test_symbols_are_set_as_in_a_book(command):
     assert r"${}^{2}\mathrm{P}^{\circ}_{3/2}$" in latex
 
 
+def test_energies_and_parentage(command):
+    pairs = {0: -3.11, 2: np.float64(-1.586), 4: Fraction(1, 3), 6: "0.079", 8: 1e-7}
+    means, whole = (jcount.energies("(9/2)^4", pairs=pairs, matrix=own) for own in (False, True))
+    parts = jcount.energies(j=4.5, n=4, matrix=True)
+    matrix = sum(float(energy) * parts.to_numpy(4, l) for l, energy in pairs.items())
+    assert np.allclose(whole.to_numpy(4), matrix)
+    mean = next(row["mean"] for row in means.rows if row["J"] == 4)
+    assert whole.to_sympy(4).trace() == 3 * mean
+    assert np.isclose(np.linalg.eigvalsh(matrix).mean(), float(mean))
+    for result in (means, jcount.energies("(9/2)^4")):
+        assert result.plot().has_data() and pickle.loads(pickle.dumps(result)) == result
+    theirs = json.loads(command("cfp", "(2)^4", "--bosons", "--format", "json"))["rows"]
+    ours = jcount.cfp("(2)^4", bosons=True).to_pandas()
+    assert ours["value"].tolist() == [row["value"] for row in theirs]
+    latex = command("energies", "(7/2)^3", "--format", "latex")
+    assert r"$E(3/2) = \frac{9}{14} V_{2} + \frac{33}{14} V_{4}$" in latex
+
+
 def test_an_unreadable_file_is_an_os_error(tmp_path):
     with pytest.raises(FileNotFoundError, match=r"absent\.snt"):
         jcount.space(tmp_path / "absent.snt", protons=1, neutrons=1)

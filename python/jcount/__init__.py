@@ -24,6 +24,7 @@ from ._native import (
     wigner_6j,
     wigner_9j,
 )
+from ._parentage import Energies, Matrices, Pairs, cfp, energies
 from ._questions import csfs, levels, lines, states, terms, verify
 from ._space import space, spaces
 from ._table import Table, Verification
@@ -35,12 +36,15 @@ __all__ = [
     "Configurations",
     "Counts",
     "Dimensions",
+    "Energies",
     "Error",
     "Formula",
     "LimitError",
+    "Matrices",
     "Momenta",
     "Momentum",
     "NoteWarning",
+    "Pairs",
     "Parity",
     "Path",
     "Range",
@@ -49,9 +53,11 @@ __all__ = [
     "Table",
     "Verification",
     "Whole",
+    "cfp",
     "clebsch_gordan",
     "csfs",
     "dunlap_judd",
+    "energies",
     "formula",
     "levels",
     "lines",
@@ -67,5 +73,5 @@ __all__ = [
 ]
 
 # Pickles then name only the public module, and stay readable if the private ones move.
-for _class in (Counts, Dimensions, Formula, NoteWarning, Table, Verification):
+for _class in (Counts, Dimensions, Energies, Formula, Matrices, NoteWarning, Table, Verification):
     _class.__module__ = __name__

@@ -109,7 +109,7 @@ def frame(source: Source) -> Any:
         kinds = set(map(type, cells[name]))
         if kinds == {int} and weighted_sum(cells[name], weights) < INT64:
             return pandas.Series(cells[name], dtype="int64")
-        if kinds in ({bool}, {str}):
+        if kinds in ({bool}, {str}, {float}):
             return pandas.Series(cells[name])
         exact = [_Ratio(cell) if isinstance(cell, Fraction) else cell for cell in cells[name]]
         return pandas.Series(exact, dtype=object)

@@ -14,6 +14,7 @@ from ._layout import Caption, Column, Guide
 from ._types import Momenta, Momentum
 
 _Given: TypeAlias = str | list[str] | PathLike[str]
+_Shell: TypeAlias = tuple[str | None, object, object, bool]
 _Exact: TypeAlias = SignedRoot | int | Fraction
 _Name: TypeAlias = Literal["3j", "6j", "9j", "cg", "dunlap-judd"]
 #: J, M, L, S, parity and total.
@@ -27,10 +28,12 @@ __all__ = [
     "LimitError",
     "SignedRoot",
     "Table",
+    "cfp",
     "clebsch_gordan",
     "csfs",
     "distribution",
     "dunlap_judd",
+    "energies",
     "is_range",
     "lines",
     "run",
@@ -288,6 +291,10 @@ def csfs(
     threads: int,
 ) -> Table: ...
 def space(keywords: dict[str, Any], filters: _Filters) -> Table: ...
+def energies(
+    shell: _Shell, pairs: str | None, matrix: bool, filters: _Filters, threads: int
+) -> Table: ...
+def cfp(shell: _Shell, filters: _Filters, threads: int) -> Table: ...
 def spaces() -> Table: ...
 def verify(names: Sequence[str], j: object, threads: int) -> Table: ...
 def is_range(value: object) -> bool: ...

@@ -6,7 +6,7 @@ import math
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ._layout import Caption, Layout, having, key_columns
+from ._layout import Caption, Column, Layout, having, key_columns
 from ._native import Error
 from ._source import Source, optional, shown
 
@@ -24,6 +24,12 @@ def _typeset(caption: Caption) -> str:
         _SCRIPTS.get(script, "{}").format(text.replace("$", r"\$")) for text, script in caption
     )
     return "".join(pieces)
+
+
+def _legend(column: Column, label: object) -> str:
+    if column["content"] == "text":
+        return str(label)
+    return f"{_typeset(column['caption'])}{'' if isinstance(label, str) else ' ='} ${label}$"
 
 
 def draw(source: Source, ax: Axes | None) -> Axes:
@@ -60,15 +66,10 @@ def _curves(source: Source, layout: Layout, axes: Axes) -> None:
     origin = first // 2 if abs(first) > 2**40 else 0
     curves: dict[tuple[Any, ...], list[tuple[float, float]]] = {}
     for place, count, *key in zip(places, counts, *others.values(), strict=True):
-        curves.setdefault(tuple(key), []).append(((place - 2 * origin) / 2, count / unit))
+        curves.setdefault(tuple(key), []).append(((place - 2 * origin) / 2, float(count / unit)))
     for found, points in sorted(curves.items()):
         parts = zip(others, found, strict=True)
-        name = ", ".join(
-            label
-            if layout[own]["content"] == "text"
-            else f"{_typeset(layout[own]['caption'])}{'' if isinstance(label, str) else ' ='} ${label}$"
-            for own, label in parts
-        )
+        name = ", ".join(_legend(layout[own], label) for own, label in parts)
         # A line would pass over the zeros that some tables leave out.
         has_gaps = source.kind not in ("growth", "sweep") and points[-1][0] - points[0][0] >= len(
             points
@@ -84,7 +85,7 @@ def _curves(source: Source, layout: Layout, axes: Axes) -> None:
     is_steep = source.kind == "sweep" and 0 < 10**4 * min(counts, default=0) < largest
     if largest and (source.kind == "growth" or is_steep):
         axes.set_yscale("log", nonpositive="mask")
-    else:
+    elif source.kind != "spectrum":
         axes.yaxis.set_major_locator(ticker.MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     if places:
         longest = len(str(Fraction(max(map(abs, places)), 2)))

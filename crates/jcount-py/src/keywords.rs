@@ -1,16 +1,17 @@
 //! The library's messages name the command's flags. In Python they name keywords.
 
-const SWITCHES: [&str; 13] = [
+const SWITCHES: [&str; 14] = [
     "any_parity",
     "approx",
-    "by_configuration",
-    "levels",
     "bosons",
+    "by_configuration",
     "chart",
     "elements",
     "intrinsic",
     "isospin",
     "jj",
+    "levels",
+    "matrix",
     "scan",
     "seniority",
     "total",

@@ -3,6 +3,7 @@
 mod arguments;
 mod formula;
 mod keywords;
+mod parentage;
 mod questions;
 mod signed_root;
 mod space;
@@ -24,6 +25,8 @@ mod _native {
     use super::arguments::is_range;
     #[pymodule_export]
     use super::formula::Formula;
+    #[pymodule_export]
+    use super::parentage::{cfp, energies};
     #[pymodule_export]
     use super::questions::{csfs, distribution, lines, terms, verify};
     #[pymodule_export]

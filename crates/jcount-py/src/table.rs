@@ -22,6 +22,7 @@ fn object<'py>(py: Python<'py>, cell: Cell, doubled: bool) -> PyResult<Bound<'py
         Cell::Count(count) => integer(py, &count),
         Cell::Fraction(fraction) => (*fraction).into_bound_py_any(py),
         Cell::Bool(holds) => holds.into_bound_py_any(py),
+        Cell::Double(bits) => f64::from_bits(bits).into_bound_py_any(py),
         Cell::Empty => Ok(py.None().into_bound(py)),
         other => other.to_string().into_bound_py_any(py),
     }

@@ -15,7 +15,7 @@ use crate::messages::Failure;
 Examples:
   jcount csfs \"1s(2,i)2s(2,*)\" --active 4s,4p,4d,4f --excitations 2 -J 0..2
   jcount csfs \"3d6 4s2\" --core Ar --active 6s,6p,6d,6f --excitations 2
-  jcount csfs \"1s2 2s2\" --active 3spd --active 4spdf --active 5spdfg --excitations 2 --total
+  jcount csfs \"1s2 2s2\" --active 3spd --active 4spdf --excitations 2 --total
 
 A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation.")]
 pub struct Csfs {

@@ -5,6 +5,7 @@ mod formula;
 mod levels;
 mod lines;
 mod manual;
+mod parentage;
 mod space;
 mod terms;
 mod verify;
@@ -62,6 +63,8 @@ enum Command {
     Lines(lines::Lines),
     Csfs(csfs::Csfs),
     Space(Box<space::Space>),
+    Energies(parentage::Energies),
+    Cfp(parentage::Cfp),
     Formula(formula::Formula),
     Wigner(wigner::Wigner),
     Verify(verify::Verify),
@@ -86,6 +89,8 @@ impl Cli {
             Command::Lines(command) => command.run(&context),
             Command::Csfs(command) => command.run(&context),
             Command::Space(command) => command.run(&context),
+            Command::Energies(command) => command.run(&context),
+            Command::Cfp(command) => command.run(&context),
             Command::Formula(command) => command.run(&context),
             Command::Wigner(command) => command.run(&context),
             Command::Verify(command) => return command.run(&context),
