@@ -11,7 +11,8 @@ _CONTENTS = {
     "momentum": ("J", "M", "L", "S", "T", "J1", "J2", "j", "offset"),
     "parity": ("parity",),
     "count": ("count", "m_scheme"),
-    "text": ("term", "nucleus", "name", "rule"),
+    "symbol": ("term",),
+    "text": ("nucleus", "name", "rule"),
 }
 _CAPTIONS = {"J": "Q(J)", "M": "P(M)", "L": "terms", "J1": "lines"}
 #: A table that has one of these totals has all its rows.
@@ -32,7 +33,10 @@ def from_version_1(state: dict[str, Any]) -> dict[str, Any]:
 
     def column(name: str) -> Column:
         content = next((own for own, names in _CONTENTS.items() if name in names), "whole")
-        if any(isinstance(cell, str) for cell in cells[name][:1]) and content != "parity":
+        if any(isinstance(cell, str) for cell in cells[name][:1]) and content not in (
+            "parity",
+            "symbol",
+        ):
             content = "text"
         role = "label" if name in keys or content == "parity" else "detail"
         role = "axis" if name in axes else "value" if content == "count" else role
