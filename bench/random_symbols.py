@@ -95,18 +95,20 @@ def row(name: str, j: int) -> list[str]:
         factors = np.array(
             [(-1) ** ((a - b + z) // 2) * (c + 1) ** 0.5 for a, _, b, _, c, z in doubled]
         )
+    batches = [own.copy() for own in np.array_split(theirs, count // 500, axis=1)]
     sides: dict[str, Callable[[], Any]] = {
         "floats": rounded(OURS[name], floats),
         "Fractions": rounded(OURS[name], fractions),
         "pywigxjpf": loop(WIGXJPF[name], three_js),
         "wignernj": loop(WIGNERNJ[name], floats),
         "array": lambda: OURS[name](*columns),
-        "py3nj": lambda: PY3NJ[name](*theirs),
+        # Its tables outgrow the cache, and it is several times faster on a batch at a time.
+        "py3nj": lambda: np.concatenate([PY3NJ[name](*batch) for batch in batches]),
     }
     times, values = dict.fromkeys(sides, float("inf")), {}
     for turn in range(TURNS):
-        # A side that takes seconds is far behind, and runs once.
-        for side in (side for side in sides if not turn or times[side] < 2):
+        # A side that takes a second is far behind, and runs once.
+        for side in (side for side in sides if not turn or times[side] < 1):
             start = time.perf_counter()
             answer = sides[side]()
             times[side] = min(times[side], time.perf_counter() - start)
