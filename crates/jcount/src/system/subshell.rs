@@ -148,6 +148,12 @@ impl fmt::Display for Group {
         f.write_str(self.species.map_or("", Species::letter))?;
         let (particles, count) = (self.particles, self.members.len());
         match self.members[..] {
+            // πu would read as a molecular orbital.
+            [Subshell { n: None, l: Some(15), twice_j: None }]
+                if self.species == Some(Species::Proton) =>
+            {
+                write!(f, "[15]{particles}")?
+            }
             [whole @ Subshell { twice_j: None, .. }] => write!(f, "{whole}{particles}")?,
             _ if self.is_whole_shell() => write!(f, "{count}*{particles}")?,
             _ => {

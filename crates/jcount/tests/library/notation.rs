@@ -225,3 +225,10 @@ proptest! {
         prop_assert_eq!(span.to_string().parse::<Span>().unwrap(), span);
     }
 }
+
+#[test]
+fn protons_in_a_u_subshell_read_back() {
+    for text in ["p:u", "p:u3 2s"] {
+        assert_eq!(system(&system(text).to_string()), system(text));
+    }
+}
