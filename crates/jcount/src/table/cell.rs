@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use crate::{HalfInt, Parity};
 
-/// One value in a [`Table`].
+/// One value in a [`Table`](crate::Table).
 ///
 /// ```
 /// use jcount::{Cell, System};
