@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, TypedDict
+from typing import TypedDict
 
 from . import _native
 from ._counts import Counts
 from ._layout import having
 from ._types import Momentum, Parity
-
-if TYPE_CHECKING:
-    pass
 
 Pair = tuple[Momentum, Momentum]
 

@@ -34,7 +34,7 @@ def _numbers(given: Any, axes: int) -> Any:
 
 def broadcast(symbol: str, arguments: Sequence[Any]) -> Any:
     numpy = optional("numpy", "numpy")
-    if any(numpy.any(getattr(given, "mask", None)) for given in arguments if _is_masked(given)):
+    if any(numpy.any(given.mask) for given in arguments if _is_masked(given)):
         raise _native.Error("a masked element has no value: fill or compress the array first")
     try:
         arrays = [numpy.asarray(given) for given in arguments]

@@ -150,11 +150,12 @@ class Counts(Table, Mapping[Any, int]):
         1
         """
         pandas, lookup = optional("pandas", "pandas"), self._lookup
-        keys, weighted, levels = list(lookup.keys()), self._weighted_sum(), []
+        keys, levels = list(lookup.keys()), []
+        weighted, moment = self._weighted_sum(), self._weighted_sum(3)
         for place, name in enumerate(self.labels):
             cells = [key[place] for key in keys]
             if lookup.layout[name]["content"] == "momentum":
-                cells = _frames.labels(cells, self._weighted_sum(3))
+                cells = _frames.labels(cells, moment)
             levels.append(pandas.Index(cells, name=name, dtype=getattr(cells, "dtype", None)))
         return pandas.Series(
             list(self.values()),
