@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -18,3 +19,19 @@ def command():
         ).stdout
 
     return run
+
+
+@pytest.fixture
+def turns_during():
+    """How often this thread gets to run while another does some work."""
+
+    def count(work):
+        worker = threading.Thread(target=work)
+        worker.start()
+        turns = 0
+        while worker.is_alive():
+            worker.join(0.001)
+            turns += 1
+        return turns
+
+    return count

@@ -4,7 +4,6 @@ import json
 import pickle
 import subprocess
 import sys
-import threading
 from collections.abc import Mapping
 from fractions import Fraction
 from pathlib import Path
@@ -289,14 +288,8 @@ def test_formulas_in_sympy(bosons):
             assert all(form.subs(label, at) == counts[at] for at in list(counts)[::4])
 
 
-def test_other_threads_run_during_long_work():
-    worker = threading.Thread(target=lambda: jcount.levels("(799/2)^400", threads=1))
-    worker.start()
-    turns = 0
-    while worker.is_alive():
-        worker.join(0.001)
-        turns += 1
-    assert turns > 10
+def test_other_threads_run_during_long_work(turns_during):
+    assert turns_during(lambda: jcount.levels("(799/2)^400", threads=1)) > 10
 
 
 def test_optional_libraries_are_imported_on_use():

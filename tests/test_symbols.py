@@ -8,7 +8,6 @@ import pickle
 import random
 import subprocess
 import sys
-import threading
 from fractions import Fraction
 
 import jcount
@@ -162,14 +161,8 @@ def test_a_bad_element_is_an_error_with_its_index(j, words):
         jcount.wigner_3j(j, 1, 1, 0, 0, 0)
 
 
-def test_other_threads_run_during_an_array():
-    worker = threading.Thread(target=lambda: jcount.wigner_9j(np.full(2000, 20), *[20] * 8))
-    worker.start()
-    turns = 0
-    while worker.is_alive():
-        worker.join(0.001)
-        turns += 1
-    assert turns > 10
+def test_other_threads_run_during_an_array(turns_during):
+    assert turns_during(lambda: jcount.wigner_9j(np.full(2000, 20), *[20] * 8)) > 10
 
 
 def test_only_arrays_need_numpy():
