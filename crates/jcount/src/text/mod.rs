@@ -3,6 +3,7 @@
 mod characters;
 mod elements;
 mod reader;
+mod typed;
 
 pub use characters::{
     ATOMIC_LETTERS, NUCLEAR_LETTERS, choose, l_letter, plain, plain_char, printable, quoted,
@@ -10,3 +11,4 @@ pub use characters::{
 };
 pub use elements::{atomic_number, element};
 pub use reader::{Line, LineReader, Verbatim};
+pub use typed::{check_length, natural, pieces, pointing};

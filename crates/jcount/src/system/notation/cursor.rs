@@ -1,6 +1,6 @@
 //! The text without its markup, and a place in it that errors can point to.
 
-use crate::text::{plain_char, printable, quoted, subscript, superscript};
+use crate::text::{check_length, plain_char, pointing, quoted, subscript, superscript};
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
 
@@ -50,13 +50,7 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Result<Cursor<'a>> {
-        if text.chars().nth(limits::TEXT).is_some() {
-            return Err(too_large!(
-                "{} is too long: the limit is {} characters",
-                quoted(text),
-                limits::TEXT
-            ));
-        }
+        check_length(text)?;
         let mut chars: Vec<(char, usize)> = Vec::new();
         // What each open brace leaves behind when it closes.
         let mut closers = Vec::new();
@@ -213,20 +207,6 @@ impl<'a> Cursor<'a> {
 
     /// Adds the text to `error`, with a mark under character `at`.
     pub fn point(&self, at: usize, error: Error) -> Error {
-        const SIDE: usize = 40;
-        let (before, after) =
-            self.text.split_at(self.chars.get(at).map_or(self.text.len(), |&(_, place)| place));
-        let skipped = before.chars().count().saturating_sub(SIDE);
-        let dots = |cut: bool| if cut { "..." } else { "" };
-        let before: String =
-            dots(skipped > 0).chars().chain(before.chars().skip(skipped).map(printable)).collect();
-        let after: String = after
-            .chars()
-            .take(SIDE)
-            .map(printable)
-            .chain(dots(after.chars().nth(SIDE).is_some()).chars())
-            .collect();
-        error
-            .followed_by(&format!("\n  {before}{after}\n  {}^", " ".repeat(before.chars().count())))
+        pointing(self.text, self.chars.get(at).map_or(self.text.len(), |&(_, place)| place), error)
     }
 }

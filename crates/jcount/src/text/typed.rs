@@ -1,0 +1,53 @@
+//! What the readers of typed text share.
+
+use super::characters::{printable, quoted};
+use crate::work::{invalid, limits, too_large};
+use crate::{Error, Result};
+
+pub fn check_length(text: &str) -> Result<()> {
+    if text.chars().nth(limits::TEXT).is_some() {
+        let (text, limit) = (quoted(text), limits::TEXT);
+        return Err(too_large!("{text} is too long: the limit is {limit} characters"));
+    }
+    Ok(())
+}
+
+/// Adds the text to `error`, with a mark under the character at byte `place`.
+pub fn pointing(text: &str, place: usize, error: Error) -> Error {
+    const SIDE: usize = 40;
+    let (before, after) = text.split_at(place);
+    let skipped = before.chars().count().saturating_sub(SIDE);
+    let dots = |cut: bool| if cut { "..." } else { "" };
+    let before: String =
+        dots(skipped > 0).chars().chain(before.chars().skip(skipped).map(printable)).collect();
+    let after: String = after
+        .chars()
+        .take(SIDE)
+        .map(printable)
+        .chain(dots(after.chars().nth(SIDE).is_some()).chars())
+        .collect();
+    error.followed_by(&format!("\n  {before}{after}\n  {}^", " ".repeat(before.chars().count())))
+}
+
+/// The pieces of `text` between its separators, trimmed, each with the byte at which it starts.
+pub fn pieces(text: &str, separates: fn(char) -> bool) -> impl Iterator<Item = (usize, &str)> {
+    text.split_inclusive(separates).scan(0, move |end, whole| {
+        let start = std::mem::replace(end, *end + whole.len());
+        let piece = whole.strip_suffix(separates).unwrap_or(whole);
+        Some((start + piece.len() - piece.trim_start().len(), piece.trim()))
+    })
+}
+
+/// Digits alone, which are to be `what`.
+pub fn natural(digits: &str, what: &str) -> Result<u64> {
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(match digits {
+            "" => invalid!("expected {what}"),
+            _ => invalid!("expected {what}, but found {}", quoted(digits)),
+        });
+    }
+    let number = digits.parse().ok().filter(|&number| number <= limits::PARTICLES);
+    number.ok_or_else(|| {
+        too_large!("{} is too large: the limit is {}", quoted(digits), limits::PARTICLES)
+    })
+}
