@@ -26,9 +26,11 @@ fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
     let vector =
         dimensions().max().unwrap_or(BigUint::ZERO) * checked.question.vector_precision().bytes();
     if checked.question.filter.momentum().is_none() {
-        let both = (dimensions().count() > 1).then(|| (Total::BothParities, dimensions().sum()));
-        let totals = [(Total::Levels, dimensions().sum()), (Total::LanczosBytes, vector)];
-        table.set_totals(totals.into_iter().chain(both));
+        table.set_totals([(Total::Levels, dimensions().sum())]);
+        table.push_total(Total::LanczosBytes.column(), vector);
+        if dimensions().count() > 1 {
+            table.push_total(Total::BothParities.column(), dimensions().sum());
+        }
     }
 }
 

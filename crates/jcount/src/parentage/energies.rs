@@ -11,7 +11,7 @@ use super::traces::{self, Traces, pair_spins};
 use crate::numbers::{gcd, lowest_terms};
 use crate::polynomial::Quantity;
 use crate::shell::Shell;
-use crate::table::{FORMULAS, Quantum};
+use crate::table::Quantum;
 use crate::work::{Cost, invalid};
 use crate::{
     Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Result, Role, System, Table,
@@ -160,7 +160,10 @@ impl Energies {
         let formulas: Vec<_> = found.iter().filter_map(|own| own.1.as_deref()).collect();
         // With some L left out, they would be wrong.
         let are_whole = self.filter.span(Quantum::L).is_none() && !formulas.is_empty();
-        table.about.extend(are_whole.then(|| (FORMULAS, Cell::Text(formulas.join("\n")))));
+        if are_whole {
+            let column = Column::detail("formulas", Content::Equations);
+            table.push_about(column, Cell::Text(formulas.join("\n")));
+        }
         found.into_iter().flat_map(|own| own.0).for_each(|row| table.push_row(row));
         Ok(table)
     }

@@ -292,7 +292,7 @@ impl Table {
             for ((_, sum), (_, weight)) in sums.iter_mut().zip(self.sums) {
                 *sum += match weight {
                     Weight::One => count.clone(),
-                    Weight::States => &count * (twice(j) + 1),
+                    Weight::States => &count * (twice(j.or(s)) + 1),
                     Weight::Levels => &count * (twice(l).min(twice(s)) + 1),
                 };
             }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use super::block::{Block, Body};
 use super::caption::Caption;
 use super::cell::Cell;
-use super::column::{Column, Content, Role, Total};
+use super::column::{Column, Total};
 use crate::polynomial::{Projections, Quantity};
 use crate::{HalfInt, Span};
 
@@ -37,9 +37,6 @@ pub enum Kind {
     Spectrum,
 }
 
-/// The name of the field that holds equations.
-pub const FORMULAS: &str = "formulas";
-
 /// A smooth curve to draw beside the counts.
 ///
 /// ```
@@ -67,7 +64,7 @@ pub enum Title {
 #[derive(Clone, Copy, Debug)]
 pub enum Weight {
     One,
-    /// 2J + 1.
+    /// 2J + 1, or 2S + 1 where there is no J.
     States,
     /// 2 min(S, L) + 1.
     Levels,
@@ -93,7 +90,9 @@ pub struct Table {
     blocks: Vec<(usize, Block)>,
     len: usize,
     pub(crate) about: Vec<(&'static str, Cell)>,
-    totals: Vec<(&'static str, BigUint)>,
+    pub(super) totals: Vec<(&'static str, BigUint)>,
+    /// The fields above or below the rows that are more than a text or a count.
+    pub(super) described: Vec<Column>,
     /// How the totals follow from the rows.
     pub(crate) sums: &'static [(Total, Weight)],
     pub(crate) totals_alone: bool,
@@ -245,78 +244,6 @@ impl Table {
             .map(move |row| columns.clone().filter_map(|column| self.cell(row, column)).collect())
     }
 
-    /// The totals that go with the rows, such as `total_levels`.
-    ///
-    /// ```
-    /// let table = "(5/2)^2".parse::<jcount::System>()?.states().count()?;
-    /// assert_eq!(table.totals(), [("total_states", 15u8.into())]);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn totals(&self) -> &[(&'static str, BigUint)] {
-        &self.totals
-    }
-
-    /// One of the [totals](Table::totals), if the table has it.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.total_of(jcount::Total::States), Some(&45u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn total_of(&self, total: Total) -> Option<&BigUint> {
-        self.total(total.name())
-    }
-
-    /// What stands above the rows and what stands below, as [`Table::about`] and [`Table::totals`]
-    /// give them, each with its description.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.fields()[1][0].0.heading().to_string(), "total levels");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn fields(&self) -> [Vec<(Column, Cell)>; 2] {
-        let above = self.about.iter().map(|(name, cell)| {
-            (
-                Column::detail(
-                    name,
-                    if *name == FORMULAS { Content::Equations } else { Content::Text },
-                ),
-                cell.clone(),
-            )
-        });
-        let below = self.totals.iter().map(|(name, total)| {
-            let bytes = Some(Total::LanczosBytes).filter(|bytes| bytes.name() == *name);
-            (
-                bytes.map_or(Column::new(name, Role::Value, Content::Count), Total::column),
-                Cell::Count(total.clone()),
-            )
-        });
-        [above.collect(), below.collect()]
-    }
-
-    /// As [`Table::total_of`], by name.
-    ///
-    /// ```
-    /// let table = "4f7".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.total("total_levels"), Some(&327u32.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn total(&self, name: &str) -> Option<&BigUint> {
-        self.totals.iter().find(|(known, _)| *known == name).map(|(_, total)| total)
-    }
-
-    /// What was read from the input, beyond [`Table::system`]: the orbits of a space, for example.
-    ///
-    /// ```
-    /// let table = jcount::Space::named("sd")?.nucleus("24Mg".parse()?).count()?;
-    /// assert!(table.about().contains(&("protons", jcount::Cell::Label(4.into()))));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn about(&self) -> &[(&'static str, Cell)] {
-        &self.about
-    }
-
     /// Remarks for the user, such as the reading taken of run-together text.
     ///
     /// ```
@@ -329,7 +256,8 @@ impl Table {
     }
 
     pub(crate) fn new(system: String, kind: Kind, layout: Vec<Column>) -> Table {
-        let (blocks, len, about, totals, sums, totals_alone, guides, notes) = Default::default();
+        let (blocks, len, about, totals, described, sums, totals_alone, guides, notes) =
+            Default::default();
         let (columns, title) =
             (layout.iter().map(Column::name).collect(), Title::From(Caption::text));
         Table {
@@ -342,6 +270,7 @@ impl Table {
             len,
             about,
             totals,
+            described,
             sums,
             totals_alone,
             guides,
@@ -358,10 +287,6 @@ impl Table {
 
     pub(crate) fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.blocks.iter().map(|(_, block)| block)
-    }
-
-    pub(crate) fn set_totals(&mut self, totals: impl IntoIterator<Item = (Total, BigUint)>) {
-        self.totals = totals.into_iter().map(|(total, value)| (total.name(), value)).collect();
     }
 
     pub(crate) fn push(&mut self, block: Block) {
