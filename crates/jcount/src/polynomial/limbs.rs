@@ -38,6 +38,18 @@ pub fn add_mul(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     carry
 }
 
+/// Divides in place, and returns the remainder.
+pub fn divide(number: &mut [u64], divisor: u64) -> u64 {
+    let mut rest = 0;
+    for word in number.iter_mut().rev() {
+        let both = u128::from(rest) << 64 | u128::from(*word);
+        let quotient =
+            if rest == 0 { *word / divisor } else { (both / u128::from(divisor)) as u64 };
+        (*word, rest) = (quotient, word.wrapping_sub(quotient.wrapping_mul(divisor)));
+    }
+    rest
+}
+
 /// The inverse of an odd number modulo 2^64.
 #[inline]
 pub fn inverse(odd: u64) -> u64 {

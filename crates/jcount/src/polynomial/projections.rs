@@ -24,6 +24,11 @@ impl Projections {
         Projections { top: 0, half: Counts { width: 1, words: vec![1] } }
     }
 
+    /// No state at all, where M would be whole or else a half-integer.
+    pub fn none(whole: bool) -> Projections {
+        Projections { top: (!whole).into(), half: Counts::zeros(1, 1) }
+    }
+
     /// The states of some levels, which go by twice their J. There must be one.
     pub fn of_levels(levels: &BTreeMap<u64, BigUint>) -> Projections {
         let top = levels.keys().last().copied().unwrap_or(0);
@@ -92,12 +97,18 @@ impl Projections {
 
     /// The first `len` entries from Mmax downwards, past the middle too, each `width` words long.
     pub fn unfolded(&self, len: usize, width: usize) -> Vec<u64> {
-        let mut words = vec![0; len.min(self.top + 1) * width];
+        let mut words = Vec::new();
+        self.unfold_into(&mut words, len, width);
+        words
+    }
+
+    fn unfold_into(&self, words: &mut Vec<u64>, len: usize, width: usize) {
+        words.clear();
+        words.resize(len.min(self.top + 1) * width, 0);
         for (t, entry) in words.chunks_exact_mut(width).enumerate() {
             let from = self.half.entry(t.min(self.top - t));
             entry.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
         }
-        words
     }
 
     /// The same, with entries of `width` words, which must hold them.
@@ -116,12 +127,12 @@ impl Projections {
         meter: &Meter,
     ) -> Result<Option<Projections>> {
         let Some(top) = pairs.iter().map(|(a, b)| a.top + b.top).max() else { return Ok(None) };
-        let mut half = Counts::zeros(top / 2 + 1, width);
+        let (mut half, mut long) = (Counts::zeros(top / 2 + 1, width), Vec::new());
         for &(a, b) in pairs {
-            let (long, short) = if a.top < b.top { (b, a) } else { (a, b) };
+            let (longer, short) = if a.top < b.top { (b, a) } else { (a, b) };
             let start = (top - a.top - b.top) / 2;
             let len = half.len() - start;
-            let long = long.unfolded(len, width);
+            longer.unfold_into(&mut long, len, width);
             for t in 0..len.min(short.top + 1) {
                 let factor = short.half.entry(t.min(short.top - t));
                 for (shift, &word) in factor.iter().enumerate().filter(|(_, word)| **word != 0) {
@@ -162,10 +173,15 @@ impl Projections {
                 limbs::sub(&mut rest.half.words[start..], &part.unfolded(part.half.len(), width));
             assert!(!borrow, "more states were taken than there are");
         }
-        let empty = rest.half.words.iter().position(|&word| word != 0)? / rest.half.width;
-        rest.half.words.drain(..empty * rest.half.width);
-        rest.top -= 2 * empty;
-        Some(rest)
+        rest.trimmed()
+    }
+
+    /// Without the highest M, as far as they have no states; `None` if no M has any.
+    pub fn trimmed(mut self) -> Option<Projections> {
+        let empty = self.half.words.iter().position(|&word| word != 0)? / self.half.width;
+        self.half.words.drain(..empty * self.half.width);
+        self.top -= 2 * empty;
+        Some(self)
     }
 }
 
