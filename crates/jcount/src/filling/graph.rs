@@ -63,6 +63,7 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
             .unwrap_or(0)
             .min(orbit.capacity());
         let (mut known, mut layer) = (FxHashMap::<Box<[i64]>, u32>::default(), Layer::new());
+        known.reserve(situations.len().max(16));
         for (from, situation) in situations.iter().enumerate() {
             let left = situation[orbit.pool] as u64;
             for particles in if to_come[orbit.pool] == 0 { left } else { 0 }..=left.min(most) {

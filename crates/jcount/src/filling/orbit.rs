@@ -125,6 +125,11 @@ impl Orbit {
                 .sum();
         }
         let most = self.fewest(occupations).max().unwrap_or(0);
+        if self.is_doublets() {
+            let size = Size { top: most as f64, ..self.as_shell(most).gaussian().size() };
+            let bytes = size.bytes() * occupations.len() as f64;
+            return Cost { nanos: bytes / 8.0 * (30.0 / size.words() + size.words() / 4.0), bytes };
+        }
         let bytes = self.sizes(most)[most as usize].bytes() * most as f64;
         Cost { nanos: bytes / 8.0 * self.places() as f64 * 0.4, bytes: 2.0 * bytes }
     }
@@ -137,8 +142,37 @@ impl Orbit {
             _ if self.multiplets.len() == 1 => {
                 each.map(|&k| PricedShells::fastest(vec![self.as_shell(k)]).run(meter)).collect()
             }
+            _ if self.is_doublets() => self.doublets(occupations, meter),
             _ => self.state_by_state(occupations, meter),
         }
+    }
+
+    /// Whether it is orbitals that each take a spin up and a spin down.
+    fn is_doublets(&self) -> bool {
+        self.exclusion == Exclusion::Fermions && self.multiplets.iter().all(|&twice_j| twice_j == 1)
+    }
+
+    /// The spins up and the spins down choose their orbitals independently.
+    fn doublets(&self, occupations: &[u64], meter: &Meter) -> Result<Vec<Projections>> {
+        let (orbitals, most) = (self.places() / 2, self.fewest(occupations).max().unwrap_or(0));
+        let mut binomials = vec![BigUint::from(1u8)];
+        for k in 0..most {
+            binomials.push(&binomials[k as usize] * (orbitals - k) / (k + 1));
+        }
+        let binomials = Counts::from_big(&binomials);
+        let table = |k: u64| {
+            let (top, own) = (k as usize, binomials.width);
+            let mut half = Counts::zeros(top / 2 + 1, 2 * own);
+            for (down, entry) in half.words.chunks_exact_mut(2 * own).enumerate() {
+                for (shift, &word) in binomials.entry(down).iter().enumerate() {
+                    entry[shift + own] =
+                        limbs::add_mul(&mut entry[shift..], binomials.entry(top - down), word);
+                }
+            }
+            meter.tick((half.words.len() * own) as f64 / 2.0)?;
+            Ok(Projections { top, half })
+        };
+        self.fewest(occupations).map(table).collect()
     }
 
     fn capped_table(&self, caps: [u64; 2], particles: u64, meter: &Meter) -> Result<Projections> {
