@@ -15,6 +15,8 @@
 //! | the same over a range of j or N | [`Sweep`] |
 //! | LS terms, lines of a transition array, active-space expansions | [`Terms`], [`Lines`], [`Csfs`] |
 //! | the dimensions of a nuclear shell-model space | [`Space`] |
+//! | the CSFs and determinants of a molecule, by spin and irrep | [`Ci`] |
+//! | the multiplets of a cluster or a ring of spins | [`Spins`] |
 //! | mean pair energies and fractional parentage in one j shell | [`Energies`], [`Cfp`] |
 //! | in closed form | [`Formula`], [`paper`] |
 //!
@@ -28,11 +30,13 @@ mod atomic;
 mod filling;
 mod formula;
 mod identities;
+mod molecular;
 mod nuclear;
 mod numbers;
 mod parentage;
 mod polynomial;
 mod shell;
+mod spins;
 mod system;
 mod table;
 mod text;
@@ -42,6 +46,7 @@ mod work;
 pub use atomic::{Csfs, Lines, Terms};
 pub use formula::{Formula, paper};
 pub use identities::{Verification, Verify};
+pub use molecular::{Ci, IrrepOrder, PointGroup};
 pub use nuclear::{Memory, Nuclide, Precision, Space};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
@@ -50,6 +55,7 @@ pub use num_rational::BigRational;
 pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
 pub use parentage::{Cfp, Energies};
 pub use shell::Method;
+pub use spins::Spins;
 pub use system::{Query, Reading, Sweep, System};
 pub use table::{
     Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,

@@ -7,6 +7,7 @@ mod column;
 mod fields;
 mod filter;
 mod lookup;
+mod multiplets;
 mod rows;
 
 pub use block::{Block, Body};

@@ -111,7 +111,7 @@ impl Control {
         if rows > limit {
             return Err(too_large!(
                 "{what} is too large{purpose}: it has {rows} rows, and the limit is {limit}. Ask for \
-                 fewer with -J or -M{instead}"
+                 fewer with -J, -M or -S{instead}"
             ));
         }
         Ok(())

@@ -84,5 +84,13 @@ pub const LIST: usize = 100_000;
 pub const PARENT_L: u64 = 200;
 /// The j and the N of a shell whose pair energies or parentage are asked for.
 pub const PARENTAGE: u64 = 1000;
+/// Orbitals of a CI space.
+pub const ORBITALS: u64 = 10_000;
+/// Spaces that the orbitals of a CI space are split into.
+pub const CI_SPACES: usize = 100;
+/// Bytes of an FCIDUMP, up to the end of its header.
+pub const HEADER: usize = 1_000_000;
+/// Spins of a ring.
+pub const RING: u64 = 100_000;
 /// Primes of 61 bits that the fractions of parentage are rebuilt from.
 pub const PRIMES: usize = 2000;

@@ -2,11 +2,13 @@
 
 mod atoms;
 mod determinants;
+mod fcidump;
 mod files;
 mod formulas;
 mod generator;
 mod limits;
 mod lists;
+mod molecules;
 mod notation;
 mod nuclei;
 mod operators;
@@ -14,6 +16,7 @@ mod paper;
 mod parentage;
 mod runs;
 mod shells;
+mod spins;
 mod sweeps;
 mod tables;
 mod wigner;
