@@ -61,3 +61,8 @@ pub fn mev(text: &str) -> Result<f64, String> {
     let number = text.trim().trim_end_matches("MeV").trim_end().replace(MINUS, "-");
     number.parse().map_err(|_| "expected an energy in MeV, like 7.5".into())
 }
+
+/// `question`, with an option applied if it was given.
+pub fn with<Q, T>(question: Q, option: Option<T>, apply: fn(Q, T) -> Q) -> Q {
+    option.into_iter().fold(question, apply)
+}

@@ -22,7 +22,9 @@ Examples:
   jcount levels -j 7/2 -N 4 --seniority
   jcount levels -j 3/2..41/2 -N 4 -J 0
   jcount levels \"(s d g)^8\" --bosons
-  jcount levels -j 999999999/2 -N 20 --total")]
+  jcount levels -j 999999999/2 -N 20 --total
+
+(5/2)^4 is four identical fermions. For four distinguishable spins, use the command spins: 4x5/2.")]
 pub struct Levels {
     /// Split the levels of one open shell by seniority
     #[arg(long, display_order = 5)]

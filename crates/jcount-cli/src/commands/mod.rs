@@ -1,5 +1,6 @@
 //! The subcommands.
 
+mod ci;
 mod csfs;
 mod formula;
 mod levels;
@@ -7,6 +8,7 @@ mod lines;
 mod manual;
 mod parentage;
 mod space;
+mod spins;
 mod terms;
 mod verify;
 mod wigner;
@@ -29,6 +31,8 @@ Examples:
   jcount levels \"(9/2)^4\"
   jcount terms 4f7
   jcount space pf --nucleus 56Ni
+  jcount ci \"CAS(6,8)\"
+  jcount spins 30x5/2
 
 Give j itself, not 2j: 7/2, 3.5 or 3. A range LO..HI includes both ends.
 The exit status is 0, 1 where verify finds a false identity, or 2 for an error."
@@ -63,6 +67,8 @@ enum Command {
     Lines(lines::Lines),
     Csfs(csfs::Csfs),
     Space(Box<space::Space>),
+    Ci(ci::Ci),
+    Spins(spins::Spins),
     Energies(parentage::Energies),
     Cfp(parentage::Cfp),
     Formula(formula::Formula),
@@ -89,6 +95,8 @@ impl Cli {
             Command::Lines(command) => command.run(&context),
             Command::Csfs(command) => command.run(&context),
             Command::Space(command) => command.run(&context),
+            Command::Ci(command) => command.run(&context),
+            Command::Spins(command) => command.run(&context),
             Command::Energies(command) => command.run(&context),
             Command::Cfp(command) => command.run(&context),
             Command::Formula(command) => command.run(&context),

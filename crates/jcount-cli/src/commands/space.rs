@@ -6,10 +6,11 @@ use clap::{ArgGroup, Args};
 use jcount::{Bounds, Memory, Nuclide, Precision, Space as Question};
 use jcount_render::Report;
 
+use crate::arguments::{self, with};
 use crate::context::Context;
+use crate::files;
 use crate::filters::{Filters, only};
 use crate::messages::{Failure, tell};
-use crate::{arguments, files};
 
 /// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
 #[derive(Args)]
@@ -105,11 +106,6 @@ pub struct Space {
     write_partitions: Option<PathBuf>,
     #[command(flatten)]
     filters: Filters,
-}
-
-/// `space`, with an option applied if it was given.
-fn with<T>(space: Question, option: Option<T>, apply: fn(Question, T) -> Question) -> Question {
-    option.into_iter().fold(space, apply)
 }
 
 impl Space {
