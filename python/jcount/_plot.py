@@ -67,7 +67,9 @@ def _curves(source: Source, layout: Layout, axes: Axes) -> None:
     curves: dict[tuple[Any, ...], list[tuple[float, float]]] = {}
     for place, count, *key in zip(places, counts, *others.values(), strict=True):
         curves.setdefault(tuple(key), []).append(((place - 2 * origin) / 2, float(count / unit)))
-    for found, points in sorted(curves.items()):
+    # Names keep the order of their rows.
+    has_names = any(layout[name]["content"] == "text" for name in others)
+    for found, points in curves.items() if has_names else sorted(curves.items()):
         parts = zip(others, found, strict=True)
         name = ", ".join(_legend(layout[own], label) for own, label in parts)
         # A line would pass over the zeros that some tables leave out.

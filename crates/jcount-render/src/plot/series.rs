@@ -86,7 +86,7 @@ fn by(
     let is_change = |column: usize| {
         table.kind() == Kind::Transitions && layout[column].content() == Content::Momentum
     };
-    let mut all = BTreeMap::<Vec<i128>, Series>::new();
+    let (mut all, mut names) = (BTreeMap::<Vec<i128>, Series>::new(), BTreeMap::new());
     for row in rows {
         let at = label(table, row, x);
         let value =
@@ -105,7 +105,12 @@ fn by(
                 summed.iter().map(|&column| Text::from("all ").and(layout[column].heading()));
             parts.chain(rest).reduce(|all, part| all.and(", ").and(part)).unwrap_or_default()
         };
-        let key = labels.iter().map(|&column| value(column)).collect();
+        // Names keep the order of their rows.
+        let place = |&column: &usize| match layout[column].content() {
+            Content::Text => *names.entry(value(column)).or_insert(row as i128),
+            _ => value(column),
+        };
+        let key = labels.iter().map(place).collect();
         let series = all.entry(key).or_insert_with(|| Series { name: name(), points: Vec::new() });
         series.points.push(match table.kind() {
             Kind::Spectrum => {
