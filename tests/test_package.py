@@ -69,6 +69,19 @@ RESULTS = {
     "csfs 1s2 --active 2sp --active 3spd --excitations 2 --any-parity": lambda: jcount.csfs(
         "1s2", active=["2sp", "3spd"], excitations=2, any_parity=True
     ),
+    "ci CAS(5,6)": lambda: jcount.ci("CAS(5,6)"),
+    "ci -N 5 2,0,1,0 a1+b2 0,1,1,1 --ras 1,2 --group C2v --order molpro -S 1/2": lambda: jcount.ci(
+        np.array([2, 0, 1, 0]),
+        [{"A1": 1, "B2": 1}, "0,1,1,1"],
+        n=5,
+        ras=(1, 2),
+        group="C2v",
+        order="molpro",
+        S=0.5,
+    ),
+    "ci -N 4 2=1..3 3 --cumulative": lambda: jcount.ci("2=1..3", 3, n=4, cumulative=True),
+    "spins 3x2 2x3/2": lambda: jcount.spins("3x2", "2x3/2"),
+    "spins 6x1 --ring -S 1..3": lambda: jcount.spins("6x1", ring=True, S=(1, 3)),
     "space p --chart": lambda: jcount.space("p", chart=True),
 }
 

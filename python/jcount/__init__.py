@@ -12,6 +12,7 @@ An angular momentum is an int, float, Fraction, string, NumPy scalar or SymPy ra
 from ._answers import NoteWarning
 from ._counts import Counts, Dimensions
 from ._exact import Formula, formula
+from ._multiplets import Multiplets, ci, spins
 from ._native import VERSION as _VERSION
 from ._native import (
     Error,
@@ -28,7 +29,7 @@ from ._parentage import Energies, Matrices, Pairs, cfp, energies
 from ._questions import csfs, levels, lines, states, terms, verify
 from ._space import space, spaces
 from ._table import Table, Verification
-from ._types import Configurations, Momenta, Momentum, Parity, Path, Range, Spin, Whole
+from ._types import Configurations, Momenta, Momentum, Orbitals, Parity, Path, Range, Spin, Whole
 
 __version__: str = _VERSION
 
@@ -43,7 +44,9 @@ __all__ = [
     "Matrices",
     "Momenta",
     "Momentum",
+    "Multiplets",
     "NoteWarning",
+    "Orbitals",
     "Pairs",
     "Parity",
     "Path",
@@ -54,6 +57,7 @@ __all__ = [
     "Verification",
     "Whole",
     "cfp",
+    "ci",
     "clebsch_gordan",
     "csfs",
     "dunlap_judd",
@@ -63,6 +67,7 @@ __all__ = [
     "lines",
     "space",
     "spaces",
+    "spins",
     "states",
     "terms",
     "verify",
@@ -73,5 +78,15 @@ __all__ = [
 ]
 
 # Pickles then name only the public module, and stay readable if the private ones move.
-for _class in (Counts, Dimensions, Energies, Formula, Matrices, NoteWarning, Table, Verification):
+for _class in (
+    Counts,
+    Dimensions,
+    Energies,
+    Formula,
+    Matrices,
+    Multiplets,
+    NoteWarning,
+    Table,
+    Verification,
+):
     _class.__module__ = __name__

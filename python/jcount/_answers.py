@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from typing import TypedDict
+from typing import Any, TypedDict, TypeVar, overload
 
 from . import _native
 from ._counts import Counts
@@ -12,6 +12,7 @@ from ._layout import having
 from ._types import Momentum, Parity
 
 Pair = tuple[Momentum, Momentum]
+_Counts = TypeVar("_Counts", bound=Counts)
 
 
 class Common(TypedDict, total=False):
@@ -35,6 +36,10 @@ def noted(table: _native.Table) -> _native.Table:
     return table
 
 
+@overload
+def answer(table: _native.Table, at: object = ...) -> Counts | int: ...
+@overload
+def answer(table: _native.Table, at: object, mapping: type[_Counts]) -> _Counts | int: ...
 def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:
     """An int for the totals alone, or where `at` is one value; else a mapping."""
     if table.is_totals_alone:
@@ -44,5 +49,9 @@ def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Coun
     return sum(table.column(having(table.layout, "value")[0]))
 
 
-def texts(given: Iterable[str | Iterable[str]]) -> list[str]:
-    return [text for item in given for text in ([item] if isinstance(item, str) else item)]
+def _is_several(item: object) -> bool:
+    return isinstance(item, Iterable) and not isinstance(item, str)
+
+
+def texts(given: Iterable[Any]) -> list[str]:
+    return [text for item in given for text in (item if _is_several(item) else [item])]

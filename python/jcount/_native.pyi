@@ -29,6 +29,7 @@ __all__ = [
     "SignedRoot",
     "Table",
     "cfp",
+    "ci",
     "clebsch_gordan",
     "csfs",
     "distribution",
@@ -39,6 +40,7 @@ __all__ = [
     "run",
     "space",
     "spaces",
+    "spins",
     "symbols",
     "terms",
     "twice",
@@ -295,6 +297,18 @@ def energies(
     shell: _Shell, pairs: str | None, matrix: bool, filters: _Filters, threads: int
 ) -> Table: ...
 def cfp(shell: _Shell, filters: _Filters, threads: int) -> Table: ...
+def ci(
+    spaces: Sequence[str],
+    fcidump: str | PathLike[str] | None,
+    n: object,
+    symmetry: tuple[str | None, str | None, object, str | None],
+    limits: tuple[tuple[object, ...] | None, bool],
+    filters: _Filters,
+    threads: int,
+) -> Table: ...
+def spins(
+    cluster: Sequence[str], ring: bool, k: object, filters: _Filters, threads: int
+) -> Table: ...
 def spaces() -> Table: ...
 def verify(names: Sequence[str], j: object, threads: int) -> Table: ...
 def is_range(value: object) -> bool: ...

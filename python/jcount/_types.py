@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, Protocol, SupportsIndex
 
@@ -37,3 +37,5 @@ Parity = str | int
 Path = str | PathLike[str]
 #: A system as text, any iterable of configurations, or the `pathlib.Path` of a list of them.
 Configurations = str | Iterable[str] | PathLike[str]
+#: One space of a molecule: text, a number, a number for each irrep, or those by name. Or several.
+Orbitals = str | Whole | Mapping[str, Whole] | Iterable[Any]

@@ -1,17 +1,19 @@
 //! The library's messages name the command's flags. In Python they name keywords.
 
-const SWITCHES: [&str; 14] = [
+const SWITCHES: [&str; 16] = [
     "any_parity",
     "approx",
     "bosons",
     "by_configuration",
     "chart",
+    "cumulative",
     "elements",
     "intrinsic",
     "isospin",
     "jj",
     "levels",
     "matrix",
+    "ring",
     "scan",
     "seniority",
     "total",
@@ -20,7 +22,7 @@ const SWITCHES: [&str; 14] = [
 fn keyword(word: &str) -> Option<String> {
     match word {
         "-N" => Some("n".into()),
-        "-J" | "-M" | "-L" | "-S" | "-j" | "-l" => Some(word[1..].into()),
+        "-J" | "-M" | "-L" | "-S" | "-j" | "-k" | "-l" => Some(word[1..].into()),
         _ => word
             .strip_prefix("--")
             .filter(|name| name.starts_with(char::is_lowercase))

@@ -3,6 +3,7 @@
 mod arguments;
 mod formula;
 mod keywords;
+mod multiplets;
 mod parentage;
 mod questions;
 mod signed_root;
@@ -25,6 +26,8 @@ mod _native {
     use super::arguments::is_range;
     #[pymodule_export]
     use super::formula::Formula;
+    #[pymodule_export]
+    use super::multiplets::{ci, spins};
     #[pymodule_export]
     use super::parentage::{cfp, energies};
     #[pymodule_export]
