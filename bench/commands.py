@@ -50,6 +50,10 @@ USUAL = [
     "space jj56.snt --nucleus 166Dy --parity + --write-partitions out",
     "space emax9.snt --nucleus 12C --nmax 8 --write-partitions out",
     "space jj56.snt --nucleus 150Sm --monopole 1000 --scan",
+    "ci -N 113 13ag+7b1g+9b2g+8b3g+6au+12b1u+10b2u+11b3u --group D2h",
+    "ci -N 30 4,1,1,1,0,4,2,2 52,25,32,32,24,50,35,35=0..4 --group D2h --order cotton",
+    "spins 10000x1/2",
+    "spins 200x1/2 --ring",
 ]
 
 #: A command, its usual size, ten times that, and the power of the size that its algorithm needs.
@@ -67,6 +71,7 @@ GROWTH = [
     ("space --nucleus 16O --nmax {} --scan", "6", "60", "5"),
     ("space --nucleus 16O --nmax {} --isospin", "6", "60", "4"),
     ("space sdpf --partitions {}-pairs.ptn", "100000", "1000000", "1"),
+    ("spins {}x1/2 --total", "5000", "50000", "2"),
     ("formula levels -N {}", "4", "40", "5"),
     ("wigner 6j {0} {0} {0} {0} {0} {0}", "1000", "10000", "2"),
     ("wigner 9j {0} {0} {0} {0} {0} {0} {0} {0} {0}", "100", "1000", "3"),
@@ -92,6 +97,10 @@ ESTIMATED = [
     "space --nucleus 12C --nmax 16 --elements",
     "space --nucleus 40Ca --nmax 4 --elements",
     "space jj56.snt --nucleus 166Dy --monopole 1000 --scan --parity +",
+    "ci -N 1000 400ag+300b1u+200b2u+100b3u --group D2h",
+    "ci -N 80 20=20..40 20=10..30 30=5..25 30=0..20 60=0..12 200=0..6",
+    "spins 20000x5/2 --total",
+    "spins 27720x1/2 --ring -k 1 --total",
     "energies (99/2)^20",
     "cfp (15/2)^8",
     "energies (15/2)^8 --matrix",

@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import commands
+import listers
 import package
 import random_symbols
 import symbols
@@ -20,6 +21,7 @@ RACES = {
     "values": tables.single_values,
     "wigner": symbols.wigner,
     "random-wigner": random_symbols.from_python,
+    "bases": listers.bases,
     "commands": commands.usual,
     "python": package.python,
     "growth": commands.growth,
@@ -34,7 +36,16 @@ def hardware() -> str:
     vectors = "AVX-512" if "avx512f" in info else "AVX2" if "avx2" in info else "portable code"
     peers = [
         f"{p} {version(p)}"
-        for p in ("python-flint", "passagemath-combinat", "pywigxjpf", "wignernj", "py3nj", "sympy")
+        for p in (
+            "python-flint",
+            "passagemath-combinat",
+            "pywigxjpf",
+            "wignernj",
+            "py3nj",
+            "sympy",
+            "pyscf",
+            "quspin",
+        )
     ]
     if shutil.which("gp"):
         peers.append(f"PARI/GP {run(['gp', '--version-short']).out.strip()}")

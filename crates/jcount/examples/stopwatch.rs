@@ -5,13 +5,15 @@
 //! ```text
 //! stopwatch THREADS table SYSTEM
 //! stopwatch THREADS value SYSTEM J METHOD
+//! stopwatch THREADS ci ELECTRONS ORBITALS
+//! stopwatch THREADS ring SPINS
 //! stopwatch THREADS 6j|9j J double|exact
 //! ```
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use jcount::{BigUint, Cell, Control, HalfInt, Span, System};
+use jcount::{BigUint, Cell, Ci, Control, HalfInt, Span, Spins, System};
 
 /// The race reduces whole tables to one number modulo this prime.
 const PRIME: u64 = (1 << 61) - 1;
@@ -53,6 +55,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let query =
                 system.levels().at(j.parse::<Span>()?).method(method.parse()?).control(control);
             println!("{:e} {}", best(|| query.count()), query.count()?.cell(0, 1).ok_or("no row")?);
+        }
+        // These two time the reading too, and count every symmetry and spin. The answer is the first row's.
+        ["ci", electrons, orbitals] => {
+            let (electrons, group) = (electrons.parse()?, "D2h".parse()?);
+            let count = || {
+                Ci::new([orbitals])
+                    .electrons(electrons)
+                    .group(group)
+                    .control(control.clone())
+                    .count()
+            };
+            println!("{:e} {}", best(count), count()?.cell(0, 3).ok_or("no row")?);
+        }
+        ["ring", spins] => {
+            let count = || spins.parse::<Spins>()?.ring().control(control.clone()).count();
+            println!("{:e} {}", best(count), count()?.cell(0, 3).ok_or("no row")?);
         }
         [symbol @ ("6j" | "9j"), j, form] => {
             let j: HalfInt = j.parse()?;
