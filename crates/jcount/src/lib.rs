@@ -60,6 +60,7 @@ pub use system::{Query, Reading, Sweep, System};
 pub use table::{
     Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
 };
+pub use text::Folder;
 pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
 pub use work::{Control, Error, ErrorKind, Progress, Result};
 

@@ -60,7 +60,7 @@ impl<'a> CheckedSpace<'a> {
         let partitions = question
             .partitions
             .as_ref()
-            .map(|path| files::read_partitions(path, &model, &meter))
+            .map(|(path, folder)| files::read_partitions(path, folder, &model, &meter))
             .transpose()?;
         if let Some(file) = &partitions {
             let [z, n] = file.pools.each_ref().map(|pool| pool.particles);

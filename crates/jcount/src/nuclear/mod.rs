@@ -18,6 +18,7 @@ mod priced;
 mod question;
 mod scan;
 mod space;
+mod truncating;
 mod truncation;
 
 pub use memory::{Memory, Precision};

@@ -6,7 +6,7 @@ use super::memory::{Memory, Precision};
 use super::model::Model;
 use super::nuclide::Nuclide;
 use super::truncation::Truncation;
-use crate::{Control, Filter, Parity};
+use crate::{Control, Filter, Folder, Parity};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Nucleons {
@@ -19,7 +19,7 @@ pub struct Question {
     /// `None` without a core, where the orbits depend on the nucleus.
     pub model: Option<Model>,
     /// The file that the model came from.
-    pub path: Option<PathBuf>,
+    pub path: Option<(PathBuf, Folder)>,
     /// As it was given. The model has it too.
     pub core: Option<Nuclide>,
     pub nucleons: Option<Nucleons>,
@@ -27,7 +27,7 @@ pub struct Question {
     pub parity: Option<Option<Parity>>,
     /// A scan steps through the first.
     pub truncations: Vec<Truncation>,
-    pub partitions: Option<PathBuf>,
+    pub partitions: Option<(PathBuf, Folder)>,
     /// In MeV.
     pub monopole: Option<f64>,
     pub intrinsic: bool,

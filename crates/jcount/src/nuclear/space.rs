@@ -1,7 +1,7 @@
 //! The question `space`.
 
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::checked::CheckedSpace;
 use super::model::Model;
@@ -9,9 +9,9 @@ use super::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
 use super::truncation::{Measure, Truncation};
 use super::{chart, costs, dimensions, files, named, scan};
-use crate::text::{LineReader, quoted};
+use crate::text::{Folder, LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
-use crate::{Bounds, Cell, Column, Content, Control, Filter, Kind, Parity, Result, Table};
+use crate::{Cell, Column, Content, Control, Filter, Kind, Parity, Result, Table};
 
 /// A question about the dimensions of a nuclear shell-model space.
 ///
@@ -57,9 +57,7 @@ impl Space {
     /// assert_eq!(jcount::Space::read("absent.snt").unwrap_err().kind(), jcount::ErrorKind::Io);
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Space> {
-        let mut space = Space::of(Some(files::read_model(LineReader::open(path.as_ref())?)?));
-        space.question.path = Some(path.as_ref().into());
-        Ok(space)
+        Space::read_in(path.as_ref(), &Folder::default())
     }
 
     /// A named space if there is one of this name, and otherwise a file.
@@ -68,15 +66,26 @@ impl Space {
     /// assert!(jcount::Space::open("sd").is_ok());
     /// ```
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Space> {
+        Space::open_in(name_or_path, &Folder::default())
+    }
+
+    /// As [`Space::open`], with any file taken from `folder`.
+    ///
+    /// ```
+    /// let space = jcount::Space::open_in("sd", &jcount::Folder::default())?;
+    /// assert_eq!(space.valence(0, 2).count()?.get(0), Some(3u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn open_in(name_or_path: impl AsRef<Path>, folder: &Folder) -> Result<Space> {
         let path = name_or_path.as_ref();
         match path.to_str() {
             Some(name)
                 if named::find(name).is_some()
-                    || !(name.contains(['.', '/', '\\']) || path.exists()) =>
+                    || !(name.contains(['.', '/', '\\']) || folder.has(path)) =>
             {
                 Space::named(name)
             }
-            _ => Space::read(path),
+            _ => Space::read_in(path, folder),
         }
     }
 
@@ -234,81 +243,6 @@ impl Space {
         self
     }
 
-    /// Bounds the oscillator quanta 2n + l above the least that the nucleus can have.
-    ///
-    /// ```
-    /// let closed = jcount::Space::named("psd")?.nucleus("16O".parse()?).hw("0..0".parse()?);
-    /// assert_eq!(closed.count()?.total("total_levels"), Some(&1u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn hw(self, bounds: Bounds) -> Space {
-        self.with(Truncation { measure: Measure::Quanta, bounds })
-    }
-
-    /// Bounds the summed occupation of some orbits: `1,5=12..16` by number, `f7/2=12..16` for both
-    /// species, `p:0f7/2=6..8` for one, or `pf=2..` for a shell. It may be called up to 100 times.
-    ///
-    /// ```
-    /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).occupy("f7/2=12..16")?;
-    /// assert_eq!(nickel.count()?.total("total_levels"), Some(&497805u32.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn occupy(self, limit: &str) -> Result<Space> {
-        if self.question.truncations.iter().filter(|known| known.option() == "occupy").count()
-            >= limits::OCCUPATION_LIMITS
-        {
-            return Err(too_large!(
-                "there are too many occupation limits: the limit is {}",
-                limits::OCCUPATION_LIMITS
-            ));
-        }
-        Ok(self.with(Truncation::occupation(limit)?))
-    }
-
-    /// Bounds the sum of the `.sps` weights above its least. As in BIGSTICK, a negative bound is none.
-    ///
-    /// ```
-    /// let space = jcount::Space::from_reader("iso\n2\n0 0 0.5 0\n0 1 0.5 1\n".as_bytes(), "sp")?;
-    /// assert_eq!(space.valence(2, 2).max_weight(0).count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn max_weight(self, most: i64) -> Space {
-        self.with(Truncation::at_most(Measure::Weight(None), most))
-    }
-
-    /// As [`Space::max_weight`], for the protons alone.
-    ///
-    /// ```
-    /// let space = jcount::Space::nmax(2)?.valence(2, 0).max_weight_protons(0);
-    /// assert_eq!(space.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn max_weight_protons(self, most: i64) -> Space {
-        self.with(Truncation::at_most(Measure::Weight(Some(0)), most))
-    }
-
-    /// As [`Space::max_weight`], for the neutrons alone.
-    ///
-    /// ```
-    /// let space = jcount::Space::nmax(2)?.valence(0, 2).max_weight_neutrons(0);
-    /// assert_eq!(space.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn max_weight_neutrons(self, most: i64) -> Space {
-        self.with(Truncation::at_most(Measure::Weight(Some(1)), most))
-    }
-
-    /// Keeps exactly the partitions of a KSHELL `.ptn` file, which also gives the nucleus and the parity.
-    ///
-    /// ```
-    /// assert!(jcount::Space::named("sd")?.partitions("absent.ptn").count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn partitions(mut self, path: impl Into<PathBuf>) -> Space {
-        self.question.partitions = Some(path.into());
-        self
-    }
-
     /// Keeps some of the rows, or gives only their totals. With an M, the rows are `parity`, `M` and
     /// `m_scheme`. A scan gives the dimension at that J or M, in place of that at the lowest M.
     ///
@@ -398,16 +332,13 @@ impl Space {
         CheckedSpace::new(&self.question)
     }
 
-    fn of(model: Option<Model>) -> Space {
-        Space { question: Question { model, ..Question::default() } }
+    fn read_in(path: &Path, folder: &Folder) -> Result<Space> {
+        let mut space = Space::of(Some(files::read_model(LineReader::open_in(path, folder)?)?));
+        space.question.path = Some((path.into(), folder.clone()));
+        Ok(space)
     }
 
-    /// Adds a truncation. Any but an occupation limit replaces an earlier one of its kind.
-    fn with(mut self, truncation: Truncation) -> Space {
-        self.question
-            .truncations
-            .retain(|known| known.measure != truncation.measure || known.option() == "occupy");
-        self.question.truncations.push(truncation);
-        self
+    fn of(model: Option<Model>) -> Space {
+        Space { question: Question { model, ..Question::default() } }
     }
 }

@@ -2,6 +2,7 @@
 
 mod characters;
 mod elements;
+mod folder;
 mod reader;
 mod typed;
 
@@ -10,5 +11,6 @@ pub use characters::{
     subscript, superscript,
 };
 pub use elements::{atomic_number, element};
+pub use folder::Folder;
 pub use reader::{Line, LineReader, Verbatim};
 pub use typed::{check_length, natural, pieces, pointing};

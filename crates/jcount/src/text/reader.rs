@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::collections::VecDeque;
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::{fmt, path::Path};
 
@@ -10,6 +9,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::characters::{plain, printable, quoted};
+use super::folder::Folder;
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
 
@@ -54,8 +54,11 @@ pub struct Line<'a> {
 
 impl<'a> LineReader<'a> {
     pub fn open(path: &Path) -> Result<LineReader<'a>> {
-        let name: String = path.to_string_lossy().chars().map(printable).collect();
-        LineReader::new(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+        LineReader::open_in(path, &Folder::default())
+    }
+
+    pub fn open_in(path: &Path, folder: &Folder) -> Result<LineReader<'a>> {
+        LineReader::new(folder.open(path)?, &path.to_string_lossy())
     }
 
     pub fn new(mut reader: impl Read + 'a, name: &str) -> Result<LineReader<'a>> {
@@ -98,7 +101,7 @@ impl<'a> LineReader<'a> {
         let (bytes, text, ahead) = Default::default();
         let reader = BufReader::with_capacity(1 << 14, reader);
         LineReader {
-            name: name.into(),
+            name: name.chars().map(printable).collect(),
             reader,
             read: 0,
             after_cr: false,

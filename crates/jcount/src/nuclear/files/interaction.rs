@@ -1,7 +1,5 @@
 //! The interaction of a `.snt` file, streamed an element at a time.
 
-use std::path::Path;
-
 use crate::Result;
 use crate::nuclear::model::Model;
 use crate::text::{Line, LineReader};
@@ -36,7 +34,7 @@ fn block(line: &Line, what: &str, methods: &[i64]) -> Result<(i64, i64)> {
 
 /// Hands each element to `take`, for a nucleus of this `mass`. Returns a note on any rows left over.
 pub fn read_interaction(
-    path: &Path,
+    mut lines: LineReader,
     model: &Model,
     mass: Option<u64>,
     meter: &Meter,
@@ -44,7 +42,6 @@ pub fn read_interaction(
 ) -> Result<Option<String>> {
     const ONE: &str = "the number of one-body elements and their method";
     const TWO: &str = "the number of two-body elements and their method";
-    let mut lines = LineReader::open(path)?;
     for _ in 0..=model.levels.len() {
         lines.expect("the orbits, as they were read before")?;
     }

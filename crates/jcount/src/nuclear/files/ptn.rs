@@ -5,7 +5,7 @@ use std::path::Path;
 use super::ptn_order;
 use crate::filling::Partitions;
 use crate::nuclear::model::{Model, SPECIES};
-use crate::text::{Line, LineReader};
+use crate::text::{Folder, Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 use crate::{Parity, Result};
 
@@ -27,10 +27,15 @@ fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
     }
 }
 
-pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<PartitionFile> {
+pub fn read_partitions(
+    path: &Path,
+    folder: &Folder,
+    model: &Model,
+    meter: &Meter,
+) -> Result<PartitionFile> {
     const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
     const ROWS: &str = "the numbers of proton and of neutron partitions";
-    let mut lines = LineReader::open(path)?;
+    let mut lines = LineReader::open_in(path, folder)?;
     let mut named = None;
     lines.leading_comments(|comment| {
         let file = comment
@@ -38,7 +43,7 @@ pub fn read_partitions(path: &Path, model: &Model, meter: &Meter) -> Result<Part
             .and_then(|(_, rest)| rest.split_whitespace().next());
         named = file.map(String::from).or(named.take());
     })?;
-    let (order, note) = ptn_order::choose(model, path, named.as_deref())?;
+    let (order, note) = ptn_order::choose(model, path, folder, named.as_deref())?;
     let line = lines.expect(HEADER)?;
     let [z @ (0..), n @ (0..), sign @ (1 | -1)] = line.first(HEADER)? else {
         return Err(line.expected(HEADER));

@@ -6,7 +6,7 @@ use super::kinds::read_model;
 use crate::Result;
 use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::nuclear::named::kshell_order;
-use crate::text::LineReader;
+use crate::text::{Folder, LineReader};
 use crate::work::invalid;
 
 /// For each species, the column of each of the model's orbits.
@@ -42,12 +42,15 @@ fn listing(orbits: &[Vec<Nlj>; 2]) -> String {
 pub fn choose(
     model: &Model,
     path: &Path,
+    folder: &Folder,
     named: Option<&str>,
 ) -> Result<(Columns, Option<String>)> {
     let own = orbits(model).map(|list| (0..list.len()).collect());
     let beside =
         named.and_then(|name| Path::new(name).file_name()).map(|name| path.with_file_name(name));
-    let beside = beside.filter(|snt| snt.is_file()).map(|snt| read_model(LineReader::open(&snt)?));
+    let beside = beside
+        .filter(|snt| folder.has_file(snt))
+        .map(|snt| read_model(LineReader::open_in(&snt, folder)?));
     if model.origin == Origin::Snt {
         let other = beside.and_then(Result::ok).filter(|snt| orbits(snt) != orbits(model));
         let note = other.map(|snt| {

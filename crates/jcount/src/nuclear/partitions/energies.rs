@@ -6,6 +6,7 @@ use crate::Result;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::files::{Element, read_interaction};
 use crate::nuclear::model::{Model, Origin};
+use crate::text::LineReader;
 use crate::work::{Cost, invalid, limits, too_large};
 
 /// Energies are whole multiples of 10^-12 MeV, so that no sum depends on its order.
@@ -31,7 +32,7 @@ impl Energies {
     pub fn read(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Energies> {
         let (model, size) = (&*checked.model, checked.model.levels.len());
         let path = checked.question.path.as_ref().filter(|_| model.origin == Origin::Snt);
-        let path = path.filter(|path| path.is_file()).ok_or_else(|| {
+        let (path, folder) = path.filter(|(path, folder)| folder.has_file(path)).ok_or_else(|| {
             invalid!("--monopole needs an interaction: give a .snt file, on disk, as the space in place of {}", model.name)
         })?;
         if size > limits::MONOPOLE_ORBITS {
@@ -44,7 +45,7 @@ impl Energies {
         let mut diagonal = FxHashMap::<([usize; 2], i64), f64>::default();
         let mass = model.nucleus(valence).map(|nucleus| nucleus.nucleons.iter().sum());
         let note = read_interaction(
-            path,
+            LineReader::open_in(path, folder)?,
             model,
             mass,
             &checked.question.control.meter(Cost::default()),
