@@ -1,21 +1,18 @@
 //! The `jcount` command as a function, so that the binary and the Python package run the same code.
 
-mod arguments;
-mod commands;
-mod context;
+mod cli;
 mod files;
-mod filters;
+mod manual;
 mod messages;
 mod output;
-mod plot;
 mod progress;
-mod systems;
+mod terminal;
 
 pub use files::write_partitions;
 
 use std::ffi::OsString;
 
-use clap::Parser;
+use jcount_commands::protect_minus;
 use messages::tell;
 
 /// Runs the command with these arguments, the first being its name, and returns its exit status:
@@ -26,12 +23,12 @@ use messages::tell;
 /// assert_eq!(jcount_cli::run(["jcount", "levels", "(3/2)^5"]), 2);
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let arguments = arguments.into_iter().map(|argument| arguments::protect_minus(argument.into()));
+    let arguments = arguments.into_iter().map(|argument| protect_minus(argument.into()));
     let arguments: Vec<_> = arguments.collect();
     let has_controls =
         || arguments.iter().any(|word| word.to_string_lossy().contains(char::is_control));
-    let outcome = match commands::Cli::try_parse_from(&arguments) {
-        Ok(cli) => cli.run(),
+    let outcome = match cli::parser().try_get_matches_from(&arguments) {
+        Ok(given) => cli::run(&given),
         // In its own colours, clap would pass those on as they are.
         Err(usage) if usage.use_stderr() && has_controls() => {
             Err(usage.render().to_string().trim_start_matches("error: ").trim_end().into())

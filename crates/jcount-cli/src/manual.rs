@@ -2,8 +2,8 @@
 
 use clap::{Args, Command};
 use clap_mangen::roff::{Roff, roman};
+use jcount_commands::Failure;
 
-use crate::messages::Failure;
 use crate::output;
 
 /// Write the completion script for a shell
@@ -24,7 +24,7 @@ Examples:
 pub struct Man {}
 
 impl Completions {
-    pub(super) fn run(&self, mut command: Command) -> Result<(), Failure> {
+    pub fn run(&self, mut command: Command) -> Result<(), Failure> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "jcount", &mut script);
         output::text(&String::from_utf8(script)?)
@@ -32,7 +32,7 @@ impl Completions {
 }
 
 /// One page, with each subcommand's help as a section.
-pub(super) fn man_page(command: Command) -> Result<(), Failure> {
+pub fn man_page(command: Command) -> Result<(), Failure> {
     let mut command = command.disable_help_subcommand(true).term_width(72);
     command.build();
     let (man, mut page) = (clap_mangen::Man::new(command.clone()), Vec::new());

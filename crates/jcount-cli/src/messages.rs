@@ -2,9 +2,6 @@
 
 use std::io::{self, Write};
 
-/// Whatever stops a command. Its text is shown to the user.
-pub type Failure = Box<dyn std::error::Error>;
-
 /// Writes to standard error. If that is closed too, there is nobody left to tell.
 ///
 /// A message may quote an argument or a file, whose control characters must not reach a terminal.

@@ -2,9 +2,9 @@
 
 use std::io::{self, IsTerminal, Write};
 
+use jcount_commands::Failure;
 use jcount_render::{Format, Report, Writer};
 
-use crate::messages::Failure;
 use crate::progress::Progress;
 
 /// Writes a report, on at most `threads` threads (0 for all).

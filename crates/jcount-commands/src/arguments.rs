@@ -7,6 +7,10 @@ use jcount::{HalfInt, Span, Statistics};
 const MINUS: &str = "\u{2212}";
 
 /// Makes `-1/2` or `-3..3` a value rather than an option. The library reads either minus sign.
+///
+/// ```
+/// assert_eq!(jcount_commands::protect_minus("-1/2".into()), "\u{2212}1/2");
+/// ```
 pub fn protect_minus(argument: OsString) -> OsString {
     match argument.to_str().and_then(|text| text.strip_prefix('-')) {
         Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || ".½".contains(c)) => {

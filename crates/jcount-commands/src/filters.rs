@@ -1,9 +1,12 @@
 //! The options that every count takes. Each command hides those whose label it lacks.
 
-use clap::{Arg, Args};
-use jcount::{Filter, Parity, Span, SpinParity};
+use std::path::PathBuf;
 
-use crate::plot::Target;
+use clap::{Arg, Args};
+use jcount::{Control, Filter, Parity, Span, SpinParity, Table};
+
+use crate::answer::Answer;
+use crate::host::{Failure, Host};
 
 /// One parity, or with `None` both.
 #[derive(Clone, Copy)]
@@ -11,6 +14,14 @@ pub struct Parities(pub Option<Parity>);
 
 fn parities(text: &str) -> jcount::Result<Parities> {
     (text != "both").then(|| text.parse()).transpose().map(Parities)
+}
+
+fn plot_file(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "svg" || extension == "png" => Ok(path),
+        _ => Err("the name of a plot must end in .svg or .png"),
+    }
 }
 
 #[derive(Args)]
@@ -34,12 +45,28 @@ pub struct Filters {
     #[arg(long, display_order = 95)]
     total: bool,
     /// Also draw the result, to FILE.svg or FILE.png
-    #[arg(long, value_name = "FILE", value_parser = Target::parse, display_order = 99)]
-    pub plot: Option<Target>,
+    #[arg(long, value_name = "FILE", value_parser = plot_file, display_order = 99)]
+    plot: Option<PathBuf>,
 }
 
 impl Filters {
-    pub fn filter(&self) -> Filter {
+    /// Counts, and draws if asked to. A plot that cannot be written is refused first.
+    pub fn answer<E: Into<Failure>>(
+        &self,
+        host: &dyn Host,
+        count: impl FnOnce(Filter, Control) -> Result<Table, E>,
+    ) -> Result<Answer, Failure> {
+        let Some(target) = &self.plot else {
+            return Ok(count(self.filter(), host.control()).map_err(Into::into)?.into());
+        };
+        let unwritten = |error| format!("cannot write the plot {}: {error}", target.display());
+        host.probe(target).map_err(unwritten)?;
+        let table = count(self.filter(), host.control().for_plot()).map_err(Into::into)?;
+        host.draw(&table, target).map_err(unwritten)??;
+        Ok(table.into())
+    }
+
+    fn filter(&self) -> Filter {
         let filter = self.j.into_iter().fold(Filter::new(), Filter::j);
         let filter = self.m.into_iter().fold(filter, Filter::m);
         let filter = self.l.into_iter().fold(filter, Filter::l);

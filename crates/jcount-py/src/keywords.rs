@@ -1,35 +1,6 @@
 //! The library's messages name the command's flags. In Python they name keywords.
 
-const SWITCHES: [&str; 16] = [
-    "any_parity",
-    "approx",
-    "bosons",
-    "by_configuration",
-    "chart",
-    "cumulative",
-    "elements",
-    "intrinsic",
-    "isospin",
-    "jj",
-    "levels",
-    "matrix",
-    "ring",
-    "scan",
-    "seniority",
-    "total",
-];
-
-fn keyword(word: &str) -> Option<String> {
-    match word {
-        "-N" => Some("n".into()),
-        "-J" | "-M" | "-L" | "-S" | "-j" | "-k" | "-l" => Some(word[1..].into()),
-        _ => word
-            .strip_prefix("--")
-            .filter(|name| name.starts_with(char::is_lowercase))
-            .filter(|name| name.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
-            .map(|name| name.replace('-', "_")),
-    }
-}
+use jcount_commands::{Keyword, keyword};
 
 /// A word, with the punctuation before and after it.
 fn trimmed(word: &str) -> (&str, &str, &str) {
@@ -52,12 +23,11 @@ fn reworded(message: &str) -> String {
     let mut in_quotes = false;
     while let Some(word) = words.next() {
         let (before, core, after) = trimmed(word);
-        let Some(name) = keyword(core).filter(|_| !in_quotes) else {
+        let Some(Keyword { name, is_switch, .. }) = keyword(core).filter(|_| !in_quotes) else {
             in_quotes ^= word.matches('"').count() % 2 == 1;
             out.push(word.to_owned());
             continue;
         };
-        let is_switch = SWITCHES.contains(&name.as_str());
         // A plain word goes on with the sentence.
         let is_value = |next: &&str| {
             let next = trimmed(next).1;

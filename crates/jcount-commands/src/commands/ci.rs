@@ -1,14 +1,14 @@
 //! `ci`.
 
-use std::{io, path::PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use jcount::{Ci as Question, IrrepOrder, PointGroup};
 
+use crate::answer::Answer;
 use crate::arguments::{self, with};
-use crate::context::Context;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{self, Failure, Host};
 
 /// Count the CSFs and determinants of a molecule's CI space, by total spin and irrep
 #[derive(Args)]
@@ -61,12 +61,9 @@ fn pair(text: &str) -> Result<(u64, u64), String> {
 }
 
 impl Ci {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let ci = match &self.fcidump {
-            Some(path) if path.as_os_str() == "-" => {
-                Question::from_reader(io::stdin().lock(), "standard input")?
-            }
-            Some(path) => Question::read(path)?,
+            Some(path) => host::read(host, path, Question::from_reader)?,
             None => Question::new(&self.spaces),
         };
         let ci = with(with(ci, self.n, Question::electrons), self.group, Question::group);
@@ -75,6 +72,6 @@ impl Ci {
         let ci = with(ci, self.ras, |ci, (holes, electrons)| ci.ras(holes, electrons));
         let ci = self.first_irrep.into_iter().try_fold(ci, Question::first_irrep)?;
         let ci = if self.cumulative { ci.cumulative() } else { ci };
-        context.answer(&self.filters, |filter, control| ci.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| ci.filter(filter).control(control).count())
     }
 }

@@ -1,13 +1,13 @@
 //! `csfs`.
 
-use std::{io, path::PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::answer::Answer;
 use crate::arguments;
-use crate::context::Context;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{self, Failure, Host};
 
 /// Count the configuration state functions of an active-space expansion
 #[derive(Args)]
@@ -45,12 +45,9 @@ pub struct Csfs {
 }
 
 impl Csfs {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let mut csfs = match &self.input {
-            Some(path) if path.as_os_str() == "-" => {
-                jcount::Csfs::from_reader(io::stdin().lock(), "standard input")?
-            }
-            Some(path) => jcount::Csfs::read(path)?,
+            Some(path) => host::read(host, path, jcount::Csfs::from_reader)?,
             None => jcount::Csfs::new(
                 &self.references,
                 self.active.first().map_or("", String::as_str),
@@ -63,7 +60,6 @@ impl Csfs {
         let csfs = csfs.layers(&self.active)?;
         let csfs = if self.any_parity { csfs.any_parity() } else { csfs };
         let csfs = if self.by_configuration { csfs.by_configuration() } else { csfs };
-        context
-            .answer(&self.filters, |filter, control| csfs.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| csfs.filter(filter).control(control).count())
     }
 }

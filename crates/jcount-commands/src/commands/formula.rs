@@ -1,11 +1,10 @@
 //! `formula`.
 
 use clap::{Args, ValueEnum};
-use jcount_render::Report;
 
-use crate::context::{Context, Format};
-use crate::messages::Failure;
-use crate::{arguments, output};
+use crate::answer::Answer;
+use crate::arguments;
+use crate::host::Failure;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Quantity {
@@ -36,22 +35,13 @@ pub struct Formula {
 }
 
 impl Formula {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self) -> Result<Answer, Failure> {
         let statistics = arguments::statistics(self.bosons);
         let formula = match self.quantity {
             Quantity::States => jcount::Formula::states_of(self.n, statistics),
             Quantity::Levels => jcount::Formula::levels_of(self.n, statistics),
             Quantity::Total => jcount::Formula::total_of(self.n, statistics),
         }?;
-        match context.format {
-            Format::Table => output::text(&formula.to_string()),
-            Format::Latex => output::text(&formula.to_latex()),
-            Format::Python => output::text(&formula.to_python()),
-            Format::Json | Format::Csv => context.write(
-                &Report::of(&formula.terms())
-                    .text("text", &formula)
-                    .text("latex", formula.to_latex()),
-            ),
-        }
+        Ok(Answer::of_formula(formula))
     }
 }

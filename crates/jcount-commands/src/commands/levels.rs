@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use jcount::{HalfInt, Method, Span, Sweep, System};
 
+use crate::answer::Answer;
 use crate::arguments::{self, Swept};
-use crate::context::Context;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{Failure, Host};
 use crate::systems;
 
 /// Count the levels of each total angular momentum, Q(J)
@@ -78,15 +78,18 @@ struct Common {
 }
 
 impl Common {
-    fn system(&self) -> jcount::Result<System> {
+    fn system(&self, host: &dyn Host) -> Result<System, Failure> {
         let text = self.system.join(" ");
         match (self.j, self.n) {
             (Some(Swept::One(j)), Some(Swept::One(n))) => {
-                System::shell(j, n, arguments::statistics(self.bosons))
+                Ok(System::shell(j, n, arguments::statistics(self.bosons))?)
             }
-            _ => {
-                systems::read(&text, self.input.as_deref(), systems::reading(self.jj, self.bosons))
-            }
+            _ => systems::read(
+                &text,
+                self.input.as_deref(),
+                systems::reading(self.jj, self.bosons),
+                host,
+            ),
         }
     }
 
@@ -100,7 +103,7 @@ impl Common {
         })
     }
 
-    fn run(&self, levels: bool, seniority: bool, context: &Context) -> Result<(), Failure> {
+    fn run(&self, levels: bool, seniority: bool, host: &dyn Host) -> Result<Answer, Failure> {
         if let Some((j, n)) = self.ranges()? {
             if self.approx {
                 return Err(
@@ -110,28 +113,27 @@ impl Common {
             let sweep = if levels { Sweep::levels } else { Sweep::states };
             let sweep = sweep(j, n, arguments::statistics(self.bosons)).method(self.method);
             let sweep = if seniority { sweep.seniority() } else { sweep };
-            return context.answer(&self.filters, |filter, control| {
-                sweep.filter(filter).control(control).count()
-            });
+            return self
+                .filters
+                .answer(host, |filter, control| sweep.filter(filter).control(control).count());
         }
-        let system = self.system()?;
+        let system = self.system(host)?;
         let query = if levels { system.levels() } else { system.states() }.method(self.method);
         let query = if seniority { query.seniority() } else { query };
         let query = if self.by_configuration { query.by_configuration() } else { query };
         let query = if self.approx { query.approx() } else { query };
-        context
-            .answer(&self.filters, |filter, control| query.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| query.filter(filter).control(control).count())
     }
 }
 
 impl Levels {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        self.common.run(true, self.seniority, context)
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
+        self.common.run(true, self.seniority, host)
     }
 }
 
 impl States {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        self.common.run(false, false, context)
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
+        self.common.run(false, false, host)
     }
 }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::context::Context;
+use crate::answer::Answer;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{Failure, Host};
 use crate::systems;
 
 /// Count the lines between two configurations, or within one
@@ -38,18 +38,18 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let typed = self.first.iter().chain(&self.second).map(|text| (text.as_str(), None));
         let ends: Vec<_> =
             typed.chain(self.input.iter().map(|path| ("", Some(path.as_path())))).collect();
         let ends: [_; 2] = ends.try_into().map_err(|ends: Vec<_>| {
             format!("lines need two ends, as text or with --input, and have {}", ends.len())
         })?;
-        let [first, second] =
-            ends.map(|(text, input)| systems::read(text, input, systems::reading(self.jj, false)));
+        let [first, second] = ends.map(|(text, input)| {
+            systems::read(text, input, systems::reading(self.jj, false), host)
+        });
         let lines = jcount::Lines::between(&first?, &second?);
         let lines = lines.multipole(&self.multipole)?;
-        context
-            .answer(&self.filters, |filter, control| lines.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| lines.filter(filter).control(control).count())
     }
 }

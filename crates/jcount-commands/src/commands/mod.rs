@@ -5,7 +5,6 @@ mod csfs;
 mod formula;
 mod levels;
 mod lines;
-mod manual;
 mod parentage;
 mod space;
 mod spins;
@@ -13,54 +12,26 @@ mod terms;
 mod verify;
 mod wigner;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
-use crate::arguments;
-use crate::context::{Context, Format};
-use crate::messages::Failure;
+use crate::answer::Answer;
+use crate::host::{Failure, Host};
 
-/// Exact counts of the states and levels of each angular momentum in many-particle systems
+/// A subcommand with its arguments.
+///
+/// ```
+/// use clap::Parser;
+/// assert!(jcount_commands::Command::try_parse_from(["jcount", "terms", "4f7"]).is_ok());
+/// ```
 #[derive(Parser)]
-#[command(
-    name = "jcount",
-    bin_name = "jcount",
-    version,
-    max_term_width = 100,
-    after_help = "\
-Examples:
-  jcount levels \"(9/2)^4\"
-  jcount terms 4f7
-  jcount space pf --nucleus 56Ni
-  jcount ci \"CAS(6,8)\"
-  jcount spins 30x5/2
-
-Give j itself, not 2j: 7/2, 3.5 or 3. A range LO..HI includes both ends.
-The exit status is 0, 1 where verify finds a false identity, or 2 for an error."
-)]
-pub struct Cli {
+#[command(name = "jcount", about = None, long_about = None)]
+pub struct Command {
     #[command(subcommand)]
-    command: Command,
-    /// How to write the result; python is for formula only
-    #[arg(
-        long,
-        global = true,
-        value_enum,
-        default_value_t,
-        ignore_case = true,
-        display_order = 100
-    )]
-    format: Format,
-    /// Use at most this many threads; 0 is one for each core
-    #[arg(long, global = true, env = "JCOUNT_THREADS", default_value = "0")]
-    #[arg(value_parser = arguments::natural, display_order = 101)]
-    threads: u64,
-    /// Say on standard error what the counting is expected to take, as it starts
-    #[arg(long, global = true, display_order = 102)]
-    estimate: bool,
+    own: Any,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum Any {
     Levels(levels::Levels),
     States(levels::States),
     Terms(terms::Terms),
@@ -74,37 +45,38 @@ enum Command {
     Formula(formula::Formula),
     Wigner(wigner::Wigner),
     Verify(verify::Verify),
-    Completions(manual::Completions),
-    Man(manual::Man),
 }
 
-impl Cli {
-    /// The exit status.
-    pub fn run(self) -> Result<u8, Failure> {
-        if self.format == Format::Python && !matches!(self.command, Command::Formula(_)) {
-            return Err(
-                "--format python is for the formula command: choose table, json, csv or latex"
-                    .into(),
-            );
+impl Command {
+    /// Answers the question.
+    ///
+    /// ```
+    /// use clap::Parser;
+    /// struct Plain;
+    /// impl jcount_commands::Host for Plain {}
+    /// let answer = jcount_commands::Command::parse_from(["jcount", "spins", "4x1/2"]).run(&Plain)?;
+    /// assert_eq!(answer.table().unwrap().get(0), Some(2u8.into()));
+    /// # Ok::<(), jcount_commands::Failure>(())
+    /// ```
+    pub fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
+        match &self.own {
+            Any::Levels(command) => command.run(host),
+            Any::States(command) => command.run(host),
+            Any::Terms(command) => command.run(host),
+            Any::Lines(command) => command.run(host),
+            Any::Csfs(command) => command.run(host),
+            Any::Space(command) => command.run(host),
+            Any::Ci(command) => command.run(host),
+            Any::Spins(command) => command.run(host),
+            Any::Energies(command) => command.run(host),
+            Any::Cfp(command) => command.run(host),
+            Any::Formula(command) => command.run(),
+            Any::Wigner(command) => command.run(),
+            Any::Verify(command) => command.run(host),
         }
-        let context = Context::new(self.format, self.threads, self.estimate);
-        let outcome = match self.command {
-            Command::Levels(command) => command.run(&context),
-            Command::States(command) => command.run(&context),
-            Command::Terms(command) => command.run(&context),
-            Command::Lines(command) => command.run(&context),
-            Command::Csfs(command) => command.run(&context),
-            Command::Space(command) => command.run(&context),
-            Command::Ci(command) => command.run(&context),
-            Command::Spins(command) => command.run(&context),
-            Command::Energies(command) => command.run(&context),
-            Command::Cfp(command) => command.run(&context),
-            Command::Formula(command) => command.run(&context),
-            Command::Wigner(command) => command.run(&context),
-            Command::Verify(command) => return command.run(&context),
-            Command::Completions(command) => command.run(Cli::command()),
-            Command::Man(_) => manual::man_page(Cli::command()),
-        };
-        outcome.map(|()| 0)
+    }
+
+    pub(crate) fn is_formula(&self) -> bool {
+        matches!(self.own, Any::Formula(_))
     }
 }

@@ -3,9 +3,9 @@
 use clap::Args;
 use jcount::{HalfInt, System};
 
-use crate::context::Context;
+use crate::answer::Answer;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{Failure, Host};
 use crate::{arguments, systems};
 
 #[derive(Args)]
@@ -25,12 +25,15 @@ struct Shell {
 }
 
 impl Shell {
-    fn system(&self) -> jcount::Result<System> {
+    fn system(&self, host: &dyn Host) -> Result<System, Failure> {
         match self.j.zip(self.n) {
-            Some((j, n)) => System::shell(j, n, arguments::statistics(self.bosons)),
-            None => {
-                systems::read(&self.shell.join(" "), None, systems::reading(false, self.bosons))
-            }
+            Some((j, n)) => Ok(System::shell(j, n, arguments::statistics(self.bosons))?),
+            None => systems::read(
+                &self.shell.join(" "),
+                None,
+                systems::reading(false, self.bosons),
+                host,
+            ),
         }
     }
 }
@@ -58,14 +61,12 @@ pub struct Energies {
 }
 
 impl Energies {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let energies = jcount::Energies::of(&self.shell.system()?);
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
+        let energies = jcount::Energies::of(&self.shell.system(host)?);
         let energies =
             self.pairs.as_deref().into_iter().try_fold(energies, jcount::Energies::pairs)?;
         let view = if self.matrix { jcount::Energies::matrix } else { jcount::Energies::count };
-        context.answer(&self.filters, |filter, control| {
-            view(&energies.filter(filter).control(control))
-        })
+        self.filters.answer(host, |filter, control| view(&energies.filter(filter).control(control)))
     }
 }
 
@@ -85,8 +86,8 @@ pub struct Cfp {
 }
 
 impl Cfp {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let cfp = jcount::Cfp::of(&self.shell.system()?);
-        context.answer(&self.filters, |filter, control| cfp.filter(filter).control(control).count())
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
+        let cfp = jcount::Cfp::of(&self.shell.system(host)?);
+        self.filters.answer(host, |filter, control| cfp.filter(filter).control(control).count())
     }
 }

@@ -3,14 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use jcount::{Bounds, Memory, Nuclide, Precision, Space as Question};
-use jcount_render::Report;
+use jcount::{Bounds, Folder, Memory, Nuclide, Precision, Space as Question};
 
+use crate::answer::Answer;
 use crate::arguments::{self, with};
-use crate::context::Context;
-use crate::files;
 use crate::filters::{Filters, only};
-use crate::messages::{Failure, tell};
+use crate::host::{Failure, Host};
 
 /// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
 #[derive(Args)]
@@ -109,9 +107,9 @@ pub struct Space {
 }
 
 impl Space {
-    fn question(&self) -> jcount::Result<Question> {
+    fn question(&self, folder: &Folder) -> jcount::Result<Question> {
         let space = match (&self.space, self.emax) {
-            (Some(name), _) => Question::open(name)?,
+            (Some(name), _) => Question::open_in(name, folder)?,
             (None, Some(emax)) => Question::emax(emax)?,
             (None, None) => Question::nmax(self.nmax.unwrap_or(0))?,
         };
@@ -127,7 +125,8 @@ impl Space {
         let space = with(space, self.max_weight_protons, Question::max_weight_protons);
         let space = with(space, self.max_weight_neutrons, Question::max_weight_neutrons);
         let space = self.occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
-        let space = with(space, self.partitions.clone(), Question::partitions);
+        let space =
+            self.partitions.iter().fold(space, |space, path| space.partitions_in(path, folder));
         let space = self.monopole.into_iter().try_fold(space, Question::monopole)?;
         let space = if self.intrinsic { space.intrinsic() } else { space };
         let space = if self.elements { space.elements() } else { space };
@@ -135,9 +134,9 @@ impl Space {
         Ok(with(space, self.precision, Question::precision))
     }
 
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         if self.list {
-            return context.write(&Report::of(&Question::list()));
+            return Ok(Question::list().into());
         }
         let view = match (self.isospin, self.scan, self.chart) {
             (true, true, _) => Question::scan_by_isospin,
@@ -146,22 +145,16 @@ impl Space {
             (.., true) => Question::chart,
             _ => Question::count,
         };
-        let (space, target) = (self.question()?, self.write_partitions.as_deref());
+        let (space, target) = (self.question(&host.folder())?, self.write_partitions.as_deref());
         let unwritten =
             |error| format!("cannot write {}: {error}", target.unwrap_or(Path::new("")).display());
-        target.into_iter().try_for_each(files::probe).map_err(unwritten)?;
-        context.answer(&self.filters, |filter, control| {
+        target.into_iter().try_for_each(|target| host.probe(target)).map_err(unwritten)?;
+        self.filters.answer(host, |filter, control| {
             let space = space.filter(filter).control(control);
             let table = view(&space)?;
-            if let Some(target) = target
-                && files::write_partitions(&space, self.space.as_deref(), target)
-                    .map_err(unwritten)??
-                    == 0
-            {
-                tell(
-                    "note",
-                    "the space is empty, and KSHELL will stop at the file that was written",
-                );
+            if let Some(target) = target {
+                host.write_partitions(&space, self.space.as_deref(), target)
+                    .map_err(unwritten)??;
             }
             Ok::<_, Failure>(table)
         })

@@ -2,10 +2,10 @@
 
 use clap::Args;
 
+use crate::answer::Answer;
 use crate::arguments::{self, with};
-use crate::context::Context;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{Failure, Host};
 
 /// Count the multiplets of each total spin S in a cluster or a ring of distinguishable spins
 #[derive(Args)]
@@ -31,10 +31,9 @@ pub struct Spins {
 }
 
 impl Spins {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let spins = with(self.spins.join(" ").parse()?, self.k, jcount::Spins::k);
         let spins = if self.ring { spins.ring() } else { spins };
-        context
-            .answer(&self.filters, |filter, control| spins.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| spins.filter(filter).control(control).count())
     }
 }

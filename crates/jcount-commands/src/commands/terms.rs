@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use jcount::{HalfInt, Reading};
 
-use crate::context::Context;
+use crate::answer::Answer;
 use crate::filters::{Filters, only};
-use crate::messages::Failure;
+use crate::host::{Failure, Host};
 use crate::{arguments, systems};
 
 /// Count the LS terms of a configuration
@@ -43,18 +43,18 @@ pub struct Terms {
 }
 
 impl Terms {
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let terms = match self.l.zip(self.n) {
             Some((l, n)) => jcount::Terms::shell(l, n)?,
             None => jcount::Terms::of(&systems::read(
                 &self.configuration.join(" "),
                 self.input.as_deref(),
                 Reading::Whole,
+                host,
             )?),
         };
         let terms = if self.seniority { terms.seniority() } else { terms };
         let terms = if self.levels { terms.levels() } else { terms };
-        context
-            .answer(&self.filters, |filter, control| terms.filter(filter).control(control).count())
+        self.filters.answer(host, |filter, control| terms.filter(filter).control(control).count())
     }
 }

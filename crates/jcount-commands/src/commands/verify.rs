@@ -2,10 +2,9 @@
 
 use clap::Args;
 use jcount::Span;
-use jcount_render::Report;
 
-use crate::context::Context;
-use crate::messages::Failure;
+use crate::answer::Answer;
+use crate::host::{Failure, Host};
 
 /// Check the paper's identities in exact arithmetic
 #[derive(Args)]
@@ -24,15 +23,12 @@ pub struct Verify {
 }
 
 impl Verify {
-    /// The exit status.
-    pub(super) fn run(&self, context: &Context) -> Result<u8, Failure> {
+    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
         let mut verify =
             self.names.iter().fold(jcount::Verify::new(), |verify, name| verify.rule(name));
         if let Some(j) = self.j {
             verify = verify.j(j);
         }
-        let done = verify.control(context.control()).run()?;
-        context.write(&Report::of(done.table()))?;
-        Ok(u8::from(!done.holds()))
+        Ok(Answer::of_verification(verify.control(host.control()).run()?))
     }
 }

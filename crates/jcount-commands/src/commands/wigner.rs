@@ -2,11 +2,10 @@
 
 use clap::{Args, ValueEnum};
 use jcount::HalfInt;
-use jcount_render::Report;
 
-use crate::context::{Context, Format};
-use crate::messages::Failure;
-use crate::output;
+use crate::answer::Answer;
+use crate::host::Failure;
+use crate::symbol::Coefficient;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Symbol {
@@ -70,7 +69,7 @@ impl Wigner {
         }
     }
 
-    pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
+    pub(super) fn run(&self) -> Result<Answer, Failure> {
         let value = match self.symbol {
             Symbol::ThreeJ => jcount::wigner_3j(self.arguments()?),
             Symbol::SixJ => jcount::wigner_6j(self.arguments()?),
@@ -78,17 +77,8 @@ impl Wigner {
             Symbol::Cg => jcount::clebsch_gordan(self.arguments()?),
             Symbol::DunlapJudd => self.arguments().map(|[a, b, k]| jcount::dunlap_judd(a, b, k))?,
         }?;
-        if context.format == Format::Latex {
-            return output::text(&format!("\\[ {} = {} \\]\n", self.latex(), value.to_latex()));
-        }
-        let double = value.to_f64();
-        if double.is_infinite() {
-            return Err("this coefficient is too large for a double, whose limit is 1.8e308: exchange a and b".into());
-        }
         let numbers: Vec<_> = self.numbers.iter().map(HalfInt::to_string).collect();
         let system = format!("{} {}", self.name(), numbers.join(" "));
-        let report =
-            Report::new(&system).number("sign", value.sign()).text("square", value.square());
-        context.write(&report.text("exact", &value).number("value", format!("{double:?}")))
+        Ok(Answer::of_symbol(Coefficient { system, latex: self.latex(), value }))
     }
 }

@@ -1,0 +1,105 @@
+//! What a subcommand gives, before a format is chosen.
+
+use std::cell::OnceCell;
+
+use jcount::{Formula, Table, Verification};
+use jcount_render::Report;
+
+use crate::format::Format;
+use crate::host::Failure;
+use crate::symbol::Coefficient;
+
+/// The result of a [`Command`](crate::Command).
+///
+/// ```
+/// let answer = jcount_commands::Answer::from(jcount::Space::list());
+/// assert!(answer.holds());
+/// ```
+pub struct Answer(Kind);
+
+enum Kind {
+    Table(Table),
+    Verification(Verification),
+    /// With its coefficients, once a format has asked for them.
+    Formula(Formula, OnceCell<Table>),
+    Symbol(Coefficient),
+}
+
+/// An [`Answer`] in one format.
+///
+/// ```
+/// use jcount_commands::{Answer, Format, Shown};
+/// let answer = Answer::from(jcount::Space::list());
+/// assert!(matches!(answer.shown(Format::Json)?, Shown::Report(_)));
+/// # Ok::<(), jcount_commands::Failure>(())
+/// ```
+pub enum Shown<'a> {
+    /// The whole output.
+    Text(String),
+    /// What a [`Writer`](jcount_render::Writer) is to write.
+    Report(Report<'a>),
+}
+
+impl From<Table> for Answer {
+    fn from(table: Table) -> Answer {
+        Answer(Kind::Table(table))
+    }
+}
+
+impl Answer {
+    /// What there is to write in a format.
+    ///
+    /// ```
+    /// let answer = jcount_commands::Answer::from(jcount::Space::list());
+    /// assert!(answer.shown(jcount_commands::Format::Csv).is_ok());
+    /// ```
+    pub fn shown(&self, format: Format) -> Result<Shown<'_>, Failure> {
+        Ok(match (&self.0, format) {
+            (Kind::Table(table), _) => Shown::Report(Report::of(table)),
+            (Kind::Verification(done), _) => Shown::Report(Report::of(done.table())),
+            (Kind::Formula(formula, _), Format::Table) => Shown::Text(formula.to_string()),
+            (Kind::Formula(formula, _), Format::Latex) => Shown::Text(formula.to_latex()),
+            (Kind::Formula(formula, _), Format::Python) => Shown::Text(formula.to_python()),
+            (Kind::Formula(formula, terms), Format::Json | Format::Csv) => {
+                let report = Report::of(terms.get_or_init(|| formula.terms()));
+                Shown::Report(report.text("text", formula).text("latex", formula.to_latex()))
+            }
+            (Kind::Symbol(symbol), Format::Latex) => Shown::Text(symbol.equation()),
+            (Kind::Symbol(symbol), _) => Shown::Report(symbol.report()?),
+        })
+    }
+
+    /// The table, if the answer is one.
+    ///
+    /// ```
+    /// assert!(jcount_commands::Answer::from(jcount::Space::list()).table().is_some());
+    /// ```
+    pub fn table(&self) -> Option<&Table> {
+        match &self.0 {
+            Kind::Table(table) => Some(table),
+            Kind::Verification(done) => Some(done.table()),
+            Kind::Formula(..) | Kind::Symbol(_) => None,
+        }
+    }
+
+    /// False only where `verify` has found a false identity.
+    ///
+    /// ```
+    /// assert!(jcount_commands::Answer::from(jcount::Space::list()).holds());
+    /// ```
+    pub fn holds(&self) -> bool {
+        !matches!(&self.0, Kind::Verification(done) if !done.holds())
+    }
+
+    pub(crate) fn of_verification(done: Verification) -> Answer {
+        Answer(Kind::Verification(done))
+    }
+
+    pub(crate) fn of_formula(formula: Formula) -> Answer {
+        Answer(Kind::Formula(formula, OnceCell::new()))
+    }
+
+    pub(crate) fn of_symbol(symbol: Coefficient) -> Answer {
+        Answer(Kind::Symbol(symbol))
+    }
+}
