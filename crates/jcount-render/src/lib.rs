@@ -1,4 +1,4 @@
-//! The tables of [`jcount`] as text, JSON, CSV, LaTeX, SVG and, with the feature `png`, PNG.
+//! The tables of [`jcount`] as text, JSON, CSV, LaTeX, HTML, SVG and, with the feature `png`, PNG.
 //!
 //! It goes by what a table says of itself, and knows no terminal, file or field of physics.
 //!
@@ -14,8 +14,9 @@
 //! ```
 
 mod decimal;
+mod markup;
 mod plot;
 mod write;
 
 pub use plot::{Picture, plot};
-pub use write::{Format, Report, Writer};
+pub use write::{Format, Html, Report, Writer};

@@ -4,11 +4,7 @@ use jcount::Script;
 
 use super::picture::{Colour, Marker, Picture, Point, Shape, WIDTH};
 use super::text::{FONT, Text, setting};
-
-fn escaped(text: &str) -> String {
-    let legal = text.chars().filter(|c| !c.is_control() && !"\u{fffe}\u{ffff}".contains(*c));
-    legal.collect::<String>().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
+use crate::markup::escaped;
 
 fn hex([r, g, b]: Colour) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")

@@ -40,7 +40,7 @@ fn heading(caption: &Caption) -> String {
 }
 
 /// `E(3/2) = 9/14 V2`, with its fractions built up.
-fn equation(line: &str) -> String {
+pub fn equation(line: &str) -> String {
     let words = line.split(' ').map(|word| match (word.strip_prefix('V'), word.split_once('/')) {
         (Some(l), _) => format!("V_{{{l}}}"),
         (_, Some((above, below))) if !word.contains('(') => format!("\\frac{{{above}}}{{{below}}}"),

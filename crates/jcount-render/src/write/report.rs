@@ -25,6 +25,8 @@ pub(crate) struct Field {
 #[must_use]
 pub struct Report<'a> {
     pub(crate) system: &'a str,
+    /// The table that it is of, even where no rows are written.
+    source: Option<&'a Table>,
     pub(crate) before: Vec<Field>,
     /// `None` where the answer is in the fields alone.
     pub(crate) table: Option<&'a Table>,
@@ -39,7 +41,14 @@ impl<'a> Report<'a> {
     /// assert!(jcount_render::Report::new("cg 0 0 0 0 0 0").notes().is_empty());
     /// ```
     pub fn new(system: &'a str) -> Report<'a> {
-        Report { system, before: Vec::new(), table: None, after: Vec::new(), notes: &[] }
+        Report {
+            system,
+            source: None,
+            before: Vec::new(),
+            table: None,
+            after: Vec::new(),
+            notes: &[],
+        }
     }
 
     /// A table, with all that it says above and below its rows.
@@ -59,7 +68,14 @@ impl<'a> Report<'a> {
         };
         let [before, after] = table.fields().map(|fields| fields.into_iter().map(field).collect());
         let rows = (!table.is_totals_alone()).then_some(table);
-        Report { system: table.system(), before, table: rows, after, notes: table.notes() }
+        Report {
+            system: table.system(),
+            source: Some(table),
+            before,
+            table: rows,
+            after,
+            notes: table.notes(),
+        }
     }
 
     /// Adds a text below the rows.
@@ -101,6 +117,10 @@ impl<'a> Report<'a> {
     /// ```
     pub fn notes(&self) -> &'a [String] {
         self.notes
+    }
+
+    pub(crate) fn title(&self) -> Option<Caption> {
+        self.source.map(Table::title)
     }
 
     pub(crate) fn columns(&self) -> &'a [Column] {

@@ -26,6 +26,12 @@ pub fn unicode(symbol: &str) -> String {
     .concat()
 }
 
+/// The text must have nothing that needs escaping, as no term symbol has.
+pub fn html(symbol: &str) -> String {
+    let (multiplicity, letter, is_odd, j) = parts(symbol);
+    format!("<sup>{multiplicity}</sup>{letter}{}<sub>{j}</sub>", if is_odd { "°" } else { "" })
+}
+
 pub fn latex(symbol: &str) -> String {
     let (multiplicity, letter, is_odd, j) = parts(symbol);
     let j = if j.is_empty() { String::new() } else { format!("_{{{j}}}") };
