@@ -1,6 +1,7 @@
 //! Threads, progress and cancellation.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use std::{fmt, thread};
@@ -192,18 +193,16 @@ impl Meter<'_> {
         work: impl Fn(&mut S, J) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let jobs: Vec<J> = jobs.into_iter().collect();
-        let wanted = jobs.len().saturating_sub(1);
-        let take = |spare: usize| Some(spare.saturating_sub(wanted));
-        let helpers =
-            self.spare_threads.fetch_update(Relaxed, Relaxed, take).unwrap_or(0).min(wanted);
+        let helpers = self.take_threads(jobs.len().saturating_sub(1));
         if helpers == 0 {
             let mut scratch = S::default();
             return jobs.into_iter().map(|job| work(&mut scratch, job)).collect();
         }
-        let queue = Mutex::new(jobs.into_iter().enumerate());
+        let results: Vec<_> = jobs.iter().map(|_| None).collect();
+        let (queue, results) = (Mutex::new(jobs.into_iter().enumerate()), Mutex::new(results));
         let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
         let next = || queue().next();
-        let drain = || {
+        self.share(helpers, &|| {
             let (mut scratch, mut done) = (S::default(), Vec::new());
             while let Some((index, job)) = next() {
                 let result = work(&mut scratch, job);
@@ -212,28 +211,44 @@ impl Meter<'_> {
                 }
                 done.push((index, result));
             }
-            done
-        };
-        let mut done = thread::scope(|scope| {
-            let (sender, receiver) = std::sync::mpsc::channel();
+            let mut results = results.lock().unwrap_or_else(PoisonError::into_inner);
+            done.into_iter().for_each(|(index, result)| results[index] = Some(result));
+        })?;
+        // A job is left undone only after an error in an earlier one.
+        results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().flatten().collect()
+    }
+
+    /// As many of the spare threads as there are, up to `wanted`.
+    #[inline]
+    fn take_threads(&self, wanted: usize) -> usize {
+        // Known at compile time, this keeps the code for threads out of the page.
+        if cfg!(target_family = "wasm") {
+            return 0;
+        }
+        let take = |spare: usize| Some(spare.saturating_sub(wanted));
+        self.spare_threads.fetch_update(Relaxed, Relaxed, take).unwrap_or(0).min(wanted)
+    }
+
+    /// Runs `work` here and on the threads that were taken, and gives those back.
+    fn share(&self, helpers: usize, work: &(dyn Fn() + Sync)) -> Result<()> {
+        thread::scope(|scope| {
+            // Nothing is sent: the channel closes when the last helper is done.
+            let (sender, receiver) = mpsc::channel::<()>();
             for sender in vec![sender; helpers] {
                 // If the system has no thread to give, the others do this one's share.
-                let _ = thread::Builder::new().spawn_scoped(scope, move || sender.send(drain()));
+                let _ = thread::Builder::new().spawn_scoped(scope, move || {
+                    work();
+                    drop(sender);
+                });
             }
-            let mut done = drain();
-            loop {
-                use std::sync::mpsc::RecvTimeoutError::{Disconnected, Timeout};
-                match receiver.recv_timeout(Duration::from_millis(50)) {
-                    Ok(more) => done.extend(more),
-                    // Python hears Ctrl-C on the calling thread only, so that one keeps reporting.
-                    Err(Timeout) => drop(self.tick(0.0)),
-                    Err(Disconnected) => return done,
-                }
+            work();
+            // Python hears Ctrl-C on the calling thread only, so that one keeps reporting.
+            while receiver.recv_timeout(Duration::from_millis(50)) == Err(RecvTimeoutError::Timeout)
+            {
+                drop(self.tick(0.0));
             }
         });
         self.spare_threads.fetch_add(helpers, Relaxed);
-        self.tick(0.0)?;
-        done.sort_unstable_by_key(|(index, _)| *index);
-        done.into_iter().map(|(_, result)| result).collect()
+        self.tick(0.0)
     }
 }
