@@ -1,6 +1,7 @@
 //! Text as people type, paste and save it.
 
 mod characters;
+mod decode;
 mod elements;
 mod folder;
 mod reader;
