@@ -48,7 +48,7 @@ impl Reach {
         self.ranges.iter().zip(orbits).zip(particles).try_fold(
             (0, 0),
             |sum, ((pool, &orbits), &left)| {
-                let (lo, hi) = (*pool[orbits].get(left as usize)?)?;
+                let (lo, hi) = (*pool[orbits].get(usize::try_from(left).ok()?)?)?;
                 Some((sum.0 + lo, sum.1 + hi))
             },
         )

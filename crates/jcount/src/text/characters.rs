@@ -54,7 +54,8 @@ pub const NUCLEAR_LETTERS: &str = "spdfghijklmno";
 
 /// The letter of `l`, or the number in square brackets past the alphabet.
 pub fn l_letter(l: u64, letters: &str) -> String {
-    letters.chars().nth(l as usize).map_or_else(|| format!("[{l}]"), String::from)
+    let letter = usize::try_from(l).ok().and_then(|l| letters.chars().nth(l));
+    letter.map_or_else(|| format!("[{l}]"), String::from)
 }
 
 /// Looks `text` up among `names`, whatever its case, and lists them if it is none.

@@ -1,11 +1,13 @@
 //! Every stated limit. docs/limits.md lists them.
 
+/// A browser has 32-bit addresses, and takes several times as long as the estimates say.
+const IS_SMALL: bool = usize::BITS < 64;
 /// Estimated time on one core. It ignores the threads, so that every machine refuses the same input.
-pub const SECONDS: f64 = 120.0;
+pub const SECONDS: f64 = if IS_SMALL { 20.0 } else { 120.0 };
 /// Estimated memory.
-pub const BYTES: f64 = 2e9;
+pub const BYTES: f64 = if IS_SMALL { 1e9 } else { 2e9 };
 /// Rows of a table.
-pub const ROWS: u128 = 100_000_000;
+pub const ROWS: u128 = if IS_SMALL { 10_000_000 } else { 100_000_000 };
 /// Rows of a table that is to be drawn.
 pub const PLOT_ROWS: u128 = 5_000_000;
 /// Shells of a sweep that are counted one by one.

@@ -280,8 +280,9 @@ impl Monopole {
         let mut partners = vec![BySector::default(); sums.len()];
         for (parity, lowest, most) in self.ceilings(above) {
             for (n, energy) in self.pairs(p, parity, most) {
-                let tier = ((energy - lowest - TIE).max(0) as u64).div_ceil(MEV as u64) as usize;
-                partners[tier.min(sums.len() - 1)].add(table(1, n).0, &table(1, n).1);
+                let tier = ((energy - lowest - TIE).max(0) as u64).div_ceil(MEV as u64);
+                partners[tier.min(sums.len() as u64 - 1) as usize]
+                    .add(table(1, n).0, &table(1, n).1);
             }
         }
         let (sector, own) = table(0, p);
