@@ -123,16 +123,27 @@ fn apart(
             folds[species].push(checked.apart(species, particles, &limits, budget)?);
         }
     }
-    let meeting = nuclei
-        .iter()
-        .map(|&[z, n]| folds[0][z as usize].size.coupling_cost(folds[1][n as usize].size));
-    let cost: Cost = folds.iter().flatten().map(|fold| fold.cost).chain(meeting).sum();
+    let meeting = |&[z, n]: &[u64; 2]| {
+        let [a, b] = [folds[0][z as usize].size, folds[1][n as usize].size];
+        Cost::time(500.0 + 4.0 * a.top.min(b.top) * (5.0 + 2.0 * a.words() * b.words()))
+    };
+    let cost: Cost =
+        folds.iter().flatten().map(|fold| fold.cost).chain(nuclei.iter().map(meeting)).sum();
     cost.check("this chart", SMALLER)?;
     let meter = checked.question.control.meter(cost);
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));
     let (protons, neutrons) = (protons?, neutrons?);
-    meter.map(nuclei, |&[z, n]| {
-        BySector::couple(&[(&protons[z as usize], &neutrons[n as usize])], &meter).map(dimensions)
+    meter.map(nuclei, |nucleus @ &[z, n]| {
+        let mut dimensions = Dimensions::default();
+        for (first, second) in Parity::BOTH.into_iter().flat_map(|a| Parity::BOTH.map(|b| (a, b))) {
+            if let Some((a, b)) =
+                protons[z as usize].get(first).zip(neutrons[n as usize].get(second))
+            {
+                *dimensions[usize::from(first != second)].get_or_insert_default() +=
+                    a.total_levels_with(b);
+            }
+        }
+        meter.tick(meeting(nucleus).nanos).map(|()| dimensions)
     })
 }

@@ -18,13 +18,7 @@ pub fn project(traces: &[(i64, &Projections)], order: u64) -> Result<Option<Proj
         for &(character, trace) in traces {
             let Some(own) = depth.checked_sub((top - trace.top) / 2) else { continue };
             let sum = if character < 0 { &mut taken[..] } else { &mut *entry };
-            let (low, high) = sum.split_at_mut(trace.half.width);
-            let mut carry = limbs::add_mul(low, trace.half.entry(own), character.unsigned_abs());
-            for word in high {
-                let overflow;
-                (*word, overflow) = word.overflowing_add(carry);
-                carry = overflow.into();
-            }
+            limbs::accumulate(sum, trace.half.entry(own), character.unsigned_abs());
         }
         if limbs::sub(entry, &taken) || limbs::divide(entry, order) != 0 {
             return Err(Error::internal("the states of a symmetry are not a whole number"));

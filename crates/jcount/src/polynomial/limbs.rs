@@ -33,9 +33,36 @@ pub fn sub(rest: &mut [u64], a: &[u64]) -> bool {
 pub fn add_mul(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     let mut carry = 0;
     for (s, &a) in sum.iter_mut().zip(a) {
-        (*s, carry) = a.carrying_mul_add(factor, *s, carry);
+        (*s, carry) = match cfg!(target_family = "wasm") {
+            true => in_halves(a, factor, *s, carry),
+            false => a.carrying_mul_add(factor, *s, carry),
+        };
     }
     carry
+}
+
+/// The two words of a·b + c + d. WebAssembly has no wide product, and would call a function for one.
+#[inline(always)]
+fn in_halves(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    const LOW: u64 = u32::MAX as u64;
+    // Halves give at most (2^32 - 1)² + 2 (2^32 - 1), which is 2^64 - 1.
+    let step = |a: u64, b: u64, c: u64, d: u64| a.wrapping_mul(b).wrapping_add(c).wrapping_add(d);
+    let low = step(a & LOW, b & LOW, c & LOW, d & LOW);
+    let first = step(a >> 32, b & LOW, low >> 32, c >> 32);
+    let second = step(a & LOW, b >> 32, first & LOW, d >> 32);
+    (second << 32 | low & LOW, step(a >> 32, b >> 32, first >> 32, second >> 32))
+}
+
+/// Adds `a` times `factor` to `sum`, which is long enough for every carry.
+pub fn accumulate(sum: &mut [u64], a: &[u64], factor: u64) {
+    let (low, high) = sum.split_at_mut(a.len());
+    let mut carry = add_mul(low, a, factor);
+    for word in high {
+        let overflow;
+        (*word, overflow) = word.overflowing_add(carry);
+        carry = overflow.into();
+    }
+    assert_eq!(carry, 0, "a count outgrew its width");
 }
 
 /// Divides in place, and returns the remainder.
@@ -144,5 +171,18 @@ impl Counts {
             sum[self.width] += u64::from(add(&mut sum, entry));
         }
         to_big(&sum)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_product_in_halves_is_the_wide_one() {
+        let words = [0, 1, 0xffff_ffff, 1 << 32, 0x9e37_79b9_7f4a_7c15, u64::MAX - 1, u64::MAX];
+        for index in 0..words.len().pow(4) {
+            let [a, b, c, d] =
+                [0, 1, 2, 3].map(|place| words[index / words.len().pow(place) % words.len()]);
+            assert_eq!(super::in_halves(a, b, c, d), a.carrying_mul_add(b, c, d));
+        }
     }
 }

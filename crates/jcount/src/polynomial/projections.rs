@@ -90,6 +90,20 @@ impl Projections {
         self.half.get(self.top / 2)
     }
 
+    /// The total levels of the product with `other`, which is one entry of it.
+    pub fn total_levels_with(&self, other: &Projections) -> BigUint {
+        let depth = (self.top + other.top) / 2;
+        let mut sum = vec![0; self.half.width + other.half.width + 1];
+        for t in depth.saturating_sub(other.top)..=depth.min(self.top) {
+            let own = self.half.entry(t.min(self.top - t));
+            let others = other.half.entry((depth - t).min(other.top + t - depth));
+            for (shift, &word) in others.iter().enumerate() {
+                limbs::accumulate(&mut sum[shift..], own, word);
+            }
+        }
+        limbs::to_big(&sum)
+    }
+
     pub fn total_states(&self) -> BigUint {
         let doubled = self.half.sum() << 1;
         if self.top.is_multiple_of(2) { doubled - self.total_levels() } else { doubled }
