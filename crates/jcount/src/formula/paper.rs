@@ -19,6 +19,7 @@ use num_traits::Signed;
 
 use super::gaussian::Gaussian;
 use super::published;
+use crate::numbers::lowest_terms;
 use crate::polynomial::Quantity;
 use crate::work::invalid;
 use crate::{HalfInt, Result};
@@ -147,9 +148,16 @@ pub(crate) fn smooth(
         Quantity::States => (&[1, 0, 9 * s - 12, 0], &[4, -6, -12, 16]),
         Quantity::Levels => (&[3, 18 * s - 12, -9 * s - 2], &[12, -24, -2]),
     };
-    let polynomial =
-        |x: &BigRational, c: &[i64]| c.iter().fold(ratio(0, 1), |sum, &c| sum * x + ratio(c, 144));
-    Ok(polynomial(&x, main) - polynomial(&n, if n.is_negative() { &[] } else { stepped }))
+    // x and n have one denominator, so Horner's rule stays in integers.
+    let scaled = |x: &BigRational, coefficients: &[i64]| {
+        let start = (BigInt::ZERO, BigInt::from(1));
+        let step = |(sum, power): (BigInt, BigInt), &c: &i64| {
+            (sum * x.numer() + &power * c, power * x.denom())
+        };
+        coefficients.iter().fold(start, step).0
+    };
+    let above = scaled(&x, main) - scaled(&n, if n.is_negative() { &[] } else { stepped });
+    Ok(lowest_terms(above, n.denom().pow(main.len() as u32 - 1) * 144))
 }
 
 /// The smooth form of P(M) for four fermions of half-integer j, at any rational M: equation (3.52).
