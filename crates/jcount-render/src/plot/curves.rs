@@ -144,7 +144,9 @@ fn thinned(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
             .flatten()
             .copied()
             .collect();
-        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        if ends[0].0 > ends[1].0 {
+            ends.swap(0, 1);
+        }
         ends.dedup();
         ends
     });

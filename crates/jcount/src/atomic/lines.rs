@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, SumBounds};
 use crate::polynomial::BySector;
@@ -265,7 +266,7 @@ fn with_missing_n(ends: &[Vec<Group>; 2]) -> ([Vec<Group>; 2], Vec<Subshell>) {
             let mut spare: Vec<u64> = other.difference(own).copied().collect();
             spare.drain(..spare.len().saturating_sub(without.saturating_sub(*shared)));
             // Two values of j are two halves of one subshell, and take one n.
-            let mut given = BTreeMap::<Option<u64>, usize>::new();
+            let mut given = FxHashMap::<Option<u64>, usize>::default();
             for group in named[end].iter_mut().filter(|group| group.species == species).rev() {
                 for member in group
                     .members
@@ -295,7 +296,7 @@ fn intersection(ends: &[Vec<Group>; 2], particles: u64, budget: &mut Budget) -> 
     // For each nlj subshell, the group that holds it at each end. Those without n go by their order.
     let mut owners = BTreeMap::<(Option<Species>, Subshell, usize), [Option<usize>; 2]>::new();
     for (end, groups) in ends.iter().enumerate() {
-        let mut seen = BTreeMap::<_, usize>::new();
+        let mut seen = FxHashMap::<_, usize>::default();
         for (index, group) in groups.iter().enumerate() {
             for part in group.members.iter().flat_map(|member| member.split()) {
                 budget.spend(30)?;

@@ -1,8 +1,7 @@
 //! A space that is given as a list: pairs of partitions, one from each of two pools.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::conditions::SumBounds;
 use super::orbit::{Exclusion, Orbit};
@@ -80,7 +79,7 @@ impl Partitions {
                     .iter()
                     .copied()
                     .zip(orbit.tables(&occupations, meter)?)
-                    .collect::<BTreeMap<_, _>>(),
+                    .collect::<FxHashMap<_, _>>(),
             );
         }
         // Each product with the number of orbits that have gone into it. Closed ones change nothing.

@@ -1,10 +1,10 @@
 //! What an identity is, and the counts that all of them draw on.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::BTreeMap;
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
 
 use crate::polynomial::Projections;
 use crate::shell::{PricedShells, Shell};
@@ -77,7 +77,7 @@ pub struct Context<'a> {
     /// Doubled.
     pub j: i64,
     pub meter: &'a Meter<'a>,
-    pub tables: RefCell<BTreeMap<(i64, i64), Projections>>,
+    pub tables: RefCell<FxHashMap<(i64, i64), Projections>>,
     pub nine_j: OnceCell<Vec<BigRational>>,
     pub dunlap_judd: OnceCell<BigRational>,
 }
@@ -96,7 +96,7 @@ impl Context<'_> {
             return Ok((m == 0).into());
         }
         let mut tables = self.tables.borrow_mut();
-        if let std::collections::btree_map::Entry::Vacant(entry) = tables.entry((j, n)) {
+        if let std::collections::hash_map::Entry::Vacant(entry) = tables.entry((j, n)) {
             entry.insert(
                 PricedShells::fastest(vec![Shell::fermions(j as u64, n as u64)]).run(self.meter)?,
             );

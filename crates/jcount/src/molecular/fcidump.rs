@@ -96,7 +96,7 @@ pub fn read(mut lines: LineReader) -> Result<Header> {
     let mut labels = entries.get("ORBSYM", |entry| labels(entry, orbitals))?.unwrap_or_default();
     if has_spin_orbitals {
         let [up, down] = [0, 1].map(|spin| {
-            let mut own: Vec<_> = labels.iter().skip(spin).step_by(2).collect();
+            let mut own: Vec<_> = labels.iter().skip(spin).step_by(2).copied().collect();
             own.sort_unstable();
             own
         });

@@ -1,9 +1,9 @@
 //! The dimensions of one nucleus: by J and M, or by isospin.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 
 use super::checked::CheckedSpace;
 use super::partitions::Monopole;
@@ -132,7 +132,7 @@ fn check_symmetry(checked: &CheckedSpace) -> Result<()> {
                 .filter(move |(level, _)| level.species == species)
                 .map(|(level, weight)| (level.nlj, weight))
         };
-        of(0).collect::<BTreeMap<_, _>>() == of(1).collect()
+        of(0).collect::<FxHashMap<_, _>>() == of(1).collect()
     };
     if !symmetric(&vec![0; model.levels.len()]) {
         return broken(format!("the protons and neutrons of {} have different orbits", model.name));

@@ -3,10 +3,10 @@
 //! A rotation whose cycles have length L leaves just the states that repeat along each cycle. Its
 //! trace is the product for N / L spins, with every M taken L times.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_integer::Integer;
+use rustc_hash::FxHashMap;
 
 use super::cluster::{self, Sites};
 use crate::Result;
@@ -75,7 +75,7 @@ impl Ring {
     }
 
     /// The states of each class that has any. The cost must have been checked.
-    pub fn run(&self, meter: &Meter) -> Result<BTreeMap<u64, Arc<Projections>>> {
+    pub fn run(&self, meter: &Meter) -> Result<FxHashMap<u64, Arc<Projections>>> {
         let traces = meter.map(&self.lengths, |&length| trace(self.ring, length, meter))?;
         let classes = meter.map(&self.classes, |&class| {
             let terms: Vec<_> = characters(&self.lengths, class).into_iter().zip(&traces).collect();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parents::{Parent, Tag};
 use super::particles::{List, System};
@@ -92,7 +92,7 @@ fn relation(a: &System, b: &System) -> (bool, bool) {
             .flatten()
             .filter(|own| whole(own.0) != own.0)
             .map(|own| whole(own.0))
-            .collect::<BTreeSet<_>>()
+            .collect::<FxHashSet<_>>()
     };
     let same_kind = split(&a) == split(&b);
     (are_apart || (same_kind && a != b), is_held && (a == b || split(&b).is_empty()))
@@ -173,7 +173,7 @@ impl System {
             }
         }
         list.pieces.extend((!joined.is_empty()).then_some(joined));
-        list.pieces.sort();
+        list.pieces.sort_unstable();
         for piece in list.pieces.iter().filter(|piece| piece.len() > 1) {
             if let Some(&index) = piece.iter().find(|&&index| !members[index].parents.is_empty()) {
                 let other = &members[piece[usize::from(piece[0] == index)]];

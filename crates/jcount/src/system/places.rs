@@ -1,6 +1,8 @@
 //! Several configurations on one set of orbits, so that what they share is counted once.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 
 use super::particles::System;
 use super::subshell::{Group, Species, Subshell};
@@ -20,7 +22,7 @@ pub fn whole(place: Place) -> Place {
 
 /// The groups, with those of the core, and the places of each.
 pub fn placed(system: &System) -> Vec<(Group, Vec<Place>)> {
-    let mut seen = BTreeMap::<_, usize>::new();
+    let mut seen = FxHashMap::<_, usize>::default();
     let each = system.all_groups().into_iter().map(|group| {
         let places = group.members.iter().map(|&member| {
             let times = member.n.is_none().then(|| {

@@ -19,7 +19,7 @@ impl Table {
         states: &'static str,
     ) -> Table {
         let spin = Column::new("S", Role::Axis, Content::Momentum).picked_by(Quantum::S);
-        let caption = Caption::new(format!("{states} of *M* = *S*"));
+        let caption = Caption::marked("*P*(*M* = *S*)");
         let mut states = Column::new(states, Role::Value, Content::Count).captioned(caption);
         states.quantity = Some(Quantity::States);
         let layout = label.into_iter().chain([spin, Column::count(count), states]);

@@ -177,7 +177,7 @@ fn misreadings(expansion: &Expansion) -> Vec<String> {
             }
         }
     }
-    reasons.sort();
+    reasons.sort_unstable();
     reasons.dedup();
     reasons
 }

@@ -139,11 +139,9 @@ impl Expansion {
         let (lists, whole) = (&self.lists, self.electrons.is_multiple_of(2));
         let spans = || lists.iter().filter_map(|list| list.j).chain(self.at);
         spans().try_for_each(|span| span.require_kind("J", whole))?;
-        let ends: Vec<i128> = spans()
-            .flat_map(|span| [span.lo.0, span.hi.0 + 2])
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect();
+        let mut ends: Vec<i128> = spans().flat_map(|span| [span.lo.0, span.hi.0 + 2]).collect();
+        ends.sort_unstable();
+        ends.dedup();
         if ends.is_empty() {
             return Ok(vec![(None, (0..lists.len()).collect())]);
         }

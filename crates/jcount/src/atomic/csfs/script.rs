@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::text::{Verbatim, quoted};
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
@@ -102,8 +104,8 @@ fn is_name(c: char) -> bool {
 }
 
 /// Each variable that is set outside a `for`, with its value if it is set plainly and just once.
-fn assignments(commands: &[Command]) -> BTreeMap<&str, Option<&str>> {
-    let mut values = BTreeMap::new();
+fn assignments(commands: &[Command]) -> FxHashMap<&str, Option<&str>> {
+    let mut values = FxHashMap::default();
     for command in commands {
         let text = command.text.strip_prefix("export ").unwrap_or(&command.text);
         let plain = text.split_once('=').filter(|(name, _)| name.chars().all(is_name));
@@ -158,7 +160,7 @@ fn for_loop(text: &str) -> Loop {
 }
 
 struct Variables<'a> {
-    fixed: &'a BTreeMap<&'a str, Option<&'a str>>,
+    fixed: &'a FxHashMap<&'a str, Option<&'a str>>,
     loops: &'a [Loop],
     bound: BTreeMap<String, String>,
 }
@@ -277,7 +279,7 @@ pub fn read(lines: &[Verbatim], file: &str) -> Result<Script> {
     let fixed = assignments(&commands);
     let (mut found, mut loops) =
         (Collector { script: Script::default(), bytes: 0, file }, Vec::new());
-    let mut written = BTreeMap::new();
+    let mut written = FxHashMap::default();
     for (index, command) in commands.iter().enumerate() {
         if command.words().next().is_some_and(|word| ["for", "while", "until"].contains(&word)) {
             if loops.len() == limits::NESTED_LOOPS {

@@ -1,6 +1,6 @@
 //! The checks that every list of orbits passes.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use crate::Result;
 use crate::nuclear::model::Nlj;
@@ -33,7 +33,7 @@ pub fn core(line: &Line, core: [i64; 2]) -> Result<[i64; 2]> {
 #[derive(Default)]
 pub struct List {
     pub orbits: Vec<Nlj>,
-    seen: BTreeSet<Nlj>,
+    seen: FxHashSet<Nlj>,
 }
 
 impl List {
