@@ -1,0 +1,98 @@
+/** Runs the WebAssembly module, and is the host of its files, output and progress. */
+
+import start, { ask, type Outcome, recognise } from "./built/jcount.js";
+import type { Calls, Reply, Request } from "./protocol.js";
+
+const PIECE_BYTES = 1 << 20;
+const BETWEEN_REPORTS_MS = 100;
+
+let ready: Promise<unknown> | undefined;
+let outcome: Outcome | undefined;
+let files: File[] = [];
+let pieces: BlobPart[] = [];
+let reported = 0;
+let panic: string | undefined;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+const host = {
+  read(name: string, from: number): Uint8Array | undefined {
+    const piece = files.find((file) => file.name === name)?.slice(from, from + PIECE_BYTES);
+    return piece && new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece));
+  },
+  write(bytes: Uint8Array<ArrayBuffer>): void {
+    // The bytes are the module's own memory, and a blob copies them.
+    pieces.push(new Blob([bytes]));
+  },
+  panicked(message: string): void {
+    panic = message;
+  },
+  progress(fraction: number): void {
+    if (performance.now() - reported < BETWEEN_REPORTS_MS) return;
+    reported = performance.now();
+    reply({ progress: fraction });
+  },
+};
+Object.assign(globalThis, { host });
+
+function last(): Outcome {
+  if (outcome === undefined) throw new Error("there is no answer: ask again");
+  return outcome;
+}
+
+const calls: Calls = {
+  ask(words, dropped) {
+    outcome?.free();
+    [outcome, files] = [undefined, dropped];
+    outcome = ask(words);
+    const pageLength = outcome.pageLength();
+    return {
+      head: outcome.head(),
+      foot: outcome.foot(),
+      rows: outcome.rows(0, pageLength),
+      length: outcome.length(),
+      pageLength,
+      notes: outcome.notes(),
+      latex: outcome.latex(),
+      plain: outcome.plain(),
+      python: outcome.python(),
+    };
+  },
+  rows: (from, to) => last().rows(from, to),
+  plot: () => last().plot(),
+  write(format) {
+    try {
+      last().write(format);
+      return new Blob(pieces);
+    } finally {
+      pieces = [];
+    }
+  },
+  recognise(file) {
+    files = [file];
+    return recognise(file.name);
+  },
+};
+
+self.onmessage = async ({ data }: MessageEvent<Request>) => {
+  if ("module" in data) {
+    ready = start({ module_or_path: data.module });
+    return;
+  }
+  try {
+    await ready;
+    reported = performance.now();
+    reply({ id: data.id, value: Reflect.apply(calls[data.name], calls, data.values) });
+  } catch (thrown) {
+    // The module's own refusals are plain errors. After any other, its memory cannot be trusted.
+    const isFatal = !(thrown instanceof Error && thrown.name === "Error");
+    const cause =
+      panic === undefined
+        ? `the browser could not go on, most likely for want of memory (${thrown}): run the command`
+        : `a self-check failed, so no result is given: please report this (${panic})`;
+    const error = isFatal ? cause : thrown.message;
+    reply({ id: data.id, error, isFatal });
+  }
+};
