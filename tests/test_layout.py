@@ -50,7 +50,9 @@ def origin(file, path, source):
 
 
 @pytest.mark.parametrize(
-    "source", sorted(ROOT.glob("crates/*/src")), ids=lambda path: path.parent.name
+    "source",
+    [*sorted(ROOT.glob("crates/*/src")), ROOT / "web/wasm/src"],
+    ids=lambda path: path.parent.name,
 )
 def test_rust_imports_run_one_way(source):
     imports = {
