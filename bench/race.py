@@ -10,6 +10,7 @@ from pathlib import Path
 import commands
 import listers
 import package
+import page
 import random_symbols
 import symbols
 import tables
@@ -24,6 +25,7 @@ RACES = {
     "bases": listers.bases,
     "commands": commands.usual,
     "python": package.python,
+    "page": page.in_chromium,
     "growth": commands.growth,
     "estimates": commands.estimates,
 }
