@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
-from typing import Any, TypedDict, TypeVar, overload
+from typing import Any, TypedDict
 
 from . import _native
 from ._counts import Counts
@@ -12,7 +12,6 @@ from ._layout import having
 from ._types import Momentum, Parity
 
 Pair = tuple[Momentum, Momentum]
-_Counts = TypeVar("_Counts", bound=Counts)
 
 
 class Common(TypedDict, total=False):
@@ -36,10 +35,6 @@ def noted(table: _native.Table) -> _native.Table:
     return table
 
 
-@overload
-def answer(table: _native.Table, at: object = ...) -> Counts | int: ...
-@overload
-def answer(table: _native.Table, at: object, mapping: type[_Counts]) -> _Counts | int: ...
 def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:
     """An int for the totals alone, or where `at` is one value; else a mapping."""
     if table.is_totals_alone:

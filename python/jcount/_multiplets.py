@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast, overload
 
 from . import _native
 from ._answers import Pair, answer, noted, texts
@@ -204,4 +204,4 @@ def spins(
 def _answer(table: _native.Table, S: object, symmetry: object) -> Multiplets | int:
     """Symmetries are not added up unasked, since no calculation has the size of their sum."""
     is_one = symmetry is not None or not having(table.layout, "label")
-    return answer(table, S if is_one else None, Multiplets)
+    return cast("Multiplets | int", answer(table, S if is_one else None, Multiplets))

@@ -55,7 +55,8 @@ fn typed(question: &Question) -> Result<(Vec<Subspace>, Option<u64>)> {
             ));
         }
         if let Some(group) = group.filter(|group| group.size() > 1) {
-            return Err(notation::needs_irreps(&quoted(text), group));
+            return Err(notation::needs_irreps(&quoted(text), group)
+                .followed_by(", and give the electrons with -N"));
         }
         if let Some(other) = question.electrons.filter(|&other| other != own) {
             return Err(invalid!(
@@ -278,6 +279,7 @@ impl<'a> CheckedCi<'a> {
         let mut table = Table::of_multiplets(self.system(&written), label, "CSFs", "determinants");
         table.title = Title::Given(Caption::new(self.title()));
         table.sums = &[(Total::Csfs, Weight::One)];
+        table.describe(Total::Csfs.column().headed("total CSFs"));
         table.notes.clone_from(&self.notes);
         table.about.push(("electrons", Cell::whole(self.electrons)));
         table.about.push(("orbitals", Cell::Text(self.listing(&written))));

@@ -115,6 +115,9 @@ pub fn read(header: &Header, question: &Question, notes: &mut Vec<String>) -> Re
              group, the names are not its own"
         ));
     }
+    if matches!(naming, Naming::Numbers(0)) && header.state.contains("ISYM") {
+        notes.push("the irreps keep their labels from 0, so the totally symmetric one is 0, even where ISYM calls it 1".into());
+    }
     let reading = match naming {
         Naming::Names(group, order) => format!("from {first}, as {}", group.listing(order)),
         _ => format!("from {first}"),

@@ -133,7 +133,7 @@ pub fn needs_irreps(shown: &str, group: PointGroup) -> crate::Error {
         1 => invalid!("{shown} is not one number, and {group} has one irrep"),
         size => invalid!(
             "{shown} does not give the orbitals of each irrep of {group}: write {size} numbers with \
-             commas, or names like 2{first}+{last}, and give the electrons with -N"
+             commas, or names like 2{first}+{last}"
         ),
     }
 }

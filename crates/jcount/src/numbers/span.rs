@@ -147,6 +147,17 @@ impl FromStr for Bounds {
             }
             _ => {}
         }
+        let is_number = |end: &str| end.trim().parse::<u32>().is_ok();
+        if let Some((lo, hi)) =
+            plain(text).split_once(['-', ':']).filter(|(lo, hi)| is_number(lo) && is_number(hi))
+        {
+            return Err(invalid!(
+                "{} is not a range: write {}..{}",
+                quoted(text),
+                lo.trim(),
+                hi.trim()
+            ));
+        }
         let Span { lo, hi } = text.parse()?;
         if !lo.is_whole() || !hi.is_whole() || lo.0 < 0 {
             return Err(invalid!("{} must hold whole numbers, 0 or more", quoted(text)));

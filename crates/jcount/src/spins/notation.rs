@@ -57,20 +57,18 @@ pub fn read(text: &str) -> Result<(Vec<Sites>, Option<String>)> {
             None => cluster.extend((sites.count > 0).then_some(sites)),
         }
     }
+    if cluster.is_empty() {
+        return Err(invalid!(
+            "{} has no spins: write them like 30x5/2, or 8x2 4x3/2",
+            quoted(&text)
+        ));
+    }
     let note = match cluster[..] {
-        [] => {
-            return Err(invalid!(
-                "{} has no spins: write them like 30x5/2, or 8x2 4x3/2",
-                quoted(&text)
-            ));
-        }
-        [Sites { count: 1, twice_s }]
-            if twice_s > 2 && twice_s % 2 == 0 && !text.contains(is_times) =>
+        [Sites { count: 1, twice_s }, ref rest @ ..]
+            if twice_s > 2 && twice_s % 2 == 0 && rest.len() < 2 && !text.contains(is_times) =>
         {
-            Some(format!(
-                "{0} is one spin of s = {0}: for {0} spins of 1/2, write {0}x1/2",
-                twice_s / 2
-            ))
+            let (n, s) = (twice_s / 2, HalfInt(rest.first().map_or(1, |next| next.twice_s.into())));
+            Some(format!("{n} is one spin of s = {n}: for {n} spins of {s}, write {n}x{s}"))
         }
         _ => None,
     };

@@ -74,7 +74,7 @@ impl Spins {
     /// Keeps some S, or the totals.
     ///
     /// ```
-    /// let singlets = "8x1/2".parse::<jcount::Spins>()?.filter(jcount::Filter::new().s(0));
+    /// let singlets = "8x1/2".parse::<jcount::Spins>()?.filter(jcount::Filter::new().s(0).total());
     /// assert_eq!(singlets.count()?.total_of(jcount::Total::Levels), Some(&14u8.into()));
     /// # Ok::<(), jcount::Error>(())
     /// ```
@@ -104,7 +104,10 @@ impl Spins {
         let mut table = self.table()?;
         let all = if self.ring { self.by_momentum(&table)? } else { self.whole(&table)? };
         table.push_multiplets(&all, &self.filter);
-        table.set_totals(totals(&all));
+        // Beside one S, a total of every M would be taken for the size of its block.
+        if self.filter.span(Quantum::S).is_none() {
+            table.set_totals(totals(&all));
+        }
         Ok(table.filtered(&self.filter))
     }
 
@@ -118,6 +121,7 @@ impl Spins {
         let title = each(|sites| sites.to_string().replace('x', " × "), " + ");
         table.title = Title::Given(Caption::new(title + if self.ring { " on a ring" } else { "" }));
         table.sums = &[(Total::Levels, Weight::One), (Total::States, Weight::States)];
+        table.describe(Total::States.column().headed("total states of all *M*"));
         let sites =
             each(|sites| format!("{} of s = {}", sites.count, HalfInt(sites.twice_s.into())), ", ");
         table.about.push(("spins", Cell::Text(sites)));
@@ -137,7 +141,11 @@ impl Spins {
         if !self.filter.total || asked.is_some() {
             self.control.check_rows(rows, table.system())?;
         }
-        let summed = Cost::time(asked.map_or(0.0, |_| rows as f64 * (150.0 + 4.0 * words)));
+        let summed = Cost::time(
+            asked
+                .filter(|_| self.filter.total)
+                .map_or(0.0, |_| rows as f64 * (150.0 + 4.0 * words)),
+        );
         Ok(summed + Cost::rows(labels as f64, 0.0))
     }
 

@@ -78,15 +78,20 @@ impl Table {
         self.totals = totals.into_iter().map(|(total, value)| (total.name(), value)).collect();
     }
 
+    /// Says how to show a field, which is else a plain text or count under its own name.
+    pub(crate) fn describe(&mut self, field: Column) {
+        self.described.push(field);
+    }
+
     /// Adds a field above the rows.
     pub(crate) fn push_about(&mut self, column: Column, cell: Cell) {
         self.about.push((column.name(), cell));
-        self.described.push(column);
+        self.describe(column);
     }
 
     /// Adds a field below the rows, which is no sum of them.
     pub(crate) fn push_total(&mut self, column: Column, value: BigUint) {
         self.totals.push((column.name(), value));
-        self.described.push(column);
+        self.describe(column);
     }
 }

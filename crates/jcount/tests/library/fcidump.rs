@@ -55,6 +55,8 @@ fn labels_from_0_or_from_1_are_never_guessed() {
     assert_refused(d2h(labelled("0,0,5")).first_irrep(0).unwrap().count(), "--order");
     let from_zero = labelled("0,0,5").first_irrep(0).unwrap().count().unwrap();
     assert_eq!(column(&from_zero, "irrep"), ["0", "5", "5"]);
+    let pyscf = read("&FCI NORB=2,NELEC=2,ORBSYM=0,1,ISYM=1 /").unwrap().first_irrep(0).unwrap();
+    assert!(pyscf.count().unwrap().notes()[0].contains("symmetric one is 0"));
     for (ci, same, note) in [
         (d2h(labelled("0,0,5")).order(IrrepOrder::Cotton), "2ag+b1u", "PySCF's labels from 0"),
         (d2h(labelled("1,1,3")), "2ag+b2u", "smaller group"),

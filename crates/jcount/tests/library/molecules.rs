@@ -226,6 +226,7 @@ fn bad_spaces_are_refused_by_name() {
         (plain(&["2=5..6", "4"]), "space 1 can hold 0..4 electrons, not 5..6"),
         (plain(&["2=2..4", "4=6..6"]), "give --cumulative"),
         (plain(&["2=3..4", "4=0..2"]).cumulative(), "leave out --cumulative"),
+        (plain(&["2", "4=0-2"]), "write 0..2"),
         (plain(&["2", "4=2"]), "0..2 for at most"),
         (plain(&["2", "4"]).ras(1, 1), "three spaces"),
         (plain(&["2=1..2", "4", "2"]).ras(1, 1), "sets the bounds itself"),

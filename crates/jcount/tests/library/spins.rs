@@ -106,6 +106,7 @@ fn quspin_agrees() {
 
 #[test]
 fn totals_are_those_of_the_rows_that_are_kept() {
+    assert!(spins("4x1/2").filter(Filter::new().s(1)).count().unwrap().totals().is_empty());
     let table = spins("4x1/2").ring().filter(Filter::new().s(1).total()).count().unwrap();
     assert_eq!(
         (total(&table, "total_levels"), total(&table, "total_states")),
@@ -120,6 +121,7 @@ fn the_ways_to_write_spins_agree() {
         assert_eq!(spins(text).count().unwrap().system(), "3x5/2 1x1", "{text}");
     }
     assert!(spins("30").count().unwrap().notes()[0].contains("30x1/2"));
+    assert!(spins("12 5/2").count().unwrap().notes()[0].contains("12x5/2"));
 }
 
 #[test]
