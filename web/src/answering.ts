@@ -2,8 +2,9 @@
 
 import { Counter, Stopped } from "./counter.js";
 import { button, find, make } from "./dom.js";
-import { type Fault, fault } from "./fault.js";
+import { fault } from "./fault.js";
 import type { Files } from "./files.js";
+import type { Form } from "./form.js";
 import type { Format, Summary } from "./protocol.js";
 import { plot, result } from "./result.js";
 import { copyable, save } from "./share.js";
@@ -25,23 +26,19 @@ export class Answering {
   });
   /** Counts the questions, so that a late reply to an old one is dropped. */
   private asked = 0;
+  private words: string[] = [];
   /** The question whose answer is to be scrolled to. */
   private wanted = 0;
 
   constructor(
     private readonly files: Files,
-    private readonly blame: (message: string, text?: string) => void,
+    private readonly form: Form,
   ) {
     find("stop").onclick = () => {
       this.counter.stop();
-      this.show(
-        "Stopped.",
-        make(
-          "p",
-          {},
-          "Stopped before the end. Change an input, or press Enter in one, to count again.",
-        ),
-      );
+      const again = button("Count again", () => void this.ask(this.words));
+      this.show("Stopped.", make("p", {}, "Stopped before the end. ", again));
+      again.focus();
     };
   }
 
@@ -63,13 +60,27 @@ export class Answering {
     return this.counter.call("recognise", file);
   }
 
-  refuse(message: string): void {
-    const { element, text }: Fault = fault(message);
-    this.show(`Error: ${element.textContent}`, element);
-    this.blame(message, text);
+  private refuse(message: string): void {
+    const prompt = this.form.prompt(message);
+    const { element, text } = fault(this.form.reword(message));
+    if (/too large: (it needs|it has \d+ rows|the limit in a browser)/.test(message)) {
+      const instead =
+        "A browser has less time and memory than the installed command, which may answer it.";
+      element.append(make("small", {}, instead), copyable("Command", shellLine(this.words)));
+    }
+    if (prompt === undefined) this.show(`Error: ${message}`, element);
+    else this.show(prompt, make("p", {}, prompt));
+    this.form.blame(message, text);
+  }
+
+  /** Says what went wrong, above an answer that still holds. */
+  warn(message: string): void {
+    this.result.prepend(fault(message).element);
+    find("said").textContent = `Error: ${message}`;
   }
 
   async ask(words: string[]): Promise<void> {
+    this.words = words;
     this.counter.stop();
     this.expire();
     const summary = await this.work("Counting", this.counter.call("ask", words, this.files.all()));
@@ -83,7 +94,7 @@ export class Answering {
           ? `Done: ${summary.length} rows.`
           : "Done.";
     this.show(said, ...result(summary, page));
-    this.blame("");
+    this.form.blame("");
     const downloads = this.offer(words, summary);
     void typeset(this.result);
     const drawn = await this.work("Drawing", this.counter.call("plot"));

@@ -39,8 +39,7 @@ function plain(...values: string[]): [string, string][] {
   return values.map((value) => [value, value]);
 }
 
-const only = (label: string): Input =>
-  text(`Only this ${label}`, `-${label}`, "all; or 2, or 0..4");
+const only = (label: string): Input => text(`Only this ${label}`, `-${label}`, "like 2, or 0..4");
 const J = only("J");
 const TOTAL = toggle("Totals only", "--total");
 const BOSONS = toggle("Bosons", "--bosons");
@@ -57,6 +56,7 @@ const shell: Field = {
     {
       label: "Levels of each J",
       command: "levels",
+      start: "(9/2)^4",
       inputs: [
         SHELLS,
         J,
@@ -67,10 +67,16 @@ const shell: Field = {
       ],
       suits: /^[^a-z*]*( -|$)|[πν]|[pn]:|--bosons/i,
     },
-    { label: "States of each M", command: "states", inputs: [SHELLS, only("M"), BOSONS, TOTAL] },
+    {
+      label: "States of each M",
+      command: "states",
+      start: "(9/2)^4",
+      inputs: [SHELLS, only("M"), BOSONS, TOTAL],
+    },
     {
       label: "Levels over a range of j or N",
       command: "levels",
+      start: "-j 3/2..41/2 -N 4 -J 0",
       inputs: [
         text("Spin j", "-j", "9/2 or 3/2..41/2"),
         text("Particles", "-N", "4 or 2..6"),
@@ -83,6 +89,7 @@ const shell: Field = {
     {
       label: "Mean energies from pair energies",
       command: "energies",
+      start: "(7/2)^3",
       inputs: [
         SHELL,
         text("Pair energies", "--pairs", "like 0=-3.11,2=-1.586"),
@@ -91,7 +98,7 @@ const shell: Field = {
         toggle("Matrices", "--matrix"),
       ],
     },
-    { label: "Fractional parentage", command: "cfp", inputs: [SHELL, J, BOSONS] },
+    { label: "Fractional parentage", command: "cfp", start: "(5/2)^3", inputs: [SHELL, J, BOSONS] },
   ],
   examples: [
     ["(9/2)⁴", "levels (9/2)^4"],
@@ -108,6 +115,7 @@ const atom: Field = {
     {
       label: "Levels of each J",
       command: "levels",
+      start: '"3d6 4s2"',
       inputs: [
         CONFIGURATION,
         LIST,
@@ -123,6 +131,7 @@ const atom: Field = {
     {
       label: "LS terms",
       command: "terms",
+      start: "3d3",
       inputs: [
         CONFIGURATION,
         LIST,
@@ -135,6 +144,7 @@ const atom: Field = {
     {
       label: "Lines between two configurations",
       command: "lines",
+      start: '3d4 "3d3 4p"',
       inputs: [
         subject("Configuration", "Like 3d4", "text"),
         subject("Second configuration", "Of as many electrons, like 3d3 4p", "text"),
@@ -145,6 +155,7 @@ const atom: Field = {
     {
       label: "CSFs of an active space",
       command: "csfs",
+      start: '"1s2 2s2" --active 4s,4p,4d,4f --excitations 2',
       inputs: [
         subject("References", "Like 1s2 2s2 or 1s(2,i)2s(2,*), with ; between several", "list"),
         file("Log or script of rcsfgenerate", "--input"),
@@ -186,6 +197,7 @@ const nucleus: Field = {
     {
       label: "Shell-model dimensions",
       command: "space",
+      start: "pf --nucleus 56Ni",
       inputs: [
         subject(
           "Model space",
@@ -230,6 +242,7 @@ const molecule: Field = {
     {
       label: "CSFs and determinants",
       command: "ci",
+      start: "CAS(6,8)",
       inputs: [
         subject(
           "Orbitals",
@@ -242,8 +255,8 @@ const molecule: Field = {
           ["", "none"],
           ...plain("D2h", "C2v", "C2h", "D2", "Cs", "Ci", "C2", "C1"),
         ]),
-        text("Only irrep", "--irrep", "all"),
-        text("Only this S", "-S", "all; a singlet is 0"),
+        text("Only irrep", "--irrep", "like B1u"),
+        text("Only this S", "-S", "a singlet is 0"),
         ...rare(
           text("RAS holes, electrons", "--ras", "like 2,2"),
           choice("Order of irreps", "--order", [
@@ -272,10 +285,11 @@ const spins: Field = {
     {
       label: "Multiplets of each total spin",
       command: "spins",
+      start: '"8x2 4x3/2"',
       inputs: [
         subject("Spins", "How many of each size: 30x5/2, or 8x2 4x3/2"),
         only("S"),
-        text("Only this k", "-k", "all; for a ring"),
+        text("Only this k", "-k", "for a ring"),
         toggle("On a ring, by momentum", "--ring"),
         TOTAL,
       ],
@@ -294,6 +308,7 @@ const formula: Field = {
     {
       label: "Closed form for any j",
       command: "formula",
+      start: "levels -N 4",
       inputs: [
         {
           label: "Quantity",
@@ -311,6 +326,7 @@ const formula: Field = {
     {
       label: "Check the paper's identities",
       command: "verify",
+      start: "ninej-total -j 1/2..9/2",
       inputs: [
         subject("Identities", "Like sixj or ninej-total. Empty for all", "words"),
         text("Spin j", "-j", "9/2 or 1/2..21/2"),
@@ -330,6 +346,7 @@ const symbol: Field = {
     {
       label: "Exact value",
       command: "wigner",
+      start: "9j 3/2 3/2 1 2 2 2 1/2 1/2 1",
       inputs: [
         {
           label: "Kind",
@@ -343,7 +360,7 @@ const symbol: Field = {
         subject(
           "Arguments",
           "Row by row, like 7/2 or 3.5. Clebsch–Gordan takes j1 m1 j2 m2 J M",
-          "words",
+          "numbers",
         ),
       ],
     },

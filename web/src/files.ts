@@ -4,11 +4,16 @@ import { find } from "./dom.js";
 
 export class Files {
   private readonly known = new Map<string, File>();
+  /** Every file that has come, with a mark that no earlier visit has used. */
+  private readonly marked = new Map<File, string>();
 
   constructor(take: (files: File[]) => void) {
     const add = (list: FileList | null | undefined): void => {
       const files = [...(list ?? [])];
-      for (const file of files) this.known.set(file.name, file);
+      for (const file of files) {
+        this.known.set(file.name, file);
+        this.marked.set(file, `${performance.timeOrigin} ${this.marked.size}`);
+      }
       if (files.length > 0) take(files);
     };
     const chooser = find<HTMLInputElement>("chooser");
@@ -25,6 +30,16 @@ export class Files {
         if (kind === "drop") add(event.dataTransfer.files);
       });
     }
+  }
+
+  /** Says which file each name now stands for, in a form that the history can keep. */
+  marks(): (string | undefined)[] {
+    return this.all().map((file) => this.marked.get(file));
+  }
+
+  restore(marks: unknown[]): void {
+    for (const [file, mark] of this.marked)
+      if (marks.includes(mark)) this.known.set(file.name, file);
   }
 
   all(): File[] {

@@ -11,6 +11,7 @@ import {
   toWords,
   type Values,
 } from "./inputs.js";
+import { missing, reworded } from "./wording.js";
 import { join, split } from "./words.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
@@ -18,7 +19,7 @@ type Control = HTMLInputElement | HTMLSelectElement;
 interface Listener {
   /** An input has changed. */
   edited(words: string[]): void;
-  /** Another field or an example has been chosen. */
+  /** Another field, question or example has been chosen. */
   jumped(words: string[]): void;
 }
 
@@ -64,8 +65,8 @@ export class Form {
   private field: Field = FIELDS[0];
   private question: Question = FIELDS[0].questions[0];
   private controls = new Map<Input, Control>();
-  /** Where each field was left. */
-  private readonly left = new Map<Field, string[]>();
+  /** Where each field and each question was left. */
+  private readonly left = new Map<Field | Question, string[]>();
   private readonly radios = new Map<Field, HTMLInputElement>();
   private readonly questions = find<HTMLSelectElement>("question");
 
@@ -79,14 +80,8 @@ export class Form {
       this.radios.set(field, radio);
       find("fields").append(make("label", {}, radio, make("span", {}, field.name)));
     }
-    this.questions.onchange = () => {
-      this.show(
-        this.field,
-        this.field.questions[this.questions.selectedIndex] ?? this.question,
-        this.values(),
-      );
-      listener.edited(this.words());
-    };
+    this.questions.onchange = () =>
+      this.turn(this.field.questions[this.questions.selectedIndex] ?? this.question);
     find("inputs").oninput = () => listener.edited(this.words());
     find("form").onsubmit = (event) => {
       event.preventDefault();
@@ -122,6 +117,15 @@ export class Form {
     );
   }
 
+  /** What is still to be filled in, if that is all that a message says. */
+  prompt(message: string): string | undefined {
+    return missing(message, this.question, this.values());
+  }
+
+  reword(message: string): string {
+    return reworded(message, this.question);
+  }
+
   /** Marks the input that holds a text, or else those whose flags a message names. */
   blame(message: string, text?: string): void {
     const named = new Set(message.split(/[\s'",:;.]+/));
@@ -147,6 +151,15 @@ export class Form {
     this.jump(this.left.get(field) ?? split(field.examples[0][1]), field);
   }
 
+  /** A question about the same subject keeps the inputs. Any other opens as it was left. */
+  private turn(question: Question): void {
+    const [subject] = question.inputs;
+    const own = this.left.get(question)?.slice(1) ?? split(question.start);
+    const isShared = subject !== undefined && Boolean(this.values().get(keyOf(subject)));
+    this.show(this.field, question, isShared ? this.values() : toValues(question, own));
+    this.listener.jumped(this.words());
+  }
+
   private jump(words: string[], field: Field): void {
     this.fill(words, field);
     this.listener.jumped(words);
@@ -154,7 +167,7 @@ export class Form {
 
   private show(field: Field, question: Question, values: Values): void {
     const isNew = this.controls.size === 0;
-    if (!isNew) this.left.set(this.field, this.words());
+    if (!isNew) this.left.set(this.field, this.words()).set(this.question, this.words());
     if (isNew || field !== this.field) this.offer(field);
     [this.field, this.question] = [field, question];
     this.questions.selectedIndex = field.questions.indexOf(question);

@@ -7,10 +7,10 @@ export interface Input {
   /** None for a positional argument. */
   flag?: string;
   /**
-   * A `text` is one word, and a `phrase` any number that the command joins. `words` are parted by blanks, and a `list` by semicolons. A `file` is a
+   * A `text` is one word, and a `phrase` any number that the command joins. `words` are parted by blanks, `numbers` also by commas and brackets, and a `list` by semicolons. A `file` is a
    * name, and shows only once there is one.
    */
-  kind: "text" | "phrase" | "words" | "list" | "switch" | "choice" | "file";
+  kind: "text" | "phrase" | "words" | "numbers" | "list" | "switch" | "choice" | "file";
   /** Each value with its label. */
   choices?: [string, string][];
   hint?: string;
@@ -23,6 +23,8 @@ export interface Question {
   label: string;
   command: string;
   inputs: Input[];
+  /** The arguments that it opens with. */
+  start: string;
   /** What the arguments look like, where two fields share the command. */
   suits?: RegExp;
 }
@@ -42,15 +44,17 @@ export function keyOf(input: Input): string {
   return input.flag ?? input.label;
 }
 
-function partsOf(input: Input, value: string): string[] {
-  // A blank beside a comma, a plus, an equals sign or a bracket parts nothing.
-  const blanks = /(?<![\s,+=([])\s+(?![\s,=()\]]|\+\s|\+\d*[a-z])/i;
-  const parts =
-    input.kind === "words"
-      ? value.split(blanks)
-      : input.kind === "list"
-        ? value.split(";")
-        : [value];
+/** A blank parts nothing beside a comma, a plus, an equals sign or a bracket, nor in `3 a1`. */
+const BLANKS = /(?<![\s,+=([])(?!(?<=(?<![.\w])[1-9]\d*)\s+[ab])\s+(?![\s,=()\]]|\+\s|\+\d*[a-z])/i;
+
+const BETWEEN_PARTS: Partial<Record<Input["kind"], RegExp>> = {
+  words: BLANKS,
+  numbers: /[\s,;|(){}[\]]+/,
+  list: /;/,
+};
+
+function partsOf({ kind }: Input, value: string): string[] {
+  const parts = BETWEEN_PARTS[kind] === undefined ? [value] : value.split(BETWEEN_PARTS[kind]);
   return parts.map((part) => part.trim()).filter((part) => part !== "");
 }
 

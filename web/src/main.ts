@@ -13,7 +13,6 @@ const PAUSE_MS = 120;
 let timer: number | undefined;
 
 const files = new Files((dropped) => void take(dropped));
-const answering = new Answering(files, (message, text) => form.blame(message, text));
 const form = new Form({
   edited(words) {
     answering.expire();
@@ -23,18 +22,22 @@ const form = new Form({
   jumped: (words) => ask(words, "pushState"),
 });
 
-function ask(words: string[], how: "pushState" | "replaceState"): void {
+const answering = new Answering(files, form);
+
+function ask(words: string[], how: "pushState" | "replaceState"): Promise<void> {
   clearTimeout(timer);
-  history[how](null, "", toFragment(words));
+  // Many files have one name, so each step of the history keeps its own.
+  history[how](files.marks(), "", toFragment(words));
   document.title = `${words.join(" ")} · jcount`;
-  void answering.ask(words);
+  return answering.ask(words);
 }
 
 function follow(): void {
   const given = fromFragment(location.hash);
   const words = given.length > 0 ? given : split(FIELDS[0].examples[0][1]);
+  files.restore(Array.isArray(history.state) ? history.state : []);
   form.fill(words);
-  ask(words, "replaceState");
+  void ask(words, "replaceState");
   if (given.length > 0) answering.reveal();
 }
 
@@ -69,7 +72,9 @@ async function take(dropped: File[]): Promise<void> {
       readers.push([...reader, pathOf(file)]);
     }
   } catch (error) {
-    if (!(error instanceof Stopped)) answering.refuse((error as Error).message);
+    if (error instanceof Stopped) return;
+    await ask(fromFragment(location.hash), "replaceState");
+    answering.warn((error as Error).message);
     return;
   }
   // A link may have been waiting for these very files.
@@ -77,9 +82,9 @@ async function take(dropped: File[]): Promise<void> {
   const isAwaited = dropped.every((file) => isNamedIn(linked, file));
   const words = isAwaited ? linked : commandFor(readers);
   form.fill(words);
-  ask(words, "pushState");
+  void ask(words, "pushState");
   answering.reveal();
 }
 
-addEventListener("hashchange", follow);
+addEventListener("popstate", follow);
 follow();

@@ -29,10 +29,13 @@ function set(element: Element): void {
     MATHEMATICS,
   )) {
     const own = make("span");
-    katex.render(display ?? aligned ?? inline ?? "", own, {
+    // KaTeX lets the fractions of one line touch those of the next.
+    const spaced = aligned
+      ?.replaceAll("\\\\[1ex]", "\\\\[3ex]")
+      .replaceAll("\\\\\n", "\\\\[1.5ex]\n");
+    katex.render(display ?? spaced ?? inline ?? "", own, {
       displayMode: inline === undefined,
       fleqn: true,
-      macros: { "\\arraystretch": aligned === undefined ? "1" : "1.4" },
       throwOnError: false,
     });
     parts.push(source.slice(end, index), own);

@@ -86,7 +86,7 @@ test("each field answers its examples, at a phone's width too", async () => {
     Atom: /total terms\s+8\b/,
     Nucleus: /15443684\s+1087455228/,
     Molecule: /1176\s+3136/,
-    Spins: /total states\s+100000000/,
+    Spins: /total states of all M\s+100000000/,
     Formula: /576/,
     Symbol: /sqrt\(210\)\/300/,
   };
@@ -176,15 +176,56 @@ test("dropped files are counted, and none is sent", async () => {
   assert.match(await drop("integrals"), /152\s+321/);
   assert.equal(await field(), "Molecule");
   assert.match(await drop("two.ptn", "two.snt"), /total levels\s+5\b/);
-  assert.match(await drop("letter.txt"), /letter.txt is no file that jcount reads/);
+  assert.match(await drop("letter.txt"), /letter.txt is no file that jcount reads.*total levels/s);
   assert.deepEqual(
     site.requests.slice(earlier).filter((request) => !/^GET [\w/.-]+$/.test(request)),
     [],
   );
-  await page.reload();
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.goto(link);
   assert.match(await settled(page), /cannot read two.snt: the page does not have it/);
   await drop("two.snt");
   assert.match(await drop("two.ptn"), /total levels\s+5\b/);
+});
+
+test("the history keeps each file of one name apart", async () => {
+  await visit("");
+  for (const size of [4, 6]) {
+    FILES.FCIDUMP = `&FCI NORB=${size},NELEC=${size} /`;
+    assert.ok((await drop("FCIDUMP")).includes(`CAS(${size},${size})`));
+  }
+  await page.goBack();
+  await page.getByRole("heading", { name: "CAS(4,4)" }).waitFor();
+  assert.match(
+    await type(/^Orbitals/, "4"),
+    /“Orbitals” cannot be used with “FCIDUMP”|“FCIDUMP” cannot be used with “Orbitals”/,
+  );
+});
+
+test("every question opens with an answer, or says which input it needs", async () => {
+  await visit("");
+  for (const { name, questions } of FIELDS.filter((own) => own.questions.length > 1)) {
+    await page.getByRole("radio", { name }).check();
+    for (const { label, command: own } of [...questions, questions[0]]) {
+      await page.getByRole("combobox", { name: "Question" }).selectOption(label);
+      const said = await settled(page);
+      assert.match(
+        said,
+        own === "lines" ? /^Fill in “Second configuration”,/ : /Read as|Levels of 4/,
+        label,
+      );
+    }
+  }
+  for (const [link, said] of [
+    ["levels", "“Shells”"],
+    ["levels -j 9/2", "“Particles”"],
+    ["space", "“Model space” or “Nmax”"],
+    ["csfs 1s2", "“Active set” and “Excitations”"],
+  ]) {
+    assert.equal(await visit(link), `Fill in ${said}, or try an example.`);
+  }
+  assert.match(await visit("levels (3999/2)^2000"), /installed command.*jcount levels "\(3999/s);
 });
 
 test("only the header of a huge FCIDUMP is read", async () => {
@@ -238,7 +279,7 @@ test("the keyboard alone reaches an answer", async () => {
   for (let step = 0; step < 4; step += 1) await page.keyboard.press("ArrowRight");
   for (const _ of [...FIELDS[4].examples, "the first input"]) await page.keyboard.press("Tab");
   await page.keyboard.type("5x1/2\n");
-  assert.match(await settled(page), /total states\s+32\b/);
+  assert.match(await settled(page), /total states of all M\s+32\b/);
 });
 
 test("the colours follow the system", async () => {

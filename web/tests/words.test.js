@@ -67,5 +67,6 @@ test("blanks part the spaces of a molecule, but not the parts of one", () => {
   const words = (text) => toWords(question, new Map([["Orbitals", text]])).slice(1);
   assert.deepEqual(words("CAS (6, 8)"), ["CAS (6, 8)"]);
   assert.deepEqual(words(" 3a1 + b1  2, 0, 1 = 0..2 7"), ["3a1 + b1", "2, 0, 1 = 0..2", "7"]);
+  assert.deepEqual(words("3 a1 + 1 b1=0..2 a1 0 b2"), ["3 a1 + 1 b1=0..2", "a1", "0", "b2"]);
   assert.deepEqual(words("[3,0] [1,1]"), ["[3,0]", "[1,1]"]);
 });
