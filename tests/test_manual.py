@@ -62,6 +62,14 @@ def test_python_blocks(page):
     assert result.attempted and not result.failed
 
 
+def test_the_readmes_first_results(tmp_path):
+    text = (ROOT / "README.md").read_text(encoding="utf-8")
+    rows = re.findall(r"\| `(jcount .*)` \| (\S+)", text)
+    assert len(rows) > 5
+    for line, number in rows:
+        assert number in shell(line, tmp_path).split(), line
+
+
 def test_links_lead_somewhere():
     links = [
         (page, link)
