@@ -42,7 +42,7 @@ export class Answering {
     };
   }
 
-  /** What stands on the page is no longer the answer to what the inputs say. */
+  /** Sets the answer aside, since the inputs now ask something else. */
   expire(): void {
     this.asked += 1;
     this.result.ariaBusy = "true";
