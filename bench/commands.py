@@ -71,7 +71,7 @@ GROWTH = [
     ("space --nucleus 16O --nmax {} --scan", "6", "60", "5"),
     ("space --nucleus 16O --nmax {} --isospin", "6", "60", "4"),
     ("space sdpf --partitions {}-pairs.ptn", "100000", "1000000", "1"),
-    ("spins {}x1/2 --total", "5000", "50000", "2"),
+    ("spins {}*1/2 --total", "5000", "50000", "2"),
     ("formula levels -N {}", "4", "40", "5"),
     ("wigner 6j {0} {0} {0} {0} {0} {0}", "1000", "10000", "2"),
     ("wigner 9j {0} {0} {0} {0} {0} {0} {0} {0} {0}", "100", "1000", "3"),
