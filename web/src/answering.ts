@@ -63,7 +63,7 @@ export class Answering {
   private refuse(message: string): void {
     const prompt = this.form.prompt(message);
     const { element, text } = fault(this.form.reword(message));
-    if (/too large: (it needs|it has \d+ rows|the limit in a browser)/.test(message)) {
+    if (/too large: (it needs|it has \d+ rows)/.test(message)) {
       const instead =
         "A browser has less time and memory than the installed command, which may answer it.";
       element.append(make("small", {}, instead), copyable("Command", shellLine(this.words)));
@@ -87,13 +87,10 @@ export class Answering {
     if (summary === undefined) return;
     const page = (start: number): Promise<string | undefined> =>
       this.work("Reading", this.counter.call("rows", start, start + summary.pageLength));
-    const said =
-      summary.length === 1
-        ? "Done: 1 row."
-        : summary.length > 0
-          ? `Done: ${summary.length} rows.`
-          : "Done.";
-    this.show(said, ...result(summary, page));
+    this.show(
+      summary.length > 1 ? `Done: ${summary.length} rows.` : "Done.",
+      ...result(summary, page),
+    );
     this.form.blame("");
     const downloads = this.offer(words, summary);
     void typeset(this.result);
@@ -116,8 +113,10 @@ export class Answering {
       const value = await call;
       return asked === this.asked ? value : undefined;
     } catch (error) {
-      if (asked === this.asked && !(error instanceof Stopped))
-        this.refuse((error as Error).message);
+      if (asked !== this.asked || error instanceof Stopped) return undefined;
+      // A download or a plot that fails leaves the answer as good as it was.
+      if (verb === "Counting") this.refuse((error as Error).message);
+      else this.warn((error as Error).message);
       return undefined;
     } finally {
       if (asked === this.asked) find("working").hidden = true;

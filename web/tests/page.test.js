@@ -264,6 +264,16 @@ test("a million rows are shown a page at a time", async () => {
   assert.ok((await download("CSV")).endsWith("\n2000001/2,0,333334\n"));
 });
 
+test("a download past its limit is refused, and the answer stays", async () => {
+  await visit("spins 2000x1/2 --ring");
+  await page.getByRole("button", { name: "CSV" }).click();
+  await page
+    .locator("#result")
+    .getByText("the limit in a browser is 500 MB")
+    .waitFor({ timeout: 120_000 });
+  assert.equal(await page.locator("tbody tr").count(), 100);
+});
+
 test("text from a link or a file stays text", async () => {
   const markup = "<img src=x onerror=alert(1)><b>$x$";
   assert.ok((await visit(`levels '${markup}'`)).includes("<img"));
