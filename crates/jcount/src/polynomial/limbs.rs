@@ -33,15 +33,18 @@ pub fn sub(rest: &mut [u64], a: &[u64]) -> bool {
 pub fn add_mul(sum: &mut [u64], a: &[u64], factor: u64) -> u64 {
     let mut carry = 0;
     for (s, &a) in sum.iter_mut().zip(a) {
-        (*s, carry) = match cfg!(target_family = "wasm") {
-            true => in_halves(a, factor, *s, carry),
-            false => a.carrying_mul_add(factor, *s, carry),
-        };
+        (*s, carry) = mul_add(a, factor, *s, carry);
     }
     carry
 }
 
-/// The two words of a·b + c + d. WebAssembly has no wide product, and would call a function for one.
+/// The two words of a·b + c + d.
+#[inline(always)]
+pub fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    if cfg!(target_family = "wasm") { in_halves(a, b, c, d) } else { a.carrying_mul_add(b, c, d) }
+}
+
+/// WebAssembly has no wide product, and would call a function for one.
 #[inline(always)]
 fn in_halves(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     const LOW: u64 = u32::MAX as u64;

@@ -90,15 +90,30 @@ impl Projections {
         self.half.get(self.top / 2)
     }
 
+    /// One word of the entry `t` below Mmax, which may be past the middle.
+    #[inline(always)]
+    fn word(&self, t: usize, place: usize) -> u64 {
+        self.half.words[t.min(self.top - t) * self.half.width + place]
+    }
+
     /// The total levels of the product with `other`, which is one entry of it.
     pub fn total_levels_with(&self, other: &Projections) -> BigUint {
         let depth = (self.top + other.top) / 2;
         let mut sum = vec![0; self.half.width + other.half.width + 1];
-        for t in depth.saturating_sub(other.top)..=depth.min(self.top) {
-            let own = self.half.entry(t.min(self.top - t));
-            let others = other.half.entry((depth - t).min(other.top + t - depth));
-            for (shift, &word) in others.iter().enumerate() {
-                limbs::accumulate(&mut sum[shift..], own, word);
+        let (first, last) = (depth.saturating_sub(other.top), depth.min(self.top));
+        // One pair of words at a time, so that the sum over M stays in registers.
+        for i in 0..self.half.width {
+            for k in 0..other.half.width {
+                let (mut low, mut high) = (0, 0u128);
+                for t in first..last + 1 {
+                    let (own, others) = (self.word(t, i), other.word(depth - t, k));
+                    let (next, carry) = limbs::mul_add(own, others, low, 0);
+                    (low, high) = (next, high + u128::from(carry));
+                }
+                for (shift, word) in [low, high as u64, (high >> 64) as u64].into_iter().enumerate()
+                {
+                    limbs::accumulate(&mut sum[i + k + shift..], &[word], 1);
+                }
             }
         }
         limbs::to_big(&sum)

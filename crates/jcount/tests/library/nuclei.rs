@@ -384,3 +384,18 @@ fn bad_questions_name_their_cause() {
     assert_refused(named("jj56", "140Ba").isospin(), "isospin");
     assert_refused(named("pf", "56Ni").occupy("p:f7/2=6..8").unwrap().isospin(), "isospin");
 }
+
+#[test]
+fn a_chart_of_long_counts_matches_single_nuclei() {
+    let space = Space::emax(5).unwrap();
+    let chart = space.chart().unwrap();
+    let [protons, neutrons, parities, sizes] =
+        ["protons", "neutrons", "parity", "m_scheme"].map(|name| column(&chart, name));
+    assert!(sizes.iter().any(|size| size.len() > 60));
+    for row in (0..chart.len()).step_by(1777) {
+        let one =
+            space.clone().valence(protons[row].parse().unwrap(), neutrons[row].parse().unwrap());
+        let table = one.parity(Some(parities[row].parse().unwrap())).count().unwrap();
+        assert_eq!(total(&table, "total_levels"), sizes[row]);
+    }
+}
