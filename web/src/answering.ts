@@ -83,7 +83,11 @@ export class Answering {
     this.words = words;
     this.counter.stop();
     this.expire();
-    const summary = await this.work("Counting", this.counter.call("ask", words, this.files.all()));
+    const summary = await this.work(
+      "Counting",
+      this.counter.call("ask", words, this.files.all()),
+      (message) => this.refuse(message),
+    );
     if (summary === undefined) return;
     const page = (start: number): Promise<string | undefined> =>
       this.work("Reading", this.counter.call("rows", start, start + summary.pageLength));
@@ -103,8 +107,15 @@ export class Answering {
     downloads.append(button("SVG", () => save(svg, words, "svg")));
   }
 
-  /** The value of a call, unless it has failed or another question has come since. */
-  private async work<Value>(verb: string, call: Promise<Value>): Promise<Value | undefined> {
+  /**
+   * The value of a call, unless it has failed or another question has come since. By default a
+   * failure, such as that of a download, leaves the answer as good as it was.
+   */
+  private async work<Value>(
+    verb: string,
+    call: Promise<Value>,
+    fail = (message: string): void => this.warn(message),
+  ): Promise<Value | undefined> {
     const asked = this.asked;
     this.bar.removeAttribute("value");
     find("verb").textContent = verb;
@@ -113,10 +124,7 @@ export class Answering {
       const value = await call;
       return asked === this.asked ? value : undefined;
     } catch (error) {
-      if (asked !== this.asked || error instanceof Stopped) return undefined;
-      // A download or a plot that fails leaves the answer as good as it was.
-      if (verb === "Counting") this.refuse((error as Error).message);
-      else this.warn((error as Error).message);
+      if (asked === this.asked && !(error instanceof Stopped)) fail((error as Error).message);
       return undefined;
     } finally {
       if (asked === this.asked) find("working").hidden = true;
