@@ -33,6 +33,7 @@ mod identities;
 mod molecular;
 mod nuclear;
 mod numbers;
+pub mod paper;
 mod parentage;
 mod polynomial;
 mod shell;
@@ -44,7 +45,7 @@ mod wigner;
 mod work;
 
 pub use atomic::{Csfs, Lines, Terms};
-pub use formula::{Formula, paper};
+pub use formula::Formula;
 pub use identities::{Verification, Verify};
 pub use molecular::{Ci, IrrepOrder, PointGroup};
 pub use nuclear::{Memory, Nuclide, Precision, Space};

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::derived::Derived;
-use super::published;
 use super::quasi::Quasi;
+use super::series;
 use crate::polynomial::Quantity;
 use crate::work::{invalid, limits, too_large};
 use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Statistics, Table};
@@ -129,7 +129,7 @@ impl Formula {
             (_, _, None) => Ok(BigUint::ZERO),
             (Body::Total(forms), ..) => {
                 let form = &forms[usize::from(j.is_whole())];
-                published::count(&form.scaled_at(j.0 / 2), &form.denominator)
+                series::whole_quotient(&form.scaled_at(j.0 / 2), &form.denominator)
             }
             (Body::ByValue(quantity, derived), Some(at), Some(m)) => {
                 let twice = i128::from(self.n * m) - at.0.abs();

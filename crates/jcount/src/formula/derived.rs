@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::quasi::Quasi;
-use super::{published, series};
+use super::series;
 use crate::polynomial::Quantity;
 use crate::work::{Cost, Meter};
 use crate::{Error, Result};
@@ -65,7 +65,7 @@ impl Derived {
                 piece.form.scaled_at(index) * (&self.denominator / &piece.form.denominator)
             })
         });
-        published::count(&terms.sum(), &self.denominator)
+        series::whole_quotient(&terms.sum(), &self.denominator)
     }
 
     /// P at the middle, which is the total number of levels, as a function of the whole part of j.

@@ -3,8 +3,6 @@
 mod closed_form;
 mod derived;
 mod gaussian;
-pub mod paper;
-pub mod published;
 mod quasi;
 mod render;
 pub mod series;

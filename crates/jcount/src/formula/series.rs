@@ -4,12 +4,12 @@
 //! `(-1)^k q^(km + k(k+1)/2) / ((q)_k (q)_(n-k))`.
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 
 use super::gaussian::Gaussian;
-use super::published;
-use crate::Result;
 use crate::polynomial::{Counts, Quantity, limbs};
 use crate::work::{Cost, Meter};
+use crate::{Error, Result};
 
 /// For each word that is added.
 const NANOS: f64 = 0.6;
@@ -43,7 +43,7 @@ pub fn value(shells: &[Gaussian], quantity: Quantity, t: u128, meter: &Meter) ->
         let term = BigInt::from(partitions(parts_for(quantity, all), left, meter)?);
         Ok(if ks.iter().sum::<u64>() % 2 == 0 { term } else { -term })
     })?;
-    published::count(&terms.into_iter().sum(), &1.into())
+    whole_quotient(&terms.into_iter().sum(), &1.into())
 }
 
 /// The coefficient of q^x in 1 / Π (1 - q^a).
@@ -113,4 +113,11 @@ pub fn cost(shells: &[Gaussian], t: u128) -> Cost {
         nanos: terms * halvings * halving,
         bytes: 128.0 * length * words + terms * (200.0 + 16.0 * words),
     }
+}
+
+/// A quotient that has to be a count.
+pub fn whole_quotient(scaled: &BigInt, denominator: &BigInt) -> Result<BigUint> {
+    let (count, rest) = scaled.div_rem(denominator);
+    let count = BigUint::try_from(count).ok().filter(|_| rest == BigInt::ZERO);
+    count.ok_or_else(|| Error::internal("a closed form gave no natural number"))
 }

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::rule::{At, Check, Context, Domain, Rule, whole};
-use crate::formula::paper;
-use crate::formula::published::{OMEGA_BAR, XI_BAR, cyc};
+use crate::paper;
+use crate::paper::published::{OMEGA_BAR, XI_BAR, cyc};
 use crate::wigner::{NineJ, dunlap_judd, wigner_6j};
 use crate::{Error, HalfInt, Result, SignedRoot};
 

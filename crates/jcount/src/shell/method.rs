@@ -7,7 +7,8 @@ use pulp::Arch;
 
 use super::single::Shell;
 use super::{enumerate, kernel, recurrence};
-use crate::formula::{Derived, Gaussian, published, series};
+use crate::formula::{Derived, Gaussian, series};
+use crate::paper::published;
 use crate::polynomial::{Counts, Projections, Quantity, Size, limbs};
 use crate::work::{Cost, Meter, limits, too_large};
 use crate::{Error, Result, text};

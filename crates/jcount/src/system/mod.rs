@@ -1,6 +1,5 @@
 //! Shells and configurations as people write them, and their levels and states.
 
-mod approximate;
 mod breakdown;
 mod list;
 mod notation;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::approximate;
 use super::particles::System;
 use super::priced::{CountedSystem, PricedSystem};
 use crate::filling::Budget;
+use crate::paper::approximate;
 use crate::polynomial::Quantity;
 use crate::table::{Quantum, Weight};
 use crate::work::{Cost, Meter, invalid};
@@ -130,7 +130,7 @@ impl PricedQuery {
             return Ok(PricedQuery { cost: priced.cost(), route: Route::Totals(priced), rows: 0 });
         }
         if options.approx {
-            approximate::shell(system)?;
+            smooth_shell(system)?;
         }
         let priced = PricedSystem::new(system, quantity, at, method, budget)?;
         let at = match notes {
@@ -182,7 +182,7 @@ impl PricedQuery {
         let table = match options.approx {
             true => approximate::extend(
                 tabulation.table,
-                approximate::shell(system)?,
+                smooth_shell(system)?,
                 options.quantity,
                 meter,
             )?,
@@ -289,5 +289,18 @@ impl Tabulation<'_> {
             self.set_totals(all.total_levels(), all.total_states());
         }
         Ok(())
+    }
+}
+
+/// The j of a system that the smooth forms describe.
+fn smooth_shell(system: &System) -> Result<HalfInt> {
+    match system.shells().as_deref() {
+        Some(&[shell]) if shell.n == 4 && !shell.bosons && shell.twice_j % 2 == 1 => {
+            Ok(HalfInt(shell.twice_j.into()))
+        }
+        _ => Err(invalid!(
+            "--approx is for N = 4 fermions in one shell of half-integer j, and {system} is not \
+             that"
+        )),
     }
 }

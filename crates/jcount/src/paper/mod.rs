@@ -13,12 +13,14 @@
 //! # Ok::<(), jcount::Error>(())
 //! ```
 
+pub(crate) mod approximate;
+pub(crate) mod published;
+
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::gaussian::Gaussian;
-use super::published;
+use crate::formula::Gaussian;
 use crate::numbers::lowest_terms;
 use crate::polynomial::Quantity;
 use crate::work::invalid;

@@ -3,12 +3,10 @@
 //! They do not vanish outside the physical range, so [`value`] takes only a place inside it.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::Zero;
 
-use super::gaussian::Gaussian;
+use crate::Result;
+use crate::formula::{Gaussian, series};
 use crate::polynomial::Quantity;
-use crate::{Error, Result};
 
 /// For one value.
 pub const NANOS: f64 = 250.0;
@@ -105,12 +103,5 @@ pub fn value(shell: Gaussian, quantity: Quantity, t: u128) -> Result<BigUint> {
         (_, Quantity::States) => (p4(j, at), 144),
         (_, Quantity::Levels) => (q4(j, at), 144),
     };
-    count(&scaled, &denominator.into())
-}
-
-/// A quotient that has to be a count.
-pub fn count(scaled: &BigInt, denominator: &BigInt) -> Result<BigUint> {
-    let (count, rest) = scaled.div_rem(denominator);
-    let count = BigUint::try_from(count).ok().filter(|_| rest.is_zero());
-    count.ok_or_else(|| Error::internal("a closed form gave no natural number"))
+    series::whole_quotient(&scaled, &denominator.into())
 }

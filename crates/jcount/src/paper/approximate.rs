@@ -4,25 +4,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use super::particles::System;
-use crate::formula::paper;
+use crate::paper;
 use crate::polynomial::Quantity;
 use crate::table::Quantum;
-use crate::work::{Cost, Meter, invalid};
+use crate::work::{Cost, Meter};
 use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role, Table};
-
-/// The j of a system that the smooth forms describe.
-pub fn shell(system: &System) -> Result<HalfInt> {
-    match system.shells().as_deref() {
-        Some(&[shell]) if shell.n == 4 && !shell.bosons && shell.twice_j % 2 == 1 => {
-            Ok(HalfInt(shell.twice_j.into()))
-        }
-        _ => Err(invalid!(
-            "--approx is for N = 4 fermions in one shell of half-integer j, and {system} is not \
-             that"
-        )),
-    }
-}
 
 pub fn cost(rows: u128) -> Cost {
     Cost { nanos: 8e3 * rows as f64, bytes: 900.0 * rows as f64 }
