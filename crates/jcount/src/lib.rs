@@ -29,7 +29,6 @@
 mod atomic;
 mod filling;
 mod formula;
-mod identities;
 mod molecular;
 mod nuclear;
 mod numbers;
@@ -46,7 +45,6 @@ mod work;
 
 pub use atomic::{Csfs, Lines, Terms};
 pub use formula::Formula;
-pub use identities::{Verification, Verify};
 pub use molecular::{Ci, IrrepOrder, PointGroup};
 pub use nuclear::{Memory, Nuclide, Precision, Space};
 #[doc(no_inline)]
@@ -54,6 +52,7 @@ pub use num_bigint::BigUint;
 #[doc(no_inline)]
 pub use num_rational::BigRational;
 pub use numbers::{Bounds, HalfInt, Parity, Span, Statistics};
+pub use paper::verify::{Verification, Verify};
 pub use parentage::{Cfp, Energies};
 pub use shell::Method;
 pub use spins::Spins;

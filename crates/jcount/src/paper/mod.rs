@@ -15,6 +15,7 @@
 
 pub(crate) mod approximate;
 pub(crate) mod published;
+pub(crate) mod verify;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

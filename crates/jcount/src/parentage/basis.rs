@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use num_traits::ToPrimitive;
 
-use super::field::Field;
+use super::modular::Field;
 use crate::shell::Shell;
 use crate::work::{Cost, Meter};
 use crate::{Control, Error, HalfInt, Result, Span};

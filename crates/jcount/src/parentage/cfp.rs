@@ -5,8 +5,8 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::basis::{Block, CHEAPER, Plan, part};
-use super::field::{Residues, lifted};
-use super::subject::{self, label, product, root_cells, root_columns};
+use super::checked::{self, label, product, root_cells, root_columns};
+use super::modular::{Residues, lifted};
 use crate::polynomial::Quantity;
 use crate::shell::Shell;
 use crate::table::Quantum;
@@ -105,7 +105,7 @@ impl Cfp {
             .enumerate()
             .filter(|(place, _)| has_v || place % 3 > 0)
             .map(|own| own.1);
-        let mut table = subject::table(
+        let mut table = checked::table(
             &self.system,
             Kind::Listing,
             layout.chain(root_columns()).collect(),

@@ -4,9 +4,9 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::checked::{self, label, root_columns};
 use super::matrices::matrices;
-use super::pairs::{self, Interaction, listing};
-use super::subject::{self, label, root_columns};
+use super::notation::{self, Interaction, listing};
 use super::traces::{self, Traces, pair_spins};
 use crate::numbers::{gcd, lowest_terms};
 use crate::polynomial::Quantity;
@@ -62,7 +62,7 @@ impl Energies {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn pairs(self, energies: &str) -> Result<Energies> {
-        Ok(Energies { pairs: Some(pairs::parse(energies)?), ..self })
+        Ok(Energies { pairs: Some(notation::parse(energies)?), ..self })
     }
 
     /// Keeps some J, or some L.
@@ -208,7 +208,7 @@ impl Energies {
     fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<(Shell, Vec<u64>, Table)> {
         let (shell, layout) =
             (Shell::of(&self.system)?, [vec![Column::axis(Quantity::Levels)], layout].concat());
-        let mut table = subject::table(&self.system, kind, layout, &self.filter, &self.control)?;
+        let mut table = checked::table(&self.system, kind, layout, &self.filter, &self.control)?;
         self.filter.require_kind(Quantum::L, true)?;
         let (mut spins, asked) = (pair_spins(shell), self.filter.span(Quantum::L));
         if let Some(pairs) = &self.pairs {

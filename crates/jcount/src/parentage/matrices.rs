@@ -6,9 +6,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::basis::{CHEAPER, Layer, Plan, Symbols, near, part};
-use super::field::{Residues, lifted};
-use super::pairs::Interaction;
-use super::subject::{product, root_cells};
+use super::checked::{product, root_cells};
+use super::modular::{Residues, lifted};
+use super::notation::Interaction;
 use crate::shell::Shell;
 use crate::{Cell, Control, Result, Span};
 

@@ -4,11 +4,11 @@
 
 mod basis;
 mod cfp;
+mod checked;
 mod energies;
-mod field;
 mod matrices;
-mod pairs;
-mod subject;
+mod modular;
+mod notation;
 mod traces;
 
 pub use cfp::Cfp;

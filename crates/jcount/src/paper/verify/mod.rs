@@ -3,8 +3,8 @@
 mod counting;
 mod pair_rules;
 mod piecewise;
+mod question;
 mod rule;
 mod sum_rules;
-mod verify;
 
-pub use verify::{Verification, Verify};
+pub use question::{Verification, Verify};
