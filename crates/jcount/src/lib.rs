@@ -29,7 +29,9 @@
 mod atomic;
 mod filling;
 mod formula;
+mod levels;
 mod molecular;
+mod notation;
 mod nuclear;
 mod numbers;
 pub mod paper;
@@ -45,7 +47,9 @@ mod work;
 
 pub use atomic::{Csfs, Lines, Terms};
 pub use formula::Formula;
+pub use levels::{Query, Sweep};
 pub use molecular::{Ci, IrrepOrder, PointGroup};
+pub use notation::Reading;
 pub use nuclear::{Memory, Nuclide, Precision, Space};
 #[doc(no_inline)]
 pub use num_bigint::BigUint;
@@ -56,7 +60,7 @@ pub use paper::verify::{Verification, Verify};
 pub use parentage::{Cfp, Energies};
 pub use shell::Method;
 pub use spins::Spins;
-pub use system::{Query, Reading, Sweep, System};
+pub use system::System;
 pub use table::{
     Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
 };

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, SumBounds};
 use crate::polynomial::BySector;
-use crate::system::{Group, Species, Subshell};
+use crate::system::{Species, Subshell, SubshellGroup};
 use crate::table::{Quantum, Title, Weight};
 use crate::text::{plain, quoted};
 use crate::work::{Cost, invalid};
@@ -245,9 +245,9 @@ impl Lines {
 
 /// The ends, with an n for each subshell that lacks one where the other end has its own; and the
 /// subshells so named. The outermost are matched first.
-fn with_missing_n(ends: &[Vec<Group>; 2]) -> ([Vec<Group>; 2], Vec<Subshell>) {
+fn with_missing_n(ends: &[Vec<SubshellGroup>; 2]) -> ([Vec<SubshellGroup>; 2], Vec<Subshell>) {
     // For each species and l: how often it has no n, and each n that it has.
-    let survey = |groups: &Vec<Group>| {
+    let survey = |groups: &Vec<SubshellGroup>| {
         let mut seen = BTreeMap::<_, (usize, BTreeSet<u64>)>::new();
         for group in groups {
             for member in &group.members {
@@ -292,7 +292,11 @@ fn with_missing_n(ends: &[Vec<Group>; 2]) -> ([Vec<Group>; 2], Vec<Subshell>) {
 }
 
 /// The states that lie in both configurations: a filling under the conditions of both.
-fn intersection(ends: &[Vec<Group>; 2], particles: u64, budget: &mut Budget) -> Result<Filling> {
+fn intersection(
+    ends: &[Vec<SubshellGroup>; 2],
+    particles: u64,
+    budget: &mut Budget,
+) -> Result<Filling> {
     // For each nlj subshell, the group that holds it at each end. Those without n go by their order.
     let mut owners = BTreeMap::<(Option<Species>, Subshell, usize), [Option<usize>; 2]>::new();
     for (end, groups) in ends.iter().enumerate() {

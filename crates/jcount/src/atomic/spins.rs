@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Projections, Size};
 use crate::shell::{PricedShells, Shell};
-use crate::system::{Group, Subshell, outermost, union};
+use crate::system::{Subshell, SubshellGroup, outermost, union};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Parity, Result, System};
 
@@ -161,7 +161,7 @@ fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
 }
 
 /// A supershell whose two spins are two pools.
-fn shared(group: &Group, up: u64) -> Filling {
+fn shared(group: &SubshellGroup, up: u64) -> Filling {
     let orbit = |member: &Subshell, pool| {
         Orbit::new(vec![2 * member.l.unwrap_or(0)], member.parity(), pool)
     };

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parents::{Parent, Tag};
-use super::particles::{List, System};
-use super::places::{Place, placed, whole};
-use super::subshell::{Group, Species, Subshell};
+use super::configuration::{List, System};
+use super::parent::{Parent, Tag};
+use super::subshell::{Species, Subshell, SubshellGroup};
+use super::union::{Place, placed, whole};
 use crate::Result;
 use crate::filling::Budget;
 use crate::work::invalid;
@@ -20,7 +20,10 @@ const NOTES: usize = 10;
 type Occupations = Vec<(Place, u64)>;
 
 /// `None` if some particles are shared among subshells.
-fn occupations(groups: &[(Group, Vec<Place>)], name: fn(Place) -> Place) -> Option<Occupations> {
+fn occupations(
+    groups: &[(SubshellGroup, Vec<Place>)],
+    name: fn(Place) -> Place,
+) -> Option<Occupations> {
     let mut sums = BTreeMap::new();
     for (group, places) in groups.iter().filter(|(group, _)| group.particles > 0) {
         let [only] = places[..] else { return None };
@@ -30,7 +33,7 @@ fn occupations(groups: &[(Group, Vec<Place>)], name: fn(Place) -> Place) -> Opti
 }
 
 /// Whether a member with supershells holds an nl configuration; `None` if that turns on j.
-fn holds(groups: &[(Group, Vec<Place>)], occupations: &Occupations) -> Option<bool> {
+fn holds(groups: &[(SubshellGroup, Vec<Place>)], occupations: &Occupations) -> Option<bool> {
     let mut holds = true;
     for (group, places) in groups {
         let has_j = group

@@ -1,24 +1,13 @@
-//! Shells and configurations as people write them, and their levels and states.
+//! Shells, configurations, parent terms and lists.
 
-mod breakdown;
+mod configuration;
 mod list;
-mod notation;
-mod parents;
-mod particles;
-mod places;
-mod priced;
-mod priced_query;
-mod query;
+mod markup;
+mod parent;
 mod subshell;
-mod sweep;
-mod title;
-mod whole;
+mod union;
 
-pub use breakdown::{Breakdown, split};
-pub use notation::{Flag, Reading, Written, active_set};
-pub use parents::{coupled, outermost, symbol};
-pub use particles::System;
-pub use places::union;
-pub use query::Query;
-pub use subshell::{Core, Group, Species, Subshell};
-pub use sweep::Sweep;
+pub use configuration::{System, check_occupation};
+pub use parent::{Genealogy, Parent, Tag, Term, coupled, open_names, outermost, symbol};
+pub use subshell::{Condition, Core, Species, Subshell, SubshellGroup};
+pub use union::{Place, placed, union, whole};

@@ -103,16 +103,16 @@ impl Condition {
 
 /// Particles in one subshell, or shared in every way among several.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Group {
+pub struct SubshellGroup {
     pub species: Option<Species>,
     pub members: Vec<Subshell>,
     pub particles: u64,
     pub conditions: Vec<Condition>,
 }
 
-impl Group {
-    pub fn single(subshell: Subshell, particles: u64) -> Group {
-        Group { species: None, members: vec![subshell], particles, conditions: Vec::new() }
+impl SubshellGroup {
+    pub fn single(subshell: Subshell, particles: u64) -> SubshellGroup {
+        SubshellGroup { species: None, members: vec![subshell], particles, conditions: Vec::new() }
     }
 
     pub fn capacity(&self) -> u64 {
@@ -143,7 +143,7 @@ impl Group {
     }
 }
 
-impl fmt::Display for Group {
+impl fmt::Display for SubshellGroup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.species.map_or("", Species::letter))?;
         let (particles, count) = (self.particles, self.members.len());

@@ -7,7 +7,8 @@ use num_bigint::BigUint;
 use super::expansion::{Expansion, Folds, List, total};
 use super::reference::is_open;
 use crate::filling::{Budget, Charge, Exclusion, Filling, Fold, SumBounds};
-use crate::system::{Core, Flag, Subshell};
+use crate::notation::Flag;
+use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
 

@@ -7,8 +7,9 @@ use num_bigint::BigUint;
 
 use super::reference::{Reference, is_active};
 use crate::filling::{Budget, Filling, Fold};
+use crate::levels::Breakdown;
 use crate::polynomial::Projections;
-use crate::system::{Breakdown, Core, Subshell};
+use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Span};
 

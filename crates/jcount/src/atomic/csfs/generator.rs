@@ -4,7 +4,8 @@
 
 use super::expansion::{Answers, List, check_references};
 use super::reference::Reference;
-use crate::system::{Core, active_set};
+use crate::notation::active_set;
+use crate::system::Core;
 use crate::text::{LineReader, quoted};
 use crate::work::invalid;
 use crate::{HalfInt, Result, Span};

@@ -14,7 +14,8 @@ use expansion::{Answers, List};
 use plan::Question;
 use reference::Reference;
 
-use crate::system::{Core, active_set};
+use crate::notation::active_set;
+use crate::system::Core;
 use crate::text::LineReader;
 use crate::work::{invalid, limits, too_large};
 use crate::{Control, Filter, Result, Span, Table, text};

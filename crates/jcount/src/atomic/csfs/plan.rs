@@ -5,8 +5,9 @@ use super::doubts;
 use super::expansion::{Answers, Expansion, total};
 use super::reference::is_active;
 use crate::filling::Budget;
+use crate::levels::split;
 use crate::polynomial::Quantity;
-use crate::system::{Subshell, split};
+use crate::system::Subshell;
 use crate::table::{Quantum, Title, Weight};
 use crate::work::{Cost, invalid};
 use crate::{

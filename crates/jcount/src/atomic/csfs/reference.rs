@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::filling::{Allowed, Charge, Choice, SumBounds};
-use crate::system::{Core, Flag, Subshell, Written};
+use crate::notation::{Flag, Written};
+use crate::system::{Core, Subshell};
 use crate::text::quoted;
 use crate::work::invalid;
 use crate::{Parity, Reading, Result};

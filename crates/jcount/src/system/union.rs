@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::particles::System;
-use super::subshell::{Group, Species, Subshell};
+use super::configuration::System;
+use super::subshell::{Species, Subshell, SubshellGroup};
 use crate::filling::{Allowed, Budget, Choice, Filling, Orbit, SumBounds};
 use crate::polynomial::Sector;
 use crate::{Result, Statistics};
@@ -21,7 +21,7 @@ pub fn whole(place: Place) -> Place {
 }
 
 /// The groups, with those of the core, and the places of each.
-pub fn placed(system: &System) -> Vec<(Group, Vec<Place>)> {
+pub fn placed(system: &System) -> Vec<(SubshellGroup, Vec<Place>)> {
     let mut seen = FxHashMap::<_, usize>::default();
     let each = system.all_groups().into_iter().map(|group| {
         let places = group.members.iter().map(|&member| {

@@ -1,7 +1,7 @@
 //! Texts that name something other than a configuration, and are refused by name.
 
 use super::cursor::Cursor;
-use crate::system::subshell::Core;
+use crate::system::Core;
 use crate::text::{atomic_number, element, quoted};
 use crate::work::invalid;
 use crate::{Error, Result};

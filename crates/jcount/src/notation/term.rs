@@ -1,7 +1,7 @@
 //! A parent term in brackets: `(4F)`, `(a3P*)`, `(2D2)`, `(2P*<3/2>)` or `(^2P^o_{3/2})`.
 
 use super::cursor::Cursor;
-use crate::system::parents::{Tag, Term};
+use crate::system::{Tag, Term};
 use crate::text::ATOMIC_LETTERS;
 use crate::{HalfInt, Parity};
 

@@ -1,10 +1,10 @@
 //! One item of a text: a subshell or a list of them, with its particles.
 
 use super::cursor::Cursor;
-use super::foreign;
 use super::occupation::{Form, Occupation, occupation};
 use super::orbital::{Mark, Orbital, bracketed_j, orbitals, written_j};
-use crate::system::subshell::{Species, Subshell};
+use super::other_names;
+use crate::system::{Species, Subshell};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Result};
 
@@ -19,7 +19,7 @@ pub struct Item {
 
 impl Item {
     pub fn read(c: &mut Cursor, species: Option<Species>) -> Result<Item> {
-        foreign::check_orbital(c)?;
+        other_names::check_orbital(c)?;
         let (at, bracketed) = (c.at, c.peek() == '(');
         let mut orbitals = subshells(c)?;
         if let ([only @ Orbital { mark: Mark::Bare, .. }], false) = (&mut orbitals[..], bracketed)

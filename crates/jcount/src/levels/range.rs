@@ -2,17 +2,17 @@
 
 use num_bigint::BigUint;
 
-use super::particles::System;
-use super::whole::PricedWhole;
+use super::distribution::DistributionPlan;
 use crate::filling::Budget;
 use crate::polynomial::{BySector, Quantity};
 use crate::shell::Points;
+use crate::system::System;
 use crate::work::{Cost, Meter};
 use crate::{HalfInt, Method, Parity, Result, Span};
 
 /// A priced way to the counts in a range, or to all of them.
-pub enum PricedSystem {
-    Table(PricedWhole),
+pub enum RangePlan {
+    Table(DistributionPlan),
     /// `None` where the range lies wholly past Jmax.
     Points {
         points: Option<Points>,
@@ -22,8 +22,8 @@ pub enum PricedSystem {
     },
 }
 
-/// What some [`PricedSystem`] found.
-pub enum CountedSystem {
+/// What some [`RangePlan`] found.
+pub enum RangeCounts {
     Table(BySector),
     /// `values` run down from the size `highest`.
     Points {
@@ -34,35 +34,34 @@ pub enum CountedSystem {
     },
 }
 
-impl PricedSystem {
+impl RangePlan {
     pub fn new(
         system: &System,
         quantity: Quantity,
         span: Option<Span>,
         method: Method,
         budget: &mut Budget,
-    ) -> Result<PricedSystem> {
+    ) -> Result<RangePlan> {
         let (Some(span), Some(shells)) = (span, system.shells()) else {
-            return Ok(PricedSystem::Table(system.product(method, budget)?));
+            return Ok(RangePlan::Table(system.product(method, budget)?));
         };
         let top = shells.iter().map(|shell| shell.gaussian().top()).sum::<u128>() as i128;
         let highest = span.lo.0.abs().max(span.hi.0.abs()).min(top);
         let lowest = span.lo.0.max(-span.hi.0).max(top % 2);
         let (parity, max) = (system.parity_of(|_| true), HalfInt(top));
-        let found =
-            |points| PricedSystem::Points { points, parity, max, highest: HalfInt(highest) };
+        let found = |points| RangePlan::Points { points, parity, max, highest: HalfInt(highest) };
         if lowest > top {
             return Ok(found(None));
         }
         let depths = (((top - highest) / 2) as u128, ((top - lowest) / 2) as u128);
         let Some(points) = Points::new(&shells, quantity, depths, method) else {
-            return Ok(PricedSystem::Table(system.product(method, budget)?));
+            return Ok(RangePlan::Table(system.product(method, budget)?));
         };
         // Many rows take less memory when they are read off a whole table.
         if !points.cost.fits() && method != Method::ClosedForm {
             let table = system.product(method, budget)?;
             if table.cost.fits() {
-                return Ok(PricedSystem::Table(table));
+                return Ok(RangePlan::Table(table));
             }
         }
         Ok(found(Some(points)))
@@ -70,8 +69,8 @@ impl PricedSystem {
 
     pub fn cost(&self) -> Cost {
         match self {
-            PricedSystem::Table(product) => product.cost,
-            PricedSystem::Points { points, .. } => {
+            RangePlan::Table(product) => product.cost,
+            RangePlan::Points { points, .. } => {
                 points.as_ref().map_or(Cost::default(), |points| points.cost)
             }
         }
@@ -80,33 +79,33 @@ impl PricedSystem {
     /// The largest J. For a table it may be rounded, if the table is far too large.
     pub fn max(&self) -> HalfInt {
         match self {
-            PricedSystem::Table(product) => HalfInt(product.size.top as i128),
-            PricedSystem::Points { max, .. } => *max,
+            RangePlan::Table(product) => HalfInt(product.size.top as i128),
+            RangePlan::Points { max, .. } => *max,
         }
     }
 
-    pub fn run(&self, meter: &Meter) -> Result<CountedSystem> {
+    pub fn run(&self, meter: &Meter) -> Result<RangeCounts> {
         Ok(match self {
-            PricedSystem::Table(product) => CountedSystem::Table(product.run(meter)?),
-            &PricedSystem::Points { ref points, parity, max, highest } => {
+            RangePlan::Table(product) => RangeCounts::Table(product.run(meter)?),
+            &RangePlan::Points { ref points, parity, max, highest } => {
                 let values = points.as_ref().map_or(Ok(Vec::new()), |points| points.run(meter))?;
-                CountedSystem::Points { values, parity, max, highest }
+                RangeCounts::Points { values, parity, max, highest }
             }
         })
     }
 }
 
-impl CountedSystem {
+impl RangeCounts {
     pub fn table(&self) -> Option<&BySector> {
-        if let CountedSystem::Table(both) = self { Some(both) } else { None }
+        if let RangeCounts::Table(both) = self { Some(both) } else { None }
     }
 
     /// The count at an M or J of the planned range, over both parities.
     pub fn at(&self, quantity: Quantity, at: HalfInt) -> BigUint {
         match self {
-            CountedSystem::Table(both) => both.values().map(|p| quantity.read(p, at)).sum(),
-            CountedSystem::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
-            CountedSystem::Points { values, highest, .. } => {
+            RangeCounts::Table(both) => both.values().map(|p| quantity.read(p, at)).sum(),
+            RangeCounts::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
+            RangeCounts::Points { values, highest, .. } => {
                 values[(highest.0 - at.0.abs()) as usize / 2].clone()
             }
         }

@@ -4,10 +4,9 @@ use std::{io::Read, path::Path, str::FromStr};
 
 use super::cursor::Cursor;
 use super::grammar::Parsed;
-use super::reading::{Signs, Written};
-use super::{foreign, reading};
-use crate::system::parents::Genealogy;
-use crate::system::particles::System;
+use super::meaning::{Signs, Written};
+use super::{meaning, other_names};
+use crate::system::{Genealogy, System};
 use crate::text::{Line, LineReader};
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
@@ -33,10 +32,10 @@ pub enum Reading {
 
 fn parsed(text: &str, reading: Reading) -> Result<(Cursor<'_>, Parsed)> {
     let mut c = Cursor::new(text)?;
-    foreign::check_spectrum(&mut c)?;
+    other_names::check_spectrum(&mut c)?;
     match Parsed::read(&mut c, reading == Reading::Bosons) {
         Ok(parsed) => Ok((c, parsed)),
-        Err(error) => Err(foreign::explained(&mut c, error)),
+        Err(error) => Err(other_names::explained(&mut c, error)),
     }
 }
 
@@ -45,8 +44,8 @@ impl Written {
     pub fn parse(text: &str, reading: Reading) -> Result<Written> {
         let (mut c, parsed) = parsed(text, reading)?;
         let signs = Signs::new(reading == Reading::Jj).with(&parsed.items);
-        reading::settle(&c, parsed, &signs, &mut Genealogy::new())
-            .map_err(|error| foreign::explained(&mut c, error))
+        meaning::settle(&c, parsed, &signs, &mut Genealogy::new())
+            .map_err(|error| other_names::explained(&mut c, error))
     }
 }
 
@@ -82,8 +81,8 @@ fn listed(
     let signs =
         read.iter().fold(Signs::new(reading == Reading::Jj), |signs, own| signs.with(&own.1.items));
     let members = texts.iter().zip(read).map(|((place, _), (mut c, parsed))| {
-        let written = reading::settle(&c, parsed, &signs, &mut genealogy);
-        Ok(written.map_err(|error| foreign::explained(&mut c, error).within(place))?.system)
+        let written = meaning::settle(&c, parsed, &signs, &mut genealogy);
+        Ok(written.map_err(|error| other_names::explained(&mut c, error).within(place))?.system)
     });
     let members: Vec<_> = members.collect::<Result<_>>()?;
     (!members.is_empty())

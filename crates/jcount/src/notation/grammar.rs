@@ -4,11 +4,10 @@ use super::cursor::Cursor;
 use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
 use super::orbital::{Orbital, orbitals};
-use super::parent::parent;
-use super::{foreign, occupation};
+use super::term::parent;
+use super::{occupation, other_names};
 use crate::Result;
-use crate::system::parents::Term;
-use crate::system::subshell::{Condition, Core, Species};
+use crate::system::{Condition, Core, Species, Term};
 use crate::work::invalid;
 
 /// All that a text holds.
@@ -42,7 +41,7 @@ impl Parsed {
             if !parsed.parents.is_empty() {
                 check_final_term(c)?;
             }
-            foreign::check_orbital(c)?;
+            other_names::check_orbital(c)?;
             if let Some(named) = species_prefix(c) {
                 species = Some(named);
                 parsed.after_species(c, species)?;

@@ -1,10 +1,10 @@
 //! The questions `levels` and `states`.
 
-use super::breakdown::{Breakdown, split};
-use super::particles::System;
-use super::priced_query::{Options, PricedQuery};
+use super::by_configuration::{Breakdown, split};
+use super::plan::{Options, QueryPlan};
 use crate::filling::Budget;
 use crate::polynomial::Quantity;
+use crate::system::System;
 use crate::table::{Quantum, Title};
 use crate::work::invalid;
 use crate::{Caption, Control, Filter, Method, Result, Span, Table};
@@ -199,12 +199,8 @@ impl<'a> Query<'a> {
     }
 
     fn fill(&self, mut table: Table) -> Result<Table> {
-        let priced = PricedQuery::new(
-            self.system,
-            &self.options,
-            Some(&mut table.notes),
-            &mut Budget::new(),
-        )?;
+        let priced =
+            QueryPlan::new(self.system, &self.options, Some(&mut table.notes), &mut Budget::new())?;
         priced.cost.check(table.system(), self.options.cheaper())?;
         self.control.check_rows(priced.rows, table.system())?;
         priced.run(self.system, &self.options, table, &self.control.meter(priced.cost))

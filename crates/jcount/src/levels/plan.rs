@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::particles::System;
-use super::priced::{CountedSystem, PricedSystem};
+use super::range::{RangeCounts, RangePlan};
 use crate::filling::Budget;
 use crate::paper::approximate;
 use crate::polynomial::Quantity;
+use crate::system::System;
 use crate::table::{Quantum, Weight};
 use crate::work::{Cost, Meter, invalid};
 use crate::{
@@ -85,14 +85,14 @@ impl Options {
 enum Route {
     /// The number of states of j shells, which needs no polynomial.
     States,
-    Totals(PricedSystem),
-    Rows(PricedSystem, Option<Span>),
+    Totals(RangePlan),
+    Rows(RangePlan, Option<Span>),
     /// Each seniority, with its range of J.
-    Seniority(Vec<(u64, Span, PricedSystem)>),
+    Seniority(Vec<(u64, Span, RangePlan)>),
 }
 
 /// A priced way to the table that was asked for.
-pub struct PricedQuery {
+pub struct QueryPlan {
     route: Route,
     pub cost: Cost,
     pub rows: u128,
@@ -103,54 +103,50 @@ fn full_span(quantity: Quantity, max: HalfInt) -> Span {
     Span { lo: HalfInt(if quantity == Quantity::States { -max.0 } else { max.0 % 2 }), hi: max }
 }
 
-impl PricedQuery {
+impl QueryPlan {
     /// With `notes`, a range that runs far past the last level is cut.
     pub fn new(
         system: &System,
         options: &Options,
         notes: Option<&mut Vec<String>>,
         budget: &mut Budget,
-    ) -> Result<PricedQuery> {
+    ) -> Result<QueryPlan> {
         let (quantity, at, method) = (options.quantity, options.at(), options.method);
         if options.seniority {
-            return PricedQuery::by_seniority(system, options, budget);
+            return QueryPlan::by_seniority(system, options, budget);
         }
         if options.filter.total && at.is_none() {
             if quantity == Quantity::States && system.shells().is_some() {
-                return Ok(PricedQuery { route: Route::States, cost: Cost::default(), rows: 0 });
+                return Ok(QueryPlan { route: Route::States, cost: Cost::default(), rows: 0 });
             }
             // Every level has one state of the lowest M.
-            let priced = PricedSystem::new(
+            let priced = RangePlan::new(
                 system,
                 Quantity::States,
                 Some(system.lowest().into()),
                 method,
                 budget,
             )?;
-            return Ok(PricedQuery { cost: priced.cost(), route: Route::Totals(priced), rows: 0 });
+            return Ok(QueryPlan { cost: priced.cost(), route: Route::Totals(priced), rows: 0 });
         }
         if options.approx {
             smooth_shell(system)?;
         }
-        let priced = PricedSystem::new(system, quantity, at, method, budget)?;
+        let priced = RangePlan::new(system, quantity, at, method, budget)?;
         let at = match notes {
             Some(notes) => at.map(|span| span.clipped(priced.max(), notes)),
             None => at,
         };
         let rows = at.unwrap_or(full_span(quantity, priced.max())).len();
         let cost = priced.cost() + approximate::cost(if options.approx { rows } else { 0 });
-        Ok(PricedQuery { route: Route::Rows(priced, at), cost, rows })
+        Ok(QueryPlan { route: Route::Rows(priced, at), cost, rows })
     }
 
-    fn by_seniority(
-        system: &System,
-        options: &Options,
-        budget: &mut Budget,
-    ) -> Result<PricedQuery> {
+    fn by_seniority(system: &System, options: &Options, budget: &mut Budget) -> Result<QueryPlan> {
         let (at, mut cost, mut rows, mut each) = (options.at(), Cost::default(), 0u128, Vec::new());
         let mut all = system.by_seniority()?.peekable();
         while let Some((v, part)) = all.next() {
-            let priced = PricedSystem::new(&part, Quantity::Levels, at, options.method, budget)?;
+            let priced = RangePlan::new(&part, Quantity::Levels, at, options.method, budget)?;
             let span = at.unwrap_or(Span { lo: HalfInt(0), hi: priced.max() });
             let span = Span { hi: span.hi.min(priced.max()), ..span };
             let own = if span.lo <= span.hi { span.len() } else { 0 };
@@ -161,7 +157,7 @@ impl PricedQuery {
             cost.check_part(all.peek().is_none(), system, options.cheaper())?;
             each.push((v, span, priced));
         }
-        Ok(PricedQuery { route: Route::Seniority(each), cost, rows })
+        Ok(QueryPlan { route: Route::Seniority(each), cost, rows })
     }
 
     /// Fills the table. The cost must have been checked.
@@ -213,10 +209,10 @@ impl Tabulation<'_> {
         self.table.set_totals(levels.into_iter().chain([(Total::States, states)]));
     }
 
-    fn totals(mut self, counted: Option<CountedSystem>) -> Result<Table> {
+    fn totals(mut self, counted: Option<RangeCounts>) -> Result<Table> {
         let (system, filter) = (self.system, &self.options.filter);
         match counted {
-            Some(CountedSystem::Table(mut all)) => {
+            Some(RangeCounts::Table(mut all)) => {
                 Parity::BOTH
                     .into_iter()
                     .filter(|&parity| !filter.keeps(parity))
@@ -237,10 +233,10 @@ impl Tabulation<'_> {
         Ok(self.table)
     }
 
-    fn rows(&mut self, counted: CountedSystem, at: Option<Span>) {
+    fn rows(&mut self, counted: RangeCounts, at: Option<Span>) {
         let quantity = self.options.quantity;
         match counted {
-            CountedSystem::Table(mut all) => {
+            RangeCounts::Table(mut all) => {
                 if at.is_none() {
                     self.set_totals(all.total_levels(), all.total_states());
                 }
@@ -255,7 +251,7 @@ impl Tabulation<'_> {
                     self.table.push_ladder(self.labels(None, parity), span, Arc::new(p), counts);
                 }
             }
-            CountedSystem::Points { parity, max, .. } => {
+            RangeCounts::Points { parity, max, .. } => {
                 for at in at.unwrap_or(full_span(quantity, max)).values() {
                     let mut row = self.labels(None, parity);
                     row.extend([Cell::Label(at), Cell::Count(counted.at(quantity, at))]);
@@ -266,13 +262,13 @@ impl Tabulation<'_> {
     }
 
     /// The levels of seniority v are those of v particles, less those of v - 2.
-    fn by_seniority(&mut self, each: &[(u64, Span, PricedSystem)], meter: &Meter) -> Result<()> {
+    fn by_seniority(&mut self, each: &[(u64, Span, RangePlan)], meter: &Meter) -> Result<()> {
         let (at, counted) = (self.options.at(), meter.map(each, |(.., priced)| priced.run(meter))?);
         for (index, (&(v, span, _), these)) in each.iter().zip(&counted).enumerate() {
             let fewer = index.checked_sub(1).map(|index| &counted[index]);
             let labels = self.labels(Some(v), self.system.parity_of(|_| true));
             if let (None, Some(all)) = (at, these.table()) {
-                let own = all.without(fewer.and_then(CountedSystem::table));
+                let own = all.without(fewer.and_then(RangeCounts::table));
                 own.into_values().for_each(|p| self.table.push_levels(&labels, p));
                 continue;
             }
@@ -285,7 +281,7 @@ impl Tabulation<'_> {
                 }
             }
         }
-        if let (None, Some(all)) = (at, counted.last().and_then(CountedSystem::table)) {
+        if let (None, Some(all)) = (at, counted.last().and_then(RangeCounts::table)) {
             self.set_totals(all.total_levels(), all.total_states());
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! The name of one subshell: `3d`, `3d+`, `3d_{5/2}`, `g9/2`, `3[d-]`, `24[21]`.
 
 use super::cursor::Cursor;
-use crate::system::subshell::Subshell;
+use crate::system::Subshell;
 use crate::text::ATOMIC_LETTERS;
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Result};

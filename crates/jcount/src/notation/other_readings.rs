@@ -5,7 +5,7 @@ use super::item::Item;
 use super::occupation::Form;
 use super::orbital::{Mark, Orbital};
 use crate::HalfInt;
-use crate::system::subshell::{Species, Subshell};
+use crate::system::{Species, Subshell};
 use crate::text::atomic_number;
 
 /// Without an n, the letters from this l on are more often a flag, an n, or not an l at all.

@@ -4,17 +4,16 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use super::parents::{Parent, coupled, open_names, outermost};
-use super::particles::System;
-use super::places::union;
-use super::subshell::{Group, Subshell};
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Projections, Sector, Size};
 use crate::shell::{PricedShells, Shell};
+use crate::system::{
+    Parent, Subshell, SubshellGroup, System, coupled, open_names, outermost, union,
+};
 use crate::work::{Cost, Meter, invalid};
 use crate::{Cell, Control, Method, Parity, Result, Statistics, Table};
 
-impl Group {
+impl SubshellGroup {
     fn filling(&self, system: &System) -> Filling {
         let by_j = self.conditions.iter().any(|condition| condition.subshell.twice_j.is_some());
         let members = if by_j {
@@ -45,20 +44,24 @@ impl Parent {
 }
 
 /// A priced count of pieces that share no level.
-pub struct PricedWhole {
+pub struct DistributionPlan {
     pieces: Vec<IndependentParts>,
     pub size: Size,
     pub cost: Cost,
 }
 
-impl PricedWhole {
-    fn of(pieces: Vec<IndependentParts>) -> PricedWhole {
+impl DistributionPlan {
+    fn of(pieces: Vec<IndependentParts>) -> DistributionPlan {
         let largest =
             |of: fn(&Size) -> f64| pieces.iter().map(|piece| of(&piece.size)).fold(0.0, f64::max);
         let size = Size { top: largest(|size| size.top), bits: largest(|size| size.bits) };
         let kept =
             pieces.iter().skip(1).map(|piece| Cost { nanos: 0.0, bytes: piece.kept_bytes() });
-        PricedWhole { size, cost: pieces.iter().map(|piece| piece.cost).chain(kept).sum(), pieces }
+        DistributionPlan {
+            size,
+            cost: pieces.iter().map(|piece| piece.cost).chain(kept).sum(),
+            pieces,
+        }
     }
 
     /// Counts. The cost must have been checked.
@@ -72,7 +75,7 @@ impl PricedWhole {
 
 impl System {
     /// The group as a j shell, if it is one, or has a single state.
-    fn as_shell(&self, group: &Group) -> Option<Shell> {
+    fn as_shell(&self, group: &SubshellGroup) -> Option<Shell> {
         let mut js = group.members.iter().flat_map(|member| member.multiplets());
         match (js.next(), js.next()) {
             _ if !group.conditions.is_empty() => None,
@@ -93,14 +96,14 @@ impl System {
     }
 
     /// Plans the whole table.
-    pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<PricedWhole> {
+    pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<DistributionPlan> {
         if method != Method::Auto && !self.is_plain() {
             return Err(invalid!(
                 "the method {method} is for j shells, and not for lists or parent terms: leave --method out"
             ));
         }
         let pieces = self.pieces().into_iter().map(|piece| System::piece(&piece, method, budget));
-        Ok(PricedWhole::of(pieces.collect::<Result<_>>()?))
+        Ok(DistributionPlan::of(pieces.collect::<Result<_>>()?))
     }
 
     /// Members that may share levels, or one alone.
@@ -180,7 +183,7 @@ impl System {
             let each = pieces
                 .iter()
                 .map(|piece| System::piece(&list.of(piece), Method::Auto, &mut budget));
-            let priced = PricedWhole::of(each.collect::<Result<_>>()?);
+            let priced = DistributionPlan::of(each.collect::<Result<_>>()?);
             priced.cost.check(self.name(), "Take fewer or smaller configurations")?;
             Ok(priced.run(&control.meter(priced.cost))?.total_levels())
         };

@@ -2,8 +2,8 @@
 
 use std::{fmt, sync::Arc};
 
-use super::parents::Parent;
-use super::subshell::{Core, Group, Subshell};
+use super::parent::Parent;
+use super::subshell::{Core, Subshell, SubshellGroup};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Statistics};
 
@@ -22,7 +22,7 @@ use crate::{HalfInt, Parity, Result, Statistics};
 #[derive(Clone, Debug)]
 pub struct System {
     pub(crate) core: Option<Core>,
-    pub(crate) groups: Vec<Group>,
+    pub(crate) groups: Vec<SubshellGroup>,
     pub(crate) bosons: bool,
     /// Remarks on how the text was read.
     pub(crate) notes: Vec<String>,
@@ -82,7 +82,8 @@ impl System {
     /// ```
     pub fn shell(j: HalfInt, n: u64, statistics: Statistics) -> Result<System> {
         let bosons = statistics == Statistics::Bosons;
-        let group = Group::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
+        let group =
+            SubshellGroup::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
         check_occupation(&group, bosons)?;
         Ok(System {
             core: None,
@@ -111,7 +112,7 @@ impl System {
     }
 
     /// The groups after the last parent term.
-    pub(crate) fn without_parents(&self) -> &[Group] {
+    pub(crate) fn without_parents(&self) -> &[SubshellGroup] {
         &self.groups[self.parents.last().map_or(0, |parent| parent.groups.end)..]
     }
 
@@ -135,7 +136,7 @@ impl System {
     /// The core, the groups and the parent terms of one configuration, in order.
     pub(super) fn written(
         &self,
-        group: fn(&Group) -> String,
+        group: fn(&SubshellGroup) -> String,
         parent: fn(&Parent) -> String,
     ) -> String {
         let mut parts = Vec::from_iter(self.core.map(|core| format!("[{core}]")));
@@ -153,7 +154,7 @@ impl System {
     }
 
     /// The parity of the groups that `counted` selects, each of which must have a single one.
-    pub(crate) fn parity_of(&self, counted: impl Fn(&Group) -> bool) -> Parity {
+    pub(crate) fn parity_of(&self, counted: impl Fn(&SubshellGroup) -> bool) -> Parity {
         let each = self.groups.iter().filter(|group| counted(group)).map(|group| {
             let full = group.particles == group.capacity() && group.members.len() > 1;
             if full { Parity::Even } else { group.members[0].parity().pow(group.particles) }
@@ -163,7 +164,7 @@ impl System {
 
     /// Whether J is whole.
     pub(crate) fn is_whole(&self) -> bool {
-        let odd = |group: &&Group| {
+        let odd = |group: &&SubshellGroup| {
             group.particles % 2 == 1 && group.members[0].twice_j.is_none_or(|twice| twice % 2 == 1)
         };
         self.groups.iter().filter(odd).count() % 2 == 0
@@ -175,9 +176,9 @@ impl System {
     }
 
     /// The groups, with the core's subshells among them.
-    pub(crate) fn all_groups(&self) -> Vec<Group> {
+    pub(crate) fn all_groups(&self) -> Vec<SubshellGroup> {
         let core = self.core.iter().flat_map(|core| core.subshells());
-        core.map(|subshell| Group::single(subshell, subshell.capacity()))
+        core.map(|subshell| SubshellGroup::single(subshell, subshell.capacity()))
             .chain(self.groups.iter().cloned())
             .collect()
     }
@@ -218,14 +219,14 @@ impl System {
         Ok((most % 2..=most).step_by(2).map(move |v| {
             let mut system = self.clone();
             if let Some(index) = index {
-                system.groups[index] = Group::single(self.groups[index].members[0], v);
+                system.groups[index] = SubshellGroup::single(self.groups[index].members[0], v);
             }
             (v, system)
         }))
     }
 }
 
-pub(super) fn check_occupation(group: &Group, bosons: bool) -> Result<()> {
+pub fn check_occupation(group: &SubshellGroup, bosons: bool) -> Result<()> {
     let (n, capacity) = (group.particles, group.capacity());
     if n > capacity && !bosons {
         let (particles, place) = match group.members[..] {
@@ -263,7 +264,7 @@ impl Eq for System {}
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let one = |member: &System| {
-            member.written(Group::to_string, |parent| format!("({})", parent.term))
+            member.written(SubshellGroup::to_string, |parent| format!("({})", parent.term))
         };
         f.write_str(&self.joined(usize::MAX, one))
     }

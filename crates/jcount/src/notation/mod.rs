@@ -3,19 +3,19 @@
 //! It is written by hand because what a digit or a sign means depends on the physics around it,
 //! and each ambiguity has a message of its own.
 
-mod active;
+mod active_set;
 mod cursor;
-mod doubts;
-mod entry;
-mod foreign;
 mod grammar;
 mod item;
+mod meaning;
 mod occupation;
 mod orbital;
-mod parent;
-mod reading;
+mod other_names;
+mod other_readings;
+mod parse;
+mod term;
 
-pub use active::active_set;
-pub use entry::Reading;
+pub use active_set::active_set;
+pub use meaning::Written;
 pub use occupation::Flag;
-pub use reading::Written;
+pub use parse::Reading;

@@ -1,7 +1,7 @@
 //! A system as a book sets it.
 
-use super::particles::System;
-use super::subshell::{Group, Species, Subshell};
+use super::configuration::System;
+use super::subshell::{Species, Subshell, SubshellGroup};
 
 impl Subshell {
     pub(crate) fn markup(self) -> String {
@@ -15,7 +15,7 @@ impl Subshell {
     }
 }
 
-impl Group {
+impl SubshellGroup {
     fn markup(&self) -> String {
         let (species, particles) = (self.species.map_or("", Species::letter), self.particles);
         let members: Vec<_> = self.members.iter().map(|member| member.markup()).collect();
@@ -42,7 +42,7 @@ impl Group {
 impl System {
     pub(crate) fn markup(&self) -> String {
         self.joined(3, |member| {
-            member.written(Group::markup, |parent| format!("({})", parent.term.markup()))
+            member.written(SubshellGroup::markup, |parent| format!("({})", parent.term.markup()))
         })
     }
 }

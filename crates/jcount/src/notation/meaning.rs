@@ -3,15 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
-use super::doubts;
 use super::grammar::Parsed;
 use super::item::{Item, mixed_kinds};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
+use super::other_readings;
 use crate::Result;
-use crate::system::parents::Genealogy;
-use crate::system::particles::{System, check_occupation};
-use crate::system::subshell::{Group, Subshell};
+use crate::system::{Genealogy, Subshell, SubshellGroup, System, check_occupation};
 use crate::work::invalid;
 
 /// A system, with the flags that only the reference of an active space needs.
@@ -78,7 +76,7 @@ pub fn settle(
     let mut groups = Vec::new();
     for item in &parsed.items {
         let members = item.orbitals.iter().map(|orbital| orbital.subshell).collect();
-        let group = Group {
+        let group = SubshellGroup {
             species: item.species,
             members,
             particles: item.occupation.particles,
@@ -89,7 +87,7 @@ pub fn settle(
     }
     for (orbital, mut condition) in parsed.conditions {
         condition.subshell = orbital.subshell;
-        let holds = |group: &Group| {
+        let holds = |group: &SubshellGroup| {
             group.members.len() > 1
                 && orbital
                     .subshell
@@ -110,7 +108,8 @@ pub fn settle(
         };
         owner.ok_or_else(unknown)?.1.conditions.push(condition);
     }
-    let (mut notes, mut parents) = (doubts::notes(c, &parsed.items, relativistic), Vec::new());
+    let (mut notes, mut parents) =
+        (other_readings::notes(c, &parsed.items, relativistic), Vec::new());
     for (term, items, at) in parsed.parents {
         if parsed.bosons || (items == 0 && parsed.core.is_none()) {
             let error =

@@ -6,11 +6,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::particles::System;
-use super::places::{Place, placed, union, whole};
-use super::subshell::{Core, Group};
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Paths};
 use crate::polynomial::{BySector, Projections, Quantity, Sector};
+use crate::system::{Core, Place, SubshellGroup, System, placed, union, whole};
 use crate::table::{Quantum, Weight};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{
@@ -132,7 +130,7 @@ impl Breakdown {
             place.0.is_some() || !self.core.is_some_and(|core| core.holds(place.1))
         });
         let groups = outside.map(|((species, subshell, _), particles)| {
-            Group { species, ..Group::single(subshell, particles) }.to_string()
+            SubshellGroup { species, ..SubshellGroup::single(subshell, particles) }.to_string()
         });
         self.core
             .map(|core| format!("[{core}]"))

@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::orbital::{orbitals, upcoming_l};
 use crate::Result;
-use crate::system::subshell::Subshell;
+use crate::system::Subshell;
 use crate::work::{invalid, limits, too_large};
 
 /// The highest n for each l, in the order given.

@@ -1,11 +1,11 @@
 //! The levels or states of one shell, over a range of j or of N.
 
-use super::particles::System;
-use super::priced_query::{Options, PricedQuery};
+use super::plan::{Options, QueryPlan};
 use crate::filling::Budget;
 use crate::formula::Derived;
 use crate::polynomial::Quantity;
 use crate::shell::ShellRun;
+use crate::system::System;
 use crate::table::{Block, Body, Quantum, Title};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{
@@ -38,7 +38,7 @@ pub struct Sweep {
 #[expect(clippy::large_enum_variant, reason = "a long sweep is all of the larger kind")]
 enum Part {
     Run(Span, ShellRun),
-    Shell(HalfInt, System, PricedQuery),
+    Shell(HalfInt, System, QueryPlan),
 }
 
 impl Sweep {
@@ -269,7 +269,7 @@ impl Sweep {
             }
             for spin in j.values() {
                 let system = System::shell(spin, n, self.statistics)?;
-                let priced = PricedQuery::new(&system, options, None, &mut budget)?;
+                let priced = QueryPlan::new(&system, options, None, &mut budget)?;
                 cost = cost + priced.cost + Cost::rows(at.map_or(1, Span::len) as f64 + 2.0, 1.0);
                 rows = rows.saturating_add(if total { 1 } else { priced.rows });
                 cost.check_part(

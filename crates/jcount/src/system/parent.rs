@@ -6,7 +6,7 @@ use std::{fmt, ops::Range};
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::subshell::Group;
+use super::subshell::SubshellGroup;
 use crate::filling::Budget;
 use crate::shell::{PricedShells, Shell};
 use crate::text::{ATOMIC_LETTERS, l_letter};
@@ -94,9 +94,12 @@ pub fn outermost(parents: &[Parent]) -> &[Parent] {
 }
 
 /// The open subshells of some groups, as text.
-pub fn open_names(groups: &[Group]) -> String {
-    let open: Vec<_> =
-        groups.iter().filter(|group| !group.is_closed(false)).map(Group::to_string).collect();
+pub fn open_names(groups: &[SubshellGroup]) -> String {
+    let open: Vec<_> = groups
+        .iter()
+        .filter(|group| !group.is_closed(false))
+        .map(SubshellGroup::to_string)
+        .collect();
     if open.is_empty() { "closed subshells".into() } else { open.join(" ") }
 }
 
@@ -152,7 +155,7 @@ impl Genealogy {
     }
 
     /// The terms of some earlier parents and of the groups that follow them.
-    fn terms(&mut self, parents: &[Parent], groups: &[Group]) -> Result<TermSet> {
+    fn terms(&mut self, parents: &[Parent], groups: &[SubshellGroup]) -> Result<TermSet> {
         let mut terms = TermSet::from([((0, 0), 1u8.into())]);
         for parent in parents {
             if parent.term.twice_j.is_some() {
@@ -182,7 +185,7 @@ impl Genealogy {
     pub fn place(
         &mut self,
         mut term: Term,
-        groups: &[Group],
+        groups: &[SubshellGroup],
         earlier: &[Parent],
     ) -> Result<(Parent, Option<String>)> {
         let since = earlier.last().map_or(0, |parent| parent.groups.end);
