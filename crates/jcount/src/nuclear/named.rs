@@ -1,6 +1,7 @@
 //! The spaces that have names.
 
 use super::model::{Model, Nlj, Origin};
+use super::nuclide::Nuclide;
 use crate::text::plain;
 
 /// n, l and 2j.
@@ -63,6 +64,29 @@ pub fn find_alias(name: &str) -> Option<Model> {
     match stem.unwrap_or(&name) {
         "sdfp" => find("sdpf"),
         stem => find(stem),
+    }
+}
+
+impl Nuclide {
+    /// The named valence space in which this nuclide is usually calculated, which is one major shell
+    /// for each species wherever such a space has a name. It is `None` where no named space holds it.
+    ///
+    /// ```
+    /// let usual = |name: &str| name.parse::<jcount::Nuclide>().unwrap().usual_space();
+    /// assert_eq!(usual("24Mg"), Some("sd"));
+    /// assert_eq!(usual("56Ni"), Some("pf"));
+    /// assert_eq!(usual("76Ge"), Some("jj44"));
+    /// assert_eq!(usual("3H"), None);
+    /// ```
+    pub fn usual_space(&self) -> Option<&'static str> {
+        const BY_PREFERENCE: [&str; 12] = [
+            "p", "sd", "psd", "pf", "sdfpNR", "jj44", "fpg9", "jj55", "jj45", "jj56", "jj46",
+            "jj67",
+        ];
+        // Heavier nuclei fit in pf too, but they need the orbit 0g9/2.
+        let needs_g9 = self.nucleons[0] + self.nucleons[1] > 64;
+        let mut names = BY_PREFERENCE.into_iter().filter(|&name| !(needs_g9 && name == "pf"));
+        names.find(|name| find(name).is_some_and(|model| model.valence_of(*self).is_ok()))
     }
 }
 
