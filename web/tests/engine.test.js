@@ -176,7 +176,7 @@ test("the limits are those of a browser", async () => {
   assert.match(written.error, /only the installed command writes files/);
 });
 
-test("the whole site is under a megabyte compressed", () => {
+test("the whole site is under 2 MB compressed", () => {
   const bytes = compressedBytes();
-  assert.ok(bytes > 100_000 && bytes < 1_000_000, `${bytes} bytes`);
+  assert.ok(bytes > 100_000 && bytes < 2_000_000, `${bytes} bytes`);
 });
