@@ -1,7 +1,6 @@
 //! Text as people type, paste and save it.
 
 mod characters;
-mod decode;
 mod elements;
 mod folder;
 mod reader;

@@ -5,8 +5,10 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 use std::{fmt, path::Path};
 
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
 use super::characters::{plain, printable, quoted};
-use super::decode::{ByteOrder, Utf16, latin};
 use super::folder::Folder;
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
@@ -39,7 +41,7 @@ fn decoded(bytes: &[u8]) -> Cow<'_, str> {
     match str::from_utf8(bytes) {
         Ok(text) if text.is_ascii() => text.into(),
         Ok(text) => plain(text).into(),
-        Err(_) => plain(&latin(bytes)).into(),
+        Err(_) => plain(&WINDOWS_1252.decode(bytes).0).into(),
     }
 }
 
@@ -62,7 +64,7 @@ impl<'a> LineReader<'a> {
     pub fn new(mut reader: impl Read + 'a, name: &str) -> Result<LineReader<'a>> {
         let mut start = Vec::new();
         reader.by_ref().take(4).read_to_end(&mut start).map_err(|error| Error::io(name, error))?;
-        let (mark, unit): (_, Option<ByteOrder>) = match start[..] {
+        let encoding = match start[..] {
             [0xff, 0xfe, 0, 0]
             | [0, 0, ..]
             | [_, 0, 0, 0]
@@ -72,20 +74,17 @@ impl<'a> LineReader<'a> {
                     "{name} is compressed, binary or UTF-32: unpack it, or save it as UTF-8 text"
                 ));
             }
-            [0xef, 0xbb, 0xbf, ..] => (3, None),
-            [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
-            [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
-            // UTF-16 without a byte-order mark.
-            [_, 0, ..] => (0, Some(u16::from_le_bytes)),
-            [0, _, ..] => (0, Some(u16::from_be_bytes)),
-            _ => (0, None),
+            // UTF-16 without a byte-order mark. The decoder finds the marks by itself.
+            [_, 0, ..] => Some(UTF_16LE),
+            [0, _, ..] => Some(UTF_16BE),
+            _ => None,
         };
-        let rest = io::Cursor::new(start.split_off(mark)).chain(reader);
-        let decoded: Box<dyn Read> = match unit {
-            Some(unit) => Box::new(Utf16::new(rest, unit)),
-            None => Box::new(rest),
-        };
-        Ok(LineReader::of(decoded, name))
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(encoding)
+            .utf8_passthru(true)
+            .strip_bom(true)
+            .build(io::Cursor::new(start).chain(reader));
+        Ok(LineReader::of(Box::new(decoded), name))
     }
 
     /// Lines that were read before, with their numbers. Those that hold nothing are passed over.
