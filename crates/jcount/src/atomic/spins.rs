@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Projections, Size};
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::system::{Subshell, SubshellGroup, outermost, union};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Parity, Result, System};
@@ -154,7 +154,7 @@ impl Spins {
 fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
     let shells = vec![Shell::fermions(twice_l, up), Shell::fermions(twice_l, down)];
     Ok(IndependentParts::new(
-        Some(PricedShells::fastest(shells)),
+        Some(ShellPlan::fastest(shells)),
         Parity::of(twice_l / 2).pow(up + down),
         Vec::new(),
     ))

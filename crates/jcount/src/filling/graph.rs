@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::conditions::{Filling, SumBounds};
-use super::reach::Reach;
+use super::remainder::Remainder;
 use crate::Result;
 
 /// Stands for the value of a limit that is sure to hold, so that all such values are one situation.
@@ -27,7 +27,7 @@ pub type Layer = Vec<Edge>;
 /// A layer for each orbit, from one situation to one; `None` if no configuration is allowed.
 pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<Layer>>> {
     for choice in filling.choices.iter_mut().filter(|choice| choice.limits.is_empty()) {
-        // A limit that always holds, whose reach says whether the particles can be placed.
+        // A limit that always holds, whose remainder says whether the particles can be placed.
         choice.limits.push(SumBounds::weighted(vec![0; filling.orbits.len()], 0, 0));
     }
     if filling.orbits.is_empty() {
@@ -41,11 +41,13 @@ pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<L
 fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
     let pools = filling.particles.len();
     let mut start: Vec<i64> = filling.particles.iter().map(|&n| n as i64).collect();
-    let mut reaches = Vec::new();
+    let mut remainders = Vec::new();
     for (index, choice) in filling.choices.iter().enumerate() {
-        let each =
-            choice.limits.iter().map(|limit| Reach::new(filling, &choice.allowed, limit, budget));
-        reaches.push(each.collect::<Result<Vec<_>>>()?);
+        let each = choice
+            .limits
+            .iter()
+            .map(|limit| Remainder::new(filling, &choice.allowed, limit, budget));
+        remainders.push(each.collect::<Result<Vec<_>>>()?);
         start.push(index as i64);
         start.extend(choice.limits.iter().map(|_| 0));
     }
@@ -78,10 +80,10 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
                     ((values, rest), mark) = (after.split_at(choice.limits.len()), next.len());
                     next.push(number);
                     let mut limits =
-                        choice.limits.iter().zip(&reaches[number as usize]).zip(values);
+                        choice.limits.iter().zip(&remainders[number as usize]).zip(values);
                     let alive = choice.allowed[index].admits(particles)
-                        && limits.all(|((limit, reach), &value)| {
-                            let range = reach.of(&to_come, &next[..pools]);
+                        && limits.all(|((limit, remainder), &value)| {
+                            let range = remainder.of(&to_come, &next[..pools]);
                             range
                                 .and_then(|range| {
                                     advanced(

@@ -9,9 +9,9 @@ mod fold;
 mod graph;
 mod listed;
 mod orbit;
+mod partition_plan;
 mod parts;
-mod paths;
-mod reach;
+mod remainder;
 #[cfg(test)]
 mod tests;
 
@@ -20,5 +20,5 @@ pub use conditions::{Allowed, Charge, Choice, Filling, SumBounds};
 pub use fold::Fold;
 pub use listed::{Listed, Partitions};
 pub use orbit::{Exclusion, Orbit};
+pub use partition_plan::PartitionPlan;
 pub use parts::IndependentParts;
-pub use paths::Paths;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::polynomial::{BySector, Counts, Projections, Sector, Size, limbs};
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::work::{Cost, Meter, limits};
 use crate::{Error, Result, Statistics};
 
@@ -121,7 +121,7 @@ impl Orbit {
         if self.multiplets.len() == 1 {
             return occupations
                 .iter()
-                .map(|&k| PricedShells::fastest(vec![self.as_shell(k)]).cost)
+                .map(|&k| ShellPlan::fastest(vec![self.as_shell(k)]).cost)
                 .sum();
         }
         let most = self.fewest(occupations).max().unwrap_or(0);
@@ -140,7 +140,7 @@ impl Orbit {
         match self.exclusion {
             Exclusion::Capped(caps) => each.map(|&k| self.capped_table(caps, k, meter)).collect(),
             _ if self.multiplets.len() == 1 => {
-                each.map(|&k| PricedShells::fastest(vec![self.as_shell(k)]).run(meter)).collect()
+                each.map(|&k| ShellPlan::fastest(vec![self.as_shell(k)]).run(meter)).collect()
             }
             _ if self.is_doublets() => self.doublets(occupations, meter),
             _ => self.state_by_state(occupations, meter),
@@ -178,7 +178,7 @@ impl Orbit {
     fn capped_table(&self, caps: [u64; 2], particles: u64, meter: &Meter) -> Result<Projections> {
         let (width, mut sum) = (limbs::width(&self.states(particles)), BySector::default());
         for shells in self.shares(caps, particles) {
-            sum.add(self.sector, &PricedShells::fastest(shells.into()).run(meter)?.widened(width));
+            sum.add(self.sector, &ShellPlan::fastest(shells.into()).run(meter)?.widened(width));
         }
         sum.take(self.sector).ok_or_else(|| Error::internal("an orbit was filled past its caps"))
     }

@@ -2,13 +2,13 @@
 
 use super::fold::Fold;
 use crate::polynomial::{BySector, Projections, Size};
-use crate::shell::PricedShells;
+use crate::shell::ShellPlan;
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
 
 /// j shells with fixed occupations, times any number of fillings.
 pub struct IndependentParts {
-    shells: Option<PricedShells>,
+    shells: Option<ShellPlan>,
     /// That of all that is not in a filling.
     parity: Parity,
     folds: Vec<Fold>,
@@ -19,7 +19,7 @@ pub struct IndependentParts {
 }
 
 impl IndependentParts {
-    pub fn new(shells: Option<PricedShells>, parity: Parity, folds: Vec<Fold>) -> IndependentParts {
+    pub fn new(shells: Option<ShellPlan>, parity: Parity, folds: Vec<Fold>) -> IndependentParts {
         let (mut size, mut cost) =
             shells.as_ref().map_or(Default::default(), |plan| (plan.size, plan.cost));
         for fold in &folds {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::filling::{Budget, Filling, Fold, IndependentParts, Paths};
+use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
 use crate::polynomial::{BySector, Projections, Quantity, Sector};
 use crate::system::{Core, Place, SubshellGroup, System, placed, union, whole};
 use crate::table::{Quantum, Weight};
@@ -20,7 +20,7 @@ enum Source {
     /// One configuration, by name.
     One(String, IndependentParts),
     /// Each filling of these places that has this parity.
-    Each(Paths, Vec<Place>, Option<Parity>),
+    Each(PartitionPlan, Vec<Place>, Option<Parity>),
 }
 
 /// Configurations that have been priced. Each source may hold only for a range of J.
@@ -104,7 +104,7 @@ impl Breakdown {
             ));
         }
         let size = Fold::new(filling.clone(), budget)?.size;
-        let paths = Paths::new(filling, budget)?;
+        let paths = PartitionPlan::new(filling, budget)?;
         let rows = paths.rows() as f64;
         if self.configurations + rows > limits::PARTITIONS as f64 {
             return Err(too_large!(

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Projections, Sector, Size};
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::system::{
     Parent, Subshell, SubshellGroup, System, coupled, open_names, outermost, union,
 };
@@ -141,8 +141,7 @@ impl System {
                 }
             }
         }
-        let product =
-            IndependentParts::new(Some(PricedShells::new(shells, method)?), parity, folds);
+        let product = IndependentParts::new(Some(ShellPlan::new(shells, method)?), parity, folds);
         if product.is_empty() {
             return Err(self.impossible());
         }

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::distribution::DistributionPlan;
 use crate::filling::Budget;
 use crate::polynomial::{BySector, Quantity};
-use crate::shell::Points;
+use crate::shell::ValuePlan;
 use crate::system::System;
 use crate::work::{Cost, Meter};
 use crate::{HalfInt, Method, Parity, Result, Span};
@@ -15,7 +15,7 @@ pub enum RangePlan {
     Table(DistributionPlan),
     /// `None` where the range lies wholly past Jmax.
     Points {
-        points: Option<Points>,
+        points: Option<ValuePlan>,
         parity: Parity,
         max: HalfInt,
         highest: HalfInt,
@@ -54,7 +54,7 @@ impl RangePlan {
             return Ok(found(None));
         }
         let depths = (((top - highest) / 2) as u128, ((top - lowest) / 2) as u128);
-        let Some(points) = Points::new(&shells, quantity, depths, method) else {
+        let Some(points) = ValuePlan::new(&shells, quantity, depths, method) else {
             return Ok(RangePlan::Table(system.product(method, budget)?));
         };
         // Many rows take less memory when they are read off a whole table.

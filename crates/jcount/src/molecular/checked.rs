@@ -1,8 +1,8 @@
 //! A CI space whose parts have been read and fit together, and its description for the user.
 
-use super::group::{ByIrrep, IRREPS, IrrepOrder};
 use super::labels::{self, Naming};
 use super::notation::{self, Subspace};
+use super::point_group::{ByIrrep, IRREPS, IrrepOrder};
 use super::question::Question;
 use crate::table::{Quantum, Title, Weight, escaped};
 use crate::text::{natural, quoted};

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::checked::CheckedCi;
-use super::group::{IrrepOrder, PointGroup};
+use super::point_group::{IrrepOrder, PointGroup};
 use super::question::Question;
 use super::{count, fcidump};
 use crate::text::LineReader;

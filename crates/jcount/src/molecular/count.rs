@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::checked::CheckedCi;
-use super::group::IRREPS;
+use super::point_group::IRREPS;
 use crate::filling::{Budget, Filling, Fold, Orbit, SumBounds};
 use crate::polynomial::{BySector, Projections, project};
 use crate::work::Cost;

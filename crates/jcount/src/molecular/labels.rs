@@ -1,7 +1,7 @@
 //! Turns an FCIDUMP's ORBSYM into irreps. Molpro numbers them from 1, and PySCF may from 0.
 
 use super::fcidump::Header;
-use super::group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
+use super::point_group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
 use super::question::Question;
 use crate::Result;
 use crate::work::invalid;

@@ -4,11 +4,11 @@ mod checked;
 mod ci;
 mod count;
 mod fcidump;
-mod group;
 mod labels;
 mod namelist;
 mod notation;
+mod point_group;
 mod question;
 
 pub use ci::Ci;
-pub use group::{IrrepOrder, PointGroup};
+pub use point_group::{IrrepOrder, PointGroup};

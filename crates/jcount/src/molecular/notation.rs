@@ -1,6 +1,6 @@
 //! Reads `CAS(6,8)`, and one space such as `3a1+b1+2b2=0..2`.
 
-use super::group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
+use super::point_group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
 use crate::text::{check_length, natural, pieces, plain, pointing, quoted};
 use crate::work::invalid;
 use crate::{Bounds, Result};

@@ -1,7 +1,7 @@
 //! What has been asked of a CI space, before any of it is checked.
 
 use super::fcidump::Header;
-use super::group::{IrrepOrder, PointGroup};
+use super::point_group::{IrrepOrder, PointGroup};
 use crate::{Control, Filter};
 
 #[derive(Clone, Debug, Default)]

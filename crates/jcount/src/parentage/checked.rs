@@ -6,7 +6,7 @@ use num_traits::Signed;
 
 use crate::numbers::lowest_terms;
 use crate::polynomial::Projections;
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::table::{Quantum, Title};
 use crate::wigner::nearest_root;
 use crate::work::{Cost, invalid, limits, too_large};
@@ -58,7 +58,7 @@ impl Shell {
     }
 
     pub(super) fn states(self, control: &Control) -> Result<Projections> {
-        let priced = PricedShells::fastest(vec![self]);
+        let priced = ShellPlan::fastest(vec![self]);
         priced.cost.check("this shell", "Ask for one value with levels -J")?;
         priced.run(&control.meter(Cost::default()))
     }

@@ -82,17 +82,17 @@ pub fn total_states(shells: &[Shell]) -> Result<BigUint> {
 }
 
 /// A priced way to the whole table of coupled shells.
-pub struct PricedShells {
+pub struct ShellPlan {
     shells: Vec<Shell>,
     method: Method,
     pub size: Size,
     pub cost: Cost,
 }
 
-impl PricedShells {
-    pub fn new(shells: Vec<Shell>, method: Method) -> Result<PricedShells> {
+impl ShellPlan {
+    pub fn new(shells: Vec<Shell>, method: Method) -> Result<ShellPlan> {
         if let Method::Auto | Method::Product = method {
-            return Ok(PricedShells::fastest(shells));
+            return Ok(ShellPlan::fastest(shells));
         }
         let (mut size, mut cost) = (Size::default(), Cost::default());
         for shell in &shells {
@@ -105,17 +105,17 @@ impl PricedShells {
                 + match method {
                     Method::Recurrence => recurrence::cost(gaussian),
                     Method::Enumerate => enumeration_cost(*shell)?,
-                    _ => Points::whole_table(gaussian).cost,
+                    _ => ValuePlan::whole_table(gaussian).cost,
                 };
             size = size.times(own);
         }
-        Ok(PricedShells { shells, method, size, cost })
+        Ok(ShellPlan { shells, method, size, cost })
     }
 
-    pub fn fastest(shells: Vec<Shell>) -> PricedShells {
+    pub fn fastest(shells: Vec<Shell>) -> ShellPlan {
         let open = open_shells(&shells);
         let size = kernel::size(&open);
-        PricedShells {
+        ShellPlan {
             cost: kernel::cost(&open, size.top / 2.0 + 1.0),
             shells,
             method: Method::Product,
@@ -139,7 +139,7 @@ impl PricedShells {
                 Method::Recurrence => recurrence::projections(gaussian, meter)?,
                 Method::Enumerate => enumerate::projections(shell, meter)?,
                 _ => {
-                    let half = Counts::from_big(&Points::whole_table(gaussian).run(meter)?);
+                    let half = Counts::from_big(&ValuePlan::whole_table(gaussian).run(meter)?);
                     Projections { top: gaussian.top() as usize, half }
                 }
             };
@@ -176,7 +176,7 @@ pub(super) enum Route {
 }
 
 /// A priced way to some values of P or Q of coupled shells, without their table.
-pub struct Points {
+pub struct ValuePlan {
     shells: Vec<Gaussian>,
     quantity: Quantity,
     /// The first and last t wanted, where M or J is Jmax - t. Neither is past the middle.
@@ -185,14 +185,14 @@ pub struct Points {
     pub cost: Cost,
 }
 
-impl Points {
+impl ValuePlan {
     /// `None` if the method gives whole tables only.
     pub fn new(
         shells: &[Shell],
         quantity: Quantity,
         depths: (u128, u128),
         method: Method,
-    ) -> Option<Points> {
+    ) -> Option<ValuePlan> {
         let routes: &[Route] = match method {
             Method::Auto => &[Route::Published, Route::Series, Route::Derived, Route::Kernel],
             Method::ClosedForm => &[Route::Published, Route::Series, Route::Derived],
@@ -204,13 +204,13 @@ impl Points {
             shells = shells.into_iter().map(|shell| shell.down_to(depths.1)).collect();
         }
         let rows = Cost::rows((depths.1 - depths.0 + 1) as f64, kernel::size(&shells).words());
-        Points::cheapest(shells, quantity, depths, routes)
-            .map(|points| Points { cost: points.cost + rows, ..points })
+        ValuePlan::cheapest(shells, quantity, depths, routes)
+            .map(|points| ValuePlan { cost: points.cost + rows, ..points })
     }
 
-    fn whole_table(shell: Gaussian) -> Points {
+    fn whole_table(shell: Gaussian) -> ValuePlan {
         let routes = [Route::Published, Route::Series, Route::Derived];
-        Points::cheapest(vec![shell], Quantity::States, (0, shell.top() / 2), &routes)
+        ValuePlan::cheapest(vec![shell], Quantity::States, (0, shell.top() / 2), &routes)
             .expect("the series serves every shell")
     }
 
@@ -219,7 +219,7 @@ impl Points {
         quantity: Quantity,
         depths: (u128, u128),
         routes: &[Route],
-    ) -> Option<Points> {
+    ) -> Option<ValuePlan> {
         shells.retain(|shell| shell.n > 0);
         let values = (depths.1 - depths.0 + 1) as f64;
         let single = if let [shell] = shells[..] { Some(shell) } else { None };
@@ -243,7 +243,7 @@ impl Points {
         let (route, cost) = priced.min_by_key(|(_, cost)| rank(cost))?;
         let rows =
             Cost { nanos: 0.0, bytes: values * (64.0 + 8.0 * kernel::size(&shells).words()) };
-        Some(Points { shells, quantity, depths, route, cost: cost + rows })
+        Some(ValuePlan { shells, quantity, depths, route, cost: cost + rows })
     }
 
     /// The values, by rising depth. The cost must have been checked.

@@ -7,13 +7,13 @@ mod method;
 mod recombine;
 mod recurrence;
 mod residues;
-mod run;
 mod single;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod vectors;
 mod words;
 
-pub use method::{Method, Points, PricedShells, total_states};
-pub use run::ShellRun;
+pub use method::{Method, ShellPlan, ValuePlan, total_states};
 pub use single::Shell;
+pub use sweep::ShellRun;

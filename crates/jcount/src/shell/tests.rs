@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use pulp::Arch;
 
 use super::method::Route;
-use super::{Method, Points, Shell, kernel};
+use super::{Method, Shell, ValuePlan, kernel};
 use crate::Control;
 use crate::formula::Gaussian;
 use crate::polynomial::Quantity::{self, Levels, States};
@@ -89,7 +89,7 @@ fn every_route_to_single_values_agrees_with_the_twin() {
         for (quantity, want) in [(States, p), (Levels, q)] {
             let routes = [Route::Published, Route::Series, Route::Derived, Route::Kernel];
             let plans = routes
-                .map(|route| Points::cheapest(shells.clone(), quantity, (0, middle), &[route]));
+                .map(|route| ValuePlan::cheapest(shells.clone(), quantity, (0, middle), &[route]));
             assert!(plans.iter().flatten().count() >= 2);
             for points in plans.into_iter().flatten() {
                 assert_eq!(points.run(&meter).unwrap(), want, "{shells:?} by {:?}", points.route);
@@ -103,7 +103,9 @@ fn the_front_door_takes_the_route_that_suits_the_size() {
     let route = |twice_j: u64, n: u64, quantity: Quantity, values: u128| {
         let shell = Shell::fermions(twice_j, n);
         let middle = shell.gaussian().top() / 2;
-        Points::new(&[shell], quantity, (middle + 1 - values, middle), Method::Auto).unwrap().route
+        ValuePlan::new(&[shell], quantity, (middle + 1 - values, middle), Method::Auto)
+            .unwrap()
+            .route
     };
     let huge = 1_999_999_999_999_999;
     assert_eq!(route(huge, 4, Levels, 1), Route::Published);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::subshell::SubshellGroup;
 use crate::filling::Budget;
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::text::{ATOMIC_LETTERS, l_letter};
 use crate::work::{Cost, invalid, limits, too_large};
 use crate::{Control, ErrorKind, HalfInt, Parity, Result};
@@ -129,8 +129,7 @@ impl Genealogy {
         let (control, mut terms, mut higher) = (Control::new(), TermSet::new(), None);
         for up in (n.div_ceil(2)..=n).rev() {
             let shells = [up, n - up].map(|n| Shell::fermions(2 * l, n));
-            let states =
-                PricedShells::fastest(shells.into()).run(&control.meter(Cost::default()))?;
+            let states = ShellPlan::fastest(shells.into()).run(&control.meter(Cost::default()))?;
             for (own, count) in states.without(higher.as_ref()).iter().flat_map(|p| p.all_levels())
             {
                 terms.insert((2 * up - n, own.0 as u64), count);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::filling::{Budget, Filling, Partitions, Paths, SumBounds};
+use crate::filling::{Budget, Filling, PartitionPlan, Partitions, SumBounds};
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::priced::SMALLER;
 use crate::nuclear::truncation::extreme;
@@ -52,7 +52,7 @@ impl Pools {
             let orbits: Vec<_> = (0..model.levels.len())
                 .filter(|&orbit| model.levels[orbit].species == species)
                 .collect();
-            Paths::new(
+            PartitionPlan::new(
                 Filling::limited(model.orbits(), only(species).into(), own.collect())
                     .select(&orbits),
                 &mut budget,
@@ -66,7 +66,7 @@ impl Pools {
             ));
         }
         (paths[0].cost() + paths[1].cost()).check_part(false, WHAT, SMALLER)?;
-        Ok(Pools::of(paths.map(Paths::list), limits))
+        Ok(Pools::of(paths.map(PartitionPlan::list), limits))
     }
 
     pub fn of(of: [Partitions; 2], limits: Vec<SumBounds>) -> Pools {

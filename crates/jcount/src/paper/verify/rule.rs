@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use crate::polynomial::Projections;
-use crate::shell::{PricedShells, Shell};
+use crate::shell::{Shell, ShellPlan};
 use crate::work::Meter;
 use crate::{HalfInt, Result};
 
@@ -98,7 +98,7 @@ impl Context<'_> {
         let mut tables = self.tables.borrow_mut();
         if let std::collections::hash_map::Entry::Vacant(entry) = tables.entry((j, n)) {
             entry.insert(
-                PricedShells::fastest(vec![Shell::fermions(j as u64, n as u64)]).run(self.meter)?,
+                ShellPlan::fastest(vec![Shell::fermions(j as u64, n as u64)]).run(self.meter)?,
             );
         }
         Ok(tables[&(j, n)].states(HalfInt::from_twice(m)).to_i64().expect("j and N are limited"))

@@ -7,18 +7,18 @@ use crate::Result;
 /// `None` where the particles cannot be placed at all.
 type Range = Option<(i64, i64)>;
 
-pub struct Reach {
+pub struct Remainder {
     /// By pool, by the number of its orbits still to come, and by the particles it has left.
     ranges: Vec<Vec<Vec<Range>>>,
 }
 
-impl Reach {
+impl Remainder {
     pub fn new(
         filling: &Filling,
         allowed: &[Allowed],
         limit: &SumBounds,
         budget: &mut Budget,
-    ) -> Result<Reach> {
+    ) -> Result<Remainder> {
         let mut ranges = vec![vec![vec![Some((0, 0))]]; filling.particles.len()];
         for (index, orbit) in filling.orbits.iter().enumerate().rev() {
             let later: &Vec<Range> =
@@ -40,7 +40,7 @@ impl Reach {
             }
             ranges[orbit.pool].push(row);
         }
-        Ok(Reach { ranges })
+        Ok(Remainder { ranges })
     }
 
     /// The range, given each pool's orbits still to come and particles left.

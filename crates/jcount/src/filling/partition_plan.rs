@@ -9,17 +9,17 @@ use crate::Result;
 use crate::work::Cost;
 
 /// The partitions of one pool, counted but not yet listed.
-pub struct Paths {
+pub struct PartitionPlan {
     filling: Filling,
     layers: Vec<Layer>,
     rows: usize,
 }
 
-impl Paths {
+impl PartitionPlan {
     /// All the orbits must be of one pool.
-    pub fn new(mut filling: Filling, budget: &mut Budget) -> Result<Paths> {
+    pub fn new(mut filling: Filling, budget: &mut Budget) -> Result<PartitionPlan> {
         let Some(layers) = graph::layers(&mut filling, budget)? else {
-            return Ok(Paths { filling, layers: Vec::new(), rows: 0 });
+            return Ok(PartitionPlan { filling, layers: Vec::new(), rows: 0 });
         };
         let ends = layers.iter().fold(vec![1u64], |before, layer| {
             let mut after = vec![0u64; layer.len()];
@@ -29,7 +29,7 @@ impl Paths {
             }
             after
         });
-        Ok(Paths { filling, layers, rows: usize::try_from(ends[0]).unwrap_or(usize::MAX) })
+        Ok(PartitionPlan { filling, layers, rows: usize::try_from(ends[0]).unwrap_or(usize::MAX) })
     }
 
     /// As far as a word holds them.
@@ -44,7 +44,7 @@ impl Paths {
 
     /// In rising lexicographic order.
     pub fn list(self) -> Partitions {
-        let Paths { filling, layers, rows } = self;
+        let PartitionPlan { filling, layers, rows } = self;
         let mut occupations = Vec::with_capacity(rows * layers.len());
         // The edge taken in each layer.
         let mut path: Vec<usize> = Vec::new();
