@@ -66,7 +66,9 @@ pub use table::{
 };
 pub use text::Folder;
 pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
-pub use work::{Control, Error, ErrorKind, Progress, Result};
+pub use work::{
+    Control, Error, ErrorKind, Message, Place, Progress, Result, Setting, Suggestion, Wording,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/library.md")]

@@ -11,6 +11,7 @@ use super::rows::{Kind, Table, Weight};
 use crate::polynomial::Quantity;
 use crate::text::{plain, superscript};
 use crate::work::invalid;
+use crate::work::setting::{PLOT, TOTAL};
 use crate::{Control, Error, Parity, Result, Span};
 
 /// A J or a range of J, with or without a parity. It parses from `2`, `0..4`, `2+` or `3/2⁻`.
@@ -211,7 +212,12 @@ impl Filter {
             ));
         }
         if self.total && table.is_summable() && control.is_for_plot() {
-            return Err(invalid!("--total gives no rows to plot: leave out one of the two"));
+            return Err(invalid!([
+                TOTAL,
+                " gives no rows for ",
+                PLOT,
+                " to draw: leave out one of the two"
+            ]));
         }
         for column in &mut table.layout {
             column.kept = column.quantum.and_then(|quantum| *self.spans.get(quantum as usize)?);

@@ -1,6 +1,6 @@
 //! The answer to a question, as rows and columns.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
@@ -9,7 +9,7 @@ use super::caption::Caption;
 use super::cell::Cell;
 use super::column::{Column, Total};
 use crate::polynomial::{Projections, Quantity};
-use crate::{HalfInt, Span};
+use crate::{HalfInt, Message, Span};
 
 /// The shape of a table, which says how to draw it.
 ///
@@ -98,6 +98,9 @@ pub struct Table {
     pub(crate) totals_alone: bool,
     pub(crate) guides: Option<fn(&Table) -> Vec<Guide>>,
     pub(crate) notes: Vec<String>,
+    messages: Vec<Message>,
+    /// All notes as data and as text, once they have been asked for.
+    all_notes: OnceLock<(Vec<Message>, Vec<String>)>,
 }
 
 impl Table {
@@ -252,7 +255,33 @@ impl Table {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.all_notes().1
+    }
+
+    /// The [notes](Table::notes) as data, which a program can word for its own users.
+    ///
+    /// ```
+    /// let table = "1s22s".parse::<jcount::System>()?.levels().count()?;
+    /// assert_eq!(table.messages()[0].to_string(), table.notes()[0]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn messages(&self) -> &[Message] {
+        &self.all_notes().0
+    }
+
+    fn all_notes(&self) -> &(Vec<Message>, Vec<String>) {
+        self.all_notes.get_or_init(|| {
+            let plain = self.notes.iter().map(|note| note.as_str().into());
+            let all: Vec<Message> = plain.chain(self.messages.iter().cloned()).collect();
+            let texts = all.iter().map(Message::to_string).collect();
+            (all, texts)
+        })
+    }
+
+    /// Adds a note for the user.
+    pub(crate) fn note(&mut self, note: impl Into<Message>) {
+        self.messages.push(note.into());
+        self.all_notes.take();
     }
 
     pub(crate) fn new(system: String, kind: Kind, layout: Vec<Column>) -> Table {
@@ -275,6 +304,8 @@ impl Table {
             totals_alone,
             guides,
             notes,
+            messages: Vec::new(),
+            all_notes: OnceLock::new(),
         }
     }
 

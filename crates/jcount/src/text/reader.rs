@@ -135,10 +135,8 @@ impl<'a> LineReader<'a> {
             self.after_cr = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
             if self.bytes.len() > limits::LINE {
-                let (name, number, limit) = (&self.name, self.read + 1, limits::LINE);
-                return Err(too_large!(
-                    "{name}, line {number}: too long, the limit is {limit} bytes"
-                ));
+                let error = too_large!("too long, the limit is {} bytes", limits::LINE);
+                return Err(error.at_line(&self.name, self.read + 1));
             }
             if end.is_some() {
                 self.read += 1;
@@ -212,8 +210,8 @@ impl<'a> LineReader<'a> {
     /// The next line, which must be there and hold `what`.
     pub fn expect(&mut self, what: impl fmt::Display) -> Result<Line<'_>> {
         if !self.advance()? {
-            let (name, number) = (&self.name, self.read + 1);
-            return Err(invalid!("{name}, line {number}: expected {what}, but the file ends"));
+            let error = invalid!("expected {what}, but the file ends");
+            return Err(error.at_line(&self.name, self.read + 1));
         }
         Ok(self.current())
     }
@@ -222,7 +220,7 @@ impl<'a> LineReader<'a> {
 impl<'a> Line<'a> {
     /// Puts this line's place in front of `error`.
     pub fn blame(&self, error: Error) -> Error {
-        error.within(format_args!("{}, line {}", self.name, self.number))
+        error.at_line(self.name, self.number)
     }
 
     /// The error for a line that does not hold `what`.

@@ -1,6 +1,6 @@
 //! What the readers of typed text share.
 
-use super::characters::{printable, quoted};
+use super::characters::quoted;
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
 
@@ -14,19 +14,7 @@ pub fn check_length(text: &str) -> Result<()> {
 
 /// Adds the text to `error`, with a mark under the character at byte `place`.
 pub fn pointing(text: &str, place: usize, error: Error) -> Error {
-    const SIDE: usize = 40;
-    let (before, after) = text.split_at(place);
-    let skipped = before.chars().count().saturating_sub(SIDE);
-    let dots = |cut: bool| if cut { "..." } else { "" };
-    let before: String =
-        dots(skipped > 0).chars().chain(before.chars().skip(skipped).map(printable)).collect();
-    let after: String = after
-        .chars()
-        .take(SIDE)
-        .map(printable)
-        .chain(dots(after.chars().nth(SIDE).is_some()).chars())
-        .collect();
-    error.followed_by(&format!("\n  {before}{after}\n  {}^", " ".repeat(before.chars().count())))
+    error.at_byte(text, place)
 }
 
 /// The pieces of `text` between its separators, trimmed, each with the byte at which it starts.

@@ -6,9 +6,11 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use std::{fmt, thread};
 
-use super::cost::Cost;
+use super::cost::{Cost, ELSEWHERE};
 use super::error::{Error, ErrorKind, Result, too_large};
 use super::limits;
+use super::setting::{J, M, PLOT, S, TOTAL};
+use super::suggestion::Remedy;
 
 /// How work is run: on how many threads, and who hears of its progress. Counts never depend on it.
 ///
@@ -105,17 +107,20 @@ impl Control {
     /// assert!(jcount::Control::new().for_plot().check_rows(6_000_000, "this table").is_err());
     /// ```
     pub fn check_rows(&self, rows: u128, what: impl fmt::Display) -> Result<()> {
-        let (limit, purpose, instead) = match self.for_plot {
-            true => (limits::PLOT_ROWS, " to plot", ""),
-            false => (limits::ROWS, "", ", or for --total"),
-        };
-        if rows > limit {
-            return Err(too_large!(
-                "{what} is too large{purpose}: it has {rows} rows, and the limit is {limit}. Ask for \
-                 fewer with -J, -M or -S{instead}"
-            ));
+        let (limit, purpose) =
+            if self.for_plot { (limits::PLOT_ROWS, " to plot") } else { (limits::ROWS, "") };
+        if rows <= limit {
+            return Ok(());
         }
-        Ok(())
+        let fewer = [J, M, S].map(|filter| Remedy::Give(filter, "fewer rows"));
+        let error = too_large!(
+            "{what} is too large{purpose}: it has {rows} rows, and the limit is {limit}"
+        )
+        .advising(&fewer);
+        Err(match self.for_plot {
+            true => error.advising(&[Remedy::LeaveOut(PLOT)]),
+            false => error.advising(&[Remedy::Give(TOTAL, "the totals alone")]).advising(ELSEWHERE),
+        })
     }
 
     pub(crate) fn is_for_plot(&self) -> bool {

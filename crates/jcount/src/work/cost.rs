@@ -4,6 +4,15 @@ use std::{fmt, iter::Sum, ops::Add};
 
 use super::error::{Result, too_large};
 use super::limits::{BYTES, SECONDS};
+use super::suggestion::Remedy;
+
+/// The page has lower limits of time, memory and rows than the installed program.
+pub(super) const ELSEWHERE: &[Remedy] = match cfg!(target_family = "wasm") {
+    true => {
+        &[Remedy::Other("run the installed command, which has more time and memory than a browser")]
+    }
+    false => &[],
+};
 
 /// What a piece of work is expected to take. It only chooses methods and refuses: no count depends on it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,13 +35,33 @@ impl Cost {
         self.nanos <= SECONDS * 1e9 && self.bytes <= BYTES
     }
 
-    /// Refuses `what` if it is past a limit, and suggests `instead`.
+    /// Refuses `what` if it is past a limit, with the ways to ask for less.
+    pub fn ensure_fits(self, what: impl fmt::Display, remedies: &[Remedy]) -> Result<()> {
+        self.held_to_limits("about", what, remedies)
+    }
+
+    /// As [`Cost::ensure_fits`], for the cost of only a part of `what`.
+    pub fn ensure_part_fits(self, what: impl fmt::Display, remedies: &[Remedy]) -> Result<()> {
+        self.held_to_limits("at least", what, remedies)
+    }
+
+    /// As [`Cost::ensure_fits`], with advice that is plain text.
     pub fn check(self, what: impl fmt::Display, instead: &str) -> Result<()> {
         self.check_part(true, what, instead)
     }
 
     /// As [`Cost::check`], for a sum that may not yet be `whole`.
     pub fn check_part(self, whole: bool, what: impl fmt::Display, instead: &str) -> Result<()> {
+        self.held_to_limits(if whole { "about" } else { "at least" }, what, &[])
+            .map_err(|error| error.followed_by(format!(". {instead}")))
+    }
+
+    fn held_to_limits(
+        self,
+        about: &str,
+        what: impl fmt::Display,
+        remedies: &[Remedy],
+    ) -> Result<()> {
         if self.fits() {
             return Ok(());
         }
@@ -41,15 +70,14 @@ impl Cost {
         } else {
             (self.nanos / 1e9, SECONDS, "s on one core")
         };
-        let about = if whole { "about" } else { "at least" };
         let need = match need {
             ..1e5 => format!("{about} {:.1}", (need * 10.0).ceil() / 10.0),
             ..1e100 => format!("{about} {need:.0e}"),
             _ => "over 1e100".into(),
         };
-        Err(too_large!(
-            "{what} is too large: it needs {need} {unit}, and the limit is {limit}. {instead}"
-        ))
+        Err(too_large!("{what} is too large: it needs {need} {unit}, and the limit is {limit}")
+            .advising(remedies)
+            .advising(ELSEWHERE))
     }
 }
 

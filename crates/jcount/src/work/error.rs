@@ -2,6 +2,10 @@
 
 use std::{fmt, io};
 
+use super::message::Message;
+use super::place::Place;
+use super::suggestion::{Remedy, Suggestion};
+
 /// The result of anything in this crate that can fail.
 ///
 /// ```
@@ -19,7 +23,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    /// Boxed, since every `Result` on the way to a count is as large as its error.
+    message: Box<Message>,
     source: Option<io::Error>,
 }
 
@@ -57,18 +62,38 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error { kind, message: message.into(), source: None }
+    /// What is wrong, as data that a program can word for its own users.
+    ///
+    /// ```
+    /// let error = "(3/2)^5".parse::<jcount::System>().unwrap_err();
+    /// assert_eq!(error.message().to_string(), error.to_string());
+    /// ```
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// Where in the user's text or file the fault lies, as far as that is known.
+    ///
+    /// ```
+    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
+    /// assert_eq!(error.place().in_text(), Some(("8x1/2 ?", 6)));
+    /// ```
+    pub fn place(&self) -> &Place {
+        self.message.place()
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Error {
+        Error { kind, message: Box::new(message.into()), source: None }
     }
 
     pub(crate) fn io(name: &str, source: io::Error) -> Error {
-        let message = format!("cannot read {name}: {source}");
-        Error { kind: ErrorKind::Io, message, source: Some(source) }
+        let error = Error::new(ErrorKind::Io, format!("cannot read {name}: {source}"));
+        Error { source: Some(source), ..error }
     }
 
     pub(crate) fn unwritten(name: &str, source: io::Error) -> Error {
-        let message = format!("cannot write {name}: {source}");
-        Error { kind: ErrorKind::Io, message, source: Some(source) }
+        let error = Error::new(ErrorKind::Io, format!("cannot write {name}: {source}"));
+        Error { source: Some(source), ..error }
     }
 
     pub(crate) fn internal(what: &str) -> Error {
@@ -77,24 +102,41 @@ impl Error {
         Error::new(ErrorKind::Internal, message)
     }
 
-    /// Says where the error arose, in front of its message.
-    pub(crate) fn within(mut self, place: impl fmt::Display) -> Error {
-        self.message = format!("{place}: {}", self.message);
+    fn amended(mut self, amend: impl FnOnce(Message) -> Message) -> Error {
+        *self.message = amend(*self.message);
         self
     }
 
-    /// Adds to the end of the message.
-    pub(crate) fn followed_by(mut self, text: &str) -> Error {
-        self.message.push_str(text);
-        self
+    /// Says what the error is about, in front of its message.
+    pub(crate) fn within(self, subject: impl fmt::Display) -> Error {
+        self.amended(|message| message.within(subject))
+    }
+
+    /// Adds to the end of the sentence.
+    pub(crate) fn followed_by(self, more: impl Into<Message>) -> Error {
+        self.amended(|message| message.then(more))
+    }
+
+    pub(crate) fn at_line(self, file: &str, line: u64) -> Error {
+        self.amended(|message| message.at_line(file, line))
+    }
+
+    pub(crate) fn at_byte(self, text: &str, byte: usize) -> Error {
+        self.amended(|message| message.at_byte(text, byte))
+    }
+
+    pub(crate) fn suggesting(self, suggestion: Suggestion) -> Error {
+        self.amended(|message| message.suggesting(suggestion))
+    }
+
+    pub(crate) fn advising(self, remedies: &[Remedy]) -> Error {
+        self.amended(|message| message.advising(remedies))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A message may quote a path or a file, whose control characters must not reach a terminal.
-        let safe = |c: char| if c.is_control() && c != '\n' { '\u{fffd}' } else { c };
-        f.write_str(&self.message.chars().map(safe).collect::<String>())
+        self.message.fmt(f)
     }
 }
 
@@ -104,13 +146,15 @@ impl std::error::Error for Error {
     }
 }
 
-/// An error for bad input, from format arguments.
+/// An error for bad input, from format arguments or from the `[parts]` of a message.
 macro_rules! invalid {
+    ([$($part:tt)*]) => { $crate::Error::new($crate::ErrorKind::Input, $crate::work::message![$($part)*]) };
     ($($text:tt)*) => { $crate::Error::new($crate::ErrorKind::Input, format!($($text)*)) };
 }
 
-/// An error for input past a limit, from format arguments.
+/// An error for input past a limit, from format arguments or from the `[parts]` of a message.
 macro_rules! too_large {
+    ([$($part:tt)*]) => { $crate::Error::new($crate::ErrorKind::Limit, $crate::work::message![$($part)*]) };
     ($($text:tt)*) => { $crate::Error::new($crate::ErrorKind::Limit, format!($($text)*)) };
 }
 

@@ -1,0 +1,91 @@
+//! What a message proposes: a whole question to try, or ways to make a refused one smaller.
+
+use std::fmt;
+
+use super::setting::Setting;
+
+/// A question that the user may have meant, which a program can show ready to paste.
+///
+/// ```
+/// use jcount::{Setting, Suggestion};
+/// let ring = Suggestion::of("spins").argument("8x1/2").with(Setting::named("ring"));
+/// assert_eq!(ring.to_string(), "spins of \"8x1/2\" with `ring`");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// The name of the question, such as `levels`. `None` amends the question that was asked, which
+    /// keeps its other settings.
+    pub question: Option<&'static str>,
+    /// What to count. If an amendment has none, the user's own arguments stay.
+    pub arguments: Vec<String>,
+    /// The settings to give.
+    pub settings: Vec<Setting>,
+}
+
+impl Suggestion {
+    /// A new question, which takes nothing over from the one that was asked.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Suggestion::of("terms").question, Some("terms"));
+    /// ```
+    pub fn of(question: &'static str) -> Suggestion {
+        Suggestion { question: Some(question), ..Suggestion::default() }
+    }
+
+    /// The question that was asked, to be amended.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Suggestion::amended().argument("(7/2)^4").to_string(), "\"(7/2)^4\"");
+    /// ```
+    pub fn amended() -> Suggestion {
+        Suggestion::default()
+    }
+
+    /// Adds an argument.
+    ///
+    /// ```
+    /// assert_eq!(jcount::Suggestion::of("lines").argument("2p").argument("3d").arguments.len(), 2);
+    /// ```
+    pub fn argument(mut self, argument: impl fmt::Display) -> Suggestion {
+        self.arguments.push(argument.to_string());
+        self
+    }
+
+    /// Adds a setting, in place of any that the user gave under that name.
+    ///
+    /// ```
+    /// let core = jcount::Setting::named("core").to("16O");
+    /// assert_eq!(jcount::Suggestion::amended().with(core).to_string(), "with `core` = 16O");
+    /// ```
+    pub fn with(mut self, setting: Setting) -> Suggestion {
+        self.settings.push(setting);
+        self
+    }
+}
+
+impl fmt::Display for Suggestion {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let arguments: Vec<_> = self.arguments.iter().map(|text| format!("{text:?}")).collect();
+        let settings: Vec<_> = self.settings.iter().map(Setting::to_string).collect();
+        let mut words: Vec<String> = self.question.iter().map(|&name| name.into()).collect();
+        if !arguments.is_empty() {
+            words.extend(self.question.map(|_| "of".into()));
+            words.push(arguments.join(", "));
+        }
+        words.extend((!settings.is_empty()).then(|| format!("with {}", settings.join(", "))));
+        f.write_str(&words.join(" "))
+    }
+}
+
+/// One way out of a refusal. Those that do not apply to what the user asked are never shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// "Give SETTING for PURPOSE", if the question has that setting and it is not given yet.
+    Give(Setting, &'static str),
+    /// "Leave out SETTING", if it is given.
+    LeaveOut(Setting),
+    /// Advice that names no setting, such as "take fewer spins".
+    Other(&'static str),
+}
