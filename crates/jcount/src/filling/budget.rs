@@ -1,9 +1,12 @@
-//! The limit on planning.
+//! The limit on the steps that planning may take.
+//!
+//! The cost of a count is estimated from its plan, so nothing can estimate the planning itself. It
+//! counts its steps instead, and gives up when they pass a limit.
 
 use crate::Result;
 use crate::work::{limits, too_large};
 
-/// The steps that planning may still take. Planning comes before any estimate, so it has a limit of its own.
+/// The steps that planning may still take. All the fillings of one question share one budget.
 pub struct Budget(u64);
 
 impl Budget {
@@ -25,6 +28,7 @@ impl Budget {
         outcome
     }
 
+    /// Takes steps from the budget, and refuses the question if there are not enough.
     pub fn spend(&mut self, steps: u64) -> Result<()> {
         let left = self.0.checked_sub(steps);
         self.0 = left.unwrap_or(0);

@@ -1,4 +1,10 @@
-//! What is to be counted: orbits, particles, and the conditions on their occupations.
+//! What is to be counted: the orbits, the particles, and the conditions on the occupations.
+//!
+//! A *pool* is a fixed number of identical particles with orbits of their own: a nucleus has one
+//! pool of protons and one of neutrons. There are two kinds of condition. [`Allowed`] restricts the
+//! occupation of one orbit, and [`SumBounds`], a *limit*, restricts a weighted sum over the orbits.
+//! A [`Choice`] is a set of conditions that must all hold, and a configuration is counted, once, if
+//! it meets any of the choices. An atomic expansion has one choice for each reference configuration.
 
 use rustc_hash::FxHashMap;
 
@@ -24,7 +30,10 @@ impl Allowed {
     }
 }
 
-/// What an orbit adds to a limit: `weight` for each particle beyond the first `free`.
+/// What an orbit adds to the sum of a limit: `weight` for each particle beyond the first `free`.
+///
+/// It is a charge in the sense of a fee. To count excitations from a reference configuration, give
+/// each orbit the weight 1, with the reference's own occupation free.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Charge {
     pub weight: i64,
@@ -56,7 +65,7 @@ impl SumBounds {
     }
 }
 
-/// Conditions that must all hold.
+/// One way for a configuration to be allowed: all of these conditions must hold.
 #[derive(Clone, Debug)]
 pub struct Choice {
     /// One for each orbit.
@@ -75,13 +84,13 @@ pub struct Filling {
 }
 
 impl Filling {
-    /// One choice, which restricts nothing but the limits.
+    /// A filling in which any occupations are allowed that keep within the limits.
     pub fn limited(orbits: Vec<Orbit>, particles: Vec<u64>, limits: Vec<SumBounds>) -> Filling {
         let choices = vec![Choice { allowed: vec![Allowed::ANY; orbits.len()], limits }];
         Filling { orbits, particles, choices }
     }
 
-    /// The same filling, with orbits that no condition tells apart made into one.
+    /// The same filling with fewer orbits: those that no condition tells apart are made into one.
     pub(super) fn merged(mut self) -> Filling {
         let mut first_of = FxHashMap::default();
         let mut kept: Vec<usize> = Vec::new();
@@ -93,20 +102,17 @@ impl Filling {
                     .map(|limit| limit.charges[index])
             };
             let Orbit { pool, sector, exclusion, .. } = self.orbits[index];
-            let plain = !matches!(exclusion, Exclusion::Capped(_))
+            let can_merge = !matches!(exclusion, Exclusion::Capped(_))
                 && self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
                 && charges().all(|charge| charge.free == 0);
             let weights: Vec<_> = charges().map(|charge| charge.weight).collect();
-            match if plain {
-                *first_of.entry((pool, sector, exclusion, weights)).or_insert(index)
+            let kind = (pool, sector, exclusion, weights);
+            let first = if can_merge { *first_of.entry(kind).or_insert(index) } else { index };
+            if first == index {
+                kept.push(index);
             } else {
-                index
-            } {
-                first if first == index => kept.push(index),
-                first => {
-                    let moved = std::mem::take(&mut self.orbits[index].multiplets);
-                    self.orbits[first].multiplets.extend(moved);
-                }
+                let moved = std::mem::take(&mut self.orbits[index].multiplets);
+                self.orbits[first].multiplets.extend(moved);
             }
         }
         self.select(&kept)

@@ -1,48 +1,67 @@
-//! Carries a polynomial for each sector through the graph of situations.
+//! The second pass: carries polynomials through the graph of situations, one orbit at a time.
+//!
+//! Each situation holds a polynomial for each sector, such as each parity. An edge that puts k
+//! particles into the orbit multiplies the polynomial of its origin by the orbit's P(k), and adds
+//! the product to its destination. The situation at the end then holds the answer.
+//!
+//! [`Fold::new`] first makes the same walk with plain numbers of states in place of polynomials.
+//! That gives the estimate of the cost, the words that each count needs, and a check on the result.
 
 use num_bigint::BigUint;
 
 use super::budget::Budget;
 use super::conditions::Filling;
-use super::graph;
-use super::graph::Layer;
+use super::graph::{self, Layer};
 use super::orbit::Orbit;
 use crate::polynomial::{BySector, Products, Sector, Size, limbs};
 use crate::work::{Cost, Meter};
 use crate::{Error, Result};
 
-/// A set of sectors.
-#[derive(Clone, Copy, Default)]
-struct Sectors(u8);
+/// What is known of a situation's polynomials before they are computed.
+#[derive(Clone, Default)]
+struct Outline {
+    states: BigUint,
+    /// Twice the largest M.
+    top: f64,
+    /// A bit for each sector that has states.
+    sectors: u8,
+}
 
-impl Sectors {
-    fn of(sector: Sector) -> Sectors {
-        Sectors(1 << sector.index())
+impl Outline {
+    fn polynomials(&self) -> f64 {
+        self.sectors.count_ones().into()
     }
 
-    fn len(self) -> f64 {
-        self.0.count_ones().into()
-    }
-
-    /// Adds the product of `factor` with each of `others`.
-    fn add(&mut self, others: Sectors, factor: Sector) {
-        let present = Sector::all().filter(|&sector| others.0 & Sectors::of(sector).0 != 0);
-        self.0 |= present.fold(0, |all, sector| all | Sectors::of(sector * factor).0);
+    /// Adds the product of `origin` with the states of an orbit, which all lie in one sector.
+    fn add(&mut self, origin: &Outline, states: &BigUint, top: f64, sector: Sector) {
+        self.states += &origin.states * states;
+        self.top = self.top.max(origin.top + top);
+        for own in Sector::all().filter(|own| origin.sectors >> own.index() & 1 == 1) {
+            self.sectors |= 1 << (own * sector).index();
+        }
     }
 }
 
+/// The part of the plan that takes in one orbit.
 struct Step {
     orbit: Orbit,
     edges: Layer,
     /// The occupations that occur, in order.
     occupations: Vec<u64>,
-    /// The situations after the orbit, and the words that their largest count needs.
+    /// How many situations there are after the orbit.
     situations: usize,
+    /// The words that the largest of their counts needs.
     width: usize,
     nanos: f64,
 }
 
-/// A filling that has been planned and priced.
+/// The index of `k` among the sorted occupations.
+fn place(occupations: &[u64], k: u64) -> usize {
+    occupations.partition_point(|&known| known < k)
+}
+
+/// The plan for counting one filling, with an estimate of its cost.
+#[derive(Default)]
 pub struct Fold {
     steps: Vec<Step>,
     /// The number of states, counted without polynomials. It is 0 if no configuration is allowed.
@@ -56,15 +75,10 @@ impl Fold {
         let conditions: usize = filling.choices.iter().map(|choice| 1 + choice.limits.len()).sum();
         budget.spend(200 + (filling.orbits.len() * (20 + conditions)) as u64)?;
         let mut filling = filling.merged();
-        let mut fold = Fold {
-            steps: Vec::new(),
-            states: BigUint::ZERO,
-            size: Size::default(),
-            cost: Cost::default(),
-        };
+        let mut fold = Fold::default();
         let Some(layers) = graph::layers(&mut filling, budget)? else { return Ok(fold) };
-        // For each situation: its states, its top, and which sectors it has.
-        let mut before = vec![(BigUint::from(1u8), 0.0, Sectors::of(Sector::SYMMETRIC))];
+        let sectors = 1 << Sector::SYMMETRIC.index();
+        let mut before = vec![Outline { states: 1u8.into(), top: 0.0, sectors }];
         let mut held = 0.0;
         for (orbit, edges) in filling.orbits.into_iter().zip(layers) {
             let mut occupations: Vec<u64> =
@@ -79,21 +93,18 @@ impl Fold {
                 .spend(edges.len() as u64 * words + occupations.iter().sum::<u64>() * words / 8)?;
             let states: Vec<BigUint> = occupations.iter().map(|&k| orbit.states(k)).collect();
             let situations = edges.iter().map(|edge| edge.to as usize + 1).max().unwrap_or(0);
-            let mut after = vec![(BigUint::ZERO, 0.0, Sectors::default()); situations];
+            let mut after = vec![Outline::default(); situations];
             let mut nanos = 0.0;
             for edge in &edges {
-                let (k, (count, top, sectors)) =
-                    (u64::from(edge.particles), &before[edge.from as usize]);
-                let (sum, highest, reached) = &mut after[edge.to as usize];
-                *sum += count * &states[occupations.partition_point(|&known| known < k)];
-                *highest = f64::max(*highest, top + sizes[k as usize].top);
-                reached.add(*sectors, orbit.sector.pow(k));
-                let size = Size { top: *top, bits: count.bits() as f64 };
-                nanos += sectors.len() * size.product_cost(sizes[k as usize]).nanos;
+                let (k, origin) = (u64::from(edge.particles), &before[edge.from as usize]);
+                let (own, size) = (&states[place(&occupations, k)], sizes[k as usize]);
+                after[edge.to as usize].add(origin, own, size.top, orbit.sector.pow(k));
+                let carried = Size { top: origin.top, bits: origin.states.bits() as f64 };
+                nanos += origin.polynomials() * carried.product_cost(size).nanos;
             }
-            let width = after.iter().map(|(count, ..)| limbs::width(count)).max().unwrap_or(1);
-            let bytes = |(_, top, sectors): &(BigUint, f64, Sectors)| {
-                Size { top: *top, bits: 64.0 * width as f64 }.bytes() * sectors.len()
+            let width = after.iter().map(|own| limbs::width(&own.states)).max().unwrap_or(1);
+            let bytes = |own: &Outline| {
+                Size { top: own.top, bits: 64.0 * width as f64 }.bytes() * own.polynomials()
             };
             let bytes = after.iter().map(bytes).sum::<f64>() + 100.0 * situations as f64;
             let tables =
@@ -105,7 +116,7 @@ impl Fold {
             fold.steps.push(Step { orbit, edges, occupations, situations, width, nanos });
             (before, held) = (after, bytes);
         }
-        let (states, top, _) = before.swap_remove(0);
+        let Outline { states, top, .. } = before.swap_remove(0);
         Ok(Fold { size: Size { top, bits: states.bits() as f64 }, states, ..fold })
     }
 
@@ -126,7 +137,7 @@ impl Fold {
             let mut after = vec![[BigUint::ZERO; Sector::ORDER]; step.situations];
             for edge in &step.edges {
                 let k = u64::from(edge.particles);
-                let own = &states[step.occupations.partition_point(|&known| known < k)];
+                let own = &states[place(&step.occupations, k)];
                 for (from, count) in Sector::all().zip(&before[edge.from as usize]) {
                     after[edge.to as usize][(from * step.orbit.sector.pow(k)).index()] +=
                         count * own;
@@ -137,6 +148,7 @@ impl Fold {
         before[0][sector.index()].clone()
     }
 
+    /// Whether no configuration is allowed.
     pub fn is_empty(&self) -> bool {
         self.states == BigUint::ZERO
     }
@@ -164,7 +176,7 @@ impl Step {
         let mut sources = vec![Products::new(); self.situations];
         for edge in &self.edges {
             let k = u64::from(edge.particles);
-            let table = &tables[self.occupations.partition_point(|&known| known < k)];
+            let table = &tables[place(&self.occupations, k)];
             let from = before[edge.from as usize].iter();
             sources[edge.to as usize]
                 .extend(from.map(|(sector, p)| (sector * self.orbit.sector.pow(k), (p, table))));

@@ -1,7 +1,12 @@
-//! The situations that can arise between one orbit and the next, and the occupations that join them.
+//! The first pass: finds the situations that can arise between one orbit and the next.
 //!
-//! A situation is the particles left in each pool, followed by each choice that can still be met with
-//! the running value of each of its limits. A configuration is one path, however many choices it meets.
+//! The result is a graph with a layer of edges for each orbit. An edge puts some particles into that
+//! orbit, and leads from one situation to another. Each allowed configuration is exactly one path
+//! through the graph, however many choices it meets, and so it is counted once.
+//!
+//! A situation is stored as a flat list of numbers, so that it hashes quickly. First come the
+//! particles left in each pool. Then, for each choice that can still be met, come its index and the
+//! sum so far of each of its limits.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +15,7 @@ use super::conditions::{Filling, SumBounds};
 use super::remainder::Remainder;
 use crate::Result;
 
-/// Stands for the value of a limit that is sure to hold, so that all such values are one situation.
+/// Replaces the sum of a limit that is sure to hold, so that all such sums are one situation.
 const SAFE: i64 = i64::MIN;
 
 /// Putting `particles` into the orbit leads from one situation to another.
@@ -24,10 +29,10 @@ pub struct Edge {
 /// The edges of one orbit, sorted by their origin.
 pub type Layer = Vec<Edge>;
 
-/// A layer for each orbit, from one situation to one; `None` if no configuration is allowed.
+/// The layers of the graph, which has one start and one end; `None` if no configuration is allowed.
 pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<Layer>>> {
     for choice in filling.choices.iter_mut().filter(|choice| choice.limits.is_empty()) {
-        // A limit that always holds, whose remainder says whether the particles can be placed.
+        // This limit always holds. Its `Remainder` serves to tell whether the particles still fit.
         choice.limits.push(SumBounds::weighted(vec![0; filling.orbits.len()], 0, 0));
     }
     if filling.orbits.is_empty() {
@@ -38,6 +43,7 @@ pub fn layers(filling: &mut Filling, budget: &mut Budget) -> Result<Option<Vec<L
     Ok(minimised(explore(filling, budget)?))
 }
 
+/// Builds the graph forwards, from the situation in which no particle has been placed.
 fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
     let pools = filling.particles.len();
     let mut start: Vec<i64> = filling.particles.iter().map(|&n| n as i64).collect();
@@ -68,7 +74,9 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
         known.reserve(situations.len().max(16));
         for (from, situation) in situations.iter().enumerate() {
             let left = situation[orbit.pool] as u64;
-            for particles in if to_come[orbit.pool] == 0 { left } else { 0 }..=left.min(most) {
+            // The last orbit of a pool must take all that is left.
+            let fewest = if to_come[orbit.pool] == 0 { left } else { 0 };
+            for particles in fewest..=left.min(most) {
                 budget.spend(situation.len() as u64)?;
                 next.clear();
                 next.extend_from_slice(&situation[..pools]);
@@ -76,29 +84,21 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
                 let mut rest = &situation[pools..];
                 while let Some((&number, after)) = rest.split_first() {
                     let choice = &filling.choices[number as usize];
-                    let (values, mark);
-                    ((values, rest), mark) = (after.split_at(choice.limits.len()), next.len());
+                    let (sums, later) = after.split_at(choice.limits.len());
+                    let (remainders, before) = (&remainders[number as usize], next.len());
                     next.push(number);
-                    let mut limits =
-                        choice.limits.iter().zip(&remainders[number as usize]).zip(values);
-                    let alive = choice.allowed[index].admits(particles)
-                        && limits.all(|((limit, remainder), &value)| {
+                    let mut limits = choice.limits.iter().zip(remainders).zip(sums);
+                    let can_be_met = choice.allowed[index].admits(particles)
+                        && limits.all(|((limit, remainder), &sum)| {
+                            let charge = limit.charges[index].of(particles);
                             let range = remainder.of(&to_come, &next[..pools]);
-                            range
-                                .and_then(|range| {
-                                    advanced(
-                                        limit,
-                                        value,
-                                        limit.charges[index].of(particles),
-                                        range,
-                                    )
-                                })
-                                .map(|value| next.push(value))
-                                .is_some()
+                            let sum = range.and_then(|range| advanced(limit, sum, charge, range));
+                            sum.map(|sum| next.push(sum)).is_some()
                         });
-                    if !alive {
-                        next.truncate(mark);
+                    if !can_be_met {
+                        next.truncate(before);
                     }
+                    rest = later;
                 }
                 if next.len() > pools {
                     let count = known.len() as u32;
@@ -118,7 +118,8 @@ fn explore(filling: &Filling, budget: &mut Budget) -> Result<Vec<Layer>> {
     Ok(layers)
 }
 
-/// A limit's next value, given what is still to come; `None` if it can no longer hold.
+/// The sum of a limit after one more orbit, given the least and the most that the later ones can
+/// add; `None` if the limit cannot hold.
 fn advanced(limit: &SumBounds, value: i64, charge: i64, (least, most): (i64, i64)) -> Option<i64> {
     if value == SAFE {
         return Some(SAFE);
@@ -128,7 +129,8 @@ fn advanced(limit: &SumBounds, value: i64, charge: i64, (least, most): (i64, i64
     (least <= limit.hi && limit.lo <= most).then_some(if sure { SAFE } else { value + charge })
 }
 
-/// Drops the dead ends, and makes one situation of those that have the same future.
+/// Goes backwards through the graph, dropping dead ends and merging situations that have the same
+/// future, which is to say the same occupations leading to the same situations.
 fn minimised(mut layers: Vec<Layer>) -> Option<Vec<Layer>> {
     let ends = layers.last()?.iter().map(|edge| edge.to as usize + 1).max()?;
     let mut class: Vec<Option<u32>> = vec![Some(0); ends];

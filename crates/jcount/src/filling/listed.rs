@@ -1,4 +1,11 @@
-//! A space that is given as a list: pairs of partitions, one from each of two pools.
+//! Counts a space that is given as a list, as in a partition file of KSHELL.
+//!
+//! A partition gives the occupation of each orbit of one pool. The space is a list of pairs, each of
+//! a proton partition and a neutron partition, and its polynomial is the sum over the pairs of the
+//! product of their two polynomials. Pairs are grouped so that few products are needed:
+//! a·x + a·y + b·x + b·y is computed as (a + b)·(x + y).
+
+use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -10,10 +17,10 @@ use crate::formula::Gaussian;
 use crate::polynomial::{BySector, Projections, Sector, Size, limbs};
 use crate::work::{Cost, Meter};
 
-/// For each partition, beside its products.
+/// The time that each partition takes, apart from its products.
 const ROW_NANOS: f64 = 1e3;
 
-/// Occupations of one pool's orbits, row after row.
+/// Partitions of one pool, stored as a row of occupations for each.
 #[derive(Clone, Debug)]
 pub struct Partitions {
     pub orbits: Vec<Orbit>,
@@ -32,8 +39,8 @@ impl Partitions {
         each.fold(Sector::SYMMETRIC, |all, (orbit, &k)| all * orbit.sector.pow(k.into()))
     }
 
-    /// All the pool's states as one orbit, which no sum of partitions outgrows.
-    fn whole(&self) -> Orbit {
+    /// All the pool's orbits merged into one. Its counts bound those of any sum of partitions.
+    fn merged(&self) -> Orbit {
         let multiplets: Vec<_> =
             self.orbits.iter().flat_map(|orbit| orbit.multiplets.clone()).collect();
         // A pool without orbits has no particles either, and any orbit will do.
@@ -44,14 +51,14 @@ impl Partitions {
 
     /// The states of all partitions that there could be.
     pub fn states(&self) -> BigUint {
-        self.whole().states(self.particles)
+        self.merged().states(self.particles)
     }
 
     pub fn size(&self) -> Size {
-        let whole = self.whole();
+        let all = self.merged();
         Size {
-            top: whole.sizes(self.particles)[self.particles as usize].top,
-            ..Gaussian::new(self.particles, whole.capacity() - self.particles).size()
+            top: all.sizes(self.particles)[self.particles as usize].top,
+            ..Gaussian::new(self.particles, all.capacity() - self.particles).size()
         }
     }
 
@@ -74,15 +81,11 @@ impl Partitions {
         let mut tables = Vec::new();
         for (index, orbit) in self.orbits.iter().enumerate() {
             let occupations = self.occurring(index);
-            tables.push(
-                occupations
-                    .iter()
-                    .copied()
-                    .zip(orbit.tables(&occupations, meter)?)
-                    .collect::<FxHashMap<_, _>>(),
-            );
+            let own = orbit.tables(&occupations, meter)?;
+            tables.push(BTreeMap::from_iter(occupations.into_iter().zip(own)));
         }
-        // Each product with the number of orbits that have gone into it. Closed ones change nothing.
+        // A stack of partial products, each with the number of orbits that have gone into it. An
+        // empty or a full orbit has the polynomial 1, and is passed over.
         let (mut products, mut last) = (vec![(0, Projections::one())], &[][..]);
         for index in (0..self.rows).filter(|&index| wanted(index)) {
             let row = self.row(index);
@@ -91,10 +94,8 @@ impl Partitions {
             for orbit in (shared..row.len()).filter(|&orbit| row[orbit] > 0) {
                 let own = &tables[orbit][&row[orbit].into()];
                 if own.top > 0 || own.total_levels() != 1u8.into() {
-                    products.push((
-                        orbit + 1,
-                        products[products.len() - 1].1.times(own, width, meter)?,
-                    ));
+                    let product = products[products.len() - 1].1.times(own, width, meter)?;
+                    products.push((orbit + 1, product));
                 }
             }
             meter.tick(ROW_NANOS)?;
@@ -125,7 +126,7 @@ impl Partitions {
     }
 }
 
-/// The pairs that meet some limits, grouped and priced.
+/// The plan for counting the listed pairs that meet some limits, with an estimate of its cost.
 pub struct Listed<'a> {
     /// The pool with more partitions comes first: only the polynomials of the second are kept.
     pools: [&'a Partitions; 2],
@@ -165,7 +166,7 @@ impl<'a> Listed<'a> {
             .iter()
             .filter(|&&pair| allowed(pair))
             .for_each(|pair| lists[pair[long] as usize].push(pair[short]));
-        let mut classes = rustc_hash::FxHashMap::<Vec<u32>, u32>::default();
+        let mut classes = FxHashMap::<Vec<u32>, u32>::default();
         let mut classify = |list: Vec<u32>| {
             let count = classes.len() as u32;
             (!list.is_empty()).then(|| *classes.entry(list).or_insert(count))
@@ -198,13 +199,7 @@ impl<'a> Listed<'a> {
             },
         )?;
         let mut kept = Vec::new();
-        short.each(
-            |_| true,
-            meter,
-            |row, p| {
-                kept.push((short.sector(row), p.clone()));
-            },
-        )?;
+        short.each(|_| true, meter, |row, p| kept.push((short.sector(row), p.clone())))?;
         let partners = meter.map(&self.partners, |list| {
             let mut sum = BySector::default();
             list.iter().map(|&row| &kept[row as usize]).for_each(|(sector, p)| sum.add(*sector, p));

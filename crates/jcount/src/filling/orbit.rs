@@ -1,4 +1,9 @@
-//! One orbit, and its polynomial for each occupation.
+//! One orbit of a filling, and its polynomial P(M) for each number of particles.
+//!
+//! An orbit may hold several multiplets: 3d has j = 3/2 and 5/2, and n molecular orbitals are n
+//! multiplets of spin 1/2. For fermions, the polynomial of k particles is the coefficient of x^k in
+//! Π (1 + x q^m) over its single-particle states, and for bosons in Π 1 / (1 - x q^m). One j shell
+//! goes to the faster [`crate::shell`], and spins of 1/2 need only binomial coefficients.
 
 use num_bigint::BigUint;
 
@@ -30,9 +35,9 @@ impl From<Statistics> for Exclusion {
 pub struct Orbit {
     /// Twice the j of each multiplet. They are all even, or all odd.
     pub multiplets: Vec<u64>,
-    /// That of one particle.
+    /// The symmetry, such as the parity, of one particle in it.
     pub sector: Sector,
-    /// Whose particles it takes.
+    /// The index of the pool whose particles it takes.
     pub pool: usize,
     pub exclusion: Exclusion,
 }
@@ -43,8 +48,8 @@ impl Orbit {
         Orbit { multiplets, sector: sector.into(), pool, exclusion: Exclusion::Fermions }
     }
 
-    /// The single-particle states.
-    fn places(&self) -> u64 {
+    /// The number of single-particle states.
+    fn substates(&self) -> u64 {
         self.multiplets.iter().map(|twice_j| twice_j + 1).sum()
     }
 
@@ -54,7 +59,7 @@ impl Orbit {
 
     pub fn capacity(&self) -> u64 {
         match self.exclusion {
-            Exclusion::Fermions => self.places(),
+            Exclusion::Fermions => self.substates(),
             Exclusion::Bosons => limits::PARTICLES,
             Exclusion::Capped([first, second]) => first + second,
         }
@@ -62,7 +67,7 @@ impl Orbit {
 
     /// The shell of `particles` that has as many states as the orbit, whatever their M.
     fn as_shell(&self, particles: u64) -> Shell {
-        Shell { twice_j: self.places() - 1, n: particles, bosons: self.has_bosons() }
+        Shell { twice_j: self.substates() - 1, n: particles, bosons: self.has_bosons() }
     }
 
     /// Each way to share particles between two multiplets under their caps.
@@ -110,9 +115,9 @@ impl Orbit {
         [Size::default()].into_iter().chain(sizes).collect()
     }
 
-    /// Among fermions, holes count as particles do.
+    /// The particles or the holes of each occupation, whichever are fewer. Both have the same P(M).
     fn fewest(&self, occupations: &[u64]) -> impl Iterator<Item = u64> {
-        let full = if self.has_bosons() { u64::MAX } else { self.places() };
+        let full = if self.has_bosons() { u64::MAX } else { self.substates() };
         occupations.iter().map(move |&k| k.min(full - k))
     }
 
@@ -131,7 +136,7 @@ impl Orbit {
             return Cost { nanos: bytes / 8.0 * (30.0 / size.words() + size.words() / 4.0), bytes };
         }
         let bytes = self.sizes(most)[most as usize].bytes() * most as f64;
-        Cost { nanos: bytes / 8.0 * self.places() as f64 * 0.4, bytes: 2.0 * bytes }
+        Cost { nanos: bytes / 8.0 * self.substates() as f64 * 0.4, bytes: 2.0 * bytes }
     }
 
     /// P(M) for each of the occupations.
@@ -152,9 +157,9 @@ impl Orbit {
         self.exclusion == Exclusion::Fermions && self.multiplets.iter().all(|&twice_j| twice_j == 1)
     }
 
-    /// The spins up and the spins down choose their orbitals independently.
+    /// The spins up and down choose among the n orbitals independently, so P(M) = C(n, up) C(n, down).
     fn doublets(&self, occupations: &[u64], meter: &Meter) -> Result<Vec<Projections>> {
-        let (orbitals, most) = (self.places() / 2, self.fewest(occupations).max().unwrap_or(0));
+        let (orbitals, most) = (self.substates() / 2, self.fewest(occupations).max().unwrap_or(0));
         let mut binomials = vec![BigUint::from(1u8)];
         for k in 0..most {
             binomials.push(&binomials[k as usize] * (orbitals - k) / (k + 1));
@@ -175,6 +180,7 @@ impl Orbit {
         self.fewest(occupations).map(table).collect()
     }
 
+    /// Adds up the ways to share the particles between the two multiplets.
     fn capped_table(&self, caps: [u64; 2], particles: u64, meter: &Meter) -> Result<Projections> {
         let (width, mut sum) = (limbs::width(&self.states(particles)), BySector::default());
         for shells in self.shares(caps, particles) {
@@ -183,6 +189,7 @@ impl Orbit {
         sum.take(self.sector).ok_or_else(|| Error::internal("an orbit was filled past its caps"))
     }
 
+    /// Multiplies out the product at the head of this file, one single-particle state at a time.
     fn state_by_state(&self, occupations: &[u64], meter: &Meter) -> Result<Vec<Projections>> {
         let most = self.fewest(occupations).max().unwrap_or(0) as usize;
         let highest = self.highest(most as u64);

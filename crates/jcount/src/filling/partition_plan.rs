@@ -1,9 +1,11 @@
-//! Lists the occupations that meet some conditions, for the programs that want each by name.
+//! Lists the configurations of a filling, for the answers and the files that name each one.
+//!
+//! Each path through the graph of situations is one configuration, which shell-model programs call
+//! a partition. The paths are counted first, so that a list that is too long can be refused.
 
 use super::budget::Budget;
 use super::conditions::Filling;
-use super::graph;
-use super::graph::Layer;
+use super::graph::{self, Layer};
 use super::listed::Partitions;
 use crate::Result;
 use crate::work::Cost;
@@ -32,7 +34,7 @@ impl PartitionPlan {
         Ok(PartitionPlan { filling, layers, rows: usize::try_from(ends[0]).unwrap_or(usize::MAX) })
     }
 
-    /// As far as a word holds them.
+    /// How many partitions there are, or `usize::MAX` if they are more than that.
     pub fn rows(&self) -> usize {
         self.rows
     }
@@ -42,7 +44,7 @@ impl PartitionPlan {
         Cost { nanos: 10.0 * cells, bytes: 2.0 * cells }
     }
 
-    /// In rising lexicographic order.
+    /// Lists the partitions in rising lexicographic order. The cost must have been checked.
     pub fn list(self) -> Partitions {
         let PartitionPlan { filling, layers, rows } = self;
         let mut occupations = Vec::with_capacity(rows * layers.len());

@@ -1,4 +1,7 @@
-//! Parts that share no particles and no limit, counted apart and then multiplied.
+//! The product of parts that share no particles and no limit.
+//!
+//! The protons and neutrons of an untruncated space are such parts, and so are the subshells of a
+//! configuration. Counting them apart and multiplying is far cheaper than one fold over them all.
 
 use super::fold::Fold;
 use crate::polynomial::{BySector, Projections, Size};
@@ -9,7 +12,7 @@ use crate::{Parity, Result};
 /// j shells with fixed occupations, times any number of fillings.
 pub struct IndependentParts {
     shells: Option<ShellPlan>,
-    /// That of all that is not in a filling.
+    /// The parity of the shells together.
     parity: Parity,
     folds: Vec<Fold>,
     /// Parts that have been counted already.
@@ -37,7 +40,7 @@ impl IndependentParts {
         IndependentParts::new(None, Parity::Even, folds)
     }
 
-    /// With one more part, which is not empty.
+    /// Multiplies in a part that has been counted already. It must have some states.
     pub fn times(mut self, part: BySector) -> IndependentParts {
         let size = part.values().next().map_or(Size::default(), Size::of);
         (self.cost, self.size) = (self.cost + self.size.coupling_cost(size), self.size.times(size));

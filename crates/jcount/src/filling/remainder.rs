@@ -1,14 +1,18 @@
-//! The least and the most that the orbits still to come can add to a limit.
+//! The least and the most that the remaining orbits can add to the sum of a limit.
+//!
+//! With this range the first pass can tell early that a limit is sure to fail, and drop the
+//! situation, or that it is sure to hold, and stop keeping track of its sum.
 
 use super::budget::Budget;
 use super::conditions::{Allowed, Filling, SumBounds};
 use crate::Result;
 
-/// `None` where the particles cannot be placed at all.
+/// The least and the most, or `None` where the particles cannot be placed at all.
 type Range = Option<(i64, i64)>;
 
+/// The ranges of one limit, tabulated from the last orbit backwards.
 pub struct Remainder {
-    /// By pool, by the number of its orbits still to come, and by the particles it has left.
+    /// The indices are the pool, the number of its orbits that remain, and the particles it has left.
     ranges: Vec<Vec<Vec<Range>>>,
 }
 

@@ -1,4 +1,4 @@
-//! The engine with what no field needs yet: eight sectors, and bosons beside fermions.
+//! Checks the engine against a list of states, with all eight sectors and bosons beside fermions.
 
 use std::collections::BTreeMap;
 

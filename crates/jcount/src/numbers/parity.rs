@@ -1,4 +1,4 @@
-//! Parity.
+//! The parity of a state, and how parities multiply.
 
 use std::{fmt, str::FromStr};
 

@@ -1,4 +1,4 @@
-//! Inclusive ranges.
+//! Ranges that include both ends, written `LO..HI`: of angular momenta, and of whole numbers.
 
 use std::{fmt, str::FromStr};
 
@@ -105,7 +105,8 @@ impl fmt::Display for Span {
 
 /// An inclusive range `LO..HI` of particles or quanta.
 ///
-/// Either end may be left open, as in `12..`. A lone number is refused, because programs differ on whether it means "exactly" or "at most".
+/// Either end may be left open, as in `12..`. A lone number is refused, because programs differ on
+/// whether it means "exactly" or "at most".
 ///
 /// ```
 /// use jcount::Bounds;

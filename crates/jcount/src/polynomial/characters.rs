@@ -1,4 +1,7 @@
-//! The states of one symmetry, from the traces of a group's operations.
+//! Gets the states of one symmetry from the traces of a group's operations.
+//!
+//! The copies of an irrep Γ are (1/|G|) Σ χ_Γ(g)* tr(g) over the operations g of the group G. Here
+//! each trace is a polynomial in q^M, so the formula gives the copies of Γ at every M at once.
 
 use super::limbs::{self, Counts};
 use super::projections::Projections;
@@ -6,8 +9,8 @@ use crate::{Error, Result};
 
 /// The sum of `traces`, each times its character, over the `order` of the group; `None` if it is 0.
 ///
-/// The characters of a class must have been added up, so that each is whole. All the traces have
-/// whole M, or all have half-integer M.
+/// The characters of operations that share a trace must have been added up, so that each is an
+/// integer. All the traces have whole M, or all have half-integer M.
 pub fn project(traces: &[(i64, &Projections)], order: u64) -> Result<Option<Projections>> {
     let top = traces.iter().map(|(_, trace)| trace.top).max().unwrap_or(0);
     // One more word holds any sum, since the sizes of the characters add up to less than 2^64.

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::limbs;
 use super::limbs::Counts;
-use crate::work::{Cost, Meter};
+use crate::work::Meter;
 use crate::{HalfInt, Result, Span};
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
@@ -29,7 +29,7 @@ impl Projections {
         Projections { top: (!whole).into(), half: Counts::zeros(1, 1) }
     }
 
-    /// The states of some levels, which go by twice their J. There must be one.
+    /// The states of some levels, given as a count for each doubled J. There must be at least one.
     pub fn of_levels(levels: &BTreeMap<u64, BigUint>) -> Projections {
         let top = levels.keys().last().copied().unwrap_or(0);
         let sums = (0..=top).rev().step_by(2).scan(BigUint::ZERO, |sum, twice| {
@@ -54,7 +54,7 @@ impl Projections {
         HalfInt(self.top as i128 % 2)
     }
 
-    /// The place of `m` in `half`, if it is within reach.
+    /// The index of `m` in `half`, which is Mmax - |M|; `None` past Mmax.
     fn depth(&self, m: HalfInt) -> Option<usize> {
         usize::try_from(self.max().0 - m.0.abs()).ok().map(|twice| twice / 2)
     }
@@ -86,6 +86,7 @@ impl Projections {
         js.filter(|&j| self.has_levels(j)).map(|j| (j, self.levels(j)))
     }
 
+    /// Every level has one state of the lowest |M|, so this is P(0) or P(1/2).
     pub fn total_levels(&self) -> BigUint {
         self.half.get(self.top / 2)
     }
@@ -96,7 +97,7 @@ impl Projections {
         self.half.words[t.min(self.top - t) * self.half.width + place]
     }
 
-    /// The total levels of the product with `other`, which is one entry of it.
+    /// The total levels of the product with `other`. Only its middle coefficient is computed.
     pub fn total_levels_with(&self, other: &Projections) -> BigUint {
         let depth = (self.top + other.top) / 2;
         let mut sum = vec![0; self.half.width + other.half.width + 1];
@@ -140,7 +141,7 @@ impl Projections {
         }
     }
 
-    /// The same, with entries of `width` words, which must hold them.
+    /// The same polynomial with entries of `width` words, which must be enough to hold them.
     pub fn widened(&self, width: usize) -> Projections {
         let words = self.unfolded(self.half.len(), width);
         Projections { top: self.top, half: Counts { width, words } }
@@ -205,51 +206,11 @@ impl Projections {
         rest.trimmed()
     }
 
-    /// Without the highest M, as far as they have no states; `None` if no M has any.
+    /// Drops the highest M for as long as they have no states; `None` if no M has any.
     pub fn trimmed(mut self) -> Option<Projections> {
         let empty = self.half.words.iter().position(|&word| word != 0)? / self.half.width;
         self.half.words.drain(..empty * self.half.width);
         self.top -= 2 * empty;
         Some(self)
-    }
-}
-
-/// How large a polynomial is, for estimates.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Size {
-    pub top: f64,
-    pub bits: f64,
-}
-
-impl Size {
-    pub fn of(p: &Projections) -> Size {
-        Size { top: p.top as f64, bits: 64.0 * p.half.width as f64 - 32.0 }
-    }
-
-    /// The cost of coupling one pair that may have both parities.
-    pub fn coupling_cost(self, other: Size) -> Cost {
-        let one = self.product_cost(other);
-        Cost { nanos: 3.0 * one.nanos + 500.0, bytes: 1.5 * one.bytes }
-    }
-
-    pub fn words(self) -> f64 {
-        (self.bits / 64.0).ceil().max(1.0)
-    }
-
-    pub fn bytes(self) -> f64 {
-        8.0 * self.words() * (self.top / 2.0 + 1.0) + 64.0
-    }
-
-    pub fn times(self, other: Size) -> Size {
-        Size { top: self.top + other.top, bits: self.bits + other.bits }
-    }
-
-    pub fn product_cost(self, other: Size) -> Cost {
-        let (product, short) = (self.times(other), if self.top < other.top { self } else { other });
-        let words = (self.top + 2.0) * (other.top + 2.0) / 2.0 * product.words() * short.words();
-        Cost {
-            nanos: 1.2 * words + 3.0 * product.top * product.words() + 200.0,
-            bytes: 2.0 * product.bytes(),
-        }
     }
 }

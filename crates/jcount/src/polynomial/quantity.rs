@@ -1,4 +1,4 @@
-//! P or Q.
+//! The two counts that are read off a polynomial: P(M), the states, and Q(J), the levels.
 
 use num_bigint::BigUint;
 

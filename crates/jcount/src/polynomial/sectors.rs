@@ -1,11 +1,15 @@
-//! A polynomial for each element of a small abelian group: two for parity, and up to eight for D2h.
+//! Keeps a polynomial for each *sector*, which is a value of a symmetry that multiplies like a sign.
+//!
+//! Parity has two sectors, + and -. Up to three such signs can be carried together, which makes the
+//! eight irreps of D2h. When two parts are coupled, their sectors multiply.
 
 use std::ops::Mul;
 
 use num_bigint::BigUint;
 
 use super::limbs;
-use super::projections::{Projections, Size};
+use super::projections::Projections;
+use super::size::Size;
 use crate::work::Meter;
 use crate::{Parity, Result};
 

@@ -1,4 +1,7 @@
-//! The slow twin: list every state and add up its projections. It uses no symmetry and no formula.
+//! Lists every state of a shell, and tallies its M.
+//!
+//! It uses no symmetry and no formula, and so is the *twin* of the other methods: a slow count that
+//! shares no code with them, against which they are tested.
 
 use super::single::Shell;
 use crate::Result;
@@ -6,7 +9,7 @@ use crate::polynomial::{Counts, Projections};
 use crate::work::Meter;
 
 const BATCH: u64 = 1 << 20;
-/// For each particle that is moved.
+/// The time that it takes to move one particle.
 pub const NANOS: f64 = 3.0;
 
 pub fn projections(shell: Shell, meter: &Meter) -> Result<Projections> {

@@ -1,4 +1,7 @@
-//! The factors of the product, and how much of the row each must compute.
+//! The factors that the kernel multiplies in, one after another.
+//!
+//! The coefficients of the product so far are kept in one array, the *row*. Each partial product is
+//! a palindrome, so a factor need only compute the row up to the middle of its own result.
 
 use crate::formula::Gaussian;
 
@@ -11,7 +14,7 @@ pub struct Factor {
     pub stride: usize,
     /// The degree of the product before it, or some number past twice the row's length.
     pub degree: usize,
-    /// The entries up to the middle of the product after it, or to the end of the row.
+    /// How many entries it computes: those up to the middle of its result, or to the end of the row.
     pub reach: usize,
 }
 

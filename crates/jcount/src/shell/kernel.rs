@@ -2,6 +2,10 @@
 //!
 //! Each factor (1 - q^(m+i)) / (1 - q^i) is a shifted subtraction and a strided running sum. After
 //! each one the product is again a palindromic polynomial, so only its first half is computed.
+//!
+//! Short coefficients are computed directly, by [`words`]. Long ones are computed modulo several
+//! numbers by [`residues`], on vectors and threads, and put together by [`recombine`]. The time
+//! grows as N²m times the words of a coefficient.
 
 use num_bigint::BigUint;
 use pulp::Arch;
@@ -35,6 +39,7 @@ pub fn coefficients(shells: &[Gaussian], len: usize, arch: Arch, meter: &Meter) 
     }
 }
 
+/// The plain factors, or the cancelled ones where they are quicker.
 fn fewest_steps(shells: &[Gaussian], plain: Vec<Factor>, len: usize) -> Vec<Factor> {
     let other = if let [shell] = shells {
         (shell.m < 2 * shell.n).then(|| cancelled(*shell, len))
@@ -44,7 +49,7 @@ fn fewest_steps(shells: &[Gaussian], plain: Vec<Factor>, len: usize) -> Vec<Fact
     other.filter(|other| residues::nanos(other) < residues::nanos(&plain)).unwrap_or(plain)
 }
 
-/// Residues vectorise better, but only many factors repay the cost of recombining them.
+/// Whether to compute directly in words. Residues vectorise better, but only many factors repay the cost of recombining them.
 fn in_words(width: f64, factors: f64) -> bool {
     width <= 1.0 || (width <= 4.0 && factors < 64.0)
 }
@@ -59,7 +64,7 @@ pub fn size(shells: &[Gaussian]) -> Size {
     shells.iter().fold(Size::default(), |size, shell| size.times(shell.size()))
 }
 
-/// A bound on the first `len` coefficients. The estimate only picks one of two that both hold.
+/// A bound on the first `len` coefficients. Floating point only picks between two proven bounds.
 ///
 /// Given M, any N-1 particles of a state fix the last, and each state has N such subsets: so
 /// P(M) <= C(N+m, N-1) / N = C(N+m, N) / (m+1). Coupling multiplies this by the other shells' states.
@@ -97,7 +102,7 @@ fn in_residues(
     Ok(counts)
 }
 
-/// For each word of the result.
+/// The time that recombining takes for each word of the result.
 fn recombining_nanos(width: f64) -> f64 {
     8.0 + 0.35 * width
 }

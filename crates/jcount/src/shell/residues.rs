@@ -13,11 +13,11 @@ use crate::work::Meter;
 
 /// Below this stride a vector would wait for the store just before it, and scalar code is faster.
 pub const SHORT_STRIDE: usize = 10;
-/// For each entry and factor.
+/// The time that one factor takes for one entry.
 pub const NANOS: f64 = 0.27;
-/// The same, on top, where the stride is short.
+/// The further time for one entry where the stride is short.
 pub const SHORT_NANOS: f64 = 0.8;
-/// Factors that go over the row together.
+/// The most factors in a *gang*, which goes over the row together so that it is loaded only once.
 const GANG: usize = 16;
 /// Entries that one factor of a gang handles before the next takes them, while they are still in cache.
 const TILE: usize = 4096;

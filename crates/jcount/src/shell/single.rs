@@ -1,4 +1,4 @@
-//! One shell.
+//! One j shell with a fixed number of particles.
 
 use crate::formula::Gaussian;
 
@@ -16,7 +16,16 @@ impl Shell {
         Shell { twice_j, n, bosons: false }
     }
 
+    /// The Gaussian binomial whose coefficients are the shell's P(M).
     pub fn gaussian(self) -> Gaussian {
         Gaussian::new(self.n, if self.bosons { self.twice_j } else { self.twice_j + 1 - self.n })
     }
+}
+
+/// The shells that hold more than one state, by rising m, which is the order that the kernel needs.
+pub fn open_shells(shells: &[Shell]) -> Vec<Gaussian> {
+    let mut open: Vec<_> =
+        shells.iter().map(|shell| shell.gaussian()).filter(|shell| shell.n > 0).collect();
+    open.sort_unstable_by_key(|shell| shell.m);
+    open
 }

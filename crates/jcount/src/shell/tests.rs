@@ -3,14 +3,14 @@
 use num_bigint::BigUint;
 use pulp::Arch;
 
-use super::method::Route;
+use super::values::Route;
 use super::{Method, Shell, ValuePlan, kernel};
 use crate::Control;
 use crate::formula::Gaussian;
 use crate::polynomial::Quantity::{self, Levels, States};
 use crate::work::Cost;
 
-/// The twin: Pascal's rule for Gaussian binomials, in `BigUint`, on the first `len` coefficients.
+/// The slow check: Pascal's rule for Gaussian binomials, in `BigUint`, on the first `len` coefficients.
 fn pascal(shells: &[Gaussian], len: usize) -> Vec<BigUint> {
     let mut product = vec![BigUint::ZERO; len];
     product[0] = 1u8.into();

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::polynomial::{Counts, limbs};
 use crate::work::Meter;
 
-/// For each word of each entry and factor.
+/// The time that one factor takes for one word of one entry.
 pub const NANOS: f64 = 0.6;
 
 /// The first `len` coefficients of the product, in `W` words each.
