@@ -233,9 +233,51 @@ impl<'a> Line<'a> {
         self.text.split([' ', '\t', ',']).filter(|field| !field.is_empty())
     }
 
+    /// What lies between blanks, without a comma at its end.
+    fn words(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let words = self.text.split([' ', '\t']).map(|word| word.trim_end_matches(','));
+        words.filter(|word| !word.is_empty())
+    }
+
+    /// Whether the commas in a row of `count` numbers are decimal commas. They are if blanks alone
+    /// give that many numbers: of three, `1 1 2,5` ends in 2.5, and `1,1 2.5` opens with 1 and 1.
+    fn has_decimal_commas(&self, count: usize) -> bool {
+        // Every row opens with a whole number, and `1 ,1` has a separator in front of its second.
+        self.text.contains(',')
+            && self.words().next().and_then(whole_number).is_some()
+            && self.words().nth(1).is_none_or(|second| !second.starts_with(','))
+            && self.words().take_while(|word| is_one_number(word)).count() >= count
+    }
+
+    /// The fields of a line that should open with `count` numbers. They keep any decimal commas.
+    fn fields_of_row(&self, count: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        let commas_separate = !self.has_decimal_commas(count);
+        let fields =
+            self.text.split(move |c| c == ' ' || c == '\t' || (c == ',' && commas_separate));
+        fields.map(|field| field.trim_end_matches(',')).filter(|field| !field.is_empty())
+    }
+
+    /// The fields of a row of `count` numbers, of which some may have decimals. A row such as
+    /// `1,1,2,5` is refused, since it may end in 2.5, or in 2 and a surplus column.
+    pub fn real_fields(&self, count: usize) -> Result<impl Iterator<Item = &'a str> + use<'a>> {
+        let starts_a_number = |field: &str| field.starts_with(|c| matches!(c, '0'..='9' | '-'));
+        if self.text.contains(',')
+            && !self.has_decimal_commas(count)
+            && self.fields().take(count).all(|field| !field.contains(['.', '/']))
+            && self.fields().nth(count).is_some_and(starts_a_number)
+        {
+            return Err(self.blame(invalid!(
+                "a comma in {} may be a decimal comma or separate two numbers: write decimals \
+                 with a point",
+                quoted(self.text)
+            )));
+        }
+        Ok(self.fields_of_row(count))
+    }
+
     /// Fills `numbers` from the first fields. Words may follow them, but no further number.
     pub fn read_into(&self, numbers: &mut [i64], what: impl fmt::Display) -> Result<()> {
-        let mut fields = self.fields().map(whole_number);
+        let mut fields = self.fields_of_row(numbers.len()).map(whole_number);
         for number in numbers {
             *number = fields.next().flatten().ok_or_else(|| self.expected(&what))?;
         }
@@ -249,24 +291,63 @@ impl<'a> Line<'a> {
         Ok(numbers)
     }
 
-    /// The whole numbers that open the line.
+    /// The whole numbers that open the line. Every comma is taken to separate two of them.
     pub fn leading(&self) -> impl Iterator<Item = i64> + use<'a> {
         self.fields().map_while(whole_number)
     }
 
+    /// The real numbers that open the line. A lone comma within a word is a decimal comma.
+    pub fn leading_reals(&self) -> impl Iterator<Item = f64> + use<'a> {
+        let fields = self.words().flat_map(|word| {
+            let commas_separate = !is_one_number(word);
+            word.split(move |c| c == ',' && commas_separate)
+        });
+        fields.filter(|field| !field.is_empty()).map_while(real_number)
+    }
+
     /// The first `N` whole numbers. Fortran ignores the rest of a line, and so do we.
     pub fn first<const N: usize>(&self, what: impl fmt::Display) -> Result<[i64; N]> {
-        let (mut numbers, mut found) = ([0; N], self.leading());
-        for number in &mut numbers {
-            *number = found.next().ok_or_else(|| self.expected(&what))?;
-        }
-        Ok(numbers)
+        take(&mut self.fields_of_row(N), whole_number).ok_or_else(|| self.expected(what))
+    }
+
+    /// The first `N` whole numbers, and the `R` real numbers that follow them.
+    pub fn first_with_reals<const N: usize, const R: usize>(
+        &self,
+        what: impl fmt::Display,
+    ) -> Result<([i64; N], [f64; R])> {
+        let mut fields = self.real_fields(N + R)?;
+        let wholes = take(&mut fields, whole_number);
+        wholes.zip(take(&mut fields, real_number)).ok_or_else(|| self.expected(what))
     }
 }
 
-/// A whole number, which Fortran may have written as `2.0`. Sums of those returned cannot overflow.
+/// Reads the next `N` fields.
+fn take<'a, T: Copy + Default, const N: usize>(
+    fields: &mut impl Iterator<Item = &'a str>,
+    read: impl Fn(&str) -> Option<T>,
+) -> Option<[T; N]> {
+    let mut numbers = [T::default(); N];
+    for number in &mut numbers {
+        *number = read(fields.next()?)?;
+    }
+    Some(numbers)
+}
+
+/// Whether a word can be a single number, such as `2`, `5/2`, `-2.5` or `-2,5`.
+fn is_one_number(word: &str) -> bool {
+    real_number(word.strip_suffix("/2").unwrap_or(word)).is_some()
+}
+
+/// A finite number, with a decimal point or comma, and with Fortran's `D` or an `E` for an exponent.
+fn real_number(field: &str) -> Option<f64> {
+    let number =
+        field.parse().or_else(|_| field.replace(['d', 'D'], "e").replace(',', ".").parse());
+    number.ok().filter(|number: &f64| number.is_finite())
+}
+
+/// A whole number, which may be written `2.0` or `2,0`. Sums of those returned cannot overflow.
 fn whole_number(field: &str) -> Option<i64> {
-    let digits = match field.split_once('.') {
+    let digits = match field.split_once(['.', ',']) {
         Some((digits, zeros)) if zeros.bytes().all(|byte| byte == b'0') => digits,
         _ => field,
     };

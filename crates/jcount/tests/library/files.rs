@@ -121,6 +121,35 @@ fn every_layout_of_the_same_space_agrees() {
     }
 }
 
+/// Every file that has decimals, as a spreadsheet in a country with decimal commas saves it.
+#[test]
+fn decimal_commas_are_read_as_their_author_meant_them() {
+    let two_lines = "title\n2 2 103 101\n1.6\n2.3\n1.6 2.3\n0 2 2 0.3\n";
+    let reals = "2.0 2.0 2.0 2.0\n1.0 0.0 1.0 1.0 -1.0\n2 0 1 3 -1\n3 0 1 1 1\n4 0 1 3 1\n";
+    for text in [SPS, ANTOINE, MFDN, two_lines, reals, "iso\n2\n0, 1, 0.5, 1\n0, 1, 1.5, 0\n"] {
+        let (right, table) = (model(text.as_bytes()), model(text.replace('.', ",").as_bytes()));
+        let (right, table) = (right.unwrap(), table.unwrap());
+        assert!(table.rows().eq(right.rows()) && table.about() == right.about(), "{text}");
+    }
+    let weights = Space::from_reader(MFDN.replace("1.0", "1,3").as_bytes(), "sample").unwrap();
+    assert_refused(weights.valence(1, 1).max_weight(0).count(), "whole-number");
+    assert_refused(model(b"iso\n1\n0,1,0,5,1\n"), "line 3: a comma in");
+    assert_refused(model(b"15099\n0 1\n1,0,1,1,2,1,5\n"), "line 3: a comma in");
+    assert_refused(model(b"-63 1,6 -3,9 -3,1\n"), "an interaction (.int)");
+}
+
+#[test]
+fn commas_may_separate_numbers() {
+    for comma in [",", ", ", " , ", " ,"] {
+        for text in [SNT, SPS, MFDN] {
+            let text = text.replace("\n ", "\n").replace(' ', comma);
+            assert_eq!(column(&model(text.as_bytes()).unwrap(), "count"), ["2", "4", "3", "1"]);
+        }
+    }
+    let mixed = "2,2 2,2\n1 0,1,1 -1\n2,0,1,3,-1,7\n3 0 1 1 1\n4 0 1 3 1\n";
+    assert_eq!(column(&model(mixed.as_bytes()).unwrap(), "count"), ["2", "4", "3", "1"]);
+}
+
 #[test]
 fn one_species_spinless_orbits_and_hole_cores() {
     let read = |text: &str| Space::from_reader(text.as_bytes(), "sample").unwrap();

@@ -408,6 +408,29 @@ fn a_scan_marks_the_last_step_that_fits() {
     }
 }
 
+/// The lowest monopole energy of two neutrons in 0d5/2, and the notes, for a file with these blocks.
+fn lowest_energy(blocks: &str) -> jcount::Result<(String, String)> {
+    let file = Saved::new(format!("0 1 8 8\n1 0 2 5 1\n{blocks}"));
+    let table = file.space().valence(0, 2).monopole(0.0)?.count()?;
+    Ok((table.about().last().unwrap().1.to_string(), table.notes().concat()))
+}
+
+/// The energy is 2e + U, where U is V(J = 0)/15 and V is scaled by (18/4.5)^-0.5.
+#[test]
+fn every_number_of_an_interaction_may_have_a_decimal_comma() {
+    let points = "1 0\n1 1 -3.25\n1 1 4.5 -0.5\n1 1 1 1 0 -1.5D1\n";
+    let right = ("-7.000000 MeV for parity +".to_owned(), String::new());
+    for text in [points.into(), points.replace("-0.5", "-.5"), points.replace(' ', ", ")] {
+        assert_eq!(lowest_energy(&text).unwrap(), right);
+        assert_eq!(lowest_energy(&text.replace('.', ",")).unwrap(), right);
+    }
+    assert_eq!(lowest_energy(&points.replace(' ', ",")).unwrap(), right);
+    for (line, row) in [(4, "1 1 -3.25"), (5, "1 1 4.5 -0.5"), (6, "1 1 1 1 0 -1.5D1")] {
+        let unclear = points.replace(row, &row.replace([' ', '.'], ","));
+        assert_refused(lowest_energy(&unclear), &format!("line {line}: a comma in"));
+    }
+}
+
 #[test]
 fn a_bad_interaction_is_an_error_with_its_line() {
     let head = "0 2 8 8\n1 0 2 5 1\n2 1 0 1 1\n";

@@ -84,8 +84,7 @@ fn skip_energies(lines: &mut LineReader, count: usize) -> Result<()> {
     let (what, mut left) = (format!("{count} single-particle energies"), count);
     while left > 0 {
         let line = lines.expect(&what)?;
-        let is_real = |field: &&str| field.replace(['d', 'D'], "e").parse::<f64>().is_ok();
-        match line.fields().take_while(is_real).count() {
+        match line.leading_reals().count() {
             0 => return Err(line.expected(what)),
             // Too many on a later line mean that the line of the core has been reached.
             found if found > left && left < count => return Err(line.expected(what)),

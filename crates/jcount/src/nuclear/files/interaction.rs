@@ -12,12 +12,6 @@ pub enum Element {
     TwoBody([usize; 4], i64, f64),
 }
 
-/// A number as Fortran writes it.
-fn real(field: &str) -> Option<f64> {
-    let number = field.parse().or_else(|_| field.replace(['d', 'D'], "e").parse());
-    number.ok().filter(|number: &f64| number.is_finite())
-}
-
 /// The count and the method of a block.
 fn block(line: &Line, what: &str, methods: &[i64]) -> Result<(i64, i64)> {
     let [count @ (0..), method] = line.first(what)? else { return Err(line.expected(what)) };
@@ -59,11 +53,8 @@ pub fn read_interaction(
         let what =
             format!("one-body element {number} of {count} as \"a b e\", with orbits of this file");
         let line = lines.expect(&what)?;
-        let ([Some(a), Some(b)], Some(e)) =
-            (line.first(&what)?.map(orbit), line.fields().nth(2).and_then(real))
-        else {
-            return Err(line.expected(what));
-        };
+        let (orbits, [e]) = line.first_with_reals(&what)?;
+        let [Some(a), Some(b)] = orbits.map(orbit) else { return Err(line.expected(what)) };
         within(e)
             .and_then(|e| take(Element::OneBody([a, b], e)))
             .map_err(|error| line.blame(error))?;
@@ -76,10 +67,8 @@ pub fn read_interaction(
             "two-body element {number} of {count} as \"a b c d J V\", with orbits of this file"
         );
         let line = lines.expect(what)?;
-        let [a, b, c, d, j] = line.first(what)?;
-        let ([Some(a), Some(b), Some(c), Some(d)], Some(v)) =
-            ([a, b, c, d].map(orbit), line.fields().nth(5).and_then(real))
-        else {
+        let ([a, b, c, d, j], [v]) = line.first_with_reals(what)?;
+        let [Some(a), Some(b), Some(c), Some(d)] = [a, b, c, d].map(orbit) else {
             return Err(line.expected(what));
         };
         within(v * scale)
@@ -97,11 +86,8 @@ pub fn read_interaction(
 
 /// (A/A0)^power.
 fn scale(line: &Line, mass: Option<u64>) -> Result<f64> {
-    let [Some(reference), Some(power)] =
-        [2, 3].map(|field| line.fields().nth(field).and_then(real))
-    else {
-        return Err(line.expected("the mass A0 and the power that go with method 1"));
-    };
+    let ([_, _], [reference, power]) =
+        line.first_with_reals("the mass A0 and the power that go with method 1")?;
     if reference <= 0.0 {
         return Err(line.expected("a mass A0 above 0"));
     }

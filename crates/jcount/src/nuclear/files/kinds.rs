@@ -39,7 +39,6 @@ fn other_kind(first: &Line, second: &str) -> Option<&'static str> {
     let numbers: Vec<_> = first.leading().collect();
     let is_word = |word: &str| word.len() > 1 && word.chars().all(|c| "pn".contains(c));
     let has_word = first.fields().chain(second.split_whitespace().take(1)).any(is_word);
-    let reals = first.fields().filter(|field| field.contains('.') && field.parse::<f64>().is_ok());
     Some(match numbers[..] {
         [(0..), (0..), 1 | -1] => {
             "KSHELL's partitions (.ptn), which name no orbits: give it with --partitions, beside \
@@ -51,7 +50,7 @@ fn other_kind(first: &Line, second: &str) -> Option<&'static str> {
         [15055 | 15200] => {
             "an orbital file of MFDn in another version than 15099, which is the one read"
         }
-        [_, ..] if reals.count() > 0 => {
+        [_, ..] if first.leading_reals().any(|number| number.fract() != 0.0) => {
             "an interaction (.int), which names no orbits: give its .sp or .sps file"
         }
         _ if first.text.starts_with("Number:") => {

@@ -23,16 +23,11 @@ pub fn read(mut lines: LineReader) -> Result<Model> {
              1 and {neutrons} of species 2"
         );
         let line = lines.expect(&what)?;
-        let [_, n, l, twice_j, species @ (1 | 2)] = line.first(&what)? else {
-            return Err(line.expected(what));
-        };
-        let species = species as usize - 1;
-        let weight =
-            line.fields().nth(5).and_then(|field| field.replace(['d', 'D'], "e").parse().ok());
-        let Some(weight): Option<f64> =
-            weight.filter(|_| lists[species].orbits.len() < counts[species])
-        else {
-            return Err(line.expected(what));
+        let ([_, n, l, twice_j, species], [weight]) = line.first_with_reals(&what)?;
+        let species = match species {
+            1 if lists[0].orbits.len() < counts[0] => 0,
+            2 if lists[1].orbits.len() < counts[1] => 1,
+            _ => return Err(line.expected(what)),
         };
         lists[species].push(&line, Nlj::new(n, l, twice_j))?;
         weights[species].push(

@@ -2,7 +2,7 @@
 
 use super::orbits::{List, orbit_count};
 use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::{Line, LineReader};
+use crate::text::LineReader;
 use crate::work::limits;
 use crate::{HalfInt, Result};
 
@@ -26,8 +26,8 @@ pub fn read(mut lines: LineReader, tag: &str) -> Result<Model> {
             if tag == "pnw" { "wp wn" } else { "w" }
         );
         let line = lines.expect(&what)?;
-        let row =
-            row(&line, if tag == "pnw" { 5 } else { 4 }).ok_or_else(|| line.expected(&what))?;
+        let len = if tag == "pnw" { 5 } else { 4 };
+        let row = row(line.real_fields(len)?, len).ok_or_else(|| line.expected(&what))?;
         if *spinless.get_or_insert(row[2] % 2 == 0) != (row[2] % 2 == 0) {
             return Err(line
                 .expected("a j of the same kind, whole or half-integer, as the orbits before it"));
@@ -46,19 +46,15 @@ pub fn read(mut lines: LineReader, tag: &str) -> Result<Model> {
 }
 
 /// n, l, 2j and the weights. Any of them may be written as a real number.
-fn row(line: &Line, len: usize) -> Option<Vec<i64>> {
-    let numbers = |fields: &mut dyn Iterator<Item = &str>| -> Vec<HalfInt> {
-        fields.map_while(real).take(len).collect()
-    };
-    // Where blanks alone give a whole row, a comma is a decimal comma.
-    let by_blanks = numbers(&mut line.text.split_whitespace());
-    let row = if by_blanks.len() == len { by_blanks } else { numbers(&mut line.fields()) };
-    let value = |(place, value): (usize, &HalfInt)| {
+fn row<'a>(fields: impl Iterator<Item = &'a str>, len: usize) -> Option<Vec<i64>> {
+    let value = |(place, field): (usize, &str)| {
+        let value = real(field)?;
         let whole =
             if place == 2 { Some(value.0) } else { value.is_whole().then_some(value.0 / 2) };
         whole.filter(|whole| whole.abs() <= limits::WEIGHT.into()).map(|whole| whole as i64)
     };
-    row.iter().enumerate().map(value).collect::<Option<Vec<_>>>().filter(|row| row.len() == len)
+    let row: Option<Vec<_>> = fields.take(len).enumerate().map(value).collect();
+    row.filter(|row| row.len() == len)
 }
 
 /// A field such as `2.5`, `2,5`, `5/2` or Fortran's `2.5D0`.
