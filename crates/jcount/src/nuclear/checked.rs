@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::centre_of_mass;
+use super::files;
 use super::files::PartitionFile;
-use super::model::{Model, Origin};
-use super::nuclide::Nuclide;
+use super::model::orbits::{Model, Origin};
+use super::model::truncation::{Measure, Truncation, extreme};
+use super::notation::nuclide::Nuclide;
+use super::notation::orbit_names;
 use super::question::{Nucleons, Question};
-use super::truncation::{Measure, Truncation, extreme};
-use super::{files, intrinsic, orbit_names};
 use crate::filling::SumBounds;
 use crate::table::{Quantum, Title, Weight, escaped};
 use crate::work::{Cost, invalid, limits, too_large};
@@ -77,7 +79,7 @@ impl<'a> CheckedSpace<'a> {
             (valence, parity) = (Some([z, n]), Some(file.parity));
         }
         if question.intrinsic {
-            intrinsic::check(question, &model, valence)?;
+            centre_of_mass::check(question, &model, valence)?;
         }
         Ok(CheckedSpace { question, model, valence, parity, truncations, partitions })
     }

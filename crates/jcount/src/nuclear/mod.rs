@@ -1,26 +1,19 @@
 //! Nuclear shell-model spaces: their orbits, truncations and dimensions.
 
-mod chart;
+mod centre_of_mass;
 mod checked;
-mod costs;
-mod dimensions;
 mod elements;
 mod files;
-mod intrinsic;
-mod memory;
 mod model;
-mod named;
-mod nuclide;
-mod orbit_names;
+mod notation;
 mod partitions;
+mod plan;
 mod planning;
-mod priced;
 mod question;
-mod scan;
 mod space;
+mod tables;
 mod truncating;
-mod truncation;
 
-pub use memory::{Memory, Precision};
-pub use nuclide::Nuclide;
+pub use notation::memory::{Memory, Precision};
+pub use notation::nuclide::Nuclide;
 pub use space::Space;

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use super::checked::CheckedSpace;
-use super::memory::{Memory, Precision};
+use super::notation::memory::{Memory, Precision};
 use super::partitions::write_partitions;
 use super::space::Space;
 use crate::Result;

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::memory::{Memory, Precision};
-use super::model::Model;
-use super::nuclide::Nuclide;
-use super::truncation::Truncation;
+use super::model::orbits::Model;
+use super::model::truncation::Truncation;
+use super::notation::memory::{Memory, Precision};
+use super::notation::nuclide::Nuclide;
 use crate::{Control, Filter, Folder, Parity};
 
 #[derive(Clone, Copy, Debug)]

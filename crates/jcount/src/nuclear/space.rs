@@ -4,11 +4,16 @@ use std::io::Read;
 use std::path::Path;
 
 use super::checked::CheckedSpace;
-use super::model::Model;
-use super::nuclide::Nuclide;
+use super::files;
+use super::model::named;
+use super::model::orbits::Model;
+use super::model::truncation::{Measure, Truncation};
+use super::notation::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
-use super::truncation::{Measure, Truncation};
-use super::{chart, costs, dimensions, files, named, scan};
+use super::tables::chart;
+use super::tables::dimensions;
+use super::tables::resources;
+use super::tables::scan;
 use crate::text::{Folder, LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
 use crate::{Cell, Column, Content, Control, Filter, Kind, Parity, Result, Table};
@@ -279,7 +284,7 @@ impl Space {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let checked = self.checked(false, None)?;
-        if self.question.elements { costs::whole(&checked) } else { dimensions::by_j(&checked) }
+        if self.question.elements { resources::whole(&checked) } else { dimensions::by_j(&checked) }
     }
 
     /// The levels by `parity`, `T` and `J`, without the zeros. It is an error where the orbits or a
@@ -328,7 +333,7 @@ impl Space {
     }
 
     fn checked(&self, is_scan: bool, other_view: Option<&str>) -> Result<CheckedSpace<'_>> {
-        costs::check(&self.question, is_scan, other_view)?;
+        resources::check(&self.question, is_scan, other_view)?;
         CheckedSpace::new(&self.question)
     }
 

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::model::truncation::{Measure, Truncation};
 use super::space::Space;
-use super::truncation::{Measure, Truncation};
 use crate::work::{limits, too_large};
 use crate::{Bounds, Folder, Result};
 

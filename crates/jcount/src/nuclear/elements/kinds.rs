@@ -6,8 +6,8 @@ use num_integer::Integer;
 
 use crate::Result;
 use crate::filling::SumBounds;
-use crate::nuclear::model::Model;
-use crate::nuclear::truncation::extreme;
+use crate::nuclear::model::orbits::Model;
+use crate::nuclear::model::truncation::extreme;
 use crate::work::{limits, too_large};
 
 /// A limit, restated so that no weight is negative and its range is as short as can be.

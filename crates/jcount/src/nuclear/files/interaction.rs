@@ -1,7 +1,7 @@
 //! The interaction of a `.snt` file, streamed an element at a time.
 
 use crate::Result;
-use crate::nuclear::model::Model;
+use crate::nuclear::model::orbits::Model;
 use crate::text::{Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 

@@ -2,7 +2,7 @@
 
 use super::orbits::{List, orbit_count};
 use crate::Result;
-use crate::nuclear::model::{Model, Nlj, Origin};
+use crate::nuclear::model::orbits::{Model, Nlj, Origin};
 use crate::text::LineReader;
 use crate::work::limits;
 

@@ -1,8 +1,8 @@
 //! The files of shell-model programs. docs/nuclei.md describes their layouts.
 
 mod antoine;
+mod detect;
 mod interaction;
-mod kinds;
 mod mfdn;
 mod orbits;
 mod ptn;
@@ -11,6 +11,6 @@ mod snt;
 mod sp;
 mod sps;
 
+pub use detect::read_model;
 pub use interaction::{Element, read_interaction};
-pub use kinds::read_model;
 pub use ptn::{PartitionFile, read_partitions};

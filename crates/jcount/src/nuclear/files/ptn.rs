@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::ptn_order;
 use crate::filling::Partitions;
-use crate::nuclear::model::{Model, SPECIES};
+use crate::nuclear::model::orbits::{Model, SPECIES};
 use crate::text::{Folder, Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 use crate::{Parity, Result};

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::kinds::read_model;
+use super::detect::read_model;
 use crate::Result;
-use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::nuclear::named::kshell_order;
+use crate::nuclear::model::named::kshell_order;
+use crate::nuclear::model::orbits::{Model, Nlj, Origin};
 use crate::text::{Folder, LineReader};
 use crate::work::invalid;
 

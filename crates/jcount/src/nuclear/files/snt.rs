@@ -2,7 +2,7 @@
 
 use super::orbits::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::{Model, Nlj, Origin};
+use crate::nuclear::model::orbits::{Model, Nlj, Origin};
 use crate::text::LineReader;
 
 /// Reads on from the first line, whose numbers are `header`.

@@ -1,7 +1,7 @@
 //! BIGSTICK's `.sps`. Surplus rows and columns are ignored, as BIGSTICK ignores them.
 
 use super::orbits::{List, orbit_count};
-use crate::nuclear::model::{Model, Nlj, Origin};
+use crate::nuclear::model::orbits::{Model, Nlj, Origin};
 use crate::text::LineReader;
 use crate::work::limits;
 use crate::{HalfInt, Result};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::Result;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::files::{Element, read_interaction};
-use crate::nuclear::model::{Model, Origin};
+use crate::nuclear::model::orbits::{Model, Origin};
 use crate::text::LineReader;
 use crate::work::{Cost, invalid, limits, too_large};
 

@@ -6,7 +6,7 @@
 use super::energies::{Energies, MEV, TIE};
 use super::pools::{Partners, Pools, WHAT, check_pairs};
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::priced::SMALLER;
+use crate::nuclear::plan::SMALLER;
 use crate::polynomial::{BySector, Projections, Sector, limbs};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Cell, Control, Parity, Result, Table};

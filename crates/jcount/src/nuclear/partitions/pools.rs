@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, PartitionPlan, Partitions, SumBounds};
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::priced::SMALLER;
-use crate::nuclear::truncation::extreme;
+use crate::nuclear::model::truncation::extreme;
+use crate::nuclear::plan::SMALLER;
 use crate::work::{Cost, limits, too_large};
 use crate::{Parity, Result};
 

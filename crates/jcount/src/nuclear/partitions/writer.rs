@@ -6,7 +6,7 @@ use super::monopole::Monopole;
 use super::pools::{Partners, Pools};
 use crate::filling::Partitions;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::Origin;
+use crate::nuclear::model::orbits::Origin;
 use crate::work::{Cost, Meter, invalid};
 use crate::{Error, Parity, Result};
 

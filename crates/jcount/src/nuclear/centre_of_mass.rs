@@ -3,9 +3,9 @@
 //! The centre of mass is an oscillator, whose series is 1/[(1 - wq)(1 - w)(1 - w/q)] in the quanta w.
 //! Multiplying by 1 - wχ + w²χ - w³, where χ is the polynomial of J = 1, takes it out.
 
-use super::model::Model;
+use super::model::orbits::Model;
+use super::model::truncation::Measure;
 use super::question::Question;
-use super::truncation::Measure;
 use crate::polynomial::{BySector, Counts, Projections};
 use crate::work::{Meter, invalid};
 use crate::{Parity, Result};

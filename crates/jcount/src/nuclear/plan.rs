@@ -1,7 +1,7 @@
 //! From a checked space to the work that counts it.
 
+use super::centre_of_mass::{TERMS, intrinsic};
 use super::checked::CheckedSpace;
-use super::intrinsic::{TERMS, intrinsic};
 use crate::Result;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
 use crate::polynomial::BySector;

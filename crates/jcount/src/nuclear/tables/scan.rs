@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::checked::CheckedSpace;
-use super::costs;
-use super::costs::Step;
 use super::dimensions::{filtered, isobars, isospin_column, m_scheme, multiplets};
-use super::partitions::Monopole;
-use super::truncation::{Measure, Truncation, extreme};
+use super::resources;
+use super::resources::Step;
 use crate::filling::SumBounds;
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::model::truncation::{Measure, Truncation, extreme};
+use crate::nuclear::partitions::Monopole;
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::work::{invalid, limits, too_large};
 use crate::{
@@ -103,7 +103,7 @@ pub fn scan(mut checked: CheckedSpace, by_isospin: bool) -> Result<Table> {
         .separating();
     let is_priced = question.elements || question.fits.is_some();
     let mut table = match is_priced {
-        true => costs::table(&checked, Some(step))?,
+        true => resources::table(&checked, Some(step))?,
         false => {
             checked.table(Kind::Growth, layout(step, by_isospin, question.filter.momentum()))?
         }
@@ -144,7 +144,7 @@ pub fn scan(mut checked: CheckedSpace, by_isospin: bool) -> Result<Table> {
             limits,
             states,
         });
-        return costs::fill(&checked, table, &each.collect::<Vec<_>>());
+        return resources::fill(&checked, table, &each.collect::<Vec<_>>());
     }
     let max = found.iter().flat_map(BySector::values).map(Projections::max).max();
     let asked = question.filter.momentum().zip(max);

@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::checked::CheckedSpace;
 use super::dimensions::m_scheme;
-use super::elements::Elements;
-use super::memory::Precision;
-use super::priced::SMALLER;
-use super::question::Question;
 use crate::filling::SumBounds;
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::elements::Elements;
+use crate::nuclear::notation::memory::Precision;
+use crate::nuclear::plan::SMALLER;
+use crate::nuclear::question::Question;
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::table::Weight;
 use crate::work::{Cost, invalid, limits, too_large};

@@ -1,7 +1,7 @@
 //! The spaces that have names.
 
-use super::model::{Model, Nlj, Origin};
-use super::nuclide::Nuclide;
+use super::orbits::{Model, Nlj, Origin};
+use crate::nuclear::notation::nuclide::Nuclide;
 use crate::text::plain;
 
 /// n, l and 2j.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::checked::CheckedSpace;
-use super::partitions::Monopole;
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::partitions::Monopole;
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::work::invalid;
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};

@@ -1,6 +1,6 @@
 //! The orbits of an occupation limit, as people and programs name them.
 
-use super::model::{Level, Model, Origin, SPECIES};
+use crate::nuclear::model::orbits::{Level, Model, Origin, SPECIES};
 use crate::text::{NUCLEAR_LETTERS, quoted, subscript};
 use crate::work::invalid;
 use crate::{HalfInt, Result};

@@ -2,7 +2,7 @@
 
 use super::{antoine, mfdn, snt, sp, sps};
 use crate::Result;
-use crate::nuclear::model::Model;
+use crate::nuclear::model::orbits::Model;
 use crate::text::{Line, LineReader};
 use crate::work::invalid;
 

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::model::Model;
-use super::orbit_names;
+use super::orbits::Model;
 use crate::filling::SumBounds;
+use crate::nuclear::notation::orbit_names;
 use crate::table::escaped;
 use crate::text::{plain, quoted};
 use crate::work::invalid;

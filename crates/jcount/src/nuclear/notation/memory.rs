@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// # Ok::<(), jcount::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Memory(pub(super) u128);
+pub struct Memory(pub(crate) u128);
 
 impl From<u64> for Memory {
     fn from(bytes: u64) -> Memory {
@@ -98,7 +98,7 @@ pub enum Precision {
 }
 
 impl Precision {
-    pub(super) fn bytes(self) -> u8 {
+    pub(crate) fn bytes(self) -> u8 {
         if self == Precision::Single { 4 } else { 8 }
     }
 }

@@ -18,20 +18,20 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Nuclide {
     /// Z and N.
-    pub(super) nucleons: [u64; 2],
+    pub(crate) nucleons: [u64; 2],
     /// Whether it was written with the n that is both nitrogen and the neutron.
-    pub(super) small_n: bool,
+    pub(crate) small_n: bool,
 }
 
 /// The masses of nitrogen that have been observed.
 const NITROGEN: RangeInclusive<u32> = 9..=25;
 
 impl Nuclide {
-    pub(super) fn new(nucleons: [u64; 2]) -> Nuclide {
+    pub(crate) fn new(nucleons: [u64; 2]) -> Nuclide {
         Nuclide { nucleons, small_n: false }
     }
 
-    pub(super) fn markup(self) -> String {
+    pub(crate) fn markup(self) -> String {
         let [protons, neutrons] = self.nucleons;
         match element(protons) {
             Some(element) => format!("^{{{}}}{element}", protons + neutrons),

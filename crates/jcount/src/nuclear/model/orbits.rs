@@ -4,8 +4,8 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::nuclide::Nuclide;
 use crate::filling::Orbit;
+use crate::nuclear::notation::nuclide::Nuclide;
 use crate::text::{NUCLEAR_LETTERS, l_letter};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result};

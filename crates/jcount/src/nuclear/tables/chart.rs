@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::checked::CheckedSpace;
 use super::dimensions::filtered;
-use super::priced::SMALLER;
 use super::scan::{check_size, dimension_cells, lowest_m_columns};
 use crate::filling::Budget;
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::plan::SMALLER;
 use crate::polynomial::{BySector, Projections};
 use crate::work::{Cost, invalid};
 use crate::{Caption, Cell, Column, Content, Kind, Parity, Result, Role, Table};

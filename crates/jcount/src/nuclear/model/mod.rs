@@ -1,0 +1,5 @@
+//! The nouns.
+
+pub mod named;
+pub mod orbits;
+pub mod truncation;

@@ -1,0 +1,5 @@
+//! Typed text.
+
+pub mod memory;
+pub mod nuclide;
+pub mod orbit_names;

@@ -1,0 +1,6 @@
+//! The tables.
+
+pub mod chart;
+pub mod dimensions;
+pub mod resources;
+pub mod scan;
