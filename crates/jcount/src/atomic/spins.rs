@@ -3,12 +3,10 @@
 //! The states with u electrons of spin up are a polynomial in M_L. Less those with u + 1, they are
 //! the multiplets of spin S = u - N/2, whose differences in M_L are the terms.
 
-use std::collections::BTreeMap;
-
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
-use crate::polynomial::{BySector, Projections, Size};
+use crate::polynomial::{BySector, Size};
 use crate::shell::{Shell, ShellPlan};
-use crate::system::{Subshell, SubshellGroup, outermost, union};
+use crate::system::{Subshell, SubshellGroup, union};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Parity, Result, System};
 
@@ -22,10 +20,10 @@ pub struct Spins {
 
 /// Refuses a configuration that has no LS terms.
 pub fn check(system: &System) -> Result<()> {
-    if let Some(parent) = system.parents.iter().find(|parent| parent.term.twice_j.is_some()) {
+    if let Some(parent) = system.parents.iter().find(|parent| !parent.term.keeps_ls()) {
         return Err(invalid!(
-            "after ({}) only J is known, so {system} has no LS terms: ask for its levels",
-            parent.term
+            "after {} only J is known, so {system} has no LS terms: ask for its levels",
+            parent.description(&system.groups)
         ));
     }
     let conditions = system
@@ -61,20 +59,14 @@ impl Spins {
             })?;
             return Ok(spins.priced());
         }
-        for parent in outermost(&system.parents) {
-            let (twice_s, twice_l) = parent.term.spins;
-            let orbital =
-                Projections::of_levels(&BTreeMap::from([(twice_l, parent.copies.clone())]));
-            let own = BySector::of(parent.term.parity.unwrap_or(Parity::Even), orbital);
-            spins.push(twice_s, twice_s, |_| {
-                Ok(IndependentParts::of(Vec::new()).times(own.clone()))
+        let (parents, groups) = system.parts();
+        for parent in parents {
+            let top = parent.highest_spin();
+            spins.push(top, top, |up| {
+                Ok(IndependentParts::of(Vec::new()).times(parent.states_with_spin(2 * up - top)))
             })?;
         }
-        for group in system
-            .without_parents()
-            .iter()
-            .filter(|group| !group.is_closed(false) || group.members.len() > 1)
-        {
+        for group in groups.into_iter().filter(|group| group.is_open() || group.members.len() > 1) {
             let n = group.particles;
             spins.push(n, group.capacity() / 2, |up| match group.members[..] {
                 [Subshell { l: Some(l), .. }] => one_orbit(2 * l, up, n - up),

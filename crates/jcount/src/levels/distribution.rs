@@ -1,15 +1,11 @@
 //! The whole table of any system: a list is a sum of pieces, and a piece a product of parts.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigUint;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
-use crate::polynomial::{BySector, Projections, Sector, Size};
+use crate::polynomial::{BySector, Sector, Size};
 use crate::shell::{Shell, ShellPlan};
-use crate::system::{
-    Parent, Subshell, SubshellGroup, System, coupled, open_names, outermost, union,
-};
+use crate::system::{Subshell, SubshellGroup, System, union};
 use crate::work::{Cost, Meter, invalid};
 use crate::{Cell, Control, Method, Parity, Result, Statistics, Table};
 
@@ -30,16 +26,6 @@ impl SubshellGroup {
             ..member.orbit()
         };
         Filling::limited(members.into_iter().map(orbit).collect(), vec![self.particles], limits)
-    }
-}
-
-impl Parent {
-    /// The states of the levels that it keeps.
-    fn states(&self) -> BySector {
-        let js = coupled(self.term.spins.0, self.term.spins.1)
-            .filter(|&twice| self.term.twice_j.is_none_or(|own| own == twice));
-        let levels: BTreeMap<_, _> = js.map(|twice| (twice, self.copies.clone())).collect();
-        BySector::of(self.term.parity.unwrap_or(Parity::Even), Projections::of_levels(&levels))
     }
 }
 
@@ -113,18 +99,21 @@ impl System {
         budget: &mut Budget,
     ) -> Result<IndependentParts> {
         match members {
-            [only] => only.parts(method, budget),
+            [only] => only.plan_parts(method, budget),
             _ => {
                 // Each is refused here if it is impossible.
-                members.iter().try_for_each(|member| member.parts(method, budget).map(drop))?;
+                members
+                    .iter()
+                    .try_for_each(|member| member.plan_parts(method, budget).map(drop))?;
                 Ok(IndependentParts::of(vec![Fold::new(union(members, None, budget)?.0, budget)?]))
             }
         }
     }
 
-    fn parts(&self, method: Method, budget: &mut Budget) -> Result<IndependentParts> {
+    fn plan_parts(&self, method: Method, budget: &mut Budget) -> Result<IndependentParts> {
         let (mut shells, mut folds, mut parity) = (Vec::new(), Vec::new(), Parity::Even);
-        for group in self.without_parents() {
+        let (parents, groups) = self.parts();
+        for group in groups {
             match self.as_shell(group) {
                 Some(shell) => {
                     shells.push(shell);
@@ -145,9 +134,7 @@ impl System {
         if product.is_empty() {
             return Err(self.impossible());
         }
-        Ok(outermost(&self.parents)
-            .iter()
-            .fold(product, |product, parent| product.times(parent.states())))
+        Ok(parents.iter().fold(product, |product, parent| product.times(parent.states())))
     }
 
     pub(crate) fn impossible(&self) -> crate::Error {
@@ -167,9 +154,7 @@ impl System {
         let shown =
             self.members().iter().take(System::SHOWN).filter(|member| !member.parents.is_empty());
         let lineages = shown.map(|member| {
-            let each = member.parents.iter().map(|parent| {
-                format!("{} of {}", parent.term, open_names(&member.groups[parent.groups.clone()]))
-            });
+            let each = member.parents.iter().map(|parent| parent.description(&member.groups));
             each.collect::<Vec<_>>().join("; ")
         });
         table.about.extend(

@@ -124,7 +124,7 @@ impl<'a> Cursor<'a> {
 
     /// Whether an item could end so far ahead.
     pub fn parts_at(&self, offset: usize) -> bool {
-        " .,?\0".contains(self.ahead(offset))
+        " .,?)]\0".contains(self.ahead(offset))
     }
 
     pub fn at_end(&self) -> bool {

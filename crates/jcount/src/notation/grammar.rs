@@ -4,11 +4,25 @@ use super::cursor::Cursor;
 use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
 use super::orbital::{Orbital, orbitals};
-use super::term::parent;
-use super::{occupation, other_names};
+use super::{occupation, other_names, term};
 use crate::Result;
 use crate::system::{Condition, Core, Species, Term};
 use crate::work::invalid;
+
+/// The label of a parent, at its place in the text.
+pub struct Label {
+    pub term: Term,
+    pub at: usize,
+    /// Where the innermost brackets with a J open that hold the label, or end with it; 0 if none do.
+    pub scope: usize,
+}
+
+/// Brackets around several items, as in `[(3d9<3/2>.4s)<2>.4p].6f`.
+struct Brackets {
+    close: usize,
+    /// The [`Label::scope`] of what stands in them.
+    scope: usize,
+}
 
 /// All that a text holds.
 #[derive(Default)]
@@ -17,15 +31,14 @@ pub struct Parsed {
     pub open_core: bool,
     pub items: Vec<Item>,
     pub conditions: Vec<(Orbital, Condition)>,
-    /// Each with the number of items before it, and its place in the text.
-    pub parents: Vec<(Term, usize, usize)>,
+    pub labels: Vec<Label>,
     pub bosons: bool,
 }
 
 impl Parsed {
     pub fn read(c: &mut Cursor, bosons: bool) -> Result<Parsed> {
         let mut parsed = Parsed { bosons, ..Parsed::default() };
-        let mut species = None;
+        let (mut species, mut open) = (None, Vec::<Brackets>::new());
         loop {
             // NIST marks a doubtful assignment with a question mark.
             let doubtful = !parsed.items.is_empty();
@@ -33,12 +46,22 @@ impl Parsed {
             if c.at_end() {
                 break;
             }
-            let at = c.at;
-            if let Some(term) = parent(c) {
-                parsed.parents.push((term, parsed.items.len(), at));
+            let (at, scope) = (c.at, open.last().map_or(0, |brackets| brackets.scope));
+            if open.pop_if(|brackets| brackets.close == at).is_some() {
+                c.at += 1;
+                parsed.labels.extend(term::bracket_j(c).map(|term| Label { term, at, scope }));
                 continue;
             }
-            if !parsed.parents.is_empty() {
+            if let Some(term) = parsed.label(c) {
+                parsed.labels.push(Label { term, at, scope });
+                continue;
+            }
+            if let Some(brackets) = c.look(|c| brackets(c, scope)) {
+                open.push(brackets);
+                c.at += 1;
+                continue;
+            }
+            if !parsed.labels.is_empty() {
                 check_final_term(c)?;
             }
             other_names::check_orbital(c)?;
@@ -53,11 +76,35 @@ impl Parsed {
                 parsed.item(c, species)?;
             }
         }
+        if let Some(brackets) = open.last() {
+            return Err(c.point(brackets.close, invalid!("this bracket closes inside an item")));
+        }
         if parsed.items.is_empty() && parsed.core.is_none() {
             return Err(c.expected("a system, like (9/2)^4 or 3d6 4s2"));
         }
         Ok(parsed)
     }
+}
+
+/// The brackets that open here, if they have a J or hold others that do. Any other brackets are
+/// part of an item.
+fn brackets(c: &mut Cursor, scope: usize) -> Option<Brackets> {
+    let (start, mut depth, mut holds_j) = (c.at, 0, false);
+    while "([".contains(c.char_at(start)) && !c.at_end() {
+        let next = c.peek();
+        c.at += 1;
+        depth += i32::from("([".contains(next)) - i32::from(")]".contains(next));
+        let has_j = ")]".contains(next) && c.look(term::bracket_j).is_some();
+        if depth == 0 {
+            // `[d]<5/2>` and `[21]<41/2>` are one subshell with its j.
+            let inside = c.between(start + 1, c.at - 1);
+            let has_j = has_j && inside.len() > 1 && inside.parse::<u64>().is_err();
+            let scope = if has_j { start } else { scope };
+            return (has_j || holds_j).then_some(Brackets { close: c.at - 1, scope });
+        }
+        holds_j |= has_j;
+    }
+    None
 }
 
 fn species_prefix(c: &mut Cursor) -> Option<Species> {
@@ -66,9 +113,25 @@ fn species_prefix(c: &mut Cursor) -> Option<Species> {
 }
 
 impl Parsed {
+    /// Reads the label of a parent, if one comes next. A pair of J or a lone capital is one only
+    /// where it cannot be a shell.
+    fn label(&self, c: &mut Cursor) -> Option<Term> {
+        term::ls_term(c).or_else(|| {
+            let last = self.items.last()?;
+            let follows_electron = last.occupation.particles == 1
+                && matches!(last.orbitals[..], [Orbital { capital: Some(false), .. }]);
+            let may_be_l = follows_electron || !self.labels.is_empty();
+            let pair = last.orbitals[0].subshell.l.and_then(|_| term::pair_of_j(c));
+            pair.or_else(|| may_be_l.then(|| term::total_l(c))?)
+        })
+    }
+
     /// One item, or several in brackets: `π(g9/2^2 p1/2^1)`.
     fn after_species(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
         c.skip_blanks();
+        if c.look(|c| brackets(c, 0)).is_some() {
+            return Ok(());
+        }
         let close = if c.peek() == '[' { ']' } else { ')' };
         let several = "([".contains(c.peek())
             && c.look(|c| {

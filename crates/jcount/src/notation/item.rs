@@ -13,6 +13,8 @@ pub struct Item {
     pub species: Option<Species>,
     pub orbitals: Vec<Orbital>,
     pub occupation: Occupation,
+    /// Whether the j stands after the occupation, as in `2p5<3/2>`.
+    pub j_follows: bool,
     pub at: usize,
     pub end: usize,
 }
@@ -28,14 +30,16 @@ impl Item {
             only.set_j(c, twice)?;
         }
         let occupation = occupation(c, &orbitals)?;
-        let counted = occupation.form != Form::Absent;
+        let (counted, mut j_follows) = (occupation.form != Form::Absent, false);
         if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..] {
             if bracketed && !counted {
                 return Err(c.point(at, parent_term()));
             }
             // 3d^2_{5/2}, and NIST's 2p2<1/2>
-            if let Some(twice) = "_<".contains(c.peek()).then(|| written_j(c)).flatten() {
+            let j = c.attempt(|c| (c.eat(".") && c.peek() == '<').then(|| written_j(c))?);
+            if let Some(twice) = j.or_else(|| "_<".contains(c.peek()).then(|| written_j(c))?) {
                 only.set_j(c, twice)?;
+                j_follows = true;
             }
         }
         if !counted
@@ -50,7 +54,7 @@ impl Item {
         {
             return Err(c.point(c.at, parent_term()));
         }
-        let item = Item { species, orbitals, occupation, at, end: c.at };
+        let item = Item { species, orbitals, occupation, j_follows, at, end: c.at };
         match item.occupation.particles {
             j @ ..=1 if item.may_be_a_level(c) => Err(c.point(
                 at,
@@ -84,6 +88,22 @@ impl Item {
             return Err(c.point(c.at, parent_term()));
         }
         Ok(found)
+    }
+
+    /// The item itself, unless it is a hole with its j. NIST's `5d9<3/2>` has more electrons than
+    /// 5d3/2 holds: the hole is in 5d3/2, and 5d5/2 is full.
+    pub fn with_hole_placed(self) -> Vec<Item> {
+        let orbital = self.orbitals[0];
+        let nl = Subshell { twice_j: None, ..orbital.subshell };
+        if !self.j_follows || self.occupation.particles != nl.capacity() - 1 {
+            return vec![self];
+        }
+        let half = |subshell: Subshell| {
+            let particles = subshell.capacity() - u64::from(subshell == orbital.subshell);
+            let occupation = Occupation { particles, ..self.occupation };
+            Item { orbitals: vec![Orbital { subshell, ..orbital }], occupation, ..self }
+        };
+        nl.split().map(half).collect()
     }
 
     pub fn capacity(&self) -> u64 {
@@ -123,11 +143,15 @@ pub fn check_final_term(c: &mut Cursor) -> Result<()> {
     let at = c.at;
     let is_term = c.look(|c| {
         c.at += usize::from("abcewxyz".contains(c.peek()));
-        c.at > at && !c.digits().is_empty() && c.peek().is_ascii_uppercase()
+        let is_lettered = c.at > at;
+        !c.digits().is_empty()
+            && (is_lettered && c.peek().is_ascii_uppercase()
+                || c.eat("[") && !c.digits().is_empty() && c.sees("/2]"))
     });
     let error = || {
         invalid!(
-            "this looks like the level's own term: leave it out, or put it in brackets for its levels alone"
+            "this looks like the level's own term: leave it out. An LS term may also be put in \
+             brackets, for its levels alone"
         )
     };
     if is_term { Err(c.point(at, error())) } else { Ok(()) }

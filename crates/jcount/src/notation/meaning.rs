@@ -3,13 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
-use super::grammar::Parsed;
+use super::grammar::{Label, Parsed};
 use super::item::{Item, mixed_kinds};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
 use super::other_readings;
 use crate::Result;
-use crate::system::{Genealogy, Subshell, SubshellGroup, System, check_occupation};
+use crate::system::{
+    Ancestry, Coupling, Genealogy, Subshell, SubshellGroup, System, check_occupation,
+};
 use crate::work::invalid;
 
 /// A system, with the flags that only the reference of an active space needs.
@@ -58,6 +60,8 @@ pub fn settle(
 ) -> Result<Written> {
     if parsed.bosons {
         read_bosons(c, &mut parsed)?;
+    } else {
+        parsed.items = parsed.items.into_iter().flat_map(Item::with_hole_placed).collect();
     }
     check_mixture(c, &parsed)?;
     let relativistic = signs.is_relativistic;
@@ -110,17 +114,16 @@ pub fn settle(
     }
     let (mut notes, mut parents) =
         (other_readings::notes(c, &parsed.items, relativistic), Vec::new());
-    for (term, items, at) in parsed.parents {
-        if parsed.bosons || (items == 0 && parsed.core.is_none()) {
+    for Label { term, at, scope } in parsed.labels {
+        let [first, end] = [scope, at].map(|at| parsed.items.partition_point(|item| item.at < at));
+        let is_of_core = end == 0 && parsed.core.is_some() && term.coupling != Coupling::Bracket;
+        if parsed.bosons || (first == end && !is_of_core) {
             let error =
                 invalid!("the parent term {term} needs its electrons before it, like 3d7 (4F) 4s");
             return Err(c.point(at, error));
         }
-        let (parent, note) = genealogy
-            .place(term, &groups[..items], &parents)
-            .map_err(|error| c.point(at, error))?;
-        parents.push(parent);
-        notes.extend(note);
+        let past = Ancestry { groups: &groups[..end], parents: &parents, first };
+        parents.push(genealogy.place(term, &past, &mut notes).map_err(|error| c.point(at, error))?);
     }
     let mut system =
         System { core: parsed.core, groups, bosons: parsed.bosons, notes, parents, list: None };

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::orbital::{Mark, Orbital, upcoming_l, written_j};
+use super::term::pair_of_j;
 use crate::Result;
 use crate::work::invalid;
 
@@ -26,6 +27,7 @@ pub enum Form {
     Columns,
 }
 
+#[derive(Clone, Copy)]
 pub struct Occupation {
     pub particles: u64,
     pub flag: Flag,
@@ -156,6 +158,9 @@ fn is_decimal(c: &mut Cursor) -> bool {
 fn bracketed(c: &mut Cursor, orbitals: &[Orbital]) -> Option<(String, String)> {
     // GRASP leaves a blank where a plus would stand.
     if c.skip_blanks() && orbitals[0].mark == Mark::Written {
+        return None;
+    }
+    if c.look(pair_of_j).is_some_and(|pair| pair.twice_j.is_some() || pair.parity.is_some()) {
         return None;
     }
     c.eat("(").then(|| c.skip_blanks())?;

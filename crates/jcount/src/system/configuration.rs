@@ -2,8 +2,9 @@
 
 use std::{fmt, sync::Arc};
 
-use super::parent::Parent;
+use super::parent::{Parent, divide};
 use super::subshell::{Core, Subshell, SubshellGroup};
+use super::term::{Coupling, Term};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result, Statistics};
 
@@ -111,9 +112,10 @@ impl System {
         self.list.is_none() && self.parents.is_empty()
     }
 
-    /// The groups after the last parent term.
-    pub(crate) fn without_parents(&self) -> &[SubshellGroup] {
-        &self.groups[self.parents.last().map_or(0, |parent| parent.groups.end)..]
+    /// The independent parts of one configuration: the parents that lie in no other parent, and the
+    /// groups that lie in none.
+    pub(crate) fn parts(&self) -> (Vec<&Parent>, Vec<&SubshellGroup>) {
+        divide(&self.groups, &self.parents, 0..self.groups.len())
     }
 
     /// With those of the core.
@@ -137,15 +139,22 @@ impl System {
     pub(super) fn written(
         &self,
         group: fn(&SubshellGroup) -> String,
-        parent: fn(&Parent) -> String,
+        term: fn(&Term) -> String,
     ) -> String {
-        let mut parts = Vec::from_iter(self.core.map(|core| format!("[{core}]")));
-        for end in 0..=self.groups.len() {
-            parts.extend(self.parents.iter().filter(|own| own.groups.end == end).map(parent));
-            parts.extend(self.groups.get(end).map(group));
+        let mut text = self.core.map_or(String::new(), |core| format!(" [{core}]"));
+        let is_bracket = |parent: &&Parent| parent.term.coupling == Coupling::Bracket;
+        for at in 0..=self.groups.len() {
+            for parent in self.parents.iter().filter(|parent| parent.groups.end == at) {
+                text += if is_bracket(&parent) { "" } else { " " };
+                text += &term(&parent.term);
+            }
+            if let Some(next) = self.groups.get(at) {
+                let brackets = self.parents.iter().filter(is_bracket);
+                let opened = brackets.filter(|parent| parent.groups.start == at).count();
+                text += &format!(" {}{}", "[".repeat(opened), group(next));
+            }
         }
-        parts.extend(self.bosons.then(|| "bosons".into()));
-        parts.join(" ")
+        text.trim_start().to_owned() + if self.bosons { " bosons" } else { "" }
     }
 
     /// Whether every orbit has an l.
@@ -263,9 +272,7 @@ impl Eq for System {}
 
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let one = |member: &System| {
-            member.written(SubshellGroup::to_string, |parent| format!("({})", parent.term))
-        };
+        let one = |member: &System| member.written(SubshellGroup::to_string, Term::written);
         f.write_str(&self.joined(usize::MAX, one))
     }
 }

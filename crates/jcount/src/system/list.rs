@@ -1,13 +1,14 @@
 //! A list of configurations, cut into pieces that share no level.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::configuration::{List, System};
-use super::parent::{Parent, Tag};
 use super::subshell::{Species, Subshell, SubshellGroup};
+use super::term::{Coupling, Tag};
 use super::union::{Place, placed, whole};
 use crate::Result;
 use crate::filling::Budget;
@@ -54,40 +55,60 @@ fn holds(groups: &[(SubshellGroup, Vec<Place>)], occupations: &Occupations) -> O
     Some(holds)
 }
 
-/// The parents of a member, each with its open places.
-fn lineage(member: &System) -> Vec<(BTreeSet<Place>, &Parent)> {
+/// A quantum number that a parent fixes for some subshells.
+#[derive(Clone, Copy, PartialEq)]
+enum Label {
+    S(u64),
+    L(u64),
+    J(u64),
+    Copy(Tag),
+}
+
+impl Label {
+    /// Whether no level has both labels. A letter and an index may name the same copy of a term.
+    fn excludes(self, other: Label) -> bool {
+        match (self, other) {
+            (Label::Copy(a), Label::Copy(b)) => a != b && discriminant(&a) == discriminant(&b),
+            (a, b) => a != b && discriminant(&a) == discriminant(&b),
+        }
+    }
+}
+
+/// Each quantum number that the parents of a member fix, with the open subshells that it is of.
+fn labels(member: &System) -> Vec<(BTreeSet<Place>, Label)> {
     let groups = placed(member);
-    let own = &groups[groups.len() - member.groups.len()..];
-    let open = |parent: &Parent| {
-        own[parent.groups.clone()]
-            .iter()
-            .filter(|own| !own.0.is_closed(false))
-            .map(|own| own.1[0])
-            .collect()
+    let groups = &groups[groups.len() - member.groups.len()..];
+    let mut labels = Vec::new();
+    let mut fix = |start: usize, end: usize, label: Label| {
+        let open = groups[start..end].iter().filter(|(group, _)| group.is_open());
+        labels.push((open.map(|(_, places)| places[0]).collect(), label));
     };
-    member.parents.iter().map(|parent| (open(parent), parent)).collect()
+    for parent in &member.parents {
+        let (start, end) = (parent.groups.start, parent.groups.end);
+        match (parent.term.coupling, parent.middle) {
+            (Coupling::LS { twice_s, twice_l, tag }, _) => {
+                let own = [Label::S(twice_s), Label::L(twice_l)].into_iter();
+                own.chain(tag.map(Label::Copy)).for_each(|label| fix(start, end, label));
+            }
+            (Coupling::LK { twice_l }, _) => fix(start, end, Label::L(twice_l)),
+            (Coupling::JJ([first, second]), Some(middle)) => {
+                fix(start, middle, Label::J(first));
+                fix(middle, end, Label::J(second));
+            }
+            _ => {}
+        }
+        parent.term.twice_j.into_iter().for_each(|twice| fix(start, end, Label::J(twice)));
+    }
+    labels
 }
 
 /// For two members of one configuration: whether they share no level, and whether `b` holds all of `a`.
 fn relation(a: &System, b: &System) -> (bool, bool) {
-    let (own, others) = (lineage(a), lineage(b));
-    let (mut are_apart, mut is_held) = (false, true);
-    for (places, other) in &others {
-        let same = || own.iter().filter(|own| own.0 == *places).map(|own| (own.1.term, other.term));
-        are_apart |= same().any(|(a, b)| {
-            let differ = match (a.tag, b.tag) {
-                (Some(Tag::Letter(a)), Some(Tag::Letter(b))) => a != b,
-                (Some(Tag::Index(a)), Some(Tag::Index(b))) => a != b,
-                _ => false,
-            };
-            a.spins != b.spins || a.twice_j.zip(b.twice_j).is_some_and(|(a, b)| a != b) || differ
-        });
-        is_held &= same().any(|(a, b)| {
-            a.spins == b.spins
-                && b.tag.is_none_or(|_| a.tag == b.tag)
-                && b.twice_j.is_none_or(|_| a.twice_j == b.twice_j)
-        });
-    }
+    let (own, others) = (labels(a), labels(b));
+    let are_apart = others.iter().any(|(places, other)| {
+        own.iter().any(|(own_places, label)| own_places == places && label.excludes(*other))
+    });
+    let is_held = others.iter().all(|other| own.contains(other));
     let [a, b] = [a, b].map(|member| occupations(&placed(member), |place| place));
     // Two that give the j of the same subshells, and differ, have no state in common.
     let split = |own: &Option<Occupations>| {

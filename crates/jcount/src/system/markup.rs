@@ -2,6 +2,7 @@
 
 use super::configuration::System;
 use super::subshell::{Species, Subshell, SubshellGroup};
+use super::term::Term;
 
 impl Subshell {
     pub(crate) fn markup(self) -> String {
@@ -41,8 +42,6 @@ impl SubshellGroup {
 
 impl System {
     pub(crate) fn markup(&self) -> String {
-        self.joined(3, |member| {
-            member.written(SubshellGroup::markup, |parent| format!("({})", parent.term.markup()))
-        })
+        self.joined(3, |member| member.written(SubshellGroup::markup, Term::markup))
     }
 }

@@ -19,6 +19,11 @@ impl Subshell {
         Subshell { n: Some(n), l: Some(l), twice_j: None }
     }
 
+    /// Whether it is all of an nl subshell. An s subshell is that even where its one j is written.
+    pub fn is_nl(self) -> bool {
+        self.l.is_some_and(|l| self.twice_j.is_none_or(|twice| (l, twice) == (0, 1)))
+    }
+
     /// Twice each j that it holds.
     pub fn multiplets(self) -> impl Iterator<Item = u64> {
         let twice_l = 2 * self.l.unwrap_or(0);
@@ -135,6 +140,11 @@ impl SubshellGroup {
     pub fn is_whole_shell(&self) -> bool {
         let n = self.members.len() as u64;
         self.members.iter().copied().eq((0..n).map(|l| Subshell::whole(n, l)))
+    }
+
+    /// Whether a group of fermions is neither empty nor full.
+    pub fn is_open(&self) -> bool {
+        (1..self.capacity()).contains(&self.particles)
     }
 
     /// Whether it is empty or full, and so has one state.

@@ -14,6 +14,7 @@ mod nuclei;
 mod operators;
 mod paper;
 mod parentage;
+mod parents;
 mod runs;
 mod shells;
 mod spins;
