@@ -168,7 +168,7 @@ impl Lines {
             let members = members.map(|member| System { notes: Vec::new(), ..member }).collect();
             let both = System::either(members, &|_| "between the two ends".into())?;
             either = Some(both.product(Method::Auto, &mut budget)?);
-            table.notes = both.notes;
+            both.notes.into_iter().for_each(|note| table.note(note));
         }
         let [short, long] = ends.each_ref().map(|end| end.size.top / 2.0 + 1.0);
         let rows = short.min(long) * short.max(long).min(2.0 * f64::from(self.rank) + 1.0);
@@ -202,7 +202,7 @@ impl Lines {
             });
         }
         table.set_totals([(Total::Lines, lines.values().sum())]);
-        table.notes.extend([&first.notes[..], &second.notes].concat());
+        first.notes.iter().chain(&second.notes).for_each(|note| table.note(note.clone()));
         first.describe(&mut table, "first_parents", &self.control)?;
         second.describe(&mut table, "second_parents", &self.control)?;
         table.notes.extend(matched.iter().filter(|_| matters).map(|subshell| {

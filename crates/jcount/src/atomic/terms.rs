@@ -264,7 +264,8 @@ impl Terms {
             Some(Column::count(if self.levels { "levels" } else { "terms" })),
         ]);
         let mut table = Table::new(name, Kind::Distribution, layout.flatten().collect());
-        (table.title, table.notes) = (Title::Given(Caption::new(title)), notes);
+        table.title = Title::Given(Caption::new(title));
+        notes.into_iter().for_each(|note| table.note(note));
         table.sums = match self.levels {
             true => &[(Total::Levels, Weight::One)],
             false => &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)],

@@ -184,7 +184,7 @@ impl<'a> Query<'a> {
         } else {
             Title::Given(Caption::new(self.system.markup()))
         };
-        table.notes = self.system.notes.clone();
+        self.system.notes.iter().for_each(|note| table.note(note.clone()));
         let mut table = match self.by_configuration {
             true => Breakdown::of(self.system, &mut Budget::new())?.fill(
                 table,

@@ -125,12 +125,13 @@ pub fn settle(
         let past = Ancestry { groups: &groups[..end], parents: &parents, first };
         parents.push(genealogy.place(term, &past, &mut notes).map_err(|error| c.point(at, error))?);
     }
+    let notes = notes.into_iter().map(Into::into).collect();
     let mut system =
         System { core: parsed.core, groups, bosons: parsed.bosons, notes, parents, list: None };
     if parsed.items.iter().any(|item| item.occupation.run_together) {
         let note =
             format!("the run-together text was read as {system}: blanks can divide it otherwise");
-        system.notes.insert(0, note);
+        system.notes.insert(0, note.into());
     }
     Ok(Written {
         system,

@@ -76,8 +76,8 @@ pub fn table(
         return Err(invalid!("energies and coefficients have no total: leave --total out"));
     }
     let mut table = Table::new(system.to_string(), kind, layout);
-    (table.title, table.notes) =
-        (Title::Given(Caption::new(system.markup())), system.notes.clone());
+    table.title = Title::Given(Caption::new(system.markup()));
+    system.notes.iter().for_each(|note| table.note(note.clone()));
     filter.fit(&mut table, control)?;
     filter.require_kind(Quantum::J, system.is_whole())?;
     Ok(table)

@@ -6,7 +6,7 @@ use super::parent::{Parent, divide};
 use super::subshell::{Core, Subshell, SubshellGroup};
 use super::term::{Coupling, Term};
 use crate::work::{invalid, limits, too_large};
-use crate::{HalfInt, Parity, Result, Statistics};
+use crate::{HalfInt, Message, Parity, Result, Statistics};
 
 /// Particles in shells: one j shell, coupled shells, an electron configuration with or without parent
 /// terms, a superconfiguration, or a list of such.
@@ -26,7 +26,7 @@ pub struct System {
     pub(crate) groups: Vec<SubshellGroup>,
     pub(crate) bosons: bool,
     /// Remarks on how the text was read.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
     /// In the order written.
     pub(crate) parents: Vec<Parent>,
     /// Of a list. The fields above are then those of its first member, with the notes of all.

@@ -10,9 +10,9 @@ use super::configuration::{List, System};
 use super::subshell::{Species, Subshell, SubshellGroup};
 use super::term::{Coupling, Tag};
 use super::union::{Place, placed, whole};
-use crate::Result;
 use crate::filling::Budget;
 use crate::work::invalid;
+use crate::{Message, Result};
 
 /// The notes of a list's members that are shown.
 const NOTES: usize = 10;
@@ -244,19 +244,19 @@ impl List {
     }
 }
 
-fn notes(members: &[System], place: &dyn Fn(usize) -> String) -> Vec<String> {
+fn notes(members: &[System], place: &dyn Fn(usize) -> String) -> Vec<Message> {
     let mut seen = BTreeSet::new();
     let all = members
         .iter()
         .enumerate()
         .flat_map(|(index, member)| member.notes.iter().map(move |note| (index, note)));
-    let mut all = all.filter(|(_, note)| seen.insert(*note));
+    let mut all = all.filter(|(_, note)| seen.insert(note.to_string()));
     let mut notes: Vec<_> =
-        all.by_ref().take(NOTES).map(|(index, note)| format!("{}: {note}", place(index))).collect();
+        all.by_ref().take(NOTES).map(|(index, note)| note.clone().within(place(index))).collect();
     notes.extend(
         Some(all.count())
             .filter(|&more| more > 0)
-            .map(|more| format!("the list has {more} more notes of this kind")),
+            .map(|more| format!("the list has {more} more notes of this kind").into()),
     );
     let subshells: BTreeSet<_> =
         members.iter().flat_map(|member| &member.groups).flat_map(|group| &group.members).collect();
@@ -268,6 +268,7 @@ fn notes(members: &[System], place: &dyn Fn(usize) -> String) -> Vec<String> {
             "{} and {own} are taken as two subshells: if they are one, give it its n throughout",
             Subshell { n: None, ..**own }
         )
+        .into()
     }));
     notes
 }

@@ -38,7 +38,7 @@ impl Reference {
         let opened = system.core.filter(|_| open_core).into_iter().flat_map(Core::subshells);
         let mut entries: Vec<_> =
             opened.map(|subshell| (subshell, subshell.capacity(), Flag::Active)).collect();
-        let mut notes = system.notes.clone();
+        let mut notes: Vec<_> = system.notes.iter().map(ToString::to_string).collect();
         for (group, mut flag) in system.groups.iter().zip(flags) {
             let ([subshell @ Subshell { n: Some(_), twice_j: None, .. }], None) =
                 (&group.members[..], group.species)
