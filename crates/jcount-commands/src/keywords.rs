@@ -2,7 +2,7 @@
 
 use clap::CommandFactory;
 
-use crate::commands::Command;
+use crate::questions::Command;
 
 /// An option as a keyword of the Python functions.
 ///

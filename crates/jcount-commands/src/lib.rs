@@ -15,19 +15,19 @@
 
 mod answer;
 mod arguments;
-mod commands;
 mod filters;
 mod format;
 mod host;
 mod keywords;
 mod options;
+mod questions;
 mod symbol;
 mod systems;
 
 pub use answer::{Answer, Shown};
 pub use arguments::protect_minus;
-pub use commands::Command;
 pub use format::Format;
 pub use host::{Failure, Host};
 pub use keywords::{Keyword, keyword};
 pub use options::Options;
+pub use questions::Command;

@@ -3,9 +3,9 @@
 use clap::Args;
 
 use crate::arguments;
-use crate::commands::Command;
 use crate::format::Format;
 use crate::host::Failure;
+use crate::questions::Command;
 
 /// The options that every command has.
 ///
