@@ -1,6 +1,7 @@
-//! The whole command: the shared subcommands, and the two that describe them.
+//! The whole command: a subcommand for each question, and the two that describe them.
 
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use jcount_commands::door::{Flags, Refusal};
 use jcount_commands::{Command, Failure, Options};
 
 use crate::manual;
@@ -40,20 +41,22 @@ pub fn parser() -> clap::Command {
 }
 
 /// The exit status.
-pub fn run(given: &ArgMatches) -> Result<u8, Failure> {
-    let options = Cli::from_arg_matches(given)?.options;
-    if given.subcommand_name().is_some_and(Manual::has_subcommand) {
+pub fn run(matches: &ArgMatches) -> Result<u8, Failure> {
+    let options = Cli::from_arg_matches(matches)?.options;
+    if matches.subcommand_name().is_some_and(Manual::has_subcommand) {
         options.check(None)?;
-        match Manual::from_arg_matches(given)? {
+        match Manual::from_arg_matches(matches)? {
             Manual::Completions(command) => command.run(parser())?,
             Manual::Man(_) => manual::man_page(parser())?,
         }
         return Ok(0);
     }
-    let command = Command::from_arg_matches(given)?;
+    let command = Command::from_arg_matches(matches)?;
     options.check(Some(&command))?;
     let terminal = Terminal::new(options);
-    let answer = command.run(&terminal)?;
+    let mut given = command.into_given();
+    let answer = given.answer(&terminal);
+    let answer = answer.map_err(|failure| given.word(&Refusal::from(failure).message, &Flags))?;
     terminal.write(&answer)?;
     Ok(u8::from(!answer.holds()))
 }

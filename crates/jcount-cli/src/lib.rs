@@ -12,7 +12,7 @@ pub use files::write_partitions;
 
 use std::ffi::OsString;
 
-use jcount_commands::protect_minus;
+use jcount_commands::door::{Unread, read_command_line};
 use messages::tell;
 
 /// Runs the command with these arguments, the first being its name, and returns its exit status:
@@ -23,17 +23,15 @@ use messages::tell;
 /// assert_eq!(jcount_cli::run(["jcount", "levels", "(3/2)^5"]), 2);
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let arguments = arguments.into_iter().map(|argument| protect_minus(argument.into()));
-    let arguments: Vec<_> = arguments.collect();
-    let has_controls =
-        || arguments.iter().any(|word| word.to_string_lossy().contains(char::is_control));
-    let outcome = match cli::parser().try_get_matches_from(&arguments) {
-        Ok(given) => cli::run(&given),
-        // In its own colours, clap would pass those on as they are.
-        Err(usage) if usage.use_stderr() && has_controls() => {
-            Err(usage.render().to_string().trim_start_matches("error: ").trim_end().into())
+    let words: Vec<OsString> = arguments.into_iter().skip(1).map(Into::into).collect();
+    // In its own colours, clap would pass control characters on to the terminal as they are.
+    let has_controls = words.iter().any(|word| word.to_string_lossy().contains(char::is_control));
+    let outcome = match read_command_line(cli::parser(), words, &jcount::Folder::default()) {
+        Ok(matches) => cli::run(&matches),
+        Err(Unread::Usage(usage)) if !(usage.use_stderr() && has_controls) => {
+            output::finished(usage.print()).map(|()| usage.exit_code() as u8)
         }
-        Err(usage) => output::finished(usage.print()).map(|()| usage.exit_code() as u8),
+        Err(unread) => Err(unread.text().into()),
     };
     outcome.unwrap_or_else(|failure| {
         tell("error", &failure.to_string());

@@ -1,12 +1,12 @@
-//! What a subcommand gives, before a format is chosen.
+//! What a question gives, before a format is chosen.
 
 use std::cell::OnceCell;
 
-use jcount::{Formula, Table, Verification};
+use jcount::{Formula, Message, Table, Verification};
 use jcount_render::Report;
 
 use crate::format::Format;
-use crate::host::Failure;
+use crate::refusal::Failure;
 use crate::symbol::Coefficient;
 
 /// The result of a [`Command`](crate::Command).
@@ -15,9 +15,15 @@ use crate::symbol::Coefficient;
 /// let answer = jcount_commands::Answer::from(jcount::Space::list());
 /// assert!(answer.holds());
 /// ```
-pub struct Answer(Kind);
+pub struct Answer {
+    kind: Kind,
+    /// The table's own notes, and those about how the question was asked.
+    pub(crate) notes: Vec<Message>,
+    /// The same notes, as the command words them.
+    pub(crate) worded: Vec<String>,
+}
 
-enum Kind {
+pub(crate) enum Kind {
     Table(Table),
     Verification(Verification),
     /// With its coefficients, once a format has asked for them.
@@ -42,7 +48,16 @@ pub enum Shown<'a> {
 
 impl From<Table> for Answer {
     fn from(table: Table) -> Answer {
-        Answer(Kind::Table(table))
+        Kind::Table(table).into()
+    }
+}
+
+impl From<Kind> for Answer {
+    fn from(kind: Kind) -> Answer {
+        let mut answer = Answer { kind, notes: Vec::new(), worded: Vec::new() };
+        answer.notes = answer.table().map_or(Vec::new(), |table| table.messages().into());
+        answer.worded = answer.notes.iter().map(Message::to_string).collect();
+        answer
     }
 }
 
@@ -54,9 +69,11 @@ impl Answer {
     /// assert!(answer.shown(jcount_commands::Format::Csv).is_ok());
     /// ```
     pub fn shown(&self, format: Format) -> Result<Shown<'_>, Failure> {
-        Ok(match (&self.0, format) {
-            (Kind::Table(table), _) => Shown::Report(Report::of(table)),
-            (Kind::Verification(done), _) => Shown::Report(Report::of(done.table())),
+        Ok(match (&self.kind, format) {
+            (Kind::Table(table), _) => Shown::Report(Report::of(table).with_notes(&self.worded)),
+            (Kind::Verification(done), _) => {
+                Shown::Report(Report::of(done.table()).with_notes(&self.worded))
+            }
             (Kind::Formula(formula, _), Format::Table) => Shown::Text(formula.to_string()),
             (Kind::Formula(formula, _), Format::Latex) => Shown::Text(formula.to_latex()),
             (Kind::Formula(formula, _), Format::Python) => Shown::Text(formula.to_python()),
@@ -75,7 +92,7 @@ impl Answer {
     /// assert!(jcount_commands::Answer::from(jcount::Space::list()).table().is_some());
     /// ```
     pub fn table(&self) -> Option<&Table> {
-        match &self.0 {
+        match &self.kind {
             Kind::Table(table) => Some(table),
             Kind::Verification(done) => Some(done.table()),
             Kind::Formula(..) | Kind::Symbol(_) => None,
@@ -88,18 +105,23 @@ impl Answer {
     /// assert!(jcount_commands::Answer::from(jcount::Space::list()).holds());
     /// ```
     pub fn holds(&self) -> bool {
-        !matches!(&self.0, Kind::Verification(done) if !done.holds())
+        !matches!(&self.kind, Kind::Verification(done) if !done.holds())
     }
 
-    pub(crate) fn of_verification(done: Verification) -> Answer {
-        Answer(Kind::Verification(done))
+    /// The notes as data, for a door that words them in its own way.
+    #[doc(hidden)]
+    pub fn notes(&self) -> &[Message] {
+        &self.notes
     }
 
-    pub(crate) fn of_formula(formula: Formula) -> Answer {
-        Answer(Kind::Formula(formula, OnceCell::new()))
-    }
-
-    pub(crate) fn of_symbol(symbol: Coefficient) -> Answer {
-        Answer(Kind::Symbol(symbol))
+    /// The table or the formula, for a door that keeps it. A Wigner symbol is neither.
+    #[doc(hidden)]
+    pub fn into_result(self) -> (Option<Table>, Option<Formula>) {
+        match self.kind {
+            Kind::Table(table) => (Some(table), None),
+            Kind::Verification(done) => (Some(done.table().clone()), None),
+            Kind::Formula(formula, _) => (None, Some(formula)),
+            Kind::Symbol(_) => (None, None),
+        }
     }
 }

@@ -1,17 +1,12 @@
-//! What the subcommands need of the place where they run.
+//! What the questions need of the place where they run.
 
 use std::io::{self, Read};
 use std::path::Path;
 
 use jcount::{Control, Folder, Space, Table};
 
-/// Whatever stops a command. Its text is for the user.
-///
-/// ```
-/// let failure: jcount_commands::Failure = "(3/2)^5".parse::<jcount::System>().unwrap_err().into();
-/// assert!(failure.to_string().contains("at most 4"));
-/// ```
-pub type Failure = Box<dyn std::error::Error>;
+use crate::refusal::Failure;
+use crate::value::Value;
 
 fn no_writing() -> io::Error {
     io::Error::other("only the installed command writes files")
@@ -66,14 +61,14 @@ pub trait Host {
     }
 }
 
-/// Hands a file, or for `-` the standard input, to a reader with its name.
+/// Hands a file, or for the word `-` the standard input, to a reader with its name.
 pub fn read<T>(
     host: &dyn Host,
-    path: &Path,
+    file: &Value,
     read: impl FnOnce(Box<dyn Read>, &str) -> jcount::Result<T>,
 ) -> Result<T, Failure> {
-    Ok(match path.as_os_str() == "-" {
-        true => read(host.standard_input()?, "standard input"),
-        false => read(host.folder().open(path)?, &path.to_string_lossy()),
+    Ok(match file {
+        Value::Word(word) if word == "-" => read(host.standard_input()?, "standard input"),
+        _ => read(host.folder().open(&file.path())?, &file.text()),
     }?)
 }

@@ -1,5 +1,5 @@
-//! The subcommands of jcount, from their arguments to an answer. The command and the web page both
-//! run these, and each is the [`Host`] that gives them files and takes their output.
+//! The questions of jcount, each declared once. The command, Python and the web page are three
+//! *doors* to them: a door carries a user's values in and the answer out, and decides nothing.
 //!
 //! ```
 //! use clap::Parser;
@@ -12,22 +12,45 @@
 //! assert!(matches!(answer.shown(Format::Latex)?, Shown::Text(text) if text.contains("align")));
 //! # Ok::<(), jcount_commands::Failure>(())
 //! ```
+//!
+//! In the source, open a file of `questions/` first, such as `spins.rs`. It lists the options of one
+//! question, and turns them into the library's builder. `asking.rs` takes every question through
+//! the same checks, and `wording.rs` puts errors and notes into the words of a door.
 
 mod answer;
-mod arguments;
+mod asking;
+mod command;
+mod file_kinds;
 mod filters;
+mod first_tries;
 mod format;
 mod host;
-mod keywords;
+mod option;
 mod options;
+mod question;
 mod questions;
+mod refusal;
 mod symbol;
-mod systems;
+mod value;
+mod wording;
 
 pub use answer::{Answer, Shown};
-pub use arguments::protect_minus;
+pub use command::{Command, Keyword, keyword, protect_minus};
 pub use format::Format;
-pub use host::{Failure, Host};
-pub use keywords::{Keyword, keyword};
+pub use host::Host;
 pub use options::Options;
-pub use questions::Command;
+pub use refusal::Failure;
+
+/// What jcount's own doors are built from. It is no promise to other programs, and may change.
+#[doc(hidden)]
+pub mod door {
+    pub use crate::file_kinds::reader_of;
+    pub use crate::first_tries::{Unread, option_meant, read_command_line};
+    pub use crate::option::{InPython, Kind, Many, Opt};
+    pub use crate::question::{Given, Question};
+    pub use crate::questions::{QUESTIONS, question};
+    pub use crate::refusal::Refusal;
+    pub use crate::symbol::Symbol;
+    pub use crate::value::Value;
+    pub use crate::wording::{Door, Flags, Keywords, Spoken};
+}

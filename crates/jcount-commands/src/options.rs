@@ -2,10 +2,10 @@
 
 use clap::Args;
 
-use crate::arguments;
+use crate::command::Command;
 use crate::format::Format;
-use crate::host::Failure;
-use crate::questions::Command;
+use crate::refusal::Failure;
+use crate::value::FromText;
 
 /// The options that every command has.
 ///
@@ -32,11 +32,15 @@ pub struct Options {
     pub format: Format,
     /// Use at most this many threads; 0 is one for each core
     #[arg(long, global = true, env = "JCOUNT_THREADS", default_value = "0")]
-    #[arg(value_parser = arguments::natural, display_order = 101)]
+    #[arg(value_parser = threads, display_order = 101)]
     pub threads: u64,
     /// Say on standard error what the counting is expected to take, as it starts
     #[arg(long, global = true, display_order = 102)]
     pub estimate: bool,
+}
+
+fn threads(text: &str) -> Result<u64, String> {
+    u64::from_text(text).map_err(|failure| failure.to_string())
 }
 
 impl Options {

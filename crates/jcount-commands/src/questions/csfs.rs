@@ -1,65 +1,61 @@
-//! `csfs`.
+//! `csfs`: the size of an atom's active-space expansion.
 
-use std::path::PathBuf;
+use jcount::Csfs;
 
-use clap::Args;
-
+use super::shared::filtered;
 use crate::answer::Answer;
-use crate::arguments;
-use crate::filters::{Filters, only};
-use crate::host::{self, Failure, Host};
+use crate::host::{self, Host};
+use crate::option::Kind::{Choice, File, Number, Switch, Text};
+use crate::option::{Many, Opt};
+use crate::question::{Given, Question};
+use crate::refusal::Failure;
 
-/// Count the configuration state functions of an active-space expansion
-#[derive(Args)]
-#[command(mut_args = only(&["J", "parity"]), after_help = "\
-Examples:
-  jcount csfs \"1s(2,i)2s(2,*)\" --active 4s,4p,4d,4f --excitations 2 -J 0..2
-  jcount csfs \"3d6 4s2\" --core Ar --active 6s,6p,6d,6f --excitations 2
-  jcount csfs \"1s2 2s2\" --active 3spd --active 4spdf --excitations 2 --total
+const CORES: &[(&str, &str)] =
+    &[("He", ""), ("Ne", ""), ("Ar", ""), ("Kr", ""), ("Xe", ""), ("Rn", "")];
 
-A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation.")]
-pub struct Csfs {
-    /// One argument for each reference, like "1s(2,i)2s(2,*)" or "1s2 2s2"
-    #[arg(required_unless_present = "input")]
-    references: Vec<String>,
-    /// The highest n for each l, like 5s,4p,3d or 7spdf; several are layers, and replace that of --input
-    #[arg(long, value_name = "SET", required_unless_present = "input")]
-    active: Vec<String>,
-    /// The most electrons moved; if negative, subshells outside a reference hold pairs only
-    #[arg(long, value_name = "X", required_unless_present = "input", value_parser = arguments::integer)]
-    excitations: Option<i64>,
-    /// A closed core: He, Ne, Ar, Kr, Xe or Rn
-    #[arg(long)]
-    core: Option<String>,
-    /// Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["references", "excitations", "core"])]
-    input: Option<PathBuf>,
-    /// Let each reference yield both parities, as AMBiT and pCI do
-    #[arg(long)]
-    any_parity: bool,
-    /// Split the count by nl configuration; with --total, each has one row
-    #[arg(long)]
-    by_configuration: bool,
-    #[command(flatten)]
-    filters: Filters,
-}
+pub const CSFS: Question = Question {
+    name: "csfs",
+    about: "Count the configuration state functions of an active-space expansion",
+    examples: r#"  jcount csfs "1s(2,i)2s(2,*)" --active 4s,4p,4d,4f --excitations 2 -J 0..2
+  jcount csfs "3d6 4s2" --core Ar --active 6s,6p,6d,6f --excitations 2
+  jcount csfs "1s2 2s2" --active 3spd --active 4spdf --excitations 2 --total
 
-impl Csfs {
-    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
-        let mut csfs = match &self.input {
-            Some(path) => host::read(host, path, jcount::Csfs::from_reader)?,
-            None => jcount::Csfs::new(
-                &self.references,
-                self.active.first().map_or("", String::as_str),
-                self.excitations.unwrap_or(0),
-            )?,
-        };
-        if let Some(core) = &self.core {
-            csfs = csfs.core(core)?;
-        }
-        let csfs = csfs.layers(&self.active)?;
-        let csfs = if self.any_parity { csfs.any_parity() } else { csfs };
-        let csfs = if self.by_configuration { csfs.by_configuration() } else { csfs };
-        self.filters.answer(host, |filter, control| csfs.filter(filter).control(control).count())
-    }
+A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation."#,
+    own: &[&[
+        Opt::new("references", Text, "References")
+            .argument(Many::List)
+            .value("REFERENCES", "1s2 2s2")
+            .help(r#"One argument for each reference, like "1s(2,i)2s(2,*)" or "1s2 2s2""#),
+        Opt::new("active", Text, "Active set")
+            .repeatable()
+            .value("SET", "4s,4p,4d,4f")
+            .help("The highest n for each l, like 5s,4p,3d or 7spdf; several are layers, and replace that of --input"),
+        Opt::new("excitations", Number, "Excitations")
+            .value("X", "2")
+            .help("The most electrons moved; if negative, subshells outside a reference hold pairs only"),
+        Opt::new("core", Choice(CORES), "Closed core").value("CORE", "He").help("A closed core"),
+        Opt::new("input", File, "Log or script of rcsfgenerate")
+            .not_with(&["references", "excitations", "core"])
+            .help("Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input"),
+        Opt::new("any_parity", Switch, "Both parities from each reference")
+            .help("Let each reference yield both parities, as AMBiT and pCI do"),
+        Opt::new("by_configuration", Switch, "By configuration")
+            .help("Split the count by nl configuration; with --total, each has one row"),
+    ]],
+    filters: &["J", "parity", "total", "plot"],
+    complete: &[&["references", "active", "excitations"], &["input"]],
+    answer,
+    ..Question::PLAIN
+};
+
+fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
+    let layers: Vec<String> = given.each("active")?;
+    let csfs = match (&given.values("input")[..], given.get("excitations")?) {
+        ([file], _) => host::read(host, file, Csfs::from_reader)?,
+        (_, most) => Csfs::new(given.each::<String>("references")?, &layers[0], most.unwrap_or(0))?,
+    };
+    let csfs = given.try_set(csfs, "core", |csfs, core: String| csfs.core(&core))?;
+    let csfs = given.switch(csfs.layers(&layers)?, "any_parity", Csfs::any_parity);
+    let csfs = given.switch(csfs, "by_configuration", Csfs::by_configuration);
+    filtered(given, host, |filter, control| csfs.filter(filter).control(control).count())
 }

@@ -1,55 +1,80 @@
-//! `lines`.
+//! `lines`: the lines of a transition array.
 
-use std::path::PathBuf;
+use jcount::{Lines, Message};
 
-use clap::Args;
-
+use super::shared::{JJ, filtered, listed_in, reading, written};
 use crate::answer::Answer;
-use crate::filters::{Filters, only};
-use crate::host::{Failure, Host};
-use crate::systems;
+use crate::host::Host;
+use crate::option::Kind::{Configurations, File, Text};
+use crate::option::{Many, Opt};
+use crate::question::{Given, Question};
+use crate::refusal::{Failure, named, refuse};
+use crate::value::Value;
 
-/// Count the lines between two configurations, or within one
-#[derive(Args)]
-#[command(mut_args = only(&["J"]), after_help = "\
-Examples:
-  jcount lines 3d4 \"3d3 4p\"
+pub const LINES: Question = Question {
+    name: "lines",
+    about: "Count the lines between two configurations, or within one",
+    examples: r#"  jcount lines 3d4 "3d3 4p"
+  jcount lines "2p6 -> 2p5 3d"
   jcount lines 3d4 3d4 --multipole M1
 
--J picks by J1.")]
-pub struct Lines {
-    /// A configuration or a list, whose levels have J1
-    #[arg(required_unless_present = "input")]
-    first: Option<String>,
-    /// One of as many electrons, whose levels have J2
-    #[arg(required_unless_present = "input")]
-    second: Option<String>,
-    /// Read an end from a list with one configuration a line; files come after any end that is typed
-    #[arg(long, value_name = "FILE")]
-    input: Vec<PathBuf>,
-    /// Ek or Mk
-    #[arg(long, default_value = "E1")]
-    multipole: String,
-    /// Read a bare subshell such as 3d as j = l + 1/2
-    #[arg(long)]
-    jj: bool,
-    #[command(flatten)]
-    filters: Filters,
+-J picks by J1."#,
+    own: &[&[
+        Opt::new("first", Configurations, "Configuration")
+            .argument(Many::No)
+            .value("FIRST", "3d4")
+            .help("A configuration or a list, whose levels have J1; or both ends, with -> between them"),
+        Opt::new("second", Configurations, "Second configuration")
+            .argument(Many::No)
+            .value("SECOND", "3d3 4p")
+            .help("One of as many electrons, whose levels have J2"),
+        Opt::new("input", File, "List of configurations")
+            .repeatable()
+            .help("Read an end from a list with one configuration a line; files come after any end that is typed"),
+        Opt::new("multipole", Text, "Multipole")
+            .value("MULTIPOLE", "M1")
+            .by_default("E1")
+            .help("Ek or Mk"),
+        JJ,
+    ]],
+    filters: &["J", "total", "plot"],
+    complete: &[&["first", "second"], &["input"]],
+    on_in_python: &["total"],
+    interpret: Some(split_at_arrow),
+    answer,
+};
+
+/// The ways in which papers and our own headings join the two ends. A bare hyphen needs its blanks,
+/// since `2p-` is a subshell.
+const ARROWS: [&str; 9] = ["<->", "-->", "->", "=>", "→", "↔", " – ", " — ", " - "];
+
+fn split_at_arrow(given: &mut Given) -> Result<(), Failure> {
+    if let ([both @ (Value::Word(_) | Value::Text(_))], []) =
+        (given.peek("first"), given.peek("second"))
+    {
+        let both = both.text().into_owned();
+        if let Some((first, second)) = ARROWS.iter().find_map(|arrow| both.split_once(arrow)) {
+            given.give_named("first", vec![Value::Text(first.trim().into())]);
+            given.give_named("second", vec![Value::Text(second.trim().into())]);
+        }
+    }
+    Ok(())
 }
 
-impl Lines {
-    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
-        let typed = self.first.iter().chain(&self.second).map(|text| (text.as_str(), None));
-        let ends: Vec<_> =
-            typed.chain(self.input.iter().map(|path| ("", Some(path.as_path())))).collect();
-        let ends: [_; 2] = ends.try_into().map_err(|ends: Vec<_>| {
-            format!("lines need two ends, as text or with --input, and have {}", ends.len())
-        })?;
-        let [first, second] = ends.map(|(text, input)| {
-            systems::read(text, input, systems::reading(self.jj, false), host)
-        });
-        let lines = jcount::Lines::between(&first?, &second?);
-        let lines = lines.multipole(&self.multipole)?;
-        self.filters.answer(host, |filter, control| lines.filter(filter).control(control).count())
+fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
+    let reading = reading(given);
+    let (typed, files) =
+        ([given.values("first"), given.values("second")].concat(), given.values("input"));
+    if typed.len() + files.len() != 2 {
+        let has = format!(", and have {}", typed.len() + files.len());
+        return refuse(
+            Message::from("lines need two ends, as text or with ").then(named("input")).then(has),
+        );
     }
+    let typed = typed.chunks(1).map(|end| written(end, reading, host));
+    let files = files.iter().map(|file| listed_in(file, reading, host));
+    let ends = typed.chain(files).collect::<Result<Vec<_>, _>>()?;
+    let lines = Lines::between(&ends[0], &ends[1]);
+    let lines = given.try_set(lines, "multipole", |lines, own: String| lines.multipole(&own))?;
+    filtered(given, host, |filter, control| lines.filter(filter).control(control).count())
 }

@@ -1,4 +1,8 @@
-//! The subcommands.
+//! A file for each question. Its `Question` declares the options, and its `answer` passes each to
+//! the library's builder.
+//!
+//! To add an option, give the builder its method, add an `Opt` and a line of `answer` here, and add
+//! the keyword to Python's signature. The flag, its help and the page's input follow by themselves.
 
 mod ci;
 mod csfs;
@@ -6,77 +10,33 @@ mod formula;
 mod levels;
 mod lines;
 mod parentage;
+mod shared;
 mod space;
 mod spins;
 mod terms;
 mod verify;
 mod wigner;
 
-use clap::{Parser, Subcommand};
+use crate::question::Question;
 
-use crate::answer::Answer;
-use crate::host::{Failure, Host};
+/// Every question, in the order of `--help`.
+pub const QUESTIONS: [&Question; 13] = [
+    &levels::LEVELS,
+    &levels::STATES,
+    &terms::TERMS,
+    &lines::LINES,
+    &csfs::CSFS,
+    &space::SPACE,
+    &ci::CI,
+    &spins::SPINS,
+    &parentage::ENERGIES,
+    &parentage::CFP,
+    &formula::FORMULA,
+    &wigner::WIGNER,
+    &verify::VERIFY,
+];
 
-/// A subcommand with its arguments.
-///
-/// ```
-/// use clap::Parser;
-/// assert!(jcount_commands::Command::try_parse_from(["jcount", "terms", "4f7"]).is_ok());
-/// ```
-#[derive(Parser)]
-#[command(name = "jcount", about = None, long_about = None)]
-pub struct Command {
-    #[command(subcommand)]
-    own: Any,
-}
-
-#[derive(Subcommand)]
-enum Any {
-    Levels(levels::Levels),
-    States(levels::States),
-    Terms(terms::Terms),
-    Lines(lines::Lines),
-    Csfs(csfs::Csfs),
-    Space(Box<space::Space>),
-    Ci(ci::Ci),
-    Spins(spins::Spins),
-    Energies(parentage::Energies),
-    Cfp(parentage::Cfp),
-    Formula(formula::Formula),
-    Wigner(wigner::Wigner),
-    Verify(verify::Verify),
-}
-
-impl Command {
-    /// Answers the question.
-    ///
-    /// ```
-    /// use clap::Parser;
-    /// struct Plain;
-    /// impl jcount_commands::Host for Plain {}
-    /// let answer = jcount_commands::Command::parse_from(["jcount", "spins", "4x1/2"]).run(&Plain)?;
-    /// assert_eq!(answer.table().unwrap().get(0), Some(2u8.into()));
-    /// # Ok::<(), jcount_commands::Failure>(())
-    /// ```
-    pub fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
-        match &self.own {
-            Any::Levels(command) => command.run(host),
-            Any::States(command) => command.run(host),
-            Any::Terms(command) => command.run(host),
-            Any::Lines(command) => command.run(host),
-            Any::Csfs(command) => command.run(host),
-            Any::Space(command) => command.run(host),
-            Any::Ci(command) => command.run(host),
-            Any::Spins(command) => command.run(host),
-            Any::Energies(command) => command.run(host),
-            Any::Cfp(command) => command.run(host),
-            Any::Formula(command) => command.run(),
-            Any::Wigner(command) => command.run(),
-            Any::Verify(command) => command.run(host),
-        }
-    }
-
-    pub(crate) fn is_formula(&self) -> bool {
-        matches!(self.own, Any::Formula(_))
-    }
+/// The question of this name.
+pub fn question(name: &str) -> Option<&'static Question> {
+    QUESTIONS.into_iter().find(|question| question.name == name)
 }

@@ -1,162 +1,207 @@
-//! `space`.
+//! `space`: the dimensions of a nuclear shell-model space.
 
-use std::path::{Path, PathBuf};
+use jcount::{Folder, Message, Nuclide, Space, Suggestion};
 
-use clap::{ArgGroup, Args};
-use jcount::{Bounds, Folder, Memory, Nuclide, Precision, Space as Question};
-
+use super::shared::filtered;
 use crate::answer::Answer;
-use crate::arguments::{self, with};
-use crate::filters::{Filters, only};
-use crate::host::{Failure, Host};
+use crate::host::Host;
+use crate::option::Kind::{Choice, Energy, File, Memory, Number, Output, Switch, Text};
+use crate::option::{InPython, Many, Opt};
+use crate::question::{Given, Question};
+use crate::refusal::{Failure, Refusal, named, refuse};
+use crate::value::Value;
 
-/// Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space
-#[derive(Args)]
-#[command(
-    group = ArgGroup::new("orbits").required(true).multiple(true).args(["space", "nmax", "emax", "list"]),
-    group = ArgGroup::new("view").args(["scan", "chart", "list"]),
-    mut_args = only(&["J", "M", "parity"]), after_help = "\
-Examples:
-  jcount space pf --nucleus 56Ni -J 0+
+pub const SPACE: Question = Question {
+    name: "space",
+    about: "Count the M-scheme, J-scheme and isospin dimensions of a nuclear shell-model space",
+    examples: "  jcount space pf --nucleus 56Ni -J 0+
   jcount space pf --nucleus 56Ni --occupy f7/2=8..16 --scan
   jcount space sd --protons 6 --neutrons 6 --isospin
   jcount space --nucleus 12C --nmax 12 --scan --fits 256GB
   jcount space --nucleus 6Li --nmax 8 --elements
 
 In each row, count is the levels of that J, and m_scheme the states that have M = J.
-With --nmax, the parity is by default that of the states at X."
-)]
-pub struct Space {
-    /// A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn
-    #[arg(value_name = "NAME|FILE")]
-    space: Option<PathBuf>,
-    /// Show the named spaces
-    #[arg(long, conflicts_with_all = [
-        "plot", "J", "M", "L", "S", "total", "nucleus", "protons", "neutrons", "hw", "occupy", "partitions",
-        "space", "nmax", "emax", "core", "monopole", "intrinsic", "elements", "precision", "vectors", "fits",
-    ])]
-    list: bool,
-    /// The nucleus, like 56Ni; the space must have a core
-    #[arg(long, conflicts_with_all = ["protons", "neutrons"])]
-    nucleus: Option<Nuclide>,
-    /// Valence protons, or none; a negative number counts holes
-    #[arg(long, value_name = "Z", value_parser = arguments::integer)]
-    protons: Option<i64>,
-    /// Valence neutrons, or none; a negative number counts holes
-    #[arg(long, value_name = "N", value_parser = arguments::integer)]
-    neutrons: Option<i64>,
-    /// The core of a file that has none, like 16O
-    #[arg(long, value_name = "NUCLEUS")]
-    core: Option<Nuclide>,
-    /// No core: every oscillator orbit with 2n+l up to K
-    #[arg(long, value_name = "K", value_parser = arguments::natural, conflicts_with = "space")]
-    emax: Option<u64>,
-    /// No core: the states up to X quanta above the least, in all orbits or in those of the space
-    #[arg(long, value_name = "X", value_parser = arguments::natural)]
-    nmax: Option<u64>,
-    /// Bound the quanta 2n+l above the least possible
-    #[arg(long, value_name = "LO..HI")]
-    hw: Option<Bounds>,
-    /// Bound a summed occupation, like 1,5=12..16, f7/2=12.., p:0f7/2=6..8 or pf=0..2; repeatable
-    #[arg(long, value_name = "ORBITS=LO..HI")]
-    occupy: Vec<String>,
-    /// Bound the .sps weights above their least sum; a negative X bounds nothing
-    #[arg(long, value_name = "X", value_parser = arguments::integer)]
-    max_weight: Option<i64>,
-    /// The same, for the protons alone
-    #[arg(long, value_name = "X", value_parser = arguments::integer)]
-    max_weight_protons: Option<i64>,
-    /// The same, for the neutrons alone
-    #[arg(long, value_name = "X", value_parser = arguments::integer)]
-    max_weight_neutrons: Option<i64>,
-    /// Keep exactly the partitions of a KSHELL .ptn file, which also gives Z, N and the parity
-    #[arg(long, value_name = "FILE")]
-    partitions: Option<PathBuf>,
-    /// Keep the partitions within E MeV of the lowest monopole energy, by the .snt's interaction
-    #[arg(long, value_name = "E", value_parser = arguments::mev)]
-    monopole: Option<f64>,
-    /// With --nmax: only the levels that are free of centre-of-mass motion
-    #[arg(long)]
-    intrinsic: bool,
-    /// Split the levels, or each step of a scan, by isospin T
-    #[arg(long, conflicts_with_all = ["chart", "list"])]
-    isospin: bool,
-    /// Loosen the truncation step by step, and give each M-scheme dimension
-    #[arg(long)]
-    scan: bool,
-    /// Give the M-scheme dimension for all nuclei that the space can hold
-    #[arg(long)]
-    chart: bool,
-    /// Count the non-zero elements of a two-body Hamiltonian, as MFDn does, at the lowest M or at -M
-    #[arg(long)]
-    elements: bool,
-    /// With --scan: mark the steps whose Lanczos vectors fit, or with --elements whose matrix does
-    #[arg(long, value_name = "256GB")]
-    fits: Option<Memory>,
-    /// The Lanczos vectors that must fit [default: 2, or none with --elements]
-    #[arg(long, value_name = "N", value_parser = arguments::natural)]
-    vectors: Option<u64>,
-    /// Of stored numbers; BIGSTICK's are single [default: double vectors, and a single matrix]
-    #[arg(long, value_name = "single|double")]
-    precision: Option<Precision>,
-    /// Also write the space for KSHELL; it needs a .snt file and one parity
-    #[arg(long, value_name = "FILE.ptn", conflicts_with_all = ["scan", "chart", "list"])]
-    write_partitions: Option<PathBuf>,
-    #[command(flatten)]
-    filters: Filters,
+With --nmax, the parity is by default that of the states at X.",
+    own: &[ORBITS_AND_NUCLEUS, TRUNCATIONS, VIEWS, RUN],
+    filters: &["J", "M", "parity", "total", "plot"],
+    complete: &[&["space"], &["nmax"], &["emax"], &["list"]],
+    interpret: Some(nucleus_beside_space),
+    answer,
+    ..Question::PLAIN
+};
+
+const ORBITS_AND_NUCLEUS: &[Opt] = &[
+    Opt::new("space", File, "Model space")
+        .argument(Many::Phrase)
+        .value("NAME|FILE", "sd")
+        .help("A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn; the nucleus may follow it"),
+    Opt::new("list", Switch, "List the named spaces")
+        .in_python(InPython::Call("jcount.spaces()"))
+        .not_with(&["space", "nmax", "emax", "scan", "chart", "write_partitions", "plot"])
+        .help("Show the named spaces"),
+    Opt::new("nucleus", Text, "Nucleus")
+        .value("NUCLEUS", "56Ni")
+        .not_with(&["protons", "neutrons"])
+        .help("The nucleus, like 56Ni; the space must have a core"),
+    Opt::new("protons", Number, "Valence protons")
+        .value("Z", "2")
+        .help("Valence protons, or none; a negative number counts holes"),
+    Opt::new("neutrons", Number, "Valence neutrons")
+        .value("N", "2")
+        .help("Valence neutrons, or none; a negative number counts holes"),
+    Opt::new("core", Text, "Core of a file")
+        .value("NUCLEUS", "16O")
+        .help("The core of a file that has none, like 16O"),
+    Opt::new("emax", Number, "emax")
+        .value("K", "2")
+        .not_with(&["space"])
+        .help("No core: every oscillator orbit with 2n+l up to K"),
+];
+
+const TRUNCATIONS: &[Opt] = &[
+    Opt::new("nmax", Number, "Nmax")
+        .value("X", "2")
+        .help("No core: the states up to X quanta above the least, in all orbits or in those of the space"),
+    Opt::new("hw", Number, "Quanta above the least")
+        .value("LO..HI", "0..2")
+        .help("Bound the quanta 2n+l above the least possible"),
+    Opt::new("occupy", Text, "Occupation limits")
+        .repeatable()
+        .value("ORBITS=LO..HI", "f7/2=12..16")
+        .help("Bound a summed occupation, like 1,5=12..16, f7/2=12.., p:0f7/2=6..8 or pf=0..2; repeatable"),
+    Opt::new("max_weight", Number, "Most weight")
+        .value("X", "1")
+        .help("Bound the .sps weights above their least sum; a negative X bounds nothing"),
+    Opt::new("max_weight_protons", Number, "Most weight of protons")
+        .value("X", "0")
+        .help("The same, for the protons alone"),
+    Opt::new("max_weight_neutrons", Number, "Most weight of neutrons")
+        .value("X", "0")
+        .help("The same, for the neutrons alone"),
+    Opt::new("partitions", File, "Partitions")
+        .help("Keep exactly the partitions of a KSHELL .ptn file, which also gives Z, N and the parity"),
+    Opt::new("monopole", Energy, "Monopole energy in MeV")
+        .value("E", "7.5")
+        .help("Keep the partitions within E MeV of the lowest monopole energy, by the .snt's interaction"),
+    Opt::new("intrinsic", Switch, "Intrinsic levels only")
+        .help("With --nmax: only the levels that are free of centre-of-mass motion"),
+];
+
+const VIEWS: &[Opt] = &[
+    Opt::new("isospin", Switch, "By isospin")
+        .help("Split the levels, or each step of a scan, by isospin T"),
+    Opt::new("scan", Switch, "Scan the truncation")
+        .help("Loosen the truncation step by step, and give each M-scheme dimension"),
+    Opt::new("chart", Switch, "Chart of all nuclei")
+        .not_with(&["isospin", "scan"])
+        .help("Give the M-scheme dimension for all nuclei that the space can hold"),
+];
+
+/// What a calculation in the space would need.
+const RUN: &[Opt] = &[
+    Opt::new("elements", Switch, "Non-zero matrix elements")
+        .help("Count the non-zero elements of a two-body Hamiltonian, as MFDn does, at the lowest M or at -M"),
+    Opt::new("fits", Memory, "Memory for a scan")
+        .value("MEMORY", "256GB")
+        .help("Mark the rows whose Lanczos vectors fit in this memory, like 256GB, or with --elements whose matrix does"),
+    Opt::new("vectors", Number, "Lanczos vectors")
+        .value("N", "200")
+        .help("The Lanczos vectors that must fit [default: 2, or none with --elements]"),
+    Opt::new("precision", Choice(&[("single", ""), ("double", "")]), "Precision")
+        .value("PRECISION", "single")
+        .help("Of stored numbers; BIGSTICK's are single [default: double vectors, and a single matrix]"),
+    Opt::new("write_partitions", Output, "Write partitions")
+        .value("FILE.ptn", "run.ptn")
+        .not_with(&["scan", "chart"])
+        .help("Also write the space for KSHELL; it needs a .snt file and one parity"),
+];
+
+/// Reads `sd 24Mg` and `24Mg sd`, and proposes a space for a nucleus that has none.
+fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
+    let nuclide = |value: &Value| value.text().parse::<Nuclide>().ok();
+    if given.peek("space").len() > 1 {
+        let mut words = given.remove("space");
+        if nuclide(&words[0]).is_some() && nuclide(&words[1]).is_none() {
+            words.swap(0, 1);
+        }
+        if words.len() > 2 || given.has("nucleus") {
+            let fault = "space takes one model space, and after it at most a nucleus";
+            return refuse(
+                Message::from(fault)
+                    .then(". For valence numbers, give ")
+                    .then(named("protons"))
+                    .then(" and ")
+                    .then(named("neutrons")),
+            );
+        }
+        given.give_named("nucleus", words.split_off(1));
+        given.give_named("space", words);
+    }
+    let has_orbits = given.question.complete.concat().iter().any(|name| given.has(name));
+    if let (false, Some(nucleus)) = (has_orbits, given.peek("nucleus").first().and_then(nuclide)) {
+        let fault = Message::from(format!("{nucleus} needs a model space, or "));
+        let fault = fault.then(named("nmax")).then(" for a calculation without a core");
+        let valence = nucleus.usual_space().map(|space| Suggestion::amended().argument(space));
+        let no_core = Suggestion::amended().with(jcount::Setting::named("nmax").to(2));
+        return refuse(valence.into_iter().chain([no_core]).fold(fault, Message::suggesting));
+    }
+    Ok(())
 }
 
-impl Space {
-    fn question(&self, folder: &Folder) -> jcount::Result<Question> {
-        let space = match (&self.space, self.emax) {
-            (Some(name), _) => Question::open_in(name, folder)?,
-            (None, Some(emax)) => Question::emax(emax)?,
-            (None, None) => Question::nmax(self.nmax.unwrap_or(0))?,
-        };
-        let space = self.core.into_iter().try_fold(space, Question::core)?;
-        let space = self.nmax.into_iter().try_fold(space, Question::within_nmax)?;
-        let mut space = with(space, self.nucleus, Question::nucleus);
-        if self.protons.or(self.neutrons).is_some() {
-            space = space.valence(self.protons.unwrap_or(0), self.neutrons.unwrap_or(0));
-        }
-        let space = with(space, self.filters.parity.map(|parity| parity.0), Question::parity);
-        let space = with(space, self.hw, Question::hw);
-        let space = with(space, self.max_weight, Question::max_weight);
-        let space = with(space, self.max_weight_protons, Question::max_weight_protons);
-        let space = with(space, self.max_weight_neutrons, Question::max_weight_neutrons);
-        let space = self.occupy.iter().try_fold(space, |space, limit| space.occupy(limit))?;
-        let space =
-            self.partitions.iter().fold(space, |space, path| space.partitions_in(path, folder));
-        let space = self.monopole.into_iter().try_fold(space, Question::monopole)?;
-        let space = if self.intrinsic { space.intrinsic() } else { space };
-        let space = if self.elements { space.elements() } else { space };
-        let space = with(with(space, self.fits, Question::fits), self.vectors, Question::vectors);
-        Ok(with(space, self.precision, Question::precision))
-    }
+fn builder(given: &mut Given, folder: &Folder) -> Result<Space, Failure> {
+    let space = match (given.path("space"), given.get("emax")?) {
+        (Some(name), _) => Space::open_in(name, folder)?,
+        (None, Some(emax)) => Space::emax(emax)?,
+        (None, None) => Space::nmax(given.get("nmax")?.unwrap_or(0))?,
+    };
+    let space = given.try_set(space, "core", Space::core)?;
+    let space = given.try_set(space, "nmax", Space::within_nmax)?;
+    let space = match (given.get("protons")?, given.get("neutrons")?) {
+        (None, None) => given.set(space, "nucleus", Space::nucleus)?,
+        (protons, neutrons) => space.valence(protons.unwrap_or(0), neutrons.unwrap_or(0)),
+    };
+    let space = given.set(space, "parity", Space::parity)?;
+    let space = given.set(space, "hw", Space::hw)?;
+    let space = given.set(space, "max_weight", Space::max_weight)?;
+    let space = given.set(space, "max_weight_protons", Space::max_weight_protons)?;
+    let space = given.set(space, "max_weight_neutrons", Space::max_weight_neutrons)?;
+    let space = given.try_set(space, "occupy", |space, limit: String| space.occupy(&limit))?;
+    let space = match given.path("partitions") {
+        Some(path) => space.partitions_in(path, folder),
+        None => space,
+    };
+    let space = given.try_set(space, "monopole", Space::monopole)?;
+    let space = given.switch(space, "intrinsic", Space::intrinsic);
+    let space = given.switch(space, "elements", Space::elements);
+    let space = given.set(space, "fits", Space::fits)?;
+    let space = given.set(space, "vectors", Space::vectors)?;
+    given.set(space, "precision", Space::precision)
+}
 
-    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
-        if self.list {
-            return Ok(Question::list().into());
-        }
-        let view = match (self.isospin, self.scan, self.chart) {
-            (true, true, _) => Question::scan_by_isospin,
-            (true, ..) => Question::isospin,
-            (_, true, _) => Question::scan,
-            (.., true) => Question::chart,
-            _ => Question::count,
-        };
-        let (space, target) = (self.question(&host.folder())?, self.write_partitions.as_deref());
-        let unwritten =
-            |error| format!("cannot write {}: {error}", target.unwrap_or(Path::new("")).display());
-        target.into_iter().try_for_each(|target| host.probe(target)).map_err(unwritten)?;
-        self.filters.answer(host, |filter, control| {
-            let space = space.filter(filter).control(control);
-            let table = view(&space)?;
-            if let Some(target) = target {
-                host.write_partitions(&space, self.space.as_deref(), target)
-                    .map_err(unwritten)??;
-            }
-            Ok::<_, Failure>(table)
-        })
+fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
+    if given.is_on("list") {
+        return Ok(Space::list().into());
     }
+    let view = match ["isospin", "scan", "chart"].map(|name| given.is_on(name)) {
+        [true, true, _] => Space::scan_by_isospin,
+        [true, ..] => Space::isospin,
+        [_, true, _] => Space::scan,
+        [.., true] => Space::chart,
+        _ => Space::count,
+    };
+    let space = builder(given, &host.folder())?;
+    let Some(target) = given.path("write_partitions") else {
+        return filtered(given, host, |filter, control| {
+            view(&space.filter(filter).control(control))
+        });
+    };
+    let (source, unwritten) =
+        (given.path("space"), |error| Refusal::unwritten(target.display(), &error));
+    host.probe(&target).map_err(unwritten)?;
+    filtered(given, host, |filter, control| {
+        let space = space.filter(filter).control(control);
+        let table = view(&space)?;
+        host.write_partitions(&space, source.as_deref(), &target).map_err(unwritten)??;
+        Ok::<_, Failure>(table)
+    })
 }

@@ -1,60 +1,50 @@
-//! `terms`.
+//! `terms`: the LS terms of a configuration.
 
-use std::path::PathBuf;
+use jcount::Terms;
 
-use clap::Args;
-use jcount::{HalfInt, Reading};
-
+use super::shared::{LIST_FILE, filtered, system};
 use crate::answer::Answer;
-use crate::filters::{Filters, only};
-use crate::host::{Failure, Host};
-use crate::{arguments, systems};
+use crate::host::Host;
+use crate::option::Kind::{Configurations, Number, Switch};
+use crate::option::{Many, Opt};
+use crate::question::{Given, Question};
+use crate::refusal::Failure;
 
-/// Count the LS terms of a configuration
-#[derive(Args)]
-#[command(mut_args = only(&["J", "L", "S", "parity"]), after_help = "\
-Examples:
-  jcount terms \"3d3 4s\"
-  jcount terms \"3d7.(4F).4p\" --levels
+pub const TERMS: Question = Question {
+    name: "terms",
+    about: "Count the LS terms of a configuration",
+    examples: r#"  jcount terms "3d3 4s"
+  jcount terms "3d7.(4F).4p" --levels
   jcount terms 4f7 --seniority
   jcount terms 4f7 -S 3/2 --total
-  jcount terms -l 7/2 -N 6")]
-pub struct Terms {
-    /// Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p"
-    #[arg(required_unless_present_any = ["l", "n", "input"], conflicts_with_all = ["l", "n", "input"])]
-    configuration: Vec<String>,
-    /// Read a list with one configuration a line; - is standard input
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["l", "n"])]
-    input: Option<PathBuf>,
-    /// Split each term by J
-    #[arg(long)]
-    levels: bool,
-    /// The l of one orbit of spin-1/2 fermions, which may be a half-integer
-    #[arg(short, value_name = "l", requires = "n")]
-    l: Option<HalfInt>,
-    /// The particles in that orbit
-    #[arg(short = 'N', value_name = "N", requires = "l", value_parser = arguments::natural)]
-    n: Option<u64>,
-    /// Split the terms of one open subshell by seniority
-    #[arg(long)]
-    seniority: bool,
-    #[command(flatten)]
-    filters: Filters,
-}
+  jcount terms -l 7/2 -N 6"#,
+    own: &[&[
+        Opt::new("configuration", Configurations, "Configuration")
+            .argument(Many::Phrase)
+            .value("CONFIGURATION", "3d3")
+            .not_with(&["l", "n", "input"])
+            .help(r#"Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p""#),
+        LIST_FILE,
+        Opt::new("levels", Switch, "Split by J").help("Split each term by J"),
+        Opt::new("l", Number, "l of one orbit")
+            .value("l", "2")
+            .help("The l of one orbit of spin-1/2 fermions, which may be a half-integer"),
+        Opt::new("n", Number, "Particles").value("N", "3").help("The particles in that orbit"),
+        Opt::new("seniority", Switch, "By seniority")
+            .help("Split the terms of one open subshell by seniority"),
+    ]],
+    filters: &["J", "L", "S", "parity", "total", "plot"],
+    complete: &[&["configuration"], &["l", "n"], &["input"]],
+    answer,
+    ..Question::PLAIN
+};
 
-impl Terms {
-    pub(super) fn run(&self, host: &dyn Host) -> Result<Answer, Failure> {
-        let terms = match self.l.zip(self.n) {
-            Some((l, n)) => jcount::Terms::shell(l, n)?,
-            None => jcount::Terms::of(&systems::read(
-                &self.configuration.join(" "),
-                self.input.as_deref(),
-                Reading::Whole,
-                host,
-            )?),
-        };
-        let terms = if self.seniority { terms.seniority() } else { terms };
-        let terms = if self.levels { terms.levels() } else { terms };
-        self.filters.answer(host, |filter, control| terms.filter(filter).control(control).count())
-    }
+fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
+    let terms = match given.get("l")?.zip(given.get("n")?) {
+        Some((l, n)) => Terms::shell(l, n)?,
+        None => Terms::of(&system(given, "configuration", host)?),
+    };
+    let terms = given.switch(terms, "seniority", Terms::seniority);
+    let terms = given.switch(terms, "levels", Terms::levels);
+    filtered(given, host, |filter, control| terms.filter(filter).control(control).count())
 }

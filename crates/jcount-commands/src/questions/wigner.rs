@@ -1,84 +1,37 @@
-//! `wigner`.
+//! `wigner`: exact coupling coefficients.
 
-use clap::{Args, ValueEnum};
-use jcount::HalfInt;
+use crate::answer::{Answer, Kind};
+use crate::host::Host;
+use crate::option::Kind::{Choice, Number};
+use crate::option::{Many, Opt};
+use crate::question::{Given, Question};
+use crate::refusal::Failure;
+use crate::symbol::{Coefficient, SYMBOLS, Symbol};
 
-use crate::answer::Answer;
-use crate::host::Failure;
-use crate::symbol::Coefficient;
+pub const WIGNER: Question = Question {
+    name: "wigner",
+    about: "Give a 3j, 6j, 9j, Clebsch-Gordan or Dunlap-Judd coefficient exactly",
+    examples: "  jcount wigner 6j 1 1 1 1 1 1
+  jcount wigner cg 1/2 -1/2 5/2 3/2 3 1
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Symbol {
-    /// j1 j2 j3 m1 m2 m3
-    #[value(name = "3j")]
-    ThreeJ,
-    /// Six angular momenta, row by row
-    #[value(name = "6j")]
-    SixJ,
-    /// Nine angular momenta, row by row
-    #[value(name = "9j")]
-    NineJ,
-    /// j1 m1 j2 m2 J M, with the Condon-Shortley phase
-    Cg,
-    /// a b k
-    DunlapJudd,
-}
+3j takes j1 j2 j3 m1 m2 m3, and 6j and 9j their angular momenta row by row.
+cg takes j1 m1 j2 m2 J M, and has the Condon-Shortley phase. dunlap-judd takes a b k.",
+    own: &[&[
+        Opt::new("symbol", Choice(&SYMBOLS), "Kind")
+            .argument(Many::No)
+            .value("SYMBOL", "6j")
+            .help("The kind of coefficient"),
+        Opt::new("numbers", Number, "Arguments")
+            .argument(Many::Words)
+            .value("NUMBERS", "1")
+            .help("Its arguments"),
+    ]],
+    complete: &[&["symbol"]],
+    answer,
+    ..Question::PLAIN
+};
 
-/// Give a 3j, 6j, 9j, Clebsch-Gordan or Dunlap-Judd coefficient exactly
-#[derive(Args)]
-#[command(after_help = "\
-Examples:
-  jcount wigner 6j 1 1 1 1 1 1
-  jcount wigner cg 1/2 -1/2 5/2 3/2 3 1")]
-pub struct Wigner {
-    /// The kind of coefficient
-    #[arg(ignore_case = true)]
-    symbol: Symbol,
-    /// Its arguments
-    numbers: Vec<HalfInt>,
-}
-
-impl Wigner {
-    fn arguments<const N: usize>(&self) -> Result<[HalfInt; N], String> {
-        self.numbers[..].try_into().map_err(|_| {
-            format!("{} needs {N} numbers, and has {}", self.name(), self.numbers.len())
-        })
-    }
-
-    fn name(&self) -> String {
-        self.symbol.to_possible_value().map_or(String::new(), |value| value.get_name().into())
-    }
-
-    fn latex(&self) -> String {
-        let number = |n: &HalfInt| match (n.is_whole(), n.twice()) {
-            (true, _) => n.to_string(),
-            (false, twice) => {
-                format!("{}\\frac{{{}}}{{2}}", if twice < 0 { "-" } else { "" }, twice.abs())
-            }
-        };
-        let n: Vec<_> = self.numbers.iter().map(number).collect();
-        let array = n.chunks(3).map(|row| row.join(" & ")).collect::<Vec<_>>().join(" \\\\[2pt] ");
-        let array = format!("\\begin{{array}}{{ccc}} {array} \\end{{array}}");
-        match self.symbol {
-            Symbol::ThreeJ => format!("\\left({array}\\right)"),
-            Symbol::SixJ | Symbol::NineJ => format!("\\left\\{{{array}\\right\\}}"),
-            Symbol::Cg => {
-                format!("\\langle {} \\mid {} \\rangle", n[..4].join(", "), n[4..].join(", "))
-            }
-            Symbol::DunlapJudd => format!("D_{{{}, {}; {}}}", n[0], n[1], n[2]),
-        }
-    }
-
-    pub(super) fn run(&self) -> Result<Answer, Failure> {
-        let value = match self.symbol {
-            Symbol::ThreeJ => jcount::wigner_3j(self.arguments()?),
-            Symbol::SixJ => jcount::wigner_6j(self.arguments()?),
-            Symbol::NineJ => jcount::wigner_9j(self.arguments()?),
-            Symbol::Cg => jcount::clebsch_gordan(self.arguments()?),
-            Symbol::DunlapJudd => self.arguments().map(|[a, b, k]| jcount::dunlap_judd(a, b, k))?,
-        }?;
-        let numbers: Vec<_> = self.numbers.iter().map(HalfInt::to_string).collect();
-        let system = format!("{} {}", self.name(), numbers.join(" "));
-        Ok(Answer::of_symbol(Coefficient { system, latex: self.latex(), value }))
-    }
+fn answer(given: &mut Given, _: &dyn Host) -> Result<Answer, Failure> {
+    let symbol = Symbol::named(&given.get::<String>("symbol")?.unwrap_or_default())?;
+    Ok(Kind::Symbol(Coefficient::new(symbol, &given.each("numbers")?)?).into())
 }

@@ -119,6 +119,16 @@ impl<'a> Report<'a> {
         self.notes
     }
 
+    /// Replaces the notes, for a program that has worded them for its own users.
+    ///
+    /// ```
+    /// let notes = ["a remark".to_owned()];
+    /// assert_eq!(jcount_render::Report::new("3d2").with_notes(&notes).notes(), notes);
+    /// ```
+    pub fn with_notes(self, notes: &'a [String]) -> Report<'a> {
+        Report { notes, ..self }
+    }
+
     pub(crate) fn title(&self) -> Option<Caption> {
         self.source.map(Table::title)
     }

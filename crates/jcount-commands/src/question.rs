@@ -1,0 +1,194 @@
+//! The declaration of a question, and the values that one user has given for its options.
+
+use std::path::PathBuf;
+
+use jcount::Message;
+
+use crate::answer::Answer;
+use crate::filters::FILTERS;
+use crate::host::Host;
+use crate::option::Opt;
+use crate::refusal::{Failure, Refusal};
+use crate::value::{FromText, Value};
+
+/// All that is known of one question. The doors are built from this, and add nothing to it.
+#[derive(Debug)]
+pub struct Question {
+    /// The subcommand, and Python's function.
+    pub name: &'static str,
+    /// What it counts, in a line.
+    pub about: &'static str,
+    /// The examples and remarks that end its `--help`.
+    pub examples: &'static str,
+    /// Its own options, in groups, so that questions can share some.
+    pub(crate) own: &'static [&'static [Opt]],
+    /// The names of the shared [`FILTERS`] that it offers.
+    pub(crate) filters: &'static [&'static str],
+    /// The question is complete when all the options of any one of these sets are given.
+    pub(crate) complete: &'static [&'static [&'static str]],
+    /// The switches that Python's function turns on unless it is told otherwise.
+    pub(crate) on_in_python: &'static [&'static str],
+    /// Moves what a newcomer has put in the wrong place, before anything is checked.
+    pub(crate) interpret: Option<fn(&mut Given) -> Result<(), Failure>>,
+    /// Turns the values into the library's builder, and counts.
+    pub(crate) answer: fn(&mut Given, &dyn Host) -> Result<Answer, Failure>,
+}
+
+impl Question {
+    /// What a declaration has unless it says otherwise.
+    pub(crate) const PLAIN: Question = Question {
+        name: "",
+        about: "",
+        examples: "",
+        own: &[],
+        filters: &[],
+        complete: &[&[]],
+        on_in_python: &[],
+        interpret: None,
+        answer: |_, _| Err("this question is not declared".into()),
+    };
+
+    /// The options that its users are told of.
+    pub fn options(&self) -> impl Iterator<Item = &'static Opt> {
+        let filters = FILTERS.iter().filter(|filter| self.filters.contains(&filter.name));
+        self.own.iter().copied().flatten().chain(filters)
+    }
+
+    /// The option of this name, if the question offers it.
+    pub fn option(&self, name: &str) -> Option<&'static Opt> {
+        self.options().find(|option| option.name == name)
+    }
+
+    /// The filters that a count reads only to refuse them.
+    pub(crate) fn lacking(&self) -> impl Iterator<Item = &'static Opt> {
+        let is_count = !self.filters.is_empty();
+        FILTERS.iter().filter(move |filter| is_count && !self.filters.contains(&filter.name))
+    }
+}
+
+/// A question with the values that a user has given. Every door makes one of these.
+#[derive(Clone, Debug)]
+pub struct Given {
+    /// What is asked.
+    pub question: &'static Question,
+    entries: Vec<Entry>,
+    /// Notes on the way in which it was asked.
+    pub(crate) notes: Vec<Message>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    option: &'static Opt,
+    values: Vec<Value>,
+    /// An option that the answer never reads has no effect, and the user is told so.
+    is_read: bool,
+}
+
+impl Given {
+    /// A question with nothing given yet.
+    pub fn new(question: &'static Question) -> Given {
+        Given { question, entries: Vec::new(), notes: Vec::new() }
+    }
+
+    /// A small example of each way to complete a question, where its options have examples.
+    pub fn examples(question: &'static Question) -> impl Iterator<Item = Given> {
+        question.complete.iter().filter_map(move |set| {
+            let mut given = Given::new(question);
+            for name in *set {
+                let option = question.option(name).filter(|option| !option.example.is_empty())?;
+                given.give(option, vec![Value::Text(option.example.into())]);
+            }
+            Some(given)
+        })
+    }
+
+    /// Gives an option these values, in place of any that it had. A switch takes none.
+    pub fn give(&mut self, option: &'static Opt, values: Vec<Value>) {
+        self.remove(option.name);
+        if option.default.is_empty() || values.iter().any(|value| value.text() != option.default) {
+            self.entries.push(Entry { option, values, is_read: false });
+        }
+    }
+
+    /// As [`Given::give`], for an option that is known by its name.
+    pub(crate) fn give_named(&mut self, name: &str, values: Vec<Value>) {
+        self.question.option(name).into_iter().for_each(|option| self.give(option, values.clone()));
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) -> Vec<Value> {
+        let index = self.entries.iter().position(|entry| entry.option.name == name);
+        index.map_or(Vec::new(), |index| self.entries.remove(index).values)
+    }
+
+    /// Whether the user has given an option.
+    pub fn has(&self, name: &str) -> bool {
+        self.entries.iter().any(|entry| entry.option.name == name)
+    }
+
+    /// The values of an option, without counting that as a use of them.
+    pub(crate) fn peek(&self, name: &str) -> &[Value] {
+        self.all().find(|(option, _)| option.name == name).map_or(&[], |(_, values)| values)
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = (&'static Opt, &[Value])> {
+        self.entries.iter().map(|entry| (entry.option, &entry.values[..]))
+    }
+
+    pub(crate) fn unread(&self) -> impl Iterator<Item = &'static Opt> {
+        self.entries.iter().filter(|entry| !entry.is_read).map(|entry| entry.option)
+    }
+
+    fn read(&mut self, name: &str) -> Option<&[Value]> {
+        let entry = self.entries.iter_mut().find(|entry| entry.option.name == name)?;
+        entry.is_read = true;
+        Some(&entry.values)
+    }
+
+    pub(crate) fn is_on(&mut self, name: &str) -> bool {
+        self.read(name).is_some()
+    }
+
+    pub(crate) fn values(&mut self, name: &str) -> Vec<Value> {
+        self.read(name).unwrap_or_default().into()
+    }
+
+    pub(crate) fn path(&mut self, name: &str) -> Option<PathBuf> {
+        self.read(name)?.first().map(Value::path)
+    }
+
+    /// Every value of an option, read as the type that the caller needs.
+    pub(crate) fn each<T: FromText>(&mut self, name: &'static str) -> Result<Vec<T>, Failure> {
+        let values = self.read(name).unwrap_or_default().iter();
+        let each: Result<_, _> = values.map(|value| T::from_text(&value.text())).collect();
+        each.map_err(|failure| Refusal::from(failure).of_value(name).into())
+    }
+
+    pub(crate) fn get<T: FromText>(&mut self, name: &'static str) -> Result<Option<T>, Failure> {
+        Ok(self.each(name)?.pop())
+    }
+
+    /// Calls a method of the library's builder if a switch is on.
+    pub(crate) fn switch<B>(&mut self, builder: B, name: &str, method: fn(B) -> B) -> B {
+        if self.is_on(name) { method(builder) } else { builder }
+    }
+
+    /// Calls a method of the library's builder with each value of an option.
+    pub(crate) fn set<B, T: FromText>(
+        &mut self,
+        builder: B,
+        name: &'static str,
+        method: fn(B, T) -> B,
+    ) -> Result<B, Failure> {
+        Ok(self.each(name)?.into_iter().fold(builder, method))
+    }
+
+    /// As [`Given::set`], for a method that may refuse its value.
+    pub(crate) fn try_set<B, T: FromText>(
+        &mut self,
+        builder: B,
+        name: &'static str,
+        method: fn(B, T) -> jcount::Result<B>,
+    ) -> Result<B, Failure> {
+        Ok(self.each(name)?.into_iter().try_fold(builder, method)?)
+    }
+}

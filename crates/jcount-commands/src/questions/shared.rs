@@ -1,0 +1,96 @@
+//! What several questions share: options, the reading of a system, and the filters and the plot.
+
+use jcount::{Control, Filter, Parity, Reading, Span, SpinParity, Statistics, System, Table};
+
+use crate::answer::Answer;
+use crate::host::{self, Host};
+use crate::option::Kind::{File, Switch};
+use crate::option::Opt;
+use crate::question::Given;
+use crate::refusal::{Failure, Refusal, named};
+use crate::value::Value;
+
+pub const BOSONS: Opt = Opt::new("bosons", Switch, "Bosons").help("The particles are bosons");
+
+pub const JJ: Opt = Opt::new("jj", Switch, "Read 3d as j = l + 1/2")
+    .not_with(&["bosons"])
+    .help("Read a bare subshell such as 3d as j = l + 1/2");
+
+pub const LIST_FILE: Opt = Opt::new("input", File, "List of configurations")
+    .not_with(&["j", "l", "n"])
+    .help("Read a list with one configuration a line; - is standard input");
+
+pub fn statistics(given: &mut Given) -> Statistics {
+    if given.is_on("bosons") { Statistics::Bosons } else { Statistics::Fermions }
+}
+
+pub fn reading(given: &mut Given) -> Reading {
+    match statistics(given) {
+        Statistics::Bosons => Reading::Bosons,
+        _ if given.is_on("jj") => Reading::Jj,
+        _ => Reading::Whole,
+    }
+}
+
+/// The system in the argument of this name, or else in the file of `input`.
+pub fn system(given: &mut Given, argument: &str, host: &dyn Host) -> Result<System, Failure> {
+    let reading = reading(given);
+    match &given.values("input")[..] {
+        [file] => listed_in(file, reading, host),
+        _ => written(&given.values(argument), reading, host),
+    }
+}
+
+/// The system that some words spell. From Python it may also be a list, or the path of one.
+pub fn written(values: &[Value], reading: Reading, host: &dyn Host) -> Result<System, Failure> {
+    let text = || values.iter().map(Value::text).collect::<Vec<_>>().join(" ");
+    Ok(match (values, reading) {
+        ([file @ Value::Path(_)], _) => listed_in(file, reading, host)?,
+        ([Value::List(texts)], _) => System::list(texts, reading)?,
+        (_, Reading::Bosons) => System::parse_bosons(&text())?,
+        (_, Reading::Jj) => System::parse_jj(&text())?,
+        _ => text().parse()?,
+    })
+}
+
+pub fn listed_in(file: &Value, reading: Reading, host: &dyn Host) -> Result<System, Failure> {
+    host::read(host, file, |file, name| System::from_reader(file, name, reading))
+}
+
+fn filter(given: &mut Given) -> Result<Filter, Failure> {
+    let filter = given.set::<_, SpinParity>(Filter::new(), "J", Filter::j)?;
+    let filter = given.set::<_, Span>(filter, "M", Filter::m)?;
+    let filter = given.set::<_, Span>(filter, "L", Filter::l)?;
+    let filter = given.set::<_, Span>(filter, "S", Filter::s)?;
+    let filter = match given.get::<Option<Parity>>("parity")? {
+        Some(Some(parity)) => filter.parity(parity),
+        Some(None) if given.question.option("parity").is_none() => {
+            given.notes.push(named("parity").then(" has no effect here"));
+            filter
+        }
+        _ => filter,
+    };
+    Ok(given.switch(filter, "total", Filter::total))
+}
+
+/// Counts with the filters that were given, and draws the table if that is asked for.
+pub fn filtered<E: Into<Failure>>(
+    given: &mut Given,
+    host: &dyn Host,
+    count: impl FnOnce(Filter, Control) -> Result<Table, E>,
+) -> Result<Answer, Failure> {
+    let filter = filter(given)?;
+    let Some(target) = given.path("plot") else {
+        return Ok(count(filter, host.control()).map_err(Into::into)?.into());
+    };
+    // A plot that cannot be written is refused before anything is counted.
+    let ending = target.extension().unwrap_or_default().to_ascii_lowercase();
+    if ending != "svg" && ending != "png" {
+        return Err(Refusal::new("the name must end in .svg or .png").of_value("plot").into());
+    }
+    let unwritten = |error| Refusal::unwritten(format!("the plot {}", target.display()), &error);
+    host.probe(&target).map_err(unwritten)?;
+    let table = count(filter, host.control().for_plot()).map_err(Into::into)?;
+    host.draw(&table, &target).map_err(unwritten)??;
+    Ok(table.into())
+}
