@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 import warnings
-from collections.abc import Iterable
-from typing import Any, TypedDict
+from collections.abc import Callable
+from typing import Any, ParamSpec, TypedDict, TypeVar
 
 from . import _native
 from ._counts import Counts
@@ -12,6 +13,8 @@ from ._layout import having
 from ._types import Momentum, Parity
 
 Pair = tuple[Momentum, Momentum]
+_Parameters = ParamSpec("_Parameters")
+_Result = TypeVar("_Result")
 
 
 class Common(TypedDict, total=False):
@@ -28,10 +31,27 @@ class NoteWarning(UserWarning):
     """
 
 
-def noted(table: _native.Table) -> _native.Table:
-    """Warn of a table's notes, at the line that called the public function."""
+def question(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, _Result]:
+    """Mark the function of a question, so that a call that does not fit says what was meant."""
+
+    @functools.wraps(function)
+    def asked(*arguments: _Parameters.args, **keywords: _Parameters.kwargs) -> _Result:
+        try:
+            return function(*arguments, **keywords)
+        except TypeError as error:
+            # A call that does not fit the signature never enters the function.
+            if error.__traceback__ is None or error.__traceback__.tb_next is not None:
+                raise
+            raise TypeError(f"{error}. {_native.meant(function.__name__, keywords)}") from None
+
+    return asked
+
+
+def ask(name: str, arguments: dict[str, Any]) -> _native.Table:
+    """Pass a function's arguments on by name, and warn of any notes at the line that called it."""
+    table = _native.ask(name, arguments)
     for note in table.notes:
-        warnings.warn(note, NoteWarning, stacklevel=3)
+        warnings.warn(note, NoteWarning, stacklevel=4)
     return table
 
 
@@ -42,11 +62,3 @@ def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Coun
     if at is None or _native.is_range(at) or not table.is_summable:
         return mapping(table)
     return sum(table.column(having(table.layout, "value")[0]))
-
-
-def _is_several(item: object) -> bool:
-    return isinstance(item, Iterable) and not isinstance(item, str)
-
-
-def texts(given: Iterable[Any]) -> list[str]:
-    return [text for item in given for text in (item if _is_several(item) else [item])]

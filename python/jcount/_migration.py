@@ -59,10 +59,8 @@ def from_version_1(state: dict[str, Any]) -> dict[str, Any]:
     guides = []
     if "approx" in cells and axes and cells[axes[0]]:
         at = (f"{cells[axes[0]][0]}/2", f"{cells[axes[0]][-1]}/2")
-        j, m = (at, None) if axes == ["J"] else (None, at)
-        filters = (j, m, None, None, None, False)
-        options = (False, False, False, "auto", True, False, 1)
-        guides = _native.distribution(axes == ["J"], None, about["j"], 4, filters, *options).guides
+        name, label = ("levels", "J") if axes == ["J"] else ("states", "M")
+        guides = _native.ask(name, {"j": about["j"], "n": 4, label: at, "approx": True}).guides
     layout = {name: column(name) for name in cells}
     title = [(state["system"], "upright")]
     return {**state, "kind": kind, "title": title, "layout": layout, "guides": guides}

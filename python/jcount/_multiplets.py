@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast, overload
 
 from . import _native
-from ._answers import Pair, answer, noted, texts
+from ._answers import Pair, answer, ask, question
 from ._counts import Counts
 from ._layout import having
 from ._source import Stored, state
@@ -107,6 +107,7 @@ def ci(
     total: bool = ...,
     **options: Unpack[_Ci],
 ) -> Any: ...
+@question
 def ci(
     *spaces: Orbitals,
     n: Whole | None = None,
@@ -130,18 +131,8 @@ def ci(
     >>> jcount.ci([2, 0, 1, 1], n=4, group="C2v", order="cotton", irrep="A1", S=0)
     8
     """
-    if ras is not None and not (isinstance(ras, tuple | list) and len(ras) == 2):
-        raise _native.Error(f"ras takes the most holes and electrons, like (2, 2), not {ras!r}")
-    table = _native.ci(
-        [text for space in spaces for text in _spaces(space)],
-        fcidump,
-        n,
-        (group, order, first_irrep, None if irrep is None else str(irrep)),
-        (ras and tuple(ras), cumulative),
-        (None, None, None, S, None, total),
-        threads,
-    )
-    return _answer(noted(table), S, irrep)
+    spaces = tuple([text for space in spaces for text in _spaces(space)])
+    return _answer(ask("ci", locals()), S, irrep)
 
 
 @overload
@@ -182,6 +173,7 @@ def spins(
     total: bool = ...,
     threads: int = ...,
 ) -> Any: ...
+@question
 def spins(
     *cluster: str | Iterable[str],
     ring: bool = False,
@@ -197,8 +189,7 @@ def spins(
     >>> jcount.spins("5x1/2")["3/2"], jcount.spins("10x5/2", ring=True, k=5, S=0)
     (4, 7095)
     """
-    table = _native.spins(texts(cluster), ring, k, (None, None, None, S, None, total), threads)
-    return _answer(noted(table), S, k)
+    return _answer(ask("spins", locals()), S, k)
 
 
 def _answer(table: _native.Table, S: object, symmetry: object) -> Multiplets | int:

@@ -1,8 +1,7 @@
 # A number is also an array to a checker, and the overload for numbers comes first.
 # mypy: disable-error-code="overload-overlap"
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from os import PathLike
 from typing import Any, Literal, TypeAlias, final, overload
 
 from numpy import float64
@@ -13,12 +12,8 @@ from typing_extensions import disjoint_base
 from ._layout import Caption, Column, Guide
 from ._types import Momenta, Momentum
 
-_Given: TypeAlias = str | list[str] | PathLike[str]
-_Shell: TypeAlias = tuple[str | None, object, object, bool]
 _Exact: TypeAlias = SignedRoot | int | Fraction
 _Name: TypeAlias = Literal["3j", "6j", "9j", "cg", "dunlap-judd"]
-#: J, M, L, S, parity and total.
-_Filters: TypeAlias = tuple[object, object, object, object, object, bool]
 
 __all__ = [
     "MOST_ELEMENTS",
@@ -28,23 +23,15 @@ __all__ = [
     "LimitError",
     "SignedRoot",
     "Table",
-    "cfp",
-    "ci",
+    "ask",
     "clebsch_gordan",
-    "csfs",
-    "distribution",
     "dunlap_judd",
-    "energies",
     "is_range",
-    "lines",
+    "meant",
+    "options",
     "run",
-    "space",
-    "spaces",
-    "spins",
     "symbols",
-    "terms",
     "twice",
-    "verify",
     "wigner",
     "wigner_3j",
     "wigner_6j",
@@ -86,7 +73,6 @@ class Table:
 
 @final
 class Formula:
-    def __new__(cls, quantity: str, n: object, bosons: bool) -> Formula: ...
     def evaluate(self, j: object, at: object) -> int: ...
     def terms(self) -> Table: ...
     def text(self) -> str: ...
@@ -255,62 +241,12 @@ def wigner(symbol: _Name, *numbers: Momentum) -> SignedRoot: ...
 @overload
 def wigner(symbol: _Name, *numbers: Momenta) -> NDArray[float64]: ...
 def symbols(symbol: str, columns: Sequence[bytes]) -> tuple[bytes, Error | None]: ...
-def distribution(
-    levels: bool,
-    text: _Given | None,
-    j: object,
-    n: object,
-    filters: _Filters,
-    seniority: bool,
-    bosons: bool,
-    jj: bool,
-    method: str,
-    approx: bool,
-    by_configuration: bool,
-    threads: int,
-) -> Table: ...
-def terms(
-    text: _Given | None,
-    l: object,
-    n: object,
-    seniority: bool,
-    levels: bool,
-    filters: _Filters,
-    threads: int,
-) -> Table: ...
-def lines(
-    first: _Given, second: _Given, multipole: str, jj: bool, filters: _Filters, threads: int
-) -> Table: ...
-def csfs(
-    references: Sequence[str],
-    active: Sequence[str],
-    excitations: object,
-    core: str | None,
-    filters: _Filters,
-    input: str | PathLike[str] | None,
-    any_parity: bool,
-    by_configuration: bool,
-    threads: int,
-) -> Table: ...
-def space(keywords: dict[str, Any], filters: _Filters) -> Table: ...
-def energies(
-    shell: _Shell, pairs: str | None, matrix: bool, filters: _Filters, threads: int
-) -> Table: ...
-def cfp(shell: _Shell, filters: _Filters, threads: int) -> Table: ...
-def ci(
-    spaces: Sequence[str],
-    fcidump: str | PathLike[str] | None,
-    n: object,
-    symmetry: tuple[str | None, str | None, object, str | None],
-    limits: tuple[tuple[object, ...] | None, bool],
-    filters: _Filters,
-    threads: int,
-) -> Table: ...
-def spins(
-    cluster: Sequence[str], ring: bool, k: object, filters: _Filters, threads: int
-) -> Table: ...
-def spaces() -> Table: ...
-def verify(names: Sequence[str], j: object, threads: int) -> Table: ...
+@overload
+def ask(name: Literal["formula"], keywords: dict[str, Any]) -> Formula: ...
+@overload
+def ask(name: str, keywords: dict[str, Any]) -> Table: ...
+def options(name: str) -> list[str]: ...
+def meant(name: str, keywords: Mapping[str, Any]) -> str: ...
 def is_range(value: object) -> bool: ...
 def twice(value: object) -> int: ...
 def run(arguments: Sequence[str]) -> int: ...

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, SupportsFloat, overload
 
 from . import _native
-from ._answers import noted
+from ._answers import ask, question
 from ._source import optional
 from ._table import Table
 from ._types import Momentum, Range, Whole
@@ -113,6 +113,7 @@ def energies(
     L: Momentum | Range | None = ...,
     threads: int = ...,
 ) -> Matrices: ...
+@question
 def energies(
     shell: str | None = None,
     *,
@@ -133,13 +134,12 @@ def energies(
     'E(3/2) = 9/14 V2 + 33/14 V4'
     """
     if isinstance(pairs, Mapping):
-        each = (f"{Fraction(_native.twice(l), 2)}={energy!s}" for l, energy in pairs.items())
-        pairs = ",".join(each)
-    filters = (J, None, L, None, None, False)
-    table = noted(_native.energies((shell, j, n, bosons), pairs, matrix, filters, threads))
+        pairs = ",".join(f"{Fraction(_native.twice(l), 2)}={v!s}" for l, v in pairs.items())
+    table = ask("energies", locals())
     return Matrices(table) if matrix else Energies(table)
 
 
+@question
 def cfp(
     shell: str | None = None,
     *,
@@ -154,5 +154,4 @@ def cfp(
     >>> [(row["sign"], row["square"]) for row in jcount.cfp("(5/2)^3", J="3/2").rows]
     [('-', Fraction(5, 7)), ('+', Fraction(2, 7))]
     """
-    filters = (J, None, None, None, None, False)
-    return Table(noted(_native.cfp((shell, j, n, bosons), filters, threads)))
+    return Table(ask("cfp", locals()))

@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _native
-from ._answers import Common, Pair, answer, noted, texts
+from ._answers import Common, Pair, answer, ask, question
 from ._counts import Counts
 
 # A pickle of one of these functions names this module.
@@ -42,29 +40,6 @@ class _Csfs(Common, total=False):
     excitations: Whole | None
     core: str | None
     J: Momentum | Range | None
-
-
-def _listed(system: Configurations) -> str | list[str] | PathLike[str]:
-    if isinstance(system, str | PathLike):
-        return system
-    found = list(system) if isinstance(system, Iterable) else [system]
-    for text in found:
-        if not isinstance(text, str):
-            raise _native.Error(f"expected a string, but found a {type(text).__name__}")
-    return found
-
-
-def _given(
-    system: Configurations | None, input: Path | None
-) -> str | list[str] | PathLike[str] | None:
-    if input is None:
-        return None if system is None else _listed(system)
-    if system is not None:
-        raise _native.Error("give either a system or input")
-    # Importing pathlib at the top would slow every import of jcount.
-    from pathlib import PurePath
-
-    return PurePath(input)
 
 
 @overload
@@ -119,6 +94,7 @@ def levels(
     by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
+@question
 def levels(
     system: Configurations | None = None,
     *,
@@ -152,22 +128,7 @@ def levels(
     >>> jcount.levels(j="3/2..41/2", n=4, J=0)["9/2"]
     2
     """
-    filters = (J, None, None, None, parity, total)
-    table = _native.distribution(
-        True,
-        _given(system, input),
-        j,
-        n,
-        filters,
-        seniority,
-        bosons,
-        jj,
-        method,
-        approx,
-        by_configuration,
-        threads,
-    )
-    return answer(noted(table), None if seniority or approx or by_configuration else J)
+    return answer(ask("levels", locals()), None if seniority or approx or by_configuration else J)
 
 
 @overload
@@ -218,6 +179,7 @@ def states(
     by_configuration: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
+@question
 def states(
     system: Configurations | None = None,
     *,
@@ -241,22 +203,7 @@ def states(
     >>> jcount.states("(2)^6", bosons=True, total=True)
     210
     """
-    filters = (None, M, None, None, parity, total)
-    table = _native.distribution(
-        False,
-        _given(system, input),
-        j,
-        n,
-        filters,
-        False,
-        bosons,
-        jj,
-        method,
-        approx,
-        by_configuration,
-        threads,
-    )
-    return answer(noted(table), None if approx or by_configuration else M)
+    return answer(ask("states", locals()), None if approx or by_configuration else M)
 
 
 @overload
@@ -274,6 +221,7 @@ def terms(
 def terms(
     configuration: Configurations | None = ..., *, total: bool, **options: Unpack[_Terms]
 ) -> Counts | int: ...
+@question
 def terms(
     configuration: Configurations | None = None,
     *,
@@ -296,19 +244,15 @@ def terms(
     >>> [row["term"] for row in jcount.terms("2p3").rows]
     ['2P', '2D', '4S']
     """
-    filters = (J, None, L, S, parity, total)
-    return answer(
-        noted(
-            _native.terms(_given(configuration, input), l, n, seniority, levels, filters, threads)
-        )
-    )
+    return answer(ask("terms", locals()))
 
 
 @overload
 def lines(
-    first: Configurations,
-    second: Configurations,
+    first: Configurations | None = ...,
+    second: Configurations | None = ...,
     *,
+    input: Path | Iterable[Path] | None = ...,
     multipole: str = ...,
     jj: bool = ...,
     J: Momentum | Range | None = ...,
@@ -317,19 +261,22 @@ def lines(
 ) -> int: ...
 @overload
 def lines(
-    first: Configurations,
-    second: Configurations,
+    first: Configurations | None = ...,
+    second: Configurations | None = ...,
     *,
+    input: Path | Iterable[Path] | None = ...,
     multipole: str = ...,
     jj: bool = ...,
     J: Momentum | Range | None = ...,
     total: Literal[False],
     threads: int = ...,
 ) -> Counts: ...
+@question
 def lines(
-    first: Configurations,
-    second: Configurations,
+    first: Configurations | None = None,
+    second: Configurations | None = None,
     *,
+    input: Path | Iterable[Path] | None = None,
     multipole: str = "E1",
     jj: bool = False,
     J: Momentum | Range | None = None,
@@ -338,15 +285,14 @@ def lines(
 ) -> Counts | int:
     """The number of lines between two configurations; with `total=False`, by (J1, J2).
 
+    One text may hold both, as in "2p6 -> 2p5 3d". The files of `input` hold the ends that are left.
+
     >>> jcount.lines("3d4", "3d3 4p")
     1718
     >>> jcount.lines("2p6", "2p5 3d", total=False)[0, 1]
     3
     """
-    filters = (J, None, None, None, None, bool(total))
-    return answer(
-        noted(_native.lines(_listed(first), _listed(second), multipole, jj, filters, threads))
-    )
+    return answer(ask("lines", locals()))
 
 
 @overload
@@ -375,6 +321,7 @@ def csfs(
     total: bool,
     **options: Unpack[_Csfs],
 ) -> Any: ...
+@question
 def csfs(
     *references: str | Iterable[str],
     active: str | Iterable[str] | None = None,
@@ -395,25 +342,14 @@ def csfs(
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
     104
     """
-    filters = (J, None, None, None, parity, total)
-    table = _native.csfs(
-        texts(references),
-        texts([] if active is None else [active]),
-        excitations,
-        core,
-        filters,
-        input,
-        any_parity,
-        by_configuration,
-        threads,
-    )
-    return answer(noted(table))
+    return answer(ask("csfs", locals()))
 
 
+@question
 def verify(*names: str, j: Momentum | Range | None = None, threads: int = 0) -> Verification:
     """Check the paper's identities: those named in full, or else all of them with a row each.
 
     >>> jcount.verify("sixj", "ninej", j=("1/2", "7/2")).holds
     True
     """
-    return Verification(_native.verify(names, j, threads))
+    return Verification(ask("verify", locals()))

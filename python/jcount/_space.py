@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _native
-from ._answers import Common, Pair, answer, noted, texts
+from ._answers import Common, Pair, answer, ask, question
 from ._counts import Counts, Dimensions
 from ._table import Table
 from ._types import Momentum, Parity, Path, Range, Spin, Whole
@@ -16,7 +15,6 @@ if TYPE_CHECKING:
 
 
 class _Space(Common, total=False):
-    nucleus: str | None
     protons: Whole | None
     neutrons: Whole | None
     nmax: Whole | None
@@ -39,6 +37,7 @@ class _Space(Common, total=False):
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: Literal[False] = ...,
     scan: Literal[False] = ...,
@@ -52,6 +51,7 @@ def space(
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: bool = ...,
     scan: bool = ...,
@@ -65,6 +65,7 @@ def space(
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: Literal[False] = ...,
     scan: Literal[False] = ...,
@@ -77,6 +78,7 @@ def space(
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: Literal[False] = ...,
     scan: Literal[False] = ...,
@@ -89,6 +91,7 @@ def space(
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: Literal[False] = ...,
     scan: Literal[False] = ...,
@@ -102,6 +105,7 @@ def space(
 @overload
 def space(
     space: Path | None = ...,
+    nucleus: str | None = ...,
     *,
     isospin: bool = ...,
     scan: bool = ...,
@@ -112,10 +116,11 @@ def space(
     elements: bool = ...,
     **options: Unpack[_Space],
 ) -> Any: ...
+@question
 def space(
     space: Path | None = None,
-    *,
     nucleus: str | None = None,
+    *,
     protons: Whole | None = None,
     neutrons: Whole | None = None,
     parity: Parity | None = None,
@@ -159,11 +164,11 @@ def space(
     >>> jcount.space("sd", chart=True)[12, 12]
     28503
     """
-    keywords = {**locals(), "occupy": texts([occupy or ()])}
-    table = _native.space(keywords, (J, M, None, None, parity, total))
+    occupy = occupy or None
+    table = ask("space", locals())
     is_plain = not (isospin or scan or chart or elements) and M is None
     at = None if isospin else M if J is None else J
-    return answer(noted(table), at, Dimensions if is_plain else Counts)
+    return answer(table, at, Dimensions if is_plain else Counts)
 
 
 def spaces() -> Table:
@@ -172,4 +177,4 @@ def spaces() -> Table:
     >>> "jj44 f5pg9" in [row["name"] for row in jcount.spaces().rows]
     True
     """
-    return Table(_native.spaces())
+    return Table(ask("space", {"list": True}))

@@ -1,16 +1,11 @@
 //! `jcount._native`: arguments in, tables out. The package in python/jcount gives them their Python manners.
 
-mod arguments;
 mod formula;
-mod keywords;
-mod multiplets;
-mod parentage;
+mod numbers;
 mod questions;
 mod signed_root;
-mod space;
-mod symbol;
+mod small_numbers;
 mod table;
-mod usual;
 mod wigner;
 mod work;
 
@@ -23,19 +18,13 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use super::arguments::is_range;
-    #[pymodule_export]
     use super::formula::Formula;
     #[pymodule_export]
-    use super::multiplets::{ci, spins};
+    use super::numbers::is_range;
     #[pymodule_export]
-    use super::parentage::{cfp, energies};
-    #[pymodule_export]
-    use super::questions::{csfs, distribution, lines, terms, verify};
+    use super::questions::{ask, meant, options};
     #[pymodule_export]
     use super::signed_root::SignedRoot;
-    #[pymodule_export]
-    use super::space::{space, spaces};
     #[pymodule_export]
     use super::table::Table;
     #[pymodule_export]
@@ -60,7 +49,7 @@ mod _native {
 
     /// Twice an angular momentum.
     #[pyfunction]
-    fn twice(value: super::arguments::Momentum) -> i128 {
+    fn twice(value: super::numbers::Momentum) -> i128 {
         value.0.twice()
     }
 }

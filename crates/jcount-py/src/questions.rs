@@ -1,201 +1,171 @@
-//! One function for each command that gives a table.
+//! Python's door to the declared questions: keywords in, and a table or a formula out.
 
-#![expect(clippy::too_many_arguments, reason = "each argument is a keyword in Python")]
+use std::io;
+use std::path::Path;
 
-use std::path::PathBuf;
-
-use jcount::{Csfs, Lines, Method, Reading, Statistics, Sweep, System, Terms, Verify};
+use jcount::{Control, Space};
+use jcount_commands::Host;
+use jcount_commands::door::{
+    Door, Given, InPython, Keywords, Kind, Many, Opt, Question, Refusal, Value, option_meant,
+    question,
+};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyString;
+use pyo3::types::{PyDict, PyFloat, PyList, PyString};
 
-use crate::arguments::{Filters, Integer, Momentum, Natural, Range, Text, is_range, with};
+use crate::formula::Formula;
+use crate::numbers::{Momentum, number_text, printed};
 use crate::table::Table;
-use crate::work::{Error, run};
+use crate::work::{Error, exception, run};
 
-/// Text, a list of texts, or the path of a file that has one a line.
-#[derive(FromPyObject)]
-pub enum Given {
-    Text(Py<PyString>),
-    List(Vec<Text>),
-    File(PathBuf),
-}
+/// A Python program as a host. It reads and writes the disk, and draws its own plots.
+struct Program(Control);
 
-impl Given {
-    fn system(&self, py: Python<'_>, reading: Reading) -> jcount::Result<System> {
-        match self {
-            Given::Text(text) => {
-                let text = text.bind(py).to_string_lossy();
-                match reading {
-                    Reading::Bosons => System::parse_bosons(&text),
-                    Reading::Jj => System::parse_jj(&text),
-                    _ => text.parse(),
-                }
-            }
-            Given::List(texts) => {
-                py.detach(|| System::list(texts.iter().map(|text| &**text), reading))
-            }
-            Given::File(path) => py.detach(|| System::read(path, reading)),
-        }
+impl Host for Program {
+    fn control(&self) -> Control {
+        self.0.clone()
+    }
+
+    fn probe(&self, _: &Path) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn write_partitions(
+        &self,
+        space: &Space,
+        source: Option<&Path>,
+        target: &Path,
+    ) -> io::Result<jcount::Result<()>> {
+        Ok(jcount_cli::write_partitions(space, source, target)?.map(drop))
     }
 }
 
-fn reading(jj: bool) -> Reading {
-    if jj { Reading::Jj } else { Reading::Whole }
+fn string(option: &Opt, object: &Bound<'_, PyAny>) -> PyResult<String> {
+    let Ok(text) = object.cast::<PyString>() else {
+        let (name, found) = (option.name, object.get_type().name()?);
+        let like = if option.example.is_empty() {
+            "".into()
+        } else {
+            format!(", like {:?}", option.example)
+        };
+        return Err(Error::new_err(format!(
+            "{name}: expected a string{like}, but found a {found}"
+        )));
+    };
+    Ok(text.to_string_lossy().into())
 }
 
-/// `levels` or `states`.
-#[pyfunction]
-pub fn distribution(
-    py: Python<'_>,
-    levels: bool,
-    text: Option<Given>,
-    j: Option<Bound<'_, PyAny>>,
-    n: Option<Bound<'_, PyAny>>,
-    filters: Filters,
-    seniority: bool,
-    bosons: bool,
-    jj: bool,
-    method: &str,
-    approx: bool,
-    by_configuration: bool,
-    threads: Natural,
-) -> PyResult<Table> {
-    let statistics = if bosons { Statistics::Bosons } else { Statistics::Fermions };
-    let method = || if method == "auto" { Ok(Method::Auto) } else { method.parse() };
-    let system = match (text, j, n) {
-        _ if bosons && jj => {
-            return Err(Error::new_err("jj is for electrons, and cannot go with bosons"));
-        }
-        (Some(text), None, None) if bosons => text.system(py, Reading::Bosons),
-        (Some(text), None, None) => text.system(py, reading(jj)),
-        (None, Some(j), Some(n)) if is_range(&j) || is_range(&n) => {
-            if approx || by_configuration {
-                return Err(Error::new_err(
-                    "approx and by_configuration cannot go with a range of j or n",
-                ));
+/// One value, read as the kind that its option declares.
+fn value(option: &Opt, object: &Bound<'_, PyAny>) -> PyResult<Value> {
+    let is_string = object.is_instance_of::<PyString>();
+    Ok(Value::Text(match option.kind {
+        Kind::File | Kind::Output => return object.extract().map(Value::Path),
+        Kind::Configurations if !is_string => match (object.extract(), object.try_iter()) {
+            (Ok(path), _) => return Ok(Value::Path(path)),
+            (_, Ok(items)) => {
+                return items
+                    .map(|item| string(option, &item?))
+                    .collect::<PyResult<_>>()
+                    .map(Value::List);
             }
-            let sweep = if levels { Sweep::levels } else { Sweep::states };
-            let sweep = sweep(j.extract::<Range>()?.0, n.extract::<Range>()?.0, statistics);
-            let sweep = if seniority { sweep.seniority() } else { sweep };
-            return run(py, threads.0, |control| {
-                sweep
-                    .method(method()?)
-                    .filter(filters.filter()?)
-                    .control(control)
-                    .count()
-                    .map(Table)
-            });
+            _ => string(option, object)?,
+        },
+        Kind::Number => number_text(object)?,
+        Kind::Pair if !is_string => match object.extract::<Vec<Momentum>>().as_deref() {
+            Ok([first, second]) => format!("{},{}", first.0, second.0),
+            _ => printed(object)?,
+        },
+        Kind::Energy if !is_string => {
+            object.extract::<f64>().map_or_else(|_| printed(object), |mev| Ok(mev.to_string()))?
         }
-        (None, Some(j), Some(n)) => {
-            System::shell(j.extract::<Momentum>()?.0, n.extract::<Natural>()?.0, statistics)
-        }
-        _ => return Err(Error::new_err("give either a system, like \"(9/2)^4\", or both j and n")),
-    };
-    run(py, threads.0, |control| {
-        let system = system?;
-        let query = if levels { system.levels() } else { system.states() };
-        let query = if seniority { query.seniority() } else { query };
-        let query = if by_configuration { query.by_configuration() } else { query };
-        let query = if approx { query.approx() } else { query };
-        query.method(method()?).filter(filters.filter()?).control(control).count().map(Table)
-    })
+        Kind::Memory if !is_string && !object.is_instance_of::<PyFloat>() => printed(object)? + "B",
+        Kind::Choice(_) => printed(object)?,
+        _ => string(option, object)?,
+    }))
 }
 
-#[pyfunction]
-pub fn terms(
-    py: Python<'_>,
-    text: Option<Given>,
-    l: Option<Momentum>,
-    n: Option<Natural>,
-    seniority: bool,
-    levels: bool,
-    filters: Filters,
-    threads: Natural,
-) -> PyResult<Table> {
-    let terms = match (text, l, n) {
-        (Some(text), None, None) => {
-            text.system(py, Reading::Whole).map(|system| Terms::of(&system))
+/// The values of a keyword, or `None` where it is left out. Several may come in any iterable, or in
+/// an iterable of those.
+fn values(option: &Opt, object: &Bound<'_, PyAny>) -> PyResult<Option<Vec<Value>>> {
+    fn flatten(
+        option: &Opt,
+        object: &Bound<'_, PyAny>,
+        depth: u8,
+        all: &mut Vec<Value>,
+    ) -> PyResult<()> {
+        match object.try_iter().ok().filter(|_| depth > 0 && !object.is_instance_of::<PyString>()) {
+            Some(mut items) => items.try_for_each(|item| flatten(option, &item?, depth - 1, all)),
+            None => value(option, object).map(|value| all.push(value)),
         }
-        (None, Some(l), Some(n)) => Terms::shell(l.0, n.0),
-        _ => {
-            return Err(Error::new_err(
-                "give either a configuration, like \"3d3\", or both l and n",
-            ));
-        }
-    };
-    run(py, threads.0, |control| {
-        let terms = if levels { terms?.levels() } else { terms? };
-        if seniority { terms.seniority() } else { terms }
-            .filter(filters.filter()?)
-            .control(control)
-            .count()
-            .map(Table)
-    })
+    }
+    if option.kind == Kind::Switch {
+        return Ok(object.is_truthy()?.then(Vec::new));
+    }
+    let is_one =
+        option.many == Many::No || option.many == Many::Phrase && option.kind != Kind::Text;
+    let mut all = Vec::new();
+    flatten(option, object, if is_one { 0 } else { 2 }, &mut all)?;
+    Ok(Some(all).filter(|all| !all.is_empty()))
 }
 
-#[pyfunction]
-pub fn lines(
-    py: Python<'_>,
-    first: Given,
-    second: Given,
-    multipole: Text,
-    jj: bool,
-    filters: Filters,
-    threads: Natural,
-) -> PyResult<Table> {
-    let [first, second] = [first, second].map(|end| end.system(py, reading(jj)));
-    run(py, threads.0, |control| {
-        Lines::between(&first?, &second?)
-            .multipole(&multipole)?
-            .filter(filters.filter()?)
-            .control(control)
-            .count()
-            .map(Table)
-    })
+fn declared(name: &str) -> PyResult<&'static Question> {
+    question(name).ok_or_else(|| Error::new_err(format!("there is no question {name:?}")))
 }
 
+/// Answers a question, given the arguments of its Python function by name.
 #[pyfunction]
-pub fn csfs(
-    py: Python<'_>,
-    references: Vec<String>,
-    active: Vec<String>,
-    excitations: Option<Integer>,
-    core: Option<Text>,
-    filters: Filters,
-    input: Option<PathBuf>,
-    any_parity: bool,
-    by_configuration: bool,
-    threads: Natural,
-) -> PyResult<Table> {
-    let csfs = match (input, active.first(), excitations) {
-        (Some(path), _, None) if references.is_empty() && core.is_none() => Csfs::read(path),
-        (None, Some(active), Some(excitations)) => Csfs::new(references, active, excitations.0),
-        _ => {
-            return Err(Error::new_err(
-                "give either references with active and excitations, or input, with or without active",
-            ));
+pub fn ask(py: Python<'_>, name: &str, keywords: &Bound<'_, PyDict>) -> PyResult<Py<PyAny>> {
+    let (mut given, mut threads) = (Given::new(declared(name)?), 0);
+    for (keyword, object) in keywords.iter().filter(|(_, object)| !object.is_none()) {
+        let keyword = keyword.extract::<pyo3::pybacked::PyBackedStr>()?;
+        match given.question.option(&keyword) {
+            Some(option) => {
+                values(option, &object)?.into_iter().for_each(|own| given.give(option, own))
+            }
+            None if &*keyword == "threads" => {
+                let Momentum(number) = object.extract()?;
+                threads = number.to_string().parse().map_err(|_| {
+                    Error::new_err(format!("threads={number} is negative, or not a whole number"))
+                })?;
+            }
+            None => return Err(PyTypeError::new_err(format!("{name} has no option {keyword}"))),
         }
-    };
-    run(py, threads.0, |control| {
-        let csfs = core.as_deref().into_iter().try_fold(csfs?, Csfs::core)?;
-        let csfs = csfs.layers(&active)?;
-        let csfs = if any_parity { csfs.any_parity() } else { csfs };
-        let csfs = if by_configuration { csfs.by_configuration() } else { csfs };
-        csfs.filter(filters.filter()?).control(control).count().map(Table)
-    })
+    }
+    let answer = run(py, threads, |control| {
+        let answer = given.answer(&Program(control)).map_err(Refusal::from)?;
+        let notes = answer.notes().iter().map(|note| given.word(note, &Keywords)).collect();
+        Ok((answer.into_result(), notes))
+    })?;
+    match answer
+        .map_err(|refusal: Refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))?
+    {
+        ((Some(table), _), notes) => Table(table, notes).into_py_any(py),
+        ((_, formula), _) => formula.map(Formula).into_py_any(py),
+    }
 }
 
+/// The options of a question that Python's function is to have as parameters.
 #[pyfunction]
-pub fn verify(
-    py: Python<'_>,
-    names: Vec<String>,
-    j: Option<Range>,
-    threads: Natural,
-) -> PyResult<Table> {
-    run(py, threads.0, |control| {
-        let verify = names.iter().fold(Verify::new(), |verify, name| verify.rule(name));
-        Ok(Table(
-            with(verify, j, |verify, j| verify.j(j.0)).control(control).run()?.table().clone(),
-        ))
-    })
+pub fn options<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyList>> {
+    let keywords = declared(name)?.options().filter(|option| option.in_python == InPython::Keyword);
+    PyList::new(py, keywords.map(|option| option.name).collect::<Vec<_>>())
+}
+
+/// Advice for a call that does not fit its function, such as `n=4` for one that has `N=4`.
+#[pyfunction]
+pub fn meant(name: &str, keywords: &Bound<'_, PyDict>) -> PyResult<String> {
+    let asked = declared(name)?;
+    let is_keyword =
+        |tried: &str| asked.option(tried).is_some_and(|own| own.in_python == InPython::Keyword);
+    for (tried, object) in keywords {
+        let (tried, value) = (printed(&tried)?, printed(&object)?);
+        if let Some((option, value)) =
+            option_meant(asked, &tried, Some(&value)).filter(|_| !is_keyword(&tried))
+        {
+            return Ok(format!("Try {}", Keywords.option(option, value.as_deref())));
+        }
+    }
+    let examples: Vec<_> = Given::examples(asked).map(|given| Keywords.call(&given)).collect();
+    Ok(format!("Calls look like {}", examples.join(" or ")))
 }

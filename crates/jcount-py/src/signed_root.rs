@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use jcount::BigRational;
+use jcount_commands::door::Symbol;
 use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOverflowError, PyZeroDivisionError};
@@ -10,12 +11,20 @@ use pyo3::prelude::*;
 use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyComplex, PyFloat, PyInt, PyString, PyTuple};
 
-use crate::symbol::Symbol;
-use crate::usual::fractions;
-use crate::work::{Error, LimitError};
+use crate::numbers::Momentum;
+use crate::small_numbers::fractions;
+use crate::work::{Error, LimitError, raise};
 
 type Root = jcount::SignedRoot;
 type Answer<'py> = PyResult<Bound<'py, PyAny>>;
+
+/// The value of a symbol whose arguments are any kind of number.
+pub fn of_scalars(symbol: Symbol, given: &Bound<'_, PyTuple>) -> PyResult<Root> {
+    let numbers: Vec<Momentum> = given.extract()?;
+    symbol.require(numbers.len()).map_err(raise)?;
+    let numbers: Vec<_> = numbers.iter().map(|number| number.0).collect();
+    given.py().detach(|| symbol.of(&numbers)).map_err(raise)
+}
 
 /// The size of a whole power's square.
 const POWER_BITS: u64 = 1_000_000;
@@ -130,7 +139,7 @@ impl SignedRoot {
     #[new]
     #[pyo3(signature = (symbol, *numbers))]
     fn new(symbol: &str, numbers: &Bound<'_, PyTuple>) -> PyResult<SignedRoot> {
-        Symbol::named(symbol)?.of_scalars(numbers).map(SignedRoot)
+        of_scalars(Symbol::named(symbol).map_err(raise)?, numbers).map(SignedRoot)
     }
 
     /// The exact root of an int or a Fraction, such as 2J+1.

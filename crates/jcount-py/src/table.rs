@@ -6,10 +6,9 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 
-use crate::keywords::for_python;
-
+/// A table, with its notes in Python's words.
 #[pyclass(frozen, module = "jcount._native")]
-pub struct Table(pub jcount::Table);
+pub struct Table(pub jcount::Table, pub Vec<String>);
 
 /// A label comes out doubled, or else as an `int` or a `Fraction`.
 fn object<'py>(py: Python<'py>, cell: Cell, doubled: bool) -> PyResult<Bound<'py, PyAny>> {
@@ -99,7 +98,7 @@ impl Table {
 
     #[getter]
     fn notes(&self) -> Vec<String> {
-        self.0.notes().iter().map(|note| for_python(note)).collect()
+        self.1.clone()
     }
 
     #[getter]

@@ -5,13 +5,13 @@
 use std::time::Instant;
 
 use jcount::HalfInt;
+use jcount_commands::door::Symbol;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 
-use crate::arguments::from_float;
-use crate::signed_root::SignedRoot;
-use crate::symbol::Symbol;
-use crate::usual::{twice_of, twice_of_float};
+use crate::numbers::from_float;
+use crate::signed_root::{SignedRoot, of_scalars};
+use crate::small_numbers::{twice_of, twice_of_float};
 use crate::work::{BETWEEN_LOOKS, Error, raise};
 
 /// Each argument is optional to the binding, so that a wrong number of them is a `jcount.Error`.
@@ -24,10 +24,16 @@ fn of_any<'py>(symbol: Symbol, given: &Bound<'py, PyTuple>) -> Answer<'py> {
         !own.is_instance_of::<PyString>() && !own.is_instance_of::<PyBytes>() && own.len().is_ok()
     };
     if !given.iter().any(is_array) {
-        return Ok(Bound::new(py, SignedRoot(symbol.of_scalars(given)?))?.into_any());
+        return Ok(Bound::new(py, SignedRoot(of_scalars(symbol, given)?))?.into_any());
     }
-    symbol.require(given.len())?;
+    symbol.require(given.len()).map_err(raise)?;
     py.import("jcount._arrays")?.call_method1("broadcast", (symbol.name(), given))
+}
+
+/// Whether a symbol may take more than some microseconds, if no doubled argument is larger.
+#[inline]
+fn is_slow(symbol: Symbol, largest: i64) -> bool {
+    largest > if matches!(symbol, Symbol::NineJ) { 100 } else { 400 }
 }
 
 /// Doubled numbers, with the largest, if `twice` gives every one.
@@ -49,7 +55,7 @@ fn called<'py, const N: usize>(
 ) -> Answer<'py> {
     let py = more.py();
     if let Some((twice, largest)) = usual::<N>(|place| twice_of(given[place]?))
-        && !symbol.is_slow(largest)
+        && !is_slow(symbol, largest)
         && more.is_empty()
     {
         return match symbol.of(&twice.map(HalfInt::from_twice)) {
@@ -170,7 +176,7 @@ pub fn dunlap_judd<'py>(
 #[pyfunction]
 #[pyo3(signature = (symbol, *numbers))]
 pub fn wigner<'py>(symbol: &str, numbers: &Bound<'py, PyTuple>) -> Answer<'py> {
-    of_any(Symbol::named(symbol)?, numbers)
+    of_any(Symbol::named(symbol).map_err(raise)?, numbers)
 }
 
 /// The doubles of one batch of an array, as far as its first bad element, with that one's error.
@@ -181,8 +187,8 @@ pub fn symbols<'py>(
     symbol: &str,
     columns: Vec<Bound<'py, PyBytes>>,
 ) -> PyResult<(Bound<'py, PyBytes>, Option<PyErr>)> {
-    let symbol = Symbol::named(symbol)?;
-    symbol.require(columns.len())?;
+    let symbol = Symbol::named(symbol).map_err(raise)?;
+    symbol.require(columns.len()).map_err(raise)?;
     let columns: Vec<Packed<'_>> = columns.iter().map(|own| own.as_bytes().as_chunks().0).collect();
     let length = columns.iter().map(|column| column.len()).min().unwrap_or(0);
     let (mut values, mut fault) = (Vec::with_capacity(length), None);
@@ -220,7 +226,7 @@ fn extend<const N: usize>(
             Ok(ref value) => values.push(value.to_f64().to_ne_bytes()),
             Err(error) => return Err(raise(error)),
         }
-        if symbol.is_slow(largest) && start.elapsed() > BETWEEN_LOOKS {
+        if is_slow(symbol, largest) && start.elapsed() > BETWEEN_LOOKS {
             break;
         }
     }

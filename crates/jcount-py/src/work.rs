@@ -1,29 +1,30 @@
 //! Running the library from Python: without the GIL, open to Ctrl-C, and with its errors as exceptions.
 
-use std::error::Error as _;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{io, thread};
 
 use jcount::{Control, ErrorKind};
+use jcount_commands::Failure;
+use jcount_commands::door::Refusal;
 use pyo3::create_exception;
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-
-use crate::keywords::for_python;
 
 create_exception!(jcount, Error, PyValueError, "The input is malformed, ambiguous or unphysical.");
 create_exception!(jcount, LimitError, Error, "The input is past one of the stated limits.");
 
 pub const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 
-pub fn raise(error: jcount::Error) -> PyErr {
-    let message = for_python(&error.to_string());
-    match (
-        error.kind(),
-        error.source().and_then(|source| source.downcast_ref::<io::Error>()?.raw_os_error()),
-    ) {
+/// The exception for a failure that needs no question to word it.
+pub fn raise(failure: impl Into<Failure>) -> PyErr {
+    let refusal = Refusal::from(failure.into());
+    exception(&refusal, refusal.to_string())
+}
+
+pub fn exception(refusal: &Refusal, message: String) -> PyErr {
+    match (refusal.kind, refusal.os_error) {
         (ErrorKind::Input, _) => Error::new_err(message),
         (ErrorKind::Limit, _) => LimitError::new_err(message),
         // With its number, it becomes FileNotFoundError, PermissionError and so on.
@@ -54,10 +55,11 @@ impl Watch {
     }
 }
 
+/// Does some work with the GIL released. A signal's exception, such as Ctrl-C's, stops it.
 pub fn run<T: Send>(
     py: Python<'_>,
-    threads: u64,
-    work: impl FnOnce(Control) -> jcount::Result<T> + Send,
+    threads: usize,
+    work: impl FnOnce(Control) -> T + Send,
 ) -> PyResult<T> {
     let watch = Arc::new(Watch {
         caller: thread::current().id(),
@@ -65,13 +67,11 @@ pub fn run<T: Send>(
         raised: OnceLock::new(),
     });
     let watcher = watch.clone();
-    let control = Control::new()
-        .threads(threads.try_into().unwrap_or(usize::MAX))
-        .progress(move |_| watcher.go_on());
+    let control = Control::new().threads(threads).progress(move |_| watcher.go_on());
     let outcome = py.detach(|| catch_unwind(AssertUnwindSafe(|| work(control))).ok());
     match (watch.raised.get(), outcome) {
         (Some(raised), _) => Err(raised.clone_ref(py)),
-        (None, Some(result)) => result.map_err(raise),
+        (None, Some(result)) => Ok(result),
         (None, None) => Err(PyRuntimeError::new_err(
             "a self-check failed, so no result is given: please report this",
         )),
