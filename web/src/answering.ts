@@ -1,8 +1,8 @@
 /** Asks a question, and shows its progress and then its answer or its refusal. */
 
-import { Counter, Stopped } from "./counter.js";
+import { Counter, Refused, Stopped } from "./counter.js";
 import { button, find, make } from "./dom.js";
-import { fault } from "./fault.js";
+import { type Follow, fault } from "./fault.js";
 import type { Files } from "./files.js";
 import type { Form } from "./form.js";
 import type { Format, Summary } from "./protocol.js";
@@ -33,6 +33,7 @@ export class Answering {
   constructor(
     private readonly files: Files,
     private readonly form: Form,
+    private readonly follow: Follow,
   ) {
     find("stop").onclick = () => {
       this.counter.stop();
@@ -60,22 +61,21 @@ export class Answering {
     return this.counter.call("recognise", file);
   }
 
-  private refuse(message: string): void {
-    const prompt = this.form.prompt(message);
-    const { element, text } = fault(this.form.reword(message));
-    if (/too large: (it needs|it has \d+ rows)/.test(message)) {
-      const instead =
-        "A browser has less time and memory than the installed command, which may answer it.";
-      element.append(make("small", {}, instead), copyable("Command", shellLine(this.words)));
-    }
-    if (prompt === undefined) this.show(`Error: ${message}`, element);
+  private refuse(error: Error): void {
+    const why = error instanceof Refused ? error.fault : undefined;
+    const said = why?.said ?? { sentence: error.message, tries: [] };
+    const prompt = this.form.prompt(why?.missing ?? []);
+    const element = fault(said, this.follow);
+    // The installed command has higher limits.
+    if (why?.isLimit) element.append(copyable("Command", shellLine(this.words)));
+    if (prompt === undefined) this.show(`Error: ${said.sentence}`, element);
     else this.show(prompt, make("p", {}, prompt));
-    this.form.blame(message, text);
+    this.form.blame(prompt === undefined ? why : undefined);
   }
 
   /** Says what went wrong, above an answer that still holds. */
-  warn(message: string): void {
-    this.result.prepend(fault(message).element);
+  warn({ message }: Error): void {
+    this.result.prepend(fault({ sentence: message, tries: [] }, this.follow));
     find("said").textContent = `Error: ${message}`;
   }
 
@@ -85,17 +85,17 @@ export class Answering {
     this.expire();
     const summary = await this.work(
       "Counting",
-      this.counter.call("ask", words, this.files.all()),
-      (message) => this.refuse(message),
+      this.counter.call("ask", words, this.files.all(), this.form.labels()),
+      (error) => this.refuse(error),
     );
     if (summary === undefined) return;
     const page = (start: number): Promise<string | undefined> =>
       this.work("Reading", this.counter.call("rows", start, start + summary.pageLength));
     this.show(
       summary.length > 1 ? `Done: ${summary.length} rows.` : "Done.",
-      ...result(summary, page),
+      ...result(summary, page, this.follow),
     );
-    this.form.blame("");
+    this.form.blame();
     const downloads = this.offer(words, summary);
     void typeset(this.result);
     const drawn = await this.work("Drawing", this.counter.call("plot"));
@@ -114,7 +114,7 @@ export class Answering {
   private async work<Value>(
     verb: string,
     call: Promise<Value>,
-    fail = (message: string): void => this.warn(message),
+    fail = (error: Error): void => this.warn(error),
   ): Promise<Value | undefined> {
     const asked = this.asked;
     this.bar.removeAttribute("value");
@@ -124,7 +124,7 @@ export class Answering {
       const value = await call;
       return asked === this.asked ? value : undefined;
     } catch (error) {
-      if (asked === this.asked && !(error instanceof Stopped)) fail((error as Error).message);
+      if (asked === this.asked && !(error instanceof Stopped)) fail(error as Error);
       return undefined;
     } finally {
       if (asked === this.asked) find("working").hidden = true;

@@ -1,8 +1,14 @@
 /** The page's side of the worker. Counting cannot be interrupted, so a busy worker is replaced. */
 
-import type { Calls, Reply, Request } from "./protocol.js";
+import type { Calls, Fault, Reply, Request } from "./protocol.js";
 
 export class Stopped extends Error {}
+
+export class Refused extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.text);
+  }
+}
 
 interface Waiting {
   resolve(value: unknown): void;
@@ -74,6 +80,7 @@ export class Counter {
       const waiting = this.waiting.get(data.id);
       this.waiting.delete(data.id);
       if ("error" in data) waiting?.reject(new Error(data.error));
+      else if ("fault" in data) waiting?.reject(new Refused(data.fault));
       else waiting?.resolve(data.value);
     };
     return worker;

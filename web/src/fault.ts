@@ -1,27 +1,30 @@
-/** A refusal. Where its message has a mark under the user's text, that place is highlighted. */
+/** An error or a note, with its place marked and a button for each command that may be meant. */
 
-import { make } from "./dom.js";
+import { button, make } from "./dom.js";
+import type { Said } from "./protocol.js";
+import { join } from "./words.js";
 
-const POINTER = /\n {2}(.*)\n {2}( *)\^$/;
+export type Follow = (words: string[]) => void;
 
-export interface Fault {
-  element: HTMLElement;
-  /** The user's text that is pointed at. */
-  text: string | undefined;
+function details({ excerpt, tries }: Said, follow: Follow): HTMLElement[] {
+  const [first = " ", ...rest] = excerpt?.[1] ?? "";
+  const buttons = tries.map((words) => button(`Try ${join(words)}`, () => follow(words)));
+  return [
+    ...(excerpt ? [make("pre", {}, excerpt[0], make("mark", {}, first), rest.join(""))] : []),
+    ...(tries.length > 0 ? [make("div", { className: "buttons" }, ...buttons)] : []),
+  ];
 }
 
-export function fault(message: string): Fault {
-  const pointer = POINTER.exec(message);
-  const [, line, blanks = ""] = pointer ?? [];
-  const said = make("p", {}, message.slice(0, pointer?.index));
-  const element = make("div", { className: "fault" }, said);
-  if (line !== undefined) {
-    const characters = [...line];
-    const part = (from: number, to?: number): string => characters.slice(from, to).join("");
-    const at = blanks.length;
-    element.append(
-      make("pre", {}, part(0, at), make("mark", {}, part(at, at + 1) || " "), part(at + 1)),
-    );
-  }
-  return { element, text: line?.replace(/^\.{3}|\.{3}$/g, "") };
+export function fault(said: Said, follow: Follow): HTMLElement {
+  return make(
+    "div",
+    { className: "fault" },
+    make("p", {}, said.sentence),
+    ...details(said, follow),
+  );
+}
+
+export function note(said: Said, follow: Follow): HTMLElement {
+  const parts = [make("strong", {}, "Note: "), said.sentence, ...details(said, follow)];
+  return make("div", { className: "note" }, ...parts);
 }

@@ -1,5 +1,11 @@
-/** The fields of the page, each with its questions, their inputs, and some examples. */
+/**
+ * The fields of the page, each with its forms and some examples.
+ *
+ * A form only says which options of its command stand in front. Their labels and kinds are declared
+ * in jcount-commands, and every option that no form puts in front is under "More options".
+ */
 
+import { DECLARED } from "./built/declared.js";
 import type { Input, Question } from "./inputs.js";
 
 type Example = [label: string, command: string];
@@ -11,94 +17,48 @@ export interface Field {
   examples: [Example, ...Example[]];
 }
 
-function text(label: string, flag: string, placeholder: string, hint?: string): Input {
-  return { label, flag, kind: "text", placeholder, ...(hint && { hint }) };
+/** The name of an option, or that with the words that this form has for it. */
+type Shown = string | (Partial<Input> & { name: string });
+
+function form(label: string, command: string, start: string, shown: Shown[]): Question {
+  const inputs = shown.map((own) => {
+    const changes = typeof own === "string" ? { name: own } : own;
+    const declared = DECLARED[command]?.find(({ name }) => name === changes.name);
+    if (declared === undefined) throw new Error(`${command} has no option ${changes.name}`);
+    return { ...declared, ...changes };
+  });
+  return { label, command, start, inputs };
 }
 
-function subject(label: string, hint: string, kind: Input["kind"] = "phrase"): Input {
-  return { label, kind, hint };
-}
-
-function toggle(label: string, flag: string): Input {
-  return { label, flag, kind: "switch" };
-}
-
-function choice(label: string, flag: string, choices: [string, string][]): Input {
-  return { label, flag, kind: "choice", choices };
-}
-
-function file(label: string, flag: string): Input {
-  return { label, flag, kind: "file" };
-}
-
-function rare(...inputs: Input[]): Input[] {
-  return inputs.map((input) => ({ ...input, rare: true }));
-}
-
-function plain(...values: string[]): [string, string][] {
-  return values.map((value) => [value, value]);
-}
-
-const only = (label: string): Input => text(`Only this ${label}`, `-${label}`, "like 2, or 0..4");
-const J = only("J");
-const TOTAL = toggle("Totals only", "--total");
-const BOSONS = toggle("Bosons", "--bosons");
-const SENIORITY = toggle("By seniority", "--seniority");
-const PARITY = choice("Parity", "--parity", [["", "usual"], ...plain("+", "-", "both")]);
-const SHELLS = subject("Shells", "N particles of spin j are (j)^N: (9/2)^4, or (7/2)^3 (5/2)^2");
-const SHELL = subject("Shells", "One shell, like (7/2)^3");
-const CONFIGURATION = subject("Configuration", "Like [Ar] 3d6 4s2, 3d7.(4F).4s or 3d8 | 3d7 4s");
-const LIST = file("List of configurations", "--input");
+const hinted = (name: string, hint: string): Shown => ({ name, hint });
+const SHELLS = hinted("system", "N particles of spin j are (j)^N: (9/2)^4, or (7/2)^3 (5/2)^2");
+const SHELL = hinted("shell", "One shell, like (7/2)^3");
+const LIKE_A_CONFIGURATION = "Like [Ar] 3d6 4s2, 3d7.(4F).4s or 3d8 | 3d7 4s";
 
 const shell: Field = {
   name: "Shell",
   questions: [
     {
-      label: "Levels of each J",
-      command: "levels",
-      start: "(9/2)^4",
-      inputs: [
+      ...form("Levels of each J", "levels", "(9/2)^4", [
         SHELLS,
-        J,
-        BOSONS,
-        SENIORITY,
-        TOTAL,
-        ...rare(toggle("Smooth form, for four fermions", "--approx")),
-      ],
+        "J",
+        "bosons",
+        "seniority",
+        "total",
+      ]),
       suits: /^[^a-z*]*( -|$)|[πν]|[pn]:|--bosons/i,
     },
-    {
-      label: "States of each M",
-      command: "states",
-      start: "(9/2)^4",
-      inputs: [SHELLS, only("M"), BOSONS, TOTAL],
-    },
-    {
-      label: "Levels over a range of j or N",
-      command: "levels",
-      start: "-j 3/2..41/2 -N 4 -J 0",
-      inputs: [
-        text("Spin j", "-j", "9/2 or 3/2..41/2"),
-        text("Particles", "-N", "4 or 2..6"),
-        J,
-        BOSONS,
-        SENIORITY,
-        TOTAL,
-      ],
-    },
-    {
-      label: "Mean energies from pair energies",
-      command: "energies",
-      start: "(7/2)^3",
-      inputs: [
-        SHELL,
-        text("Pair energies", "--pairs", "like 0=-3.11,2=-1.586"),
-        J,
-        BOSONS,
-        toggle("Matrices", "--matrix"),
-      ],
-    },
-    { label: "Fractional parentage", command: "cfp", start: "(5/2)^3", inputs: [SHELL, J, BOSONS] },
+    form("States of each M", "states", "(9/2)^4", [SHELLS, "M", "bosons", "total"]),
+    form("Levels over a range of j or N", "levels", "-j 3/2..41/2 -N 4 -J 0", [
+      { name: "j", placeholder: "9/2 or 3/2..41/2" },
+      { name: "n", placeholder: "4 or 2..6" },
+      ...["J", "bosons", "seniority", "total"],
+    ]),
+    form("Mean energies from pair energies", "energies", "(7/2)^3", [
+      SHELL,
+      ...["pairs", "J", "bosons", "matrix"],
+    ]),
+    form("Fractional parentage", "cfp", "(5/2)^3", [SHELL, "J", "bosons"]),
   ],
   examples: [
     ["(9/2)⁴", "levels (9/2)^4"],
@@ -112,76 +72,25 @@ const shell: Field = {
 const atom: Field = {
   name: "Atom",
   questions: [
-    {
-      label: "Levels of each J",
-      command: "levels",
-      start: '"3d6 4s2"',
-      inputs: [
-        CONFIGURATION,
-        LIST,
-        J,
-        PARITY,
-        TOTAL,
-        ...rare(
-          toggle("By configuration", "--by-configuration"),
-          toggle("Read 3d as j = l + 1/2", "--jj"),
-        ),
-      ],
-    },
-    {
-      label: "LS terms",
-      command: "terms",
-      start: "3d3",
-      inputs: [
-        CONFIGURATION,
-        LIST,
-        toggle("Split by J", "--levels"),
-        SENIORITY,
-        TOTAL,
-        ...rare(only("S"), only("L"), PARITY),
-      ],
-    },
-    {
-      label: "Lines between two configurations",
-      command: "lines",
-      start: '3d4 "3d3 4p"',
-      inputs: [
-        subject("Configuration", "Like 3d4", "text"),
-        subject("Second configuration", "Of as many electrons, like 3d3 4p", "text"),
-        text("Multipole", "--multipole", "E1"),
-        TOTAL,
-      ],
-    },
-    {
-      label: "CSFs of an active space",
-      command: "csfs",
-      start: '"1s2 2s2" --active 4s,4p,4d,4f --excitations 2',
-      inputs: [
-        subject("References", "Like 1s2 2s2 or 1s(2,i)2s(2,*), with ; between several", "list"),
-        file("Log or script of rcsfgenerate", "--input"),
-        {
-          ...text(
-            "Active set",
-            "--active",
-            "like 4s,4p,4d,4f",
-            "The highest n of each l, with ; between layers",
-          ),
-          kind: "list",
-        },
-        text("Excitations", "--excitations", "like 2"),
-        choice("Closed core", "--core", [
-          ["", "none"],
-          ...plain("He", "Ne", "Ar", "Kr", "Xe", "Rn"),
-        ]),
-        J,
-        TOTAL,
-        ...rare(
-          PARITY,
-          toggle("By configuration", "--by-configuration"),
-          toggle("Both parities from each reference", "--any-parity"),
-        ),
-      ],
-    },
+    form("Levels of each J", "levels", '"3d6 4s2"', [
+      { name: "system", label: "Configuration", hint: LIKE_A_CONFIGURATION },
+      ...["input", "J", "parity", "total"],
+    ]),
+    form("LS terms", "terms", "3d3", [
+      hinted("configuration", LIKE_A_CONFIGURATION),
+      ...["input", "levels", "seniority", "total"],
+    ]),
+    form("Lines between two configurations", "lines", '3d4 "3d3 4p"', [
+      hinted("first", "Like 3d4"),
+      hinted("second", "Of as many electrons, like 3d3 4p"),
+      ...["multipole", "total"],
+    ]),
+    form("CSFs of an active space", "csfs", '"1s2 2s2" --active 4s,4p,4d,4f --excitations 2', [
+      hinted("references", "Like 1s2 2s2 or 1s(2,i)2s(2,*), with ; between several"),
+      "input",
+      hinted("active", "The highest n of each l, with ; between layers"),
+      ...["excitations", "core", "J", "total"],
+    ]),
   ],
   examples: [
     ["Terms of 3d³", "terms 3d3"],
@@ -194,38 +103,13 @@ const atom: Field = {
 const nucleus: Field = {
   name: "Nucleus",
   questions: [
-    {
-      label: "Shell-model dimensions",
-      command: "space",
-      start: "pf --nucleus 56Ni",
-      inputs: [
-        subject(
-          "Model space",
-          "Like p, sd, pf, jj44 or jj56, or a dropped file. Empty for no core",
-          "text",
-        ),
-        file("Partitions", "--partitions"),
-        text("Nucleus", "--nucleus", "like 56Ni"),
-        text("Nmax", "--nmax", "for no core"),
-        J,
-        PARITY,
-        toggle("By isospin", "--isospin"),
-        toggle("Scan the truncation", "--scan"),
-        toggle("Chart of all nuclei", "--chart"),
-        ...rare(
-          text("Valence protons", "--protons", "in place of a nucleus"),
-          text("Valence neutrons", "--neutrons", "in place of a nucleus"),
-          text("Quanta above the least", "--hw", "like 0..2"),
-          text("Memory for a scan", "--fits", "like 256GB"),
-          {
-            ...text("Occupation limits", "--occupy", "like f7/2=12..16", "With ; between several"),
-            kind: "list",
-          },
-          toggle("Non-zero matrix elements", "--elements"),
-          toggle("List the named spaces", "--list"),
-        ),
-      ],
-    },
+    form("Shell-model dimensions", "space", "pf --nucleus 56Ni", [
+      hinted("space", "Like p, sd, pf, jj44 or jj56, or a dropped file. Empty for no core"),
+      ...["partitions", "nucleus"],
+      { name: "nmax", placeholder: "for no core" },
+      ...["J", "parity", "isospin", "scan", "chart"],
+      { name: "occupy", hint: "With ; between several", rare: true },
+    ]),
   ],
   examples: [
     ["⁵⁶Ni in pf", "space pf --nucleus 56Ni"],
@@ -239,37 +123,16 @@ const nucleus: Field = {
 const molecule: Field = {
   name: "Molecule",
   questions: [
-    {
-      label: "CSFs and determinants",
-      command: "ci",
-      start: "CAS(6,8)",
-      inputs: [
-        subject(
-          "Orbitals",
-          "CAS(6,8), or spaces like 8 or 3a1+b1+2b2. =0..2 bounds a space's electrons",
-          "words",
-        ),
-        file("FCIDUMP", "--fcidump"),
-        text("Electrons", "-N", "in all the spaces"),
-        choice("Point group", "--group", [
-          ["", "none"],
-          ...plain("D2h", "C2v", "C2h", "D2", "Cs", "Ci", "C2", "C1"),
-        ]),
-        text("Only irrep", "--irrep", "like B1u"),
-        text("Only this S", "-S", "a singlet is 0"),
-        ...rare(
-          text("RAS holes, electrons", "--ras", "like 2,2"),
-          choice("Order of irreps", "--order", [
-            ["", "not given"],
-            ["cotton", "Cotton: Psi4, PySCF"],
-            ["molpro", "Molpro"],
-          ]),
-          choice("A file's first irrep", "--first-irrep", [["", "not given"], ...plain("0", "1")]),
-          toggle("Cumulative bounds, as in GAS", "--cumulative"),
-          TOTAL,
-        ),
-      ],
-    },
+    form("CSFs and determinants", "ci", "CAS(6,8)", [
+      hinted(
+        "spaces",
+        "CAS(6,8), or spaces like 8 or 3a1+b1+2b2. =0..2 bounds a space's electrons",
+      ),
+      "fcidump",
+      { name: "n", placeholder: "in all the spaces" },
+      ...["group", "irrep"],
+      { name: "S", placeholder: "a singlet is 0" },
+    ]),
   ],
   examples: [
     ["CAS(6,8)", "ci CAS(6,8)"],
@@ -282,18 +145,10 @@ const molecule: Field = {
 const spins: Field = {
   name: "Spins",
   questions: [
-    {
-      label: "Multiplets of each total spin",
-      command: "spins",
-      start: '"8x2 4x3/2"',
-      inputs: [
-        subject("Spins", "How many of each size: 30x5/2, or 8x2 4x3/2"),
-        only("S"),
-        text("Only this k", "-k", "for a ring"),
-        toggle("On a ring, by momentum", "--ring"),
-        TOTAL,
-      ],
-    },
+    form("Multiplets of each total spin", "spins", '"8x2 4x3/2"', [
+      hinted("cluster", "How many of each size: 30x5/2, or 8x2 4x3/2"),
+      ...["S", "k", "ring", "total"],
+    ]),
   ],
   examples: [
     ["Mn₁₂", 'spins "8x2 4x3/2"'],
@@ -305,33 +160,11 @@ const spins: Field = {
 const formula: Field = {
   name: "Formula",
   questions: [
-    {
-      label: "Closed form for any j",
-      command: "formula",
-      start: "levels -N 4",
-      inputs: [
-        {
-          label: "Quantity",
-          kind: "choice",
-          choices: [
-            ["levels", "Levels, Q(J)"],
-            ["states", "States, P(M)"],
-            ["total", "Total levels"],
-          ],
-        },
-        text("Particles", "-N", "like 4"),
-        BOSONS,
-      ],
-    },
-    {
-      label: "Check the paper's identities",
-      command: "verify",
-      start: "ninej-total -j 1/2..9/2",
-      inputs: [
-        subject("Identities", "Like sixj or ninej-total. Empty for all", "words"),
-        text("Spin j", "-j", "9/2 or 1/2..21/2"),
-      ],
-    },
+    form("Closed form for any j", "formula", "levels -N 4", ["quantity", "n", "bosons"]),
+    form("Check the paper's identities", "verify", "ninej-total -j 1/2..9/2", [
+      hinted("names", "Like sixj or ninej-total. Empty for all"),
+      "j",
+    ]),
   ],
   examples: [
     ["Q(J) of four fermions", "formula levels -N 4"],
@@ -343,27 +176,10 @@ const formula: Field = {
 const symbol: Field = {
   name: "Symbol",
   questions: [
-    {
-      label: "Exact value",
-      command: "wigner",
-      start: "9j 3/2 3/2 1 2 2 2 1/2 1/2 1",
-      inputs: [
-        {
-          label: "Kind",
-          kind: "choice",
-          choices: [
-            ...plain("3j", "6j", "9j"),
-            ["cg", "Clebsch–Gordan"],
-            ["dunlap-judd", "Dunlap–Judd"],
-          ],
-        },
-        subject(
-          "Arguments",
-          "Row by row, like 7/2 or 3.5. Clebsch–Gordan takes j1 m1 j2 m2 J M",
-          "numbers",
-        ),
-      ],
-    },
+    form("Exact value", "wigner", "9j 3/2 3/2 1 2 2 2 1/2 1/2 1", [
+      "symbol",
+      hinted("numbers", "Row by row, like 7/2 or 3.5. Clebsch–Gordan takes j1 m1 j2 m2 J M"),
+    ]),
   ],
   examples: [
     ["9j", "wigner 9j 3/2 3/2 1 2 2 2 1/2 1/2 1"],
@@ -374,3 +190,12 @@ const symbol: Field = {
 };
 
 export const FIELDS: [Field, ...Field[]] = [shell, atom, nucleus, molecule, spins, formula, symbol];
+
+for (const [command, declared] of Object.entries(DECLARED)) {
+  const forms = FIELDS.flatMap(({ questions }) => questions).filter(
+    (own) => own.command === command,
+  );
+  const placed = new Set(forms.flatMap(({ inputs }) => inputs.map(({ name }) => name)));
+  const rest = declared.filter(({ name }) => !placed.has(name));
+  for (const { inputs } of forms) inputs.push(...rest.map((input) => ({ ...input, rare: true })));
+}

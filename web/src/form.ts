@@ -11,7 +11,7 @@ import {
   toWords,
   type Values,
 } from "./inputs.js";
-import { missing, reworded } from "./wording.js";
+import type { Fault } from "./protocol.js";
 import { join, split } from "./words.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
@@ -45,10 +45,10 @@ function control(input: Input, value: string | undefined): Control {
   return own;
 }
 
-/** Messages name the flags, so each label shows its own. */
+/** Each label shows its flag, which ties the form to the command and to the manual. */
 function labelled(input: Input, own: Control): HTMLLabelElement {
   const flag = input.flag === undefined ? [] : [" ", make("code", {}, input.flag)];
-  const name = make("span", {}, input.label, ...flag);
+  const name = make("span", { title: input.help ?? "" }, input.label, ...flag);
   if (input.kind === "switch") return make("label", { className: "switch" }, own, name);
   const hint = input.hint === undefined ? [] : [make("small", {}, input.hint)];
   const className = hint.length > 0 || input.kind === "file" ? "wide" : "";
@@ -117,27 +117,28 @@ export class Form {
     );
   }
 
-  /** What is still to be filled in, if that is all that a message says. */
-  prompt(message: string): string | undefined {
-    return missing(message, this.question, this.values());
+  /** The label of each input, by the name of its option. */
+  labels(): Record<string, string> {
+    return Object.fromEntries(this.question.inputs.map(({ name, label }) => [name, label]));
   }
 
-  reword(message: string): string {
-    return reworded(message, this.question);
+  /** Asks for the missing options, if the form shows all those of any set that would do. */
+  prompt(missing: string[][]): string | undefined {
+    const shown = this.question.inputs.filter(({ rare, kind }) => !rare && kind !== "file");
+    const sets = missing.map((set) => set.map((name) => shown.find((own) => own.name === name)));
+    const ways = sets
+      .filter((set) => !set.includes(undefined))
+      .map((set) => set.map((input) => `“${input?.label}”`).join(" and "));
+    return ways.length > 0 ? `Fill in ${ways.join(" or ")}, or try an example.` : undefined;
   }
 
-  /** Marks the input that holds a text, or else those whose flags a message names. */
-  blame(message: string, text?: string): void {
-    const named = new Set(message.split(/[\s'",:;.]+/));
-    for (const [input, own] of this.controls) {
-      const isNamed = input.flag !== undefined && named.has(input.flag);
-      const isHolder = text !== undefined && text !== "" && own.value.includes(text);
-      own.ariaInvalid =
-        isHolder || (text === undefined && isNamed && message.startsWith("invalid value"))
-          ? "true"
-          : null;
+  /** Marks the input that is at fault, and unfolds those that the message names. */
+  blame(fault?: Fault): void {
+    for (const [{ name }, own] of this.controls) {
+      const isHolder = Boolean(fault?.pointed && own.value.includes(fault.pointed));
+      own.ariaInvalid = isHolder || name === fault?.culprit ? "true" : null;
       const folded = own.closest("details");
-      if (folded !== null && isNamed) folded.open = true;
+      if (folded !== null && fault?.named.includes(name)) folded.open = true;
     }
   }
 

@@ -3,12 +3,17 @@
 import { join, split } from "./words.js";
 
 export interface Input {
+  /** The option that it stands for. */
+  name: string;
   label: string;
+  /** The option's line of help. */
+  help?: string;
   /** None for a positional argument. */
   flag?: string;
   /**
-   * A `text` is one word, and a `phrase` any number that the command joins. `words` are parted by blanks, `numbers` also by commas and brackets, and a `list` by semicolons. A `file` is a
-   * name, and shows only once there is one.
+   * A `text` is one word, and a `phrase` any number that the command joins. `words` are parted by
+   * blanks, `numbers` also by commas and brackets, and a `list` by semicolons. A `file` is a name,
+   * and shows only once there is one.
    */
   kind: "text" | "phrase" | "words" | "numbers" | "list" | "switch" | "choice" | "file";
   /** Each value with its label. */
@@ -34,6 +39,7 @@ export type Values = Map<string, string>;
 
 /** Whatever no other input stands for, as it is typed after the command. */
 export const OTHER: Input = {
+  name: "",
   label: "Other options",
   kind: "text",
   hint: "As on the command line; --help lists them",

@@ -22,7 +22,10 @@ const form = new Form({
   jumped: (words) => ask(words, "pushState"),
 });
 
-const answering = new Answering(files, form);
+const answering = new Answering(files, form, (words) => {
+  form.fill(words);
+  void ask(words, "pushState");
+});
 
 function ask(words: string[], how: "pushState" | "replaceState"): Promise<void> {
   clearTimeout(timer);
@@ -74,7 +77,7 @@ async function take(dropped: File[]): Promise<void> {
   } catch (error) {
     if (error instanceof Stopped) return;
     await ask(fromFragment(location.hash), "replaceState");
-    answering.warn((error as Error).message);
+    answering.warn(error as Error);
     return;
   }
   // A link may have been waiting for these very files.

@@ -1,5 +1,30 @@
 /** What the page and its worker say to each other. */
 
+/** An error or a note, in the words of the form. */
+export interface Said {
+  sentence: string;
+  /** The commands that may have been meant. */
+  tries: string[][];
+  /** The visitor's text before the fault, and from the fault on. */
+  excerpt?: [string, string] | null;
+}
+
+/** Why a question was refused. Options go by their names. */
+export interface Fault {
+  said: Said;
+  /** The whole message, as the command gives it. */
+  text: string;
+  /** The options that the sentence names. */
+  named: string[];
+  /** The option whose value could not be read. */
+  culprit?: string | null;
+  /** The whole of the text that the excerpt is from. */
+  pointed?: string | null;
+  /** If the question is only incomplete, the sets of options of which any one would complete it. */
+  missing: string[][];
+  isLimit?: boolean;
+}
+
 /** All of an answer that is shown at once. The HTML is the renderer's, and has its text escaped. */
 export interface Summary {
   head: string;
@@ -8,7 +33,7 @@ export interface Summary {
   rows: string;
   length: number;
   pageLength: number;
-  notes: string[];
+  notes: Said[];
   latex: string;
   plain: string;
   python: string;
@@ -18,7 +43,8 @@ export type Format = "csv" | "latex" | "json";
 
 /** The worker keeps the last answer, which the other calls are about. */
 export interface Calls {
-  ask(words: string[], files: File[]): Summary;
+  /** `labels` has the label of each of the form's inputs, by the name of its option. */
+  ask(words: string[], files: File[], labels?: Record<string, string>): Summary;
   rows(start: number, end: number): string;
   plot(): string | undefined;
   write(format: Format): Blob;
@@ -32,4 +58,5 @@ export type Request =
 export type Reply =
   | { progress: number }
   | { id: number; value: unknown }
+  | { id: number; fault: Fault }
   | { id: number; error: string; isFatal: boolean };

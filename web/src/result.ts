@@ -1,6 +1,7 @@
 /** An answer on the page. Its HTML, LaTeX and SVG all come from the library's renderer. */
 
 import { button, make, scrolling } from "./dom.js";
+import { type Follow, note } from "./fault.js";
 import type { Summary } from "./protocol.js";
 import { LONGEST } from "./typeset.js";
 
@@ -62,12 +63,11 @@ function equation({ latex, plain }: Summary): HTMLElement[] {
 export function result(
   summary: Summary,
   fetch: (start: number) => Promise<string | undefined>,
+  follow: Follow,
 ): HTMLElement[] {
   return [
     rendered("head", summary.head),
-    ...summary.notes.map((note) =>
-      make("p", { className: "note" }, make("strong", {}, "Note: "), note),
-    ),
+    ...summary.notes.map((said) => note(said, follow)),
     ...equation(summary),
     rendered("totals", summary.foot),
     make("div", { className: "views" }, ...(summary.rows === "" ? [] : [table(summary, fetch)])),

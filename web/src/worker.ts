@@ -43,22 +43,11 @@ function last(): Outcome {
 }
 
 const calls: Calls = {
-  ask(words, dropped) {
+  ask(words, dropped, labels = {}) {
     outcome?.free();
     [outcome, files] = [undefined, dropped];
-    outcome = ask(words);
-    const pageLength = outcome.pageLength();
-    return {
-      head: outcome.head(),
-      foot: outcome.foot(),
-      rows: outcome.rows(0, pageLength),
-      length: outcome.length(),
-      pageLength,
-      notes: outcome.notes(),
-      latex: outcome.latex(),
-      plain: outcome.plain(),
-      python: outcome.python(),
-    };
+    outcome = ask(words, JSON.stringify(labels));
+    return JSON.parse(outcome.summary());
   },
   rows: (from, to) => last().rows(from, to),
   plot: () => last().plot(),
@@ -86,7 +75,8 @@ self.onmessage = async ({ data }: MessageEvent<Request>) => {
     reported = performance.now();
     reply({ id: data.id, value: Reflect.apply(calls[data.name], calls, data.values) });
   } catch (thrown) {
-    // The module's own refusals are plain errors. After any other, its memory cannot be trusted.
+    if (typeof thrown === "string") return reply({ id: data.id, fault: JSON.parse(thrown) });
+    // The module's own failures are plain errors. After any other, its memory cannot be trusted.
     const isFatal = !(thrown instanceof Error && thrown.name === "Error");
     const cause =
       panic === undefined

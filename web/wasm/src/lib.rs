@@ -1,7 +1,7 @@
-//! The command, for a worker: arguments in, and out what the page shows and offers to save.
+//! The page's door, which runs in a worker: a command's words come in, and out goes what the page
+//! shows and offers to save. Anything with a structure crosses as JSON, typed in `protocol.ts`.
 
-mod asked;
 mod host;
 mod outcome;
-mod python;
-mod recognise;
+mod questions;
+mod said;

@@ -2,14 +2,16 @@
 
 use std::io::Write;
 
-use clap::ValueEnum;
+use clap::{Args, CommandFactory, FromArgMatches, ValueEnum};
 use jcount::Table;
-use jcount_commands::{Answer, Failure, Format, Shown};
-use jcount_render::{Html, Report, Writer};
+use jcount_commands::door::{Door, Given, Keywords, Unread, read_command_line};
+use jcount_commands::{Answer, Command, Failure, Format, Host, Options, Shown};
+use jcount_render::{Html, Writer};
+use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::asked;
 use crate::host::{self, Download, Worker};
+use crate::said::{Labels, fault, said, unread};
 
 /// The rows, and the digits, that a page of a table stays within.
 const PAGE_ROWS: usize = 100;
@@ -22,80 +24,73 @@ fn thrown(failure: Failure) -> JsError {
 #[wasm_bindgen]
 pub struct Outcome {
     answer: Answer,
-    python: String,
+    given: Given,
+    labels: Labels,
 }
 
-/// Runs a command, which is given without the name jcount. Its message is thrown if it fails.
+/// Runs a command, which is given without the name jcount. A refusal is thrown as its `Fault`.
 #[wasm_bindgen]
-pub fn ask(words: Vec<String>) -> Result<Outcome, JsError> {
-    let asked = asked::read(words).map_err(thrown)?;
-    Ok(Outcome { answer: asked.command.run(&Worker).map_err(thrown)?, python: asked.python })
+pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
+    let labels = Labels(serde_json::from_str(labels).unwrap_or_default());
+    let (options, command) = read(words).map_err(|why| unread(&why).to_string())?;
+    let format_fits = options.check(Some(&command));
+    let mut given = command.into_given();
+    match format_fits.and_then(|()| given.answer(&Worker)) {
+        Ok(answer) => Ok(Outcome { answer, given, labels }),
+        Err(failure) => Err(fault(&failure.into(), &given, &labels).to_string()),
+    }
+}
+
+fn read(words: Vec<String>) -> Result<(Options, Command), Unread> {
+    let (parser, words) =
+        (Options::augment_args(Command::command()), words.into_iter().map(Into::into));
+    let matches = read_command_line(parser, words.collect(), &Worker.folder())?;
+    let options = Options::from_arg_matches(&matches).map_err(Unread::Usage)?;
+    Ok((options, Command::from_arg_matches(&matches).map_err(Unread::Usage)?))
+}
+
+/// The rows to show at a time: fewer, where they are very long.
+fn page_length(table: &Table) -> usize {
+    let longest = |column| {
+        let bits = |cell| if let jcount::Cell::Count(count) = cell { count.bits() } else { 0 };
+        table.extremes(column).map(bits).max().unwrap_or(0) as usize / 3
+    };
+    let digits: usize = (0..table.columns().len()).map(longest).sum();
+    (PAGE_DIGITS / digits.max(1)).clamp(1, PAGE_ROWS)
 }
 
 #[wasm_bindgen]
 impl Outcome {
-    fn report(&self) -> Result<Option<Report<'_>>, JsError> {
-        Ok(match self.answer.shown(Format::Table).map_err(thrown)? {
-            Shown::Report(report) => Some(report),
-            Shown::Text(_) => None,
-        })
-    }
-
-    fn html(&self, part: impl FnOnce(Html) -> String) -> Result<String, JsError> {
-        Ok(self.report()?.map_or(String::new(), |report| part(Html::of(&report))))
-    }
-
-    fn text(&self, format: Format) -> String {
-        match self.answer.shown(format) {
-            Ok(Shown::Text(text)) => text,
+    /// All that is shown at once, as the `Summary` of `protocol.ts`.
+    pub fn summary(&self) -> Result<String, JsError> {
+        let table = self.answer.table();
+        let page_length = table.map_or(PAGE_ROWS, page_length);
+        let [head, foot, rows, plain] = match self.answer.shown(Format::Table).map_err(thrown)? {
+            Shown::Text(formula) => ["".into(), "".into(), "".into(), formula],
+            Shown::Report(report) => {
+                let html = Html::of(&report);
+                [html.head(), html.foot(), html.rows(0..page_length), "".into()]
+            }
+        };
+        let latex = match table.is_none().then(|| self.answer.shown(Format::Latex)) {
+            Some(Ok(Shown::Text(latex))) => latex,
             _ => String::new(),
-        }
-    }
-
-    pub fn head(&self) -> Result<String, JsError> {
-        self.html(|html| html.head())
-    }
-
-    pub fn foot(&self) -> Result<String, JsError> {
-        self.html(|html| html.foot())
+        };
+        let notes = self.answer.notes().iter().map(|note| said(note, &self.given, &self.labels));
+        let summary = json!({
+            "head": head, "foot": foot, "rows": rows, "plain": plain, "latex": latex,
+            "length": table.map_or(0, Table::len), "pageLength": page_length,
+            "notes": notes.collect::<Value>(),
+            "python": format!("import jcount; {}", Keywords.call(&self.given)),
+        });
+        Ok(summary.to_string())
     }
 
     pub fn rows(&self, start: usize, end: usize) -> Result<String, JsError> {
-        self.html(|html| html.rows(start..end))
-    }
-
-    pub fn length(&self) -> usize {
-        self.answer.table().map_or(0, Table::len)
-    }
-
-    /// The rows to show at a time: fewer, where they are very long.
-    #[wasm_bindgen(js_name = pageLength)]
-    pub fn page_length(&self) -> usize {
-        let Some(table) = self.answer.table() else { return PAGE_ROWS };
-        let longest = |column| {
-            let bits = |cell| if let jcount::Cell::Count(count) = cell { count.bits() } else { 0 };
-            table.extremes(column).map(bits).max().unwrap_or(0) as usize / 3
-        };
-        let digits: usize = (0..table.columns().len()).map(longest).sum();
-        (PAGE_DIGITS / digits.max(1)).clamp(1, PAGE_ROWS)
-    }
-
-    pub fn notes(&self) -> Vec<String> {
-        self.answer.table().map_or(Vec::new(), |table| table.notes().into())
-    }
-
-    /// A formula or a symbol as LaTeX, and nothing for a table.
-    pub fn latex(&self) -> String {
-        self.text(Format::Latex)
-    }
-
-    /// A formula as text, and nothing for anything else.
-    pub fn plain(&self) -> String {
-        self.text(Format::Table)
-    }
-
-    pub fn python(&self) -> String {
-        self.python.clone()
+        Ok(match self.answer.shown(Format::Table).map_err(thrown)? {
+            Shown::Report(report) => Html::of(&report).rows(start..end),
+            Shown::Text(_) => String::new(),
+        })
     }
 
     /// The plot as SVG, if the answer has one.

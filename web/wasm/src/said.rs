@@ -1,0 +1,60 @@
+//! Errors and notes in the page's words, as the `Said` and the `Fault` of `protocol.ts`.
+
+use std::collections::BTreeMap;
+
+use jcount::{ErrorKind, Message, Setting, Wording};
+use jcount_commands::door::{Door, Flags, Given, Opt, Refusal, Spoken, Unread};
+use serde_json::{Value, json};
+
+/// The labels of the inputs that the visitor sees, by the names of their options.
+pub struct Labels(pub BTreeMap<String, String>);
+
+impl Door for Labels {
+    fn option(&self, option: &Opt, value: Option<&str>) -> String {
+        match (self.0.get(option.name), value) {
+            (Some(label), Some(value)) => format!("“{label}” = {value}"),
+            (Some(label), None) => format!("“{label}”"),
+            // A flag can be typed under "Other options".
+            (None, _) => Flags.option(option, value),
+        }
+    }
+
+    fn call(&self, given: &Given) -> String {
+        Flags.call(given)
+    }
+}
+
+/// A suggestion that is a whole question becomes a button, and any other stays in the sentence.
+pub fn said(message: &Message, given: &Given, labels: &Labels) -> Value {
+    let wording = Spoken(given, labels);
+    let (mut sentence, mut tries) = (message.sentence(&wording), Vec::new());
+    for suggestion in message.suggestions() {
+        match given.amended(suggestion) {
+            Some(meant) => tries.push(meant.words()),
+            None => sentence += &format!(". Try: {}", wording.suggestion(suggestion)),
+        }
+    }
+    json!({"sentence": sentence, "tries": tries, "excerpt": message.place().excerpt()})
+}
+
+pub fn fault(refusal: &Refusal, given: &Given, labels: &Labels) -> Value {
+    let message = &refusal.message;
+    json!({
+        "said": said(message, given, labels),
+        "text": given.word(message, &Flags),
+        "named": message.settings().map(Setting::name).collect::<Vec<_>>(),
+        "culprit": refusal.culprit,
+        "pointed": message.place().in_text().map(|(text, _)| text),
+        "missing": refusal.missing,
+        "isLimit": refusal.kind == ErrorKind::Limit,
+    })
+}
+
+/// The fault of words that make no question, so that no input is to blame.
+pub fn unread(unread: &Unread) -> Value {
+    let said = match unread {
+        Unread::FirstTry(sentence, tries) => json!({"sentence": sentence, "tries": tries}),
+        Unread::Usage(_) => json!({"sentence": unread.text(), "tries": []}),
+    };
+    json!({"said": said, "text": unread.text(), "named": [], "missing": []})
+}
