@@ -1,6 +1,7 @@
 //! A space, its nucleus and its truncations, checked against each other and described for the user.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::centre_of_mass;
 use super::files;
@@ -24,7 +25,7 @@ pub struct CheckedSpace<'a> {
     pub parity: Option<Parity>,
     /// Each with its weights.
     pub truncations: Vec<(Truncation, Vec<i64>)>,
-    pub partitions: Option<PartitionFile>,
+    pub partitions: Option<Arc<PartitionFile>>,
 }
 
 impl<'a> CheckedSpace<'a> {
@@ -62,7 +63,7 @@ impl<'a> CheckedSpace<'a> {
         let partitions = question
             .partitions
             .as_ref()
-            .map(|(path, folder)| files::read_partitions(path, folder, &model, &meter))
+            .map(|file| files::read_partitions(file, &model, &meter))
             .transpose()?;
         if let Some(file) = &partitions {
             let [z, n] = file.pools.each_ref().map(|pool| pool.particles);

@@ -1,12 +1,13 @@
 //! What has been asked of a space, before any of it is checked.
 
-use std::path::PathBuf;
+use std::sync::Arc;
 
+use super::files::{InputFile, Interaction, PartitionFile};
 use super::model::orbits::Model;
 use super::model::truncation::Truncation;
 use super::notation::memory::{Memory, Precision};
 use super::notation::nuclide::Nuclide;
-use crate::{Control, Filter, Folder, Parity};
+use crate::{Control, Filter, Parity};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Nucleons {
@@ -18,8 +19,8 @@ pub enum Nucleons {
 pub struct Question {
     /// `None` without a core, where the orbits depend on the nucleus.
     pub model: Option<Model>,
-    /// The file that the model came from.
-    pub path: Option<(PathBuf, Folder)>,
+    /// The `.snt` file that the model came from, whose interaction may be needed.
+    pub snt_file: Option<Arc<InputFile<Interaction>>>,
     /// As it was given. The model has it too.
     pub core: Option<Nuclide>,
     pub nucleons: Option<Nucleons>,
@@ -27,7 +28,7 @@ pub struct Question {
     pub parity: Option<Option<Parity>>,
     /// A scan steps through the first.
     pub truncations: Vec<Truncation>,
-    pub partitions: Option<(PathBuf, Folder)>,
+    pub partitions: Option<Arc<InputFile<PartitionFile>>>,
     /// In MeV.
     pub monopole: Option<f64>,
     pub intrinsic: bool,

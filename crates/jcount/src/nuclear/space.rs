@@ -6,7 +6,7 @@ use std::path::Path;
 use super::checked::CheckedSpace;
 use super::files;
 use super::model::named;
-use super::model::orbits::Model;
+use super::model::orbits::{Model, Origin};
 use super::model::truncation::{Measure, Truncation};
 use super::notation::nuclide::Nuclide;
 use super::question::{Nucleons, Question};
@@ -338,8 +338,11 @@ impl Space {
     }
 
     fn read_in(path: &Path, folder: &Folder) -> Result<Space> {
-        let mut space = Space::of(Some(files::read_model(LineReader::open_in(path, folder)?)?));
-        space.question.path = Some((path.into(), folder.clone()));
+        let mut file = files::InputFile::new(path, folder);
+        let model = file.header(files::read_model)?;
+        let snt_file = (model.origin == Origin::Snt).then(|| file.into());
+        let mut space = Space::of(Some(model));
+        space.question.snt_file = snt_file;
         Ok(space)
     }
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::files::InputFile;
 use super::model::truncation::{Measure, Truncation};
 use super::space::Space;
 use crate::work::{limits, too_large};
@@ -90,7 +91,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn partitions_in(mut self, path: impl Into<PathBuf>, folder: &Folder) -> Space {
-        self.question.partitions = Some((path.into(), folder.clone()));
+        self.question.partitions = Some(InputFile::new(&path.into(), folder).into());
         self
     }
 

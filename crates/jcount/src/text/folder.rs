@@ -49,6 +49,11 @@ impl Folder {
         self.0.as_ref().map_or_else(|| path.exists(), |open| open(path).is_ok())
     }
 
+    /// Whether it is a pipe or a device, whose bytes can be read only once.
+    pub(crate) fn is_pipe(&self, path: &Path) -> bool {
+        self.0.is_none() && path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+    }
+
     /// Whether it can be read more than once, as a pipe cannot.
     pub(crate) fn has_file(&self, path: &Path) -> bool {
         if self.0.is_some() { self.has(path) } else { path.is_file() }

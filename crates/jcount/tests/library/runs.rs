@@ -508,6 +508,52 @@ fn every_number_of_an_interaction_may_have_a_decimal_comma() {
     }
 }
 
+/// KSHELL (41ea03a) reads one-body method 1 as method 0, and keeps the later of two rows.
+#[test]
+fn an_interaction_is_read_as_kshell_reads_it() {
+    let right = "-7.000000 MeV for parity +";
+    let clean = "2 1 14.0\n1 1 -3.25\n1 1 -3.25\n2 0\n1 1 1 1 0 -7.5\n1 1 1 1 -1 0.0\n";
+    assert_eq!(lowest_energy(clean).unwrap(), (right.into(), String::new()));
+    for (blocks, line) in [
+        ("2 0\n1 1 5.0\n1 1 -3.25\n1 0\n1 1 1 1 0 -7.5\n", 5),
+        ("1 0\n1 1 -3.25\n2 0\n1 1 1 1 0 3.0\n1 1 1 1 0 -7.5\n", 7),
+    ] {
+        let (energy, notes) = lowest_energy(blocks).unwrap();
+        assert_eq!(energy, right);
+        assert!(notes.contains(&format!("line {line}: this element was given before")), "{notes}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pipe_serves_for_both_the_count_and_the_partitions() {
+    use std::io::Write;
+    use std::os::fd::AsRawFd;
+    let piped = |text: &[u8]| {
+        let (reader, mut writer) = std::io::pipe().unwrap();
+        writer.write_all(text).unwrap();
+        (format!("/dev/fd/{}", reader.as_raw_fd()), reader)
+    };
+    // The interaction lies partly within the first buffer that the header's reader takes.
+    let remarks = "! a remark\n".repeat(3000);
+    let snt = format!("0 2 8 8\n1 0 2 5 1\n2 1 0 1 1\n2 0\n1 1 -3.9\n{remarks}2 2 -3.2\n0 0\n");
+    let (path, _open) = piped(snt.as_bytes());
+    let space = Space::read(path).unwrap().valence(0, 2).monopole(1.0).unwrap();
+    assert_eq!(total(&space.count().unwrap(), "total_levels"), "5");
+    let (lines, ptn) = written(&space);
+
+    let (path, _open) = piped(&std::fs::read(&ptn.0).unwrap());
+    let file = Saved::new(snt);
+    let space = file.space().partitions(path);
+    assert_eq!(total(&space.count().unwrap(), "total_levels"), "5");
+    assert_eq!(written(&space).0, lines);
+
+    let (path, _open) = piped(b"0 2 1\n1 1\nbroken\n");
+    let space = file.space().partitions(path);
+    assert_refused(space.count(), "line 3");
+    assert_refused(space.count(), "used up");
+}
+
 #[test]
 fn a_bad_interaction_is_an_error_with_its_line() {
     let head = "0 2 8 8\n1 0 2 5 1\n2 1 0 1 1\n";
@@ -522,7 +568,7 @@ fn a_bad_interaction_is_an_error_with_its_line() {
         ("0 0\n2 0\n1 1 1 1 0 -2.5\n", "line 7: expected two-body element 2 of 2"),
         ("0 0\n1 0\n1 1 1 1 0\n", "line 6"),
         ("0 0\n1 0\n1 2 1 2 0 1.5\n", "line 6: two particles in these orbits cannot have J = 0"),
-        ("0 0\n2 0\n1 2 1 2 2 1.5\n2 1 2 1 2 1.6\n", "line 7: this element was given before"),
+        ("0 0\n1 1 1 1e5\n1 1 1 1 0 -2.5\n", "limit"),
         ("1 0\n1 1 1e300\n", "limit"),
     ] {
         let file = Saved::new(format!("{head}{rest}"));

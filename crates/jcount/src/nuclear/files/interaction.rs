@@ -1,98 +1,139 @@
-//! The interaction of a `.snt` file, streamed an element at a time.
+//! The interaction of a `.snt` file, which follows its orbits in two blocks:
+//!
+//! ```text
+//! count method [hw]          then rows  a b e
+//! count method [A0 power]    then rows  a b c d J V
+//! ```
+//!
+//! V is <ab J|V|cd J> between normalised antisymmetric pairs, and an absent row is 0. The file is
+//! streamed, and only its diagonal elements are kept, since a monopole energy needs no others.
 
-use crate::Result;
+use rustc_hash::FxHashMap;
+
 use crate::nuclear::model::orbits::Model;
 use crate::text::{Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
+use crate::{Message, Result};
 
-/// Orbits go by their place in the model. Values are in MeV.
-pub enum Element {
-    OneBody([usize; 2], f64),
-    /// <ab J|V|cd J> between normalised antisymmetric pairs, with any mass scaling applied.
-    TwoBody([usize; 4], i64, f64),
+/// The diagonal elements of an interaction, in MeV. Orbits go by their index in the model.
+#[derive(Default)]
+pub struct Interaction {
+    /// By the two orbits in rising order, and by J. A single-particle energy has no J.
+    diagonal: FxHashMap<([usize; 2], Option<i64>), f64>,
+    /// A0 and the power, where the two-body elements are to be multiplied by (A/A0)^power.
+    pub scaling: Option<[f64; 2]>,
+    /// The first line that gives another value to an element that was given before.
+    first_change: Option<u64>,
+    pub notes: Vec<Message>,
 }
 
-/// The count and the method of a block.
-fn block(line: &Line, what: &str, methods: &[i64]) -> Result<(i64, i64)> {
-    let [count @ (0..), method] = line.first(what)? else { return Err(line.expected(what)) };
-    match method {
-        _ if methods.contains(&method) => Ok((count, method)),
-        10 => Err(line.blame(invalid!(
+impl Interaction {
+    pub fn one_body(&self, a: usize) -> f64 {
+        self.diagonal.get(&([a, a], None)).copied().unwrap_or(0.0)
+    }
+
+    /// <ab J|V|ab J>, before any scaling.
+    pub fn two_body(&self, [a, b]: [usize; 2], j: i64) -> f64 {
+        self.diagonal.get(&([a.min(b), a.max(b)], Some(j))).copied().unwrap_or(0.0)
+    }
+
+    /// Reads a whole file, whose orbits are those of `model`.
+    pub fn read(mut lines: LineReader, model: &Model, meter: &Meter) -> Result<Interaction> {
+        for _ in 0..=model.levels.len() {
+            lines.expect("the orbits, as they were read before")?;
+        }
+        let first = i64::from(!model.from_zero);
+        let numbers = model.levels.iter().map(|level| level.number as i64 - 1 + first);
+        let index_of: FxHashMap<i64, usize> = numbers.zip(0..).collect();
+        let orbit = |number: i64| index_of.get(&number).copied();
+        let mut found = Interaction::default();
+
+        // One-body method 1 only carries the oscillator energy, and scales nothing.
+        const ONE: &str = "the number of one-body elements and their method";
+        let [count, _] = block_header(&lines.expect(ONE)?, ONE)?;
+        for number in 1..=count {
+            let what = format_args!(
+                "one-body element {number} of {count} as \"a b e\", with orbits of this file"
+            );
+            let line = lines.expect(what)?;
+            let (orbits, [e]) = line.first_with_reals(what)?;
+            let [Some(a), Some(b)] = orbits.map(orbit) else { return Err(line.expected(what)) };
+            check_energy(e).map_err(|error| line.blame(error))?;
+            if a == b {
+                found.keep(&line, [a, a], None, e);
+            }
+        }
+
+        const TWO: &str = "the number of two-body elements and their method";
+        let line = lines.expect(TWO)?;
+        let [count, method] = block_header(&line, TWO)?;
+        found.scaling = (method == 1).then(|| scaling(&line)).transpose()?;
+        for number in 1..=count {
+            let what = format_args!(
+                "two-body element {number} of {count} as \"a b c d J V\", with orbits of this file"
+            );
+            let line = lines.expect(what)?;
+            let ([a, b, c, d, j], [v]) = line.first_with_reals(what)?;
+            let [Some(a), Some(b), Some(c), Some(d)] = [a, b, c, d].map(orbit) else {
+                return Err(line.expected(what));
+            };
+            check_energy(v).map_err(|error| line.blame(error))?;
+            if [a, b] == [c, d] || [a, b] == [d, c] {
+                let [ja, jb] = [a, b].map(|orbit| model.levels[orbit].nlj.twice_j as i64);
+                if ((ja - jb).abs()..=ja + jb).contains(&(2 * j)) {
+                    // Exchanging the two orbits of a pair gives the sign -(-1)^(ja + jb - J).
+                    let keeps_sign = a == c || ((ja + jb) / 2 - j) % 2 != 0;
+                    found.keep(&line, [a, b], Some(j), if keeps_sign { v } else { -v });
+                } else if v != 0.0 {
+                    let error = invalid!("two particles in these orbits cannot have J = {j}");
+                    return Err(line.blame(error));
+                }
+            }
+            if number % 4096 == 0 {
+                meter.tick(0.0)?;
+            }
+        }
+
+        let surplus = lines.advance()?.then(|| lines.current().number);
+        let remarks = [
+            (found.first_change, "this element was given before, and the later value holds"),
+            (surplus, "the file goes on after its two-body elements, and the rest is not read"),
+        ];
+        found.notes.extend(remarks.into_iter().filter_map(|(line, remark)| {
+            Some(Message::from(format!("{remark}, as in KSHELL")).at_line(lines.name(), line?))
+        }));
+        Ok(found)
+    }
+
+    fn keep(&mut self, line: &Line, [a, b]: [usize; 2], j: Option<i64>, value: f64) {
+        if self.diagonal.insert(([a.min(b), a.max(b)], j), value).is_some_and(|old| old != value) {
+            self.first_change.get_or_insert(line.number);
+        }
+    }
+}
+
+/// Refuses an energy in MeV that is past the limit, or is no number at all.
+pub fn check_energy(mev: f64) -> Result<()> {
+    match mev.abs() <= limits::MEV {
+        true => Ok(()),
+        false => Err(too_large!("{mev:e} MeV is too large: the limit is {}", limits::MEV)),
+    }
+}
+
+/// The number of rows in a block, and its method.
+fn block_header(line: &Line, what: &str) -> Result<[i64; 2]> {
+    match line.first(what)? {
+        [..0, _] => Err(line.expected(what)),
+        header @ [_, 0 | 1] => Ok(header),
+        [_, 10] => Err(line.blame(invalid!(
             "method 10 is for no-core runs, which have no truncation by monopole energy"
         ))),
-        _ => {
-            Err(line.blame(invalid!("the method {method} is unknown: expected one of {methods:?}")))
-        }
+        [_, method] => Err(line.blame(invalid!("the method {method} is unknown: expected 0 or 1"))),
     }
 }
 
-/// Hands each element to `take`, for a nucleus of this `mass`. Returns a note on any rows left over.
-pub fn read_interaction(
-    mut lines: LineReader,
-    model: &Model,
-    mass: Option<u64>,
-    meter: &Meter,
-    mut take: impl FnMut(Element) -> Result<()>,
-) -> Result<Option<String>> {
-    const ONE: &str = "the number of one-body elements and their method";
-    const TWO: &str = "the number of two-body elements and their method";
-    for _ in 0..=model.levels.len() {
-        lines.expect("the orbits, as they were read before")?;
-    }
-    let mut place_of = vec![0; model.levels.len()];
-    model.levels.iter().enumerate().for_each(|(place, level)| place_of[level.number - 1] = place);
-    let orbit = |index: i64| {
-        place_of.get(usize::try_from(index - i64::from(!model.from_zero)).ok()?).copied()
-    };
-    let within = |value: f64| match value.abs() <= limits::MEV {
-        true => Ok(value),
-        false => Err(too_large!("{value:e} MeV is too large: the limit is {}", limits::MEV)),
-    };
-    let (count, _) = block(&lines.expect(ONE)?, ONE, &[0])?;
-    for number in 1..=count {
-        let what =
-            format!("one-body element {number} of {count} as \"a b e\", with orbits of this file");
-        let line = lines.expect(&what)?;
-        let (orbits, [e]) = line.first_with_reals(&what)?;
-        let [Some(a), Some(b)] = orbits.map(orbit) else { return Err(line.expected(what)) };
-        within(e)
-            .and_then(|e| take(Element::OneBody([a, b], e)))
-            .map_err(|error| line.blame(error))?;
-    }
-    let line = lines.expect(TWO)?;
-    let (count, method) = block(&line, TWO, &[0, 1])?;
-    let scale = if method == 1 { scale(&line, mass)? } else { 1.0 };
-    for number in 1..=count {
-        let what = format_args!(
-            "two-body element {number} of {count} as \"a b c d J V\", with orbits of this file"
-        );
-        let line = lines.expect(what)?;
-        let ([a, b, c, d, j], [v]) = line.first_with_reals(what)?;
-        let [Some(a), Some(b), Some(c), Some(d)] = [a, b, c, d].map(orbit) else {
-            return Err(line.expected(what));
-        };
-        within(v * scale)
-            .and_then(|v| take(Element::TwoBody([a, b, c, d], j, v)))
-            .map_err(|error| line.blame(error))?;
-        if number % 4096 == 0 {
-            meter.tick(0.0)?;
-        }
-    }
-    Ok(lines.advance()?.then(|| {
-        let (name, number) = (lines.name(), lines.current().number);
-        format!("{name} goes on at line {number}, after its {count} two-body elements: as in KSHELL, the rest is not read")
-    }))
-}
-
-/// (A/A0)^power.
-fn scale(line: &Line, mass: Option<u64>) -> Result<f64> {
+fn scaling(line: &Line) -> Result<[f64; 2]> {
     let ([_, _], [reference, power]) =
         line.first_with_reals("the mass A0 and the power that go with method 1")?;
-    if reference <= 0.0 {
-        return Err(line.expected("a mass A0 above 0"));
-    }
-    let mass = mass.ok_or_else(|| {
-        line.blame(invalid!("method 1 scales with the mass, which needs a core: give --core"))
-    })?;
-    Ok((mass.max(1) as f64 / reference).powf(power))
+    if reference > 0.0 { Ok([reference, power]) } else { Err(line.expected("a mass A0 above 0")) }
 }

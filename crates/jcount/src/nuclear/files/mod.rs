@@ -2,6 +2,7 @@
 
 mod antoine;
 mod detect;
+mod input;
 mod interaction;
 mod mfdn;
 mod orbits;
@@ -12,5 +13,6 @@ mod sp;
 mod sps;
 
 pub use detect::read_model;
-pub use interaction::{Element, read_interaction};
+pub use input::InputFile;
+pub use interaction::{Interaction, check_energy};
 pub use ptn::{PartitionFile, read_partitions};

@@ -1,11 +1,12 @@
 //! KSHELL's `.ptn`, streamed: each pair is kept as two numbers, and no text is held.
 
-use std::path::Path;
+use std::sync::Arc;
 
+use super::input::InputFile;
 use super::ptn_order;
 use crate::filling::Partitions;
 use crate::nuclear::model::orbits::{Model, SPECIES};
-use crate::text::{Folder, Line, LineReader};
+use crate::text::{Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 use crate::{Parity, Result};
 
@@ -28,14 +29,24 @@ fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
 }
 
 pub fn read_partitions(
-    path: &Path,
-    folder: &Folder,
+    file: &InputFile<PartitionFile>,
+    model: &Model,
+    meter: &Meter,
+) -> Result<Arc<PartitionFile>> {
+    // A space without a core grows with its nucleus, and the file must then be checked anew.
+    let has_these_orbits =
+        |known: &PartitionFile| known.pools[0].orbits.len() == model.of(0).count();
+    file.content(has_these_orbits, |lines| read(lines, file, model, meter))
+}
+
+fn read(
+    mut lines: LineReader,
+    InputFile { path, folder, .. }: &InputFile<PartitionFile>,
     model: &Model,
     meter: &Meter,
 ) -> Result<PartitionFile> {
     const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
     const ROWS: &str = "the numbers of proton and of neutron partitions";
-    let mut lines = LineReader::open_in(path, folder)?;
     let mut named = None;
     lines.leading_comments(|comment| {
         let file = comment

@@ -49,7 +49,7 @@ pub fn choose(
     let beside =
         named.and_then(|name| Path::new(name).file_name()).map(|name| path.with_file_name(name));
     let beside = beside
-        .filter(|snt| folder.has_file(snt))
+        .filter(|snt| *snt != Path::new(&model.name) && folder.has_file(snt))
         .map(|snt| read_model(LineReader::open_in(&snt, folder)?));
     if model.origin == Origin::Snt {
         let other = beside.and_then(Result::ok).filter(|snt| orbits(snt) != orbits(model));

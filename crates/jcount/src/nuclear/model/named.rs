@@ -84,7 +84,7 @@ impl Nuclide {
             "jj67",
         ];
         // Heavier nuclei fit in pf too, but they need the orbit 0g9/2.
-        let needs_g9 = self.nucleons[0] + self.nucleons[1] > 64;
+        let needs_g9 = self.mass() > 64;
         let mut names = BY_PREFERENCE.into_iter().filter(|&name| !(needs_g9 && name == "pf"));
         names.find(|name| find(name).is_some_and(|model| model.valence_of(*self).is_ok()))
     }

@@ -31,6 +31,10 @@ impl Nuclide {
         Nuclide { nucleons, small_n: false }
     }
 
+    pub(crate) fn mass(self) -> u64 {
+        self.nucleons[0] + self.nucleons[1]
+    }
+
     pub(crate) fn markup(self) -> String {
         let [protons, neutrons] = self.nucleons;
         match element(protons) {

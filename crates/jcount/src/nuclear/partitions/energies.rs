@@ -1,13 +1,17 @@
-//! The monopole part of an interaction.
+//! The monopole energy of a partition, which has N_a nucleons in each orbit a:
+//!
+//! ```text
+//! Σ e_a N_a  +  Σ U_aa N_a (N_a - 1)/2  +  Σ over a < b of U_ab N_a N_b
+//! ```
+//!
+//! e_a is the single-particle energy, and U_ab is the mean of <ab J|V|ab J> with weights 2J + 1.
 
-use rustc_hash::FxHashMap;
-
-use crate::Result;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::files::{Element, read_interaction};
-use crate::nuclear::model::orbits::{Model, Origin};
-use crate::text::LineReader;
-use crate::work::{Cost, invalid, limits, too_large};
+use crate::nuclear::files::{Interaction, check_energy};
+use crate::nuclear::model::orbits::Model;
+use crate::work::setting::{CORE, MONOPOLE};
+use crate::work::{Cost, Remedy, invalid, limits, too_large};
+use crate::{Message, Result};
 
 /// Energies are whole multiples of 10^-12 MeV, so that no sum depends on its order.
 pub const MEV: f64 = 1e12;
@@ -15,11 +19,11 @@ pub const MEV: f64 = 1e12;
 pub const TIE: i64 = 10_000;
 
 pub struct Energies {
-    /// By orbit.
+    /// e for each orbit.
     single: Vec<i64>,
-    /// U for each two orbits: the mean of <ab J|V|ab J> with weights 2J + 1.
+    /// U for each two orbits.
     pair: Vec<Vec<i64>>,
-    pub note: Option<String>,
+    pub notes: Vec<Message>,
 }
 
 /// The J that two particles in these orbits can have.
@@ -31,58 +35,48 @@ fn couplings(model: &Model, [a, b]: [usize; 2]) -> impl Iterator<Item = i64> + u
 impl Energies {
     pub fn read(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Energies> {
         let (model, size) = (&*checked.model, checked.model.levels.len());
-        let path = checked.question.path.as_ref().filter(|_| model.origin == Origin::Snt);
-        let (path, folder) = path.filter(|(path, folder)| folder.has_file(path)).ok_or_else(|| {
-            invalid!("--monopole needs an interaction: give a .snt file, on disk, as the space in place of {}", model.name)
+        let file = checked.question.snt_file.as_ref().ok_or_else(|| {
+            let name = &model.name;
+            invalid!([
+                MONOPOLE,
+                " needs an interaction: give the path of a .snt file in place of {name}"
+            ])
         })?;
         if size > limits::MONOPOLE_ORBITS {
-            return Err(too_large!(
-                "{size} orbits are too many for --monopole: the limit is {}",
-                limits::MONOPOLE_ORBITS
-            ));
+            let limit = limits::MONOPOLE_ORBITS;
+            return Err(too_large!([
+                MONOPOLE,
+                " has a limit of {limit} orbits, and there are {size}"
+            ]));
         }
-        // By the two orbits and J. A single-particle energy has J = -1.
-        let mut diagonal = FxHashMap::<([usize; 2], i64), f64>::default();
-        let mass = model.nucleus(valence).map(|nucleus| nucleus.nucleons.iter().sum());
-        let note = read_interaction(
-            LineReader::open_in(path, folder)?,
-            model,
-            mass,
-            &checked.question.control.meter(Cost::default()),
-            |element| {
-                let (key, value) = match element {
-                    Element::OneBody([a, b], e) if a == b => (([a, a], -1), e),
-                    Element::TwoBody([a, b, c, d], j, v)
-                        if [a, b] == [c, d] || [a, b] == [d, c] =>
-                    {
-                        let [ja, jb] = [a, b].map(|orbit| model.levels[orbit].nlj.twice_j as i64);
-                        if v != 0.0 && !((ja - jb).abs()..=ja + jb).contains(&(2 * j)) {
-                            return Err(invalid!(
-                                "two particles in these orbits cannot have J = {j}"
-                            ));
-                        }
-                        let keeps_sign = a == c || ((ja + jb) / 2 - j) % 2 != 0;
-                        (([a.min(b), a.max(b)], j.max(0)), if keeps_sign { v } else { -v })
-                    }
-                    _ => return Ok(()),
-                };
-                match *diagonal.entry(key).or_insert(value) == value {
-                    true => Ok(()),
-                    false => Err(invalid!("this element was given before, with another value")),
-                }
-            },
-        )?;
-        let known = |orbits, j| diagonal.get(&(orbits, j)).copied().unwrap_or(0.0);
-        let single: Vec<_> = (0..size).map(|a| (known([a, a], -1) * MEV).round() as i64).collect();
-        let mean = |a: usize, b: usize| {
-            let orbits = [a.min(b), a.max(b)];
-            let (sum, states) = couplings(model, orbits).fold((0.0, 0.0), |(sum, states), j| {
-                (sum + (2 * j + 1) as f64 * known(orbits, j), states + (2 * j + 1) as f64)
-            });
-            (sum / states * MEV).round() as i64
+        let meter = checked.question.control.meter(Cost::default());
+        let interaction =
+            file.content(|_| true, |lines| Interaction::read(lines, model, &meter))?;
+        let scale = match (interaction.scaling, model.nucleus(valence)) {
+            (None, _) => 1.0,
+            (Some([reference, power]), Some(nucleus)) => {
+                (nucleus.mass().max(1) as f64 / reference).powf(power)
+            }
+            (Some(_), None) => {
+                let error = invalid!("{} scales with the mass, which needs a core", model.name);
+                return Err(error.advising(&[Remedy::Give(CORE, "one")]));
+            }
         };
+        let rounded = |mev: f64| match check_energy(mev) {
+            Ok(()) => Ok((mev * MEV).round() as i64),
+            Err(error) => Err(error.within(&model.name)),
+        };
+        let mean = |orbits: [usize; 2]| {
+            let (sum, states) = couplings(model, orbits).fold((0.0, 0.0), |(sum, states), j| {
+                let weight = (2 * j + 1) as f64;
+                (sum + weight * (interaction.two_body(orbits, j) * scale), states + weight)
+            });
+            rounded(sum / states)
+        };
+        let single: Vec<_> =
+            (0..size).map(|a| rounded(interaction.one_body(a))).collect::<Result<_>>()?;
         let pair: Vec<Vec<_>> =
-            (0..size).map(|a| (0..size).map(|b| mean(a, b)).collect()).collect();
+            (0..size).map(|a| (0..size).map(|b| mean([a, b])).collect()).collect::<Result<_>>()?;
         let largest = single.iter().chain(pair.iter().flatten()).map(|energy| energy.abs()).max();
         if largest.unwrap_or(0) as f64 * ((valence[0] + valence[1] + 1) as f64).powi(2) > 1e18 {
             return Err(too_large!(
@@ -90,7 +84,7 @@ impl Energies {
                 model.name
             ));
         }
-        Ok(Energies { single, pair, note })
+        Ok(Energies { single, pair, notes: interaction.notes.clone() })
     }
 
     /// The energy of one species alone. Its orbits start at `first`.

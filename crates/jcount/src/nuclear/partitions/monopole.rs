@@ -152,7 +152,7 @@ impl Monopole {
             each.reduce(|a, b| format!("{a}, {b}"))
                 .map(|text| ("lowest_monopole_energy", Cell::Text(text))),
         );
-        table.notes.extend(self.energies.note.clone());
+        self.energies.notes.iter().for_each(|note| table.note(note.clone()));
     }
 
     pub fn partners(self, parity: Parity, control: &Control) -> Result<(Pools, Partners)> {
