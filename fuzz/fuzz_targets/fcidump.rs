@@ -1,4 +1,4 @@
-//! The header of an FCIDUMP. However its labels are read, the irreps add up to the same total.
+//! An FCIDUMP. However its labels are read, the irreps add up to the same total.
 #![no_main]
 
 use jcount::{Ci, IrrepOrder};

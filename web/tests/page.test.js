@@ -228,7 +228,7 @@ test("every question opens with an answer, or says which input it needs", async 
   assert.match(await visit("levels (3999/2)^2000"), /installed command.*jcount levels "\(3999/s);
 });
 
-test("only the header of a huge FCIDUMP is read", async () => {
+test("only the start of a huge FCIDUMP is read", async () => {
   const path = join(folder, "FCIDUMP");
   writeFileSync(path, FILES.integrals);
   truncateSync(path, 10e9);

@@ -1,14 +1,32 @@
-//! Molecules: the CSFs and determinants of a CI space, by total spin and irrep.
+//! Counts the configuration-interaction (CI) space of a molecule, by total spin S and irrep.
+//!
+//! A space is N electrons in some orbitals, perhaps with bounds on the electrons in each set of
+//! orbitals. Each orbital has an irrep of D2h or of a subgroup, and under an operation g of the
+//! group a determinant is either even or odd. The determinants of the irrep Γ with the projection
+//! M, and the configuration state functions (CSFs) of spin S, are
+//!
+//! ```text
+//! D(Γ, M) = (1/|G|) Σ_g χ_Γ(g) (even_g(M) - odd_g(M))
+//! CSFs(Γ, S) = D(Γ, S) - D(Γ, S + 1)
+//! ```
+//!
+//! The even and the odd determinants are counted by [`crate::filling`].
+//!
+//! Open [`count`] first, which follows a question from start to end. [`question`] gathers it,
+//! [`checked`] validates it, and [`plan`] holds the formula above. The orbitals come from
+//! [`notation`], or from an FCIDUMP through [`files`] and [`orbsym`]. [`point_group`] and
+//! [`naming`] know the irreps, and [`heading`] describes the space above the rows.
 
 mod checked;
-mod ci;
 mod count;
-mod fcidump;
-mod labels;
-mod namelist;
+mod files;
+mod heading;
+mod naming;
 mod notation;
+mod orbsym;
+mod plan;
 mod point_group;
 mod question;
 
-pub use ci::Ci;
 pub use point_group::{IrrepOrder, PointGroup};
+pub use question::Ci;

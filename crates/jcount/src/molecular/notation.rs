@@ -1,9 +1,13 @@
-//! Reads `CAS(6,8)`, and one space such as `3a1+b1+2b2=0..2`.
+//! Reads the spaces that a user types: `CAS(6,8)`, or several like `3a1+b1+2b2=0..2`.
+//!
+//! Text that is neither is refused, with the question that was probably meant if there is one.
 
-use super::point_group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
-use crate::text::{check_length, natural, pieces, plain, pointing, quoted};
-use crate::work::invalid;
-use crate::{Bounds, Result};
+use super::point_group::{ByIrrep, GROUPS, IRREPS, IrrepOrder, PointGroup};
+use super::question::Ci;
+use crate::text::{check_length, natural, pieces, plain, quoted};
+use crate::work::setting::{ELECTRONS, FCIDUMP, GROUP, RAS};
+use crate::work::{invalid, message};
+use crate::{Bounds, Error, Result, Suggestion};
 
 /// Orbitals that share one bound on their electrons.
 #[derive(Clone, Debug)]
@@ -12,48 +16,124 @@ pub struct Subspace {
     pub bounds: Option<Bounds>,
 }
 
-/// The electrons and the orbitals of `CAS(6,8)`, `CASSCF(8o,6e)` or `(6e,8o)`; `None` for other text.
-pub fn cas(text: &str) -> Result<Option<[u64; 2]>> {
-    check_length(text)?;
-    let lower = plain(text).trim().to_ascii_lowercase();
-    let name = ["casscf", "casci", "cas", "fci"].iter().find_map(|name| lower.strip_prefix(name));
-    if name.is_none() && !(lower.starts_with('(') && lower.contains('e')) {
-        return Ok(None);
+impl Subspace {
+    pub fn size(&self) -> u64 {
+        self.orbitals.iter().sum()
     }
-    let inside = name.unwrap_or(&lower).trim().strip_prefix(['(', '[']);
-    let parts = inside.and_then(|rest| rest.strip_suffix([')', ']'])?.split_once([',', '/']));
-    let parts = parts.map(|(first, second)| {
-        [first, second].map(|part| {
-            let (digits, unit) = leading_digits(part.trim());
-            (digits, unit.trim())
-        })
-    });
-    let (electrons, orbitals) = match parts {
-        Some([(electrons, "" | "e" | "e-"), (orbitals, "" | "o")])
-        | Some([(orbitals, "o"), (electrons, "e" | "e-")]) => (electrons, orbitals),
-        _ => {
-            return Err(invalid!(
-                "{} is not a complete active space: write CAS(6,8) for 6 electrons in 8 orbitals",
-                quoted(text)
-            ));
+}
+
+/// The spaces of a question, and its electrons.
+pub fn read(ci: &Ci) -> Result<(Vec<Subspace>, u64)> {
+    ci.spaces.iter().try_for_each(|text| check_length(text))?;
+    // A shell splits `6e 8o` or `CAS 6 8` into several words.
+    let text = plain(&ci.spaces.join(" "));
+    if let Some([electrons, orbitals]) = cas(&text, ci) {
+        let (electrons, shown) = (natural(&electrons, "the electrons")?, quoted(&text));
+        if let Some(group) = ci.group.filter(|group| group.size() > 1) {
+            let electrons = message![", and give ", ELECTRONS.to(electrons)];
+            return Err(needs_irreps(&shown, group).followed_by(electrons));
         }
+        if let Some(other) = ci.electrons.filter(|&other| other != electrons) {
+            let clash = format!("{shown} has {electrons} electrons, not {other}: leave out ");
+            return Err(invalid!([clash, ELECTRONS]));
+        }
+        return Ok((vec![subspace(&orbitals, None, None)?], electrons));
+    }
+    let spaces = ci.spaces.iter().map(|word| match cas(&plain(word), ci) {
+        Some(_) if word.contains(char::is_alphabetic) => Err(invalid!([
+            quoted(word),
+            " is the whole space: for several, give ",
+            ELECTRONS,
+            " and the orbitals of each"
+        ])),
+        _ => subspace(word, ci.group, ci.order),
+    });
+    let missing = || {
+        invalid!([
+            "the electrons are missing: give ",
+            ELECTRONS,
+            ", or write the space like CAS(6,8)"
+        ])
     };
-    Ok(Some([natural(electrons, "the electrons")?, natural(orbitals, "the orbitals")?]))
+    let read = spaces
+        .collect::<Result<_>>()
+        .and_then(|spaces| Ok((spaces, ci.electrons.ok_or_else(missing)?)));
+    read.map_err(|error| meant(&text, ci).into_iter().fold(error, Error::suggesting))
+}
+
+/// The digits of the electrons and of the orbitals in `CAS(6,8)`, `CASSCF(8o,6e)`, `6e8o` or `6,8`.
+fn cas(text: &str, ci: &Ci) -> Option<[String; 2]> {
+    let text = text.trim().to_lowercase();
+    let (name, rest) = before_digits(&text);
+    let (first, rest) = leading_digits(rest);
+    let (between, rest) = before_digits(rest);
+    let (second, end) = leading_digits(rest);
+    let name = name.trim_end_matches([' ', '(', '[']);
+    if !["", "cas", "casscf", "casci", "fci"].contains(&name) || second.is_empty() {
+        return None;
+    }
+    let unit = |text: &str| match text.trim_end_matches("in ").trim_matches([' ', ',', '/', ';']) {
+        "" => Some(' '),
+        "e" | "e-" | "el" | "electrons" => Some('e'),
+        "o" | "orb" | "orbitals" => Some('o'),
+        _ => None,
+    };
+    // With a group or with electrons, two bare numbers are orbitals.
+    let is_pair = between.contains([',', 'i']) && ci.group.is_none() && ci.electrons.is_none();
+    match [unit(between)?, unit(end.trim_end_matches([')', ']']))?] {
+        [' ', ' '] if name.is_empty() && !is_pair => None,
+        [' ' | 'e', ' ' | 'o'] => Some([first.into(), second.into()]),
+        ['o', 'e'] => Some([second.into(), first.into()]),
+        _ => None,
+    }
+}
+
+/// The question that was probably meant by text that could not be read.
+fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
+    let (lower, amended) = (text.to_lowercase(), Suggestion::amended());
+    if lower.contains("dump") {
+        return Some(Suggestion::of("ci").with(FCIDUMP.to(text)));
+    }
+    let names = || {
+        lower.split([' ', '+', ',']).filter_map(|term| {
+            let name = leading_digits(term.split('=').next()?).1;
+            (!name.is_empty()).then_some(name)
+        })
+    };
+    let has_all = |group: &&PointGroup| names().all(|name| group.find(name).is_some());
+    if let (Some(group), Some(_)) = (GROUPS.iter().rfind(has_all), names().next()) {
+        return ci.group.is_none().then(|| amended.with(GROUP.to(group)));
+    }
+    let inside = lower.split_once('(').map_or(&*lower, |(_, inside)| inside);
+    let numbers = inside.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    match numbers.collect::<Vec<_>>()[..] {
+        _ if ci.group.is_some() || ci.electrons.is_some() || lower.contains(['=', '.']) => None,
+        [electrons, orbitals] if !inside.contains(char::is_alphabetic) => {
+            Some(amended.argument(format!("CAS({electrons},{orbitals})")))
+        }
+        // Papers write RAS(electrons, holes, particles; RAS1, RAS2, RAS3).
+        [electrons, holes, particles, a, b, c] if lower.starts_with("ras") => {
+            let spaces = amended.argument(a).argument(b).argument(c).with(ELECTRONS.to(electrons));
+            Some(spaces.with(RAS.to(format!("{holes},{particles}"))))
+        }
+        _ => None,
+    }
+}
+
+fn before_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()))
 }
 
 fn leading_digits(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()))
 }
 
-pub fn subspace(
-    text: &str,
-    group: Option<PointGroup>,
-    order: Option<IrrepOrder>,
-) -> Result<Subspace> {
+/// Reads `ORBITALS` or `ORBITALS=LO..HI`.
+fn subspace(text: &str, group: Option<PointGroup>, order: Option<IrrepOrder>) -> Result<Subspace> {
     let text = plain(text);
     let (orbitals, bounds) = text.split_once('=').map_or((&*text, None), |(a, b)| (a, Some(b)));
     let bounds = bounds.map(str::parse).transpose();
-    let bounds = bounds.map_err(|error| pointing(&text, orbitals.len() + 1, error))?;
+    let bounds = bounds.map_err(|error: Error| error.at_byte(&text, orbitals.len() + 1))?;
     let orbitals = match orbitals.contains(char::is_alphabetic) {
         true => by_name(&text, orbitals, group)?,
         false => by_place(&text, orbitals, group, order)?,
@@ -61,22 +141,27 @@ pub fn subspace(
     Ok(Subspace { orbitals, bounds })
 }
 
-/// `3a1+b1+2b2`, with which `text` begins.
+/// Reads orbitals like `3a1+b1+2b2`, with which `text` begins.
 fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIrrep> {
     let group = group.ok_or_else(|| {
-        invalid!(
-            "{} is not a number of orbitals: irreps need a --group, and the electrons go in -N",
-            quoted(orbitals)
-        )
+        let shown = quoted(orbitals);
+        match orbitals.to_lowercase().contains("dump") {
+            true => invalid!(["{shown} is no space, and a file is given as ", FCIDUMP]),
+            false => invalid!([
+                "{shown} is no space: write CAS(6,8) for 6 electrons in 8 orbitals. Irreps like \
+                 3a1+b1 need ",
+                GROUP
+            ]),
+        }
     })?;
     if orbitals.trim_end().ends_with(['+', ',']) {
         let error = invalid!("an irrep is missing: write each space as one word, like 3a1+b1");
-        return Err(pointing(text, orbitals.len(), error));
+        return Err(error.at_byte(text, orbitals.len()));
     }
     let mut counts = [None; IRREPS];
     for (place, term) in pieces(orbitals, |c| c == '+' || c == ',') {
         let (digits, name) = leading_digits(term);
-        let at = |offset| move |error| pointing(text, place + offset, error);
+        let at = |offset| move |error: Error| error.at_byte(text, place + offset);
         let irrep = group.irrep(name.trim_start_matches([' ', '*'])).map_err(at(digits.len()))?;
         let count =
             if digits.is_empty() { 1 } else { natural(digits, "a number").map_err(at(0))? };
@@ -90,7 +175,7 @@ fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIr
     Ok(counts.map(|count| count.unwrap_or(0)))
 }
 
-/// One number, or one for each irrep.
+/// Reads orbitals that are one number, or a number for each irrep.
 fn by_place(
     text: &str,
     orbitals: &str,
@@ -102,7 +187,7 @@ fn by_place(
     let numbers = pieces(&list, if has_commas { |c| c == ',' } else { |c| c == ' ' })
         .filter(|(_, digits)| has_commas || !digits.is_empty())
         .map(|(place, digits)| {
-            natural(digits, "a number of orbitals").map_err(|error| pointing(text, place, error))
+            natural(digits, "a number of orbitals").map_err(|error| error.at_byte(text, place))
         });
     let (numbers, shown) = (numbers.collect::<Result<Vec<_>>>()?, quoted(orbitals));
     let mut counts = [0; IRREPS];
@@ -112,22 +197,21 @@ fn by_place(
         }
         (None, &[count]) | (_, &[count @ 0]) => counts[0] = count,
         (None, _) => {
-            return Err(invalid!("{shown} has a number for each irrep, and needs a --group"));
+            return Err(invalid!(["{shown} has a number for each irrep, and needs ", GROUP]));
         }
         (Some(group), _) if numbers.len() != group.size() => {
             return Err(needs_irreps(&shown, group));
         }
         (Some(group), _) => {
-            let order = group.order(order, &shown)?;
-            for (place, &count) in numbers.iter().enumerate() {
-                counts[group.irrep_at(place, order)] = count;
+            for (irrep, &count) in group.irreps(group.order(order, &shown)?).zip(&numbers) {
+                counts[irrep] = count;
             }
         }
     }
     Ok(counts)
 }
 
-pub fn needs_irreps(shown: &str, group: PointGroup) -> crate::Error {
+fn needs_irreps(shown: &str, group: PointGroup) -> Error {
     let [first, last] = [0, group.size() - 1].map(|irrep| group.irrep_name(irrep).to_lowercase());
     match group.size() {
         1 => invalid!("{shown} is not one number, and {group} has one irrep"),

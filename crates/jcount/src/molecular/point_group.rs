@@ -1,15 +1,19 @@
-//! D2h and its subgroups. An irrep is its place in Cotton's order, and a product of two is an XOR.
+//! D2h and its subgroups, whose irreps all have one dimension.
+//!
+//! An irrep is held as its place in Cotton's order, from 0. The product of two irreps is then the XOR
+//! of their numbers, and the irrep Γ is odd under the operation g if Γ AND g has an odd number of bits.
 
 use std::{fmt, str::FromStr};
 
 use crate::text::{choose, plain, quoted, subscript};
 use crate::work::invalid;
+use crate::work::setting::ORDER;
 use crate::{Error, Result};
 
 /// The irreps of D2h, the largest of the groups.
 pub const IRREPS: usize = 8;
 
-/// The orbitals of each irrep.
+/// The number of orbitals of each irrep.
 pub type ByIrrep = [u64; IRREPS];
 
 /// D2h or one of its subgroups. It parses from its name, in any case.
@@ -27,7 +31,8 @@ pub struct PointGroup {
     molpro: &'static [usize],
 }
 
-const GROUPS: [PointGroup; 8] = [
+/// From the largest to the smallest.
+pub const GROUPS: [PointGroup; 8] = [
     PointGroup {
         name: "D2h",
         irreps: &["Ag", "B1g", "B2g", "B3g", "Au", "B1u", "B2u", "B3u"],
@@ -57,7 +62,7 @@ pub enum IrrepOrder {
     Molpro,
 }
 
-/// A name without the ways to typeset it.
+/// A name without its subscripts, braces and typographic primes.
 fn unadorned(text: &str) -> String {
     let text = plain(text).replace(['"', '″', '”'], "''").replace(['′', '’'], "'");
     let kept = text.chars().filter(|c| !" _{}".contains(*c));
@@ -73,52 +78,57 @@ impl PointGroup {
         self.irreps[irrep]
     }
 
-    /// The irrep at a place of a list.
-    pub(super) fn irrep_at(self, place: usize, order: IrrepOrder) -> usize {
-        if order == IrrepOrder::Molpro { self.molpro[place] } else { place }
+    /// The irreps as a program lists them.
+    pub(super) fn irreps(self, order: IrrepOrder) -> impl Iterator<Item = usize> {
+        let irrep =
+            move |place| if order == IrrepOrder::Molpro { self.molpro[place] } else { place };
+        (0..self.size()).map(irrep)
     }
 
-    /// The order of a list, which must have been given if it matters.
-    pub(super) fn order(self, given: Option<IrrepOrder>, list: &str) -> Result<IrrepOrder> {
-        given.or(self.molpro.is_sorted().then_some(IrrepOrder::Cotton)).ok_or_else(|| {
-            invalid!(
-                "{list} depends on the order of the irreps: give --order cotton for {}, as in Psi4 \
-                 and PySCF, or --order molpro for {}",
-                self.listing(IrrepOrder::Cotton),
-                self.listing(IrrepOrder::Molpro)
-            )
+    pub(super) fn has_two_orders(self) -> bool {
+        !self.molpro.is_sorted()
+    }
+
+    /// Where an order lists the irrep that has the fewest orbitals in most molecules, if there is one.
+    pub(super) fn place_of_rarest(self, order: IrrepOrder) -> Option<usize> {
+        // These are A2 of C2v, Bg of C2h and Au of D2h. An atom at the centre has no s or p in them.
+        let rarest = ["A2", "Bg", "Au"].into_iter().find_map(|name| self.find(name))?;
+        self.irreps(order).position(|irrep| irrep == rarest)
+    }
+
+    /// The order in which to read `what`. It must have been given if it matters.
+    pub(super) fn order(self, given: Option<IrrepOrder>, what: &str) -> Result<IrrepOrder> {
+        given.or((!self.has_two_orders()).then_some(IrrepOrder::Cotton)).ok_or_else(|| {
+            let [cotton, molpro] =
+                [IrrepOrder::Cotton, IrrepOrder::Molpro].map(|o| self.listing(o));
+            invalid!([
+                "{what} depends on the order of the irreps: give ",
+                ORDER.to("cotton"),
+                " for {cotton}, as in Psi4 and PySCF, or ",
+                ORDER.to("molpro"),
+                " for {molpro}"
+            ])
         })
     }
 
     pub(super) fn listing(self, order: IrrepOrder) -> String {
-        let names = (0..self.size()).map(|place| self.irreps[self.irrep_at(place, order)]);
-        names.collect::<Vec<_>>().join(" ")
+        self.irreps(order).map(|irrep| self.irreps[irrep]).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The irrep of this name, if the group has one.
+    pub(super) fn find(self, text: &str) -> Option<usize> {
+        // Psi4 writes the primes of Cs as letters.
+        let name = unadorned(text).replace(['p', 'P'], "'");
+        self.irreps.iter().position(|known| known.eq_ignore_ascii_case(&name))
     }
 
     pub(super) fn irrep(self, text: &str) -> Result<usize> {
-        let place = |group: &PointGroup, name: &str| {
-            group.irreps.iter().position(|known| known.eq_ignore_ascii_case(name))
-        };
-        // Psi4 writes the primes of Cs as letters.
-        let find = |group: &PointGroup| {
-            place(group, text).or_else(|| place(group, &unadorned(text).replace(['p', 'P'], "'")))
-        };
-        find(&self).ok_or_else(|| {
-            let others: Vec<_> = GROUPS
-                .iter()
-                .filter(|group| find(group).is_some())
-                .map(|group| group.name)
-                .collect();
-            invalid!(
-                "{} is not an irrep of {self}{}: choose from {}",
-                quoted(text),
-                if others.is_empty() {
-                    String::new()
-                } else {
-                    format!(", but of {}", others.join(" or "))
-                },
-                self.irreps.join(", ")
-            )
+        self.find(text).ok_or_else(|| {
+            let others = GROUPS.iter().filter(|group| group.find(text).is_some());
+            let others = others.map(|group| group.name).collect::<Vec<_>>().join(" or ");
+            let but = if others.is_empty() { "" } else { ", but of " };
+            let (text, own) = (quoted(text), self.irreps.join(", "));
+            invalid!("{text} is not an irrep of {self}{but}{others}: choose from {own}")
         })
     }
 

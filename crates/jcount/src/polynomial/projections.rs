@@ -24,9 +24,9 @@ impl Projections {
         Projections { top: 0, half: Counts { width: 1, words: vec![1] } }
     }
 
-    /// No state at all, where M would be whole or else a half-integer.
-    pub fn none(whole: bool) -> Projections {
-        Projections { top: (!whole).into(), half: Counts::zeros(1, 1) }
+    /// No state at all. M is whole or a half-integer, like half of `twice_m`.
+    pub fn none(twice_m: u128) -> Projections {
+        Projections { top: (twice_m % 2) as usize, half: Counts::zeros(1, 1) }
     }
 
     /// The states of some levels, given as a count for each doubled J. There must be at least one.

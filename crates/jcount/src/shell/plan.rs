@@ -9,7 +9,8 @@ use super::values::ValuePlan;
 use super::{enumerate, kernel, recurrence};
 use crate::Result;
 use crate::polynomial::{Counts, Projections, Size, limbs};
-use crate::work::{Cost, Meter, limits, too_large};
+use crate::work::setting::METHOD;
+use crate::work::{Cost, Meter, Remedy, limits, too_large};
 
 /// The number of states of coupled shells, unless that number alone is past the limits.
 pub fn total_states(shells: &[Shell]) -> Result<BigUint> {
@@ -96,10 +97,10 @@ fn enumeration_cost(shell: Shell) -> Result<Cost> {
     let states = gaussian.size().bits.exp2();
     if states > limits::ENUMERATED {
         return Err(too_large!(
-            "this shell is too large to enumerate: it has about 10^{:.0} states, and the limit is 10^9. \
-             Leave --method out, or ask for one value (-J) or the totals (--total)",
+            "this shell is too large to enumerate: it has about 10^{:.0} states, and the limit is 10^9",
             gaussian.size().bits * std::f64::consts::LOG10_2
-        ));
+        )
+        .advising(&[Remedy::LeaveOut(METHOD)]));
     }
     // In a crowded shell each new state moves many particles.
     let (n, m) = (shell.n as f64, (gaussian.top() / u128::from(shell.n.max(1))) as f64);

@@ -1,4 +1,4 @@
-//! P(M) of distinguishable spins: the product of 1 + q + ... + q^2s over them.
+//! Multiplies out P(M) of distinguishable spins, which is the product of 1 + q + ... + q^2s.
 
 use std::fmt;
 
@@ -41,7 +41,7 @@ pub fn cost(cluster: &[Sites]) -> Cost {
     }
 }
 
-/// The cost must have been checked.
+/// P(M) of the cluster. The cost must have been checked.
 ///
 /// The logarithmic derivative of the product gives each coefficient from running sums of the earlier
 /// ones: t p(t) is the sum, over the spins, of all the p(u < t) less d times the p(t - d), p(t - 2d)

@@ -1,12 +1,13 @@
-//! Equal spins on a ring, by momentum.
+//! Splits N equal spins on a ring by their momentum 2πk/N.
 //!
-//! A rotation whose cycles have length L leaves just the states that repeat along each cycle. Its
-//! trace is the product for N / L spins, with every M taken L times.
+//! The states of momentum k are (1/N) Σ exp(2πikt/N) tr(t), over the rotations by t sites. A rotation
+//! whose cycles have length L fixes just the states that repeat along each cycle, so its trace is the
+//! polynomial of N / L spins, with every M multiplied by L.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use num_integer::Integer;
-use rustc_hash::FxHashMap;
 
 use super::cluster::{self, Sites};
 use crate::Result;
@@ -15,10 +16,7 @@ use crate::work::{Cost, Meter};
 
 fn divisors(n: u64) -> Vec<u64> {
     let small = (1..=n.isqrt()).filter(|&d| n.is_multiple_of(d));
-    let mut all: Vec<_> = small.flat_map(|d| [d, n / d]).collect();
-    all.sort_unstable();
-    all.dedup();
-    all
+    small.flat_map(|d| [d, n / d]).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// For each of the `lengths`, the sum of exp(2πikt/N) over the rotations t with cycles that long.
@@ -43,11 +41,12 @@ fn trace(ring: Sites, length: u64, meter: &Meter) -> Result<Projections> {
     Ok(Projections { top, half })
 }
 
-/// The momenta of a ring. Those that have the same common divisor with N have the same counts.
+/// The momenta of a ring. Those with the same gcd(k, N) have the same counts, and form a *class*.
 pub struct Ring {
     ring: Sites,
+    /// The lengths that the cycles of a rotation can have, which are the divisors of N.
     lengths: Vec<u64>,
-    /// The common divisors that are wanted.
+    /// The gcd of each class that is wanted.
     classes: Vec<u64>,
 }
 
@@ -75,7 +74,7 @@ impl Ring {
     }
 
     /// The states of each class that has any. The cost must have been checked.
-    pub fn run(&self, meter: &Meter) -> Result<FxHashMap<u64, Arc<Projections>>> {
+    pub fn run(&self, meter: &Meter) -> Result<BTreeMap<u64, Arc<Projections>>> {
         let traces = meter.map(&self.lengths, |&length| trace(self.ring, length, meter))?;
         let classes = meter.map(&self.classes, |&class| {
             let terms: Vec<_> = characters(&self.lengths, class).into_iter().zip(&traces).collect();

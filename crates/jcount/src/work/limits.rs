@@ -92,6 +92,8 @@ pub const ORBITALS: u64 = 10_000;
 pub const CI_SPACES: usize = 100;
 /// Bytes of an FCIDUMP, up to the end of its header.
 pub const HEADER: usize = 1_000_000;
+/// Bytes of the integrals of an FCIDUMP that are read to tell its dialect.
+pub const INTEGRALS: usize = 1_000_000;
 /// Spins of a ring.
 pub const RING: u64 = 100_000;
 /// Primes of 61 bits that the fractions of parentage are rebuilt from.

@@ -189,8 +189,11 @@ fn large_spaces_add_up_to_weyls_formula() {
 
 #[test]
 fn the_ways_to_write_a_space_agree() {
-    for text in ["CAS(6,8)", "cas(6, 8)", "CASSCF(6e,8o)", "CAS(8o,6e)", "(6e, 8o)", "CAS[6/8]"] {
+    let all = "CAS(6,8)|cas(6, 8)|CASSCF(6e,8o)|CAS(8o,6e)|(6e, 8o)|CAS[6/8]|6,8|(6,8)|6e8o|8o 6e|\
+        CAS 6 8|6 in 8|6 electrons in 8 orbitals";
+    for text in all.split('|') {
         assert_eq!(Ci::new([text]).count().unwrap().system(), "CAS(6,8)");
+        assert_eq!(Ci::new(text.split(' ')).count().unwrap().system(), "CAS(6,8)");
     }
     for text in ["3a'+2a''", "3A′ + 2A″", "3Ap,2App", "3a'+2a\"", "3,2"] {
         let ci = Ci::new([text]).electrons(4).group("C_s".parse().unwrap());
@@ -218,34 +221,71 @@ fn bad_spaces_are_refused_by_name() {
         (Ci::new(["CAS(14,6)"]), "at most 12"),
         (Ci::new(["CAS(6)"]), "6 electrons in 8 orbitals"),
         (Ci::new(["CAS(8o,6)"]), "6 electrons in 8 orbitals"),
-        (Ci::new(["8"]), "give -N"),
+        (Ci::new(["8"]), "give `electrons`"),
         (Ci::new(["CAS(4,10001)"]), "the limit is 10000"),
-        (plain(&["CAS(4,4)"]), "leave out -N"),
+        (plain(&["CAS(4,4)"]), "leave out `electrons`"),
         (plain(&["CAS(6,4)", "2"]), "the whole space"),
         (plain(&["2=0..1", "4=0..2"]), "they allow 0..3 electrons in all, not 6"),
         (plain(&["2=5..6", "4"]), "space 1 can hold 0..4 electrons, not 5..6"),
-        (plain(&["2=2..4", "4=6..6"]), "give --cumulative"),
-        (plain(&["2=3..4", "4=0..2"]).cumulative(), "leave out --cumulative"),
+        (plain(&["2=2..4", "4=6..6"]), "give `cumulative`"),
+        (plain(&["2=3..4", "4=0..2"]).cumulative(), "leave out `cumulative`"),
         (plain(&["2", "4=0-2"]), "write 0..2"),
         (plain(&["2", "4=2"]), "0..2 for at most"),
         (plain(&["2", "4"]).ras(1, 1), "three spaces"),
         (plain(&["2=1..2", "4", "2"]).ras(1, 1), "sets the bounds itself"),
-        (plain(&["2,2"]), "needs a --group"),
-        (plain(&["2a1+b1"]), "need a --group"),
-        (plain(&["4"]).irrep("A1"), "needs a --group"),
-        (plain(&["4"]).order(IrrepOrder::Cotton), "needs a --group"),
+        (plain(&["2,2"]), "needs `group`"),
+        (plain(&["2a1+b1"]), "need `group`"),
+        (plain(&["4"]).irrep("A1"), "needs `group`"),
+        (plain(&["4"]).order(IrrepOrder::Cotton), "needs `group`"),
         (plain(&["4"]).filter(Filter::new().s(crate::half(1))), "only whole S"),
         (plain(&["4"]).filter(Filter::new().j(0)), "no J"),
         (plain(&["1"; 101]), "the limit is 100"),
-        (c2v("2,0,1,1"), "--order cotton for A1 A2 B1 B2"),
+        (c2v("2,0,1,1"), "`order` = cotton for A1 A2 B1 B2"),
         (c2v("2,0,1"), "write 4 numbers"),
         (c2v("2,,1,1"), "expected a number"),
         (c2v("CAS(4,4)"), "each irrep of C2v"),
         (c2v("2a1+"), "an irrep is missing"),
         (c2v("2a1+b1u"), "not an irrep of C2v, but of D2h"),
         (c2v("1a1+2a1+1b2"), "not the third\n  1a1+2a1+1b2\n      ^"),
+        (c2v("2a1+b1").irrep("2"), "depends on the order"),
+        (c2v("2a1+b1").irrep("0"), "from 1 to 4"),
         (c2v("2a1+b1").irrep("Ag"), "choose from A1, A2, B1, B2"),
     ] {
         assert_refused(ci.count(), words);
+    }
+}
+
+#[test]
+fn an_irrep_is_also_taken_by_its_number() {
+    // Molpro 2008 on formaldehyde, with "Space symmetry=1".
+    let ci = Ci::new(["5a1+2b1+3b2"]).electrons(12).group("C2v".parse().unwrap());
+    assert_eq!(one(ci.clone(), "1", "0"), ["3644", "11148"]);
+    for (order, name, notes) in [(IrrepOrder::Molpro, "B1", 0), (IrrepOrder::Cotton, "A2", 1)] {
+        let table = ci.clone().order(order).irrep("2").count().unwrap();
+        assert_eq!((&*column(&table, "irrep")[0], table.notes().len()), (name, notes));
+    }
+}
+
+#[test]
+fn a_first_try_gets_the_question_that_was_meant() {
+    let water = || Ci::new(["3a1+b1+2b2"]).electrons(8);
+    for (ci, meant) in [
+        (Ci::new(["6", "8"]), "\"CAS(6,8)\""),
+        (Ci::new(["CASPT2(6,8)"]), "\"CAS(6,8)\""),
+        (Ci::new(["RAS(12,2,1;3,4,5)"]), "\"3\", \"4\", \"5\" with `electrons` = 12, `ras` = 2,1"),
+        (Ci::new(["h2o.fcidump"]), "ci with `Ci::read` = h2o.fcidump"),
+        (water(), "with `group` = C2v"),
+        (water().group("C2v".parse().unwrap()).irrep("3B1"), "with `irrep` = B1, `Filter::s` = 1"),
+    ] {
+        assert_eq!(ci.count().unwrap_err().message().suggestions()[0].to_string(), meant);
+    }
+}
+
+#[test]
+fn a_setting_without_effect_gets_a_note() {
+    let cs = Ci::new(["2,1"]).electrons(2).group("Cs".parse().unwrap());
+    assert!(cs.count().unwrap().notes().is_empty());
+    for ci in [cs.clone().cumulative(), cs.order(IrrepOrder::Molpro)] {
+        assert!(ci.count().unwrap().notes()[0].contains("changes no"));
     }
 }

@@ -120,15 +120,61 @@ fn the_ways_to_write_spins_agree() {
     {
         assert_eq!(spins(text).count().unwrap().system(), "3x5/2 1x1", "{text}");
     }
-    assert!(spins("30").count().unwrap().notes()[0].contains("30x1/2"));
-    assert!(spins("12 5/2").count().unwrap().notes()[0].contains("12x5/2"));
+    for (text, same) in
+        [("(1/2)^8", "8x1/2"), ("1/2 ⊗ 1", "1x1/2 1x1"), ("1/2 x 1/2 x 1/2", "3x1/2")]
+    {
+        assert_eq!(spins(text).count().unwrap().system(), same);
+    }
+}
+
+fn suggested(message: &jcount::Message) -> Vec<String> {
+    message.suggestions().iter().map(|suggestion| suggestion.arguments.concat()).collect()
+}
+
+#[test]
+fn text_with_another_reading_gets_a_note() {
+    for (text, other) in [
+        ("30", "30x1/2"),
+        ("12 5/2", "12x5/2"),
+        ("2 x 1", "1x2 1x1"),
+        ("2×3/2", "1x2 1x3/2"),
+        ("1x1/2", "1x1 1x1/2"),
+        ("4x2,50", "4x2.50"),
+    ] {
+        assert_eq!(suggested(&spins(text).count().unwrap().messages()[0]), [other]);
+    }
+    for text in ["2x1", "30 x 5/2", "2 x 1 + 3 x 1/2", "1x2 1x1", "2 ⊗ 1", "1/2,5", "3/2"] {
+        assert!(spins(text).count().unwrap().notes().is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn a_first_try_gets_the_questions_that_may_be_meant() {
+    for (text, meant) in [
+        ("1 (5/2)^4", &["1 4x5/2", "(5/2)^4"][..]),
+        ("1/2x8", &["8x1/2", "1x1/2 1x8"]),
+        ("30x2,5", &["30x2.5", "30x2 5"]),
+        ("N=8 S=1/2", &["8x1/2"]),
+        ("S=1 N=12", &["12x1"]),
+        ("8 spin-1/2", &["8x1/2"]),
+        ("2x1x1", &["2 1 1"]),
+    ] {
+        assert_eq!(suggested(text.parse::<Spins>().unwrap_err().message()), meant);
+    }
+}
+
+#[test]
+fn one_momentum_is_advised_only_where_none_is_given() {
+    let ring = spins("100000x5/2").ring();
+    let advises_k = |ring: Spins| ring.count().unwrap_err().to_string().contains("`k`");
+    assert!(advises_k(ring.clone()) && !advises_k(ring.k(0)) && !advises_k(spins("1000000x1")));
 }
 
 #[test]
 fn bad_spins_are_refused_by_name() {
     for (text, words) in [
         ("(5/2)^4", "write 4x5/2"),
-        ("2x1 5/2x30", "as in 30x5/2, but found \"5/2\"\n  2x1 5/2x30\n      ^"),
+        ("2x1 5/2x30", "listed with blanks\n  2x1 5/2x30\n      ^"),
         ("4x1/3", "not a whole or half-integer"),
         ("4x-1", "negative"),
         ("30x2,5", "decimal"),
@@ -139,7 +185,7 @@ fn bad_spins_are_refused_by_name() {
     }
     assert_refused(spins("3x1 3x1/2").ring().count(), "equal spins");
     assert_refused(spins("6x1").ring().k(7).count(), "the same as 1");
-    assert_refused(spins("6x1").k(0).count(), "needs --ring");
+    assert_refused(spins("6x1").k(0).count(), "needs `ring`");
     assert_refused(spins("3x1/2").filter(Filter::new().s(0)).count(), "only half-integer S");
     for huge in [
         spins("1000000x1/2"),

@@ -1,25 +1,35 @@
-//! Reads the Fortran namelist that opens an FCIDUMP, and nothing after it.
+//! Reads the Fortran namelist that opens an FCIDUMP: `&FCI NORB=7, ORBSYM=2*1,3 &END`.
+//!
+//! Names may be in any case, blanks or commas separate the values, and `/` may stand for `&END`.
 
+use super::integrals::Integral;
 use crate::Result;
 use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
 
+pub struct Namelist {
+    pub file: String,
+    entries: Vec<Entry>,
+}
+
 /// A name in capitals, and its values as they are written.
 pub struct Entry {
-    pub name: String,
+    name: String,
     pub values: Vec<String>,
     pub line: u64,
 }
 
-/// A line in capitals, with blanks around each token and nothing between quotes.
+/// A line in capitals, with blanks around each token. Quoted text keeps only its letters and digits,
+/// after a `'`, so that nothing in it can be taken for a token.
 fn spaced(line: &str) -> String {
     let (mut out, mut quote) = (String::new(), None);
     for c in line.chars() {
         match (c, quote) {
-            (_, Some(open)) => quote = quote.filter(|_| c != open),
+            (_, Some(open)) if c == open => quote = None,
+            (_, Some(_)) => out.extend(c.is_alphanumeric().then(|| c.to_ascii_uppercase())),
             ('"' | '\'', _) => {
                 quote = Some(c);
-                out.push_str("''");
+                out.push('\'');
             }
             ('=' | '/', _) => out.extend([' ', c, ' ']),
             ('&' | '$', _) => out.push_str(" &"),
@@ -30,19 +40,19 @@ fn spaced(line: &str) -> String {
     out
 }
 
-pub fn read(lines: &mut LineReader) -> Result<Vec<Entry>> {
+fn entries(lines: &mut LineReader) -> Result<Vec<Entry>> {
     let name = lines.name().to_owned();
     let (mut entries, mut is_open, mut bytes) = (Vec::<Entry>::new(), false, 0);
     // The last word is a name or a value, as the next token will show.
     let mut pending: Option<String> = None;
     while let Some(line) = lines.verbatim()? {
-        let at = |error: crate::Error| error.within(format_args!("{name}, line {}", line.number));
+        let at = |error: crate::Error| error.at_line(&name, line.number);
         let text = spaced(&line.data);
         let mut tokens = text.split_whitespace();
         if !is_open {
             // As in Fortran, what stands above the namelist is passed over.
             is_open = tokens.next() == Some("&FCI");
-        } else if is_integral(&line.data) {
+        } else if line.data.contains('.') && Integral::parse(&line.data).is_some() {
             return Err(at(invalid!(
                 "the integrals begin, but no &END or / has closed the header"
             )));
@@ -81,11 +91,47 @@ pub fn read(lines: &mut LineReader) -> Result<Vec<Entry>> {
     })
 }
 
-/// Whether a line is a real number and four indices.
-fn is_integral(line: &str) -> bool {
-    let fields: Vec<_> = line.split_whitespace().collect();
-    matches!(fields[..], [value, _, _, _, _] if value.contains('.') && !line.contains('='))
-        && fields[1..].iter().all(|index| index.parse::<u32>().is_ok())
+impl Namelist {
+    /// Leaves `lines` at the first integral.
+    pub fn read(lines: &mut LineReader) -> Result<Namelist> {
+        Ok(Namelist { entries: entries(lines)?, file: lines.name().into() })
+    }
+
+    pub fn entry(&self, name: &str) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.name == name)
+    }
+
+    /// Reads the value of a name, if it is there. An error gets the line of the entry.
+    pub fn get<T>(&self, name: &str, read: impl Fn(&Entry) -> Result<T>) -> Result<Option<T>> {
+        let first = self.entry(name);
+        for entry in self.entries.iter().filter(|own| own.name.split('(').next() == Some(name)) {
+            let error = match first.filter(|_| entry.name == name) {
+                Some(first) if first.values == entry.values => continue,
+                Some(_) => invalid!("{name} is given twice, and the two differ"),
+                None => invalid!(
+                    "{} sets part of a list: write {name}= and all of it",
+                    quoted(&entry.name)
+                ),
+            };
+            return Err(error.at_line(&self.file, entry.line));
+        }
+        let read =
+            |entry: &Entry| read(entry).map_err(|error| error.at_line(&self.file, entry.line));
+        first.map(read).transpose()
+    }
+
+    /// A number that must be there, and not be negative.
+    pub fn count(&self, name: &str) -> Result<u64> {
+        let count = self.get(name, |entry| {
+            u64::try_from(entry.number()?).map_err(|_| invalid!("{} is negative", entry.name))
+        });
+        count?.ok_or_else(|| invalid!("the header of {} has no {name}", self.file))
+    }
+
+    pub fn has_any(&self, name: &str, wanted: fn(i64) -> bool) -> Result<bool> {
+        let runs = self.get(name, Entry::runs)?.unwrap_or_default();
+        Ok(runs.iter().any(|&(_, number)| wanted(number)))
+    }
 }
 
 impl Entry {
@@ -109,7 +155,7 @@ impl Entry {
         match self.runs()?[..] {
             [(1, number)] => Ok(number),
             _ => Err(invalid!(
-                "{} takes one number, but has {}",
+                "{} takes one whole number, with no decimal comma, but has {}",
                 self.name,
                 quoted(&self.values.join(","))
             )),

@@ -1,0 +1,121 @@
+//! What an FCIDUMP says of its electrons, its orbitals and their symmetry.
+
+use super::dialect::{Basis, Evidence};
+use super::integrals::Sample;
+use super::namelist::{Entry, Namelist};
+use crate::text::{LineReader, quoted};
+use crate::work::{invalid, limits, message, too_large};
+use crate::{Message, PointGroup, Result};
+
+#[derive(Clone, Debug)]
+pub struct Fcidump {
+    pub name: String,
+    pub electrons: u64,
+    /// The number of spatial orbitals.
+    pub orbitals: u64,
+    /// The label of each from ORBSYM. It is empty if the file has no ORBSYM.
+    pub labels: Vec<u64>,
+    /// The group of the labels, if the file gives it away.
+    pub group: Option<PointGroup>,
+    /// Whether the header is laid out as Q-Chem writes it, with a line for just ISYM and UHF.
+    pub is_like_qchem: bool,
+    /// Twice the M_S of the state that the file was written for, and its irrep.
+    pub ms2: Option<i64>,
+    pub isym: Option<i64>,
+    pub notes: Vec<Message>,
+}
+
+impl Fcidump {
+    pub fn read(mut lines: LineReader) -> Result<Fcidump> {
+        let header = Namelist::read(&mut lines)?;
+        let (name, mut notes) = (header.file.clone(), Vec::new());
+        let (norb, electrons) = (header.count("NORB")?, header.count("NELEC")?);
+        if header.has_any("NPROP", |cells| cells > 1)? {
+            return Err(invalid!(
+                "{name} labels its orbitals by k-point (NPROP), and not by the irreps of D2h or a subgroup"
+            ));
+        }
+        // NORB may yet turn out to count each orbital twice.
+        if norb > 2 * limits::ORBITALS {
+            let limit = limits::ORBITALS;
+            return Err(too_large!("{name} has too many orbitals, {norb}: the limit is {limit}"));
+        }
+        let labels = header.get("ORBSYM", |entry| labels(entry, norb))?.unwrap_or_default();
+        let integrals = &Sample::read(&mut lines)?;
+        let evidence = Evidence { header: &header, integrals, norb, electrons, labels: &labels };
+        let step = match evidence.basis(&mut notes)? {
+            Basis::Spatial => 1,
+            Basis::SpinOrbitals => 2,
+        };
+        let is_from_dice = labels.iter().any(|&label| label < 0);
+        // Dice's label of a g orbital is odd, and that of a u orbital is even.
+        let label = |label: &i64| if is_from_dice { 2 - label.abs() % 2 } else { *label } as u64;
+        let labels: Vec<u64> = labels.iter().step_by(step).map(label).collect();
+        let group = if is_from_dice {
+            notes.push(message![
+                "ORBSYM has Dice's labels for a linear molecule. The rows are split into g (1) and \
+                 u (2), but not by Lz, so a run at one Lz has a smaller space"
+            ]);
+            Some("Ci".parse()?)
+        } else {
+            named_group(&header, &labels, &mut notes)
+        };
+        notes.extend(unused_symmetry(&header)?);
+        let line = |key| header.entry(key).map(|entry| entry.line);
+        let is_like_qchem =
+            line("UHF").is_some() && line("UHF") == line("ISYM") && line("UHF") != line("NORB");
+        let (ms2, isym) = (header.get("MS2", Entry::number)?, header.get("ISYM", Entry::number)?);
+        let orbitals = norb / step as u64;
+        Ok(Fcidump { name, electrons, orbitals, labels, group, is_like_qchem, ms2, isym, notes })
+    }
+}
+
+/// A label for each orbital. Fortran writes a whole array, so zeros may follow them.
+fn labels(entry: &Entry, norb: u64) -> Result<Vec<i64>> {
+    let (mut labels, mut found, mut last_used) = (Vec::new(), 0, 0);
+    for (times, label) in entry.runs()? {
+        labels.extend((found..norb.min(found + times)).map(|_| label));
+        found += times;
+        last_used = if label != 0 { found } else { last_used };
+    }
+    if found < norb || last_used > norb {
+        return Err(invalid!("ORBSYM has {found} labels, but NORB is {norb}"));
+    }
+    let is_dices = |label: &i64| matches!(label, 1 | 2) || label.abs() >= 5;
+    match labels.iter().find(|&&label| label < 0) {
+        Some(label) if !labels.iter().all(is_dices) => Err(invalid!(
+            "ORBSYM has the negative label {label}, but its labels are not Dice's for a linear \
+             molecule, which are 1, 2 and ±5, ±6 and so on"
+        )),
+        _ => Ok(labels),
+    }
+}
+
+/// The group that Forte and Psi4 write as PNTGRP, if the labels can be its irreps.
+fn named_group(header: &Namelist, labels: &[u64], notes: &mut Vec<Message>) -> Option<PointGroup> {
+    let text = header.entry("PNTGRP")?.values.concat().replace('\'', "");
+    let fits = |group: &PointGroup| labels.iter().all(|&label| label <= group.size() as u64);
+    let group = text.parse().ok().filter(fits);
+    if group.is_none() {
+        let text = quoted(&text);
+        notes.push(message![
+            "PNTGRP is not used, since {text} is not D2h or a subgroup that has the labels of ORBSYM"
+        ]);
+    }
+    group
+}
+
+/// A note for a file that gives each orbital a quantum number by which the rows are not split.
+fn unused_symmetry(header: &Namelist) -> Result<Option<Message>> {
+    let is_used = |key| header.has_any(key, |value| value != 0);
+    let (key, quantity) = match header.get("KMOD", Entry::number)? {
+        _ if is_used("SYMLZ")? => ("SYMLZ", "Lz".into()),
+        _ if !is_used("KSYM")? => return Ok(None),
+        None | Some(0) => ("KSYM", "Lz".into()),
+        Some(modulus) => ("KSYM", format!("momentum modulo {modulus}")),
+    };
+    Ok(Some(message![
+        "{key} gives the {quantity} of each orbital. The rows are not split by it, so a run that \
+         fixes its total has a smaller space"
+    ]))
+}

@@ -1,0 +1,16 @@
+//! Reads an FCIDUMP, the file in which quantum-chemistry programs exchange their integrals.
+//!
+//! The file opens with a Fortran namelist, which gives the orbitals (NORB), the electrons (NELEC)
+//! and the irrep of each orbital (ORBSYM). A line for each integral follows. A count needs only
+//! the header, but programs mean different things by it, so the first integrals are read too, as
+//! evidence of which kind of program wrote the file.
+//!
+//! Open [`fcidump`] first. [`namelist`] and [`integrals`] read the two parts of the file, and
+//! [`dialect`] decides what NORB counts.
+
+mod dialect;
+mod fcidump;
+mod integrals;
+mod namelist;
+
+pub use fcidump::Fcidump;

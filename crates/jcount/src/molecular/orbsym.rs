@@ -1,0 +1,185 @@
+//! Turns the labels in an FCIDUMP's ORBSYM into irreps.
+//!
+//! A file seldom says how it numbers them. Most programs follow Molpro's order from 1, Q-Chem
+//! follows Cotton's order from 1, and PySCF may follow Cotton's from 0. A wrong order changes only
+//! the names of the rows, but a wrong first label changes the counts.
+
+use std::cmp::Ordering;
+
+use super::files::Fcidump;
+use super::naming::Naming;
+use super::point_group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
+use super::question::Ci;
+use crate::work::setting::{FIRST_IRREP, GROUP, ORDER};
+use crate::work::{Remedy, invalid, message};
+use crate::{Message, Result};
+
+/// A file's orbitals, sorted into irreps.
+pub struct Labelled {
+    pub orbitals: ByIrrep,
+    pub naming: Naming,
+    /// The label of the totally symmetric irrep.
+    pub first: u64,
+    /// How the labels were read, for the head of the table.
+    pub reading: String,
+}
+
+fn times(file: &Fcidump, wanted: u64) -> usize {
+    file.labels.iter().filter(|&&label| label == wanted).count()
+}
+
+/// The label of the totally symmetric irrep.
+fn first_label(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<u64> {
+    let (name, zeros) = (&file.name, times(file, 0));
+    let is_cotton = ci.order == Some(IrrepOrder::Cotton);
+    if let Some(first) = ci.first_irrep {
+        return Ok(first);
+    }
+    // 8 is no label of PySCF's. All zeros give the same counts either way, if they get no names.
+    if times(file, 8) > 0 || (zeros == file.labels.len() && ci.group.is_none()) {
+        return Ok(1);
+    }
+    if zeros > 0 && is_cotton {
+        notes.push(message![
+            "ORBSYM has a 0, and is read as PySCF's labels from 0. If it is 1-based, give ",
+            FIRST_IRREP.to(1)
+        ]);
+        return Ok(0);
+    }
+    if zeros > 0 {
+        return Err(invalid!([
+            "ORBSYM in {name} has a 0, so it may be 0-based or 1-based: give ",
+            FIRST_IRREP.to(0),
+            " for PySCF's labels from 0, or ",
+            FIRST_IRREP.to(1),
+            " if a zero marks an orbital of unknown symmetry"
+        ]));
+    }
+    // The totally symmetric orbitals usually come first, and are the commonest.
+    let is_usual = file.labels.first().is_none_or(|&first| first == 1)
+        && (2..8).all(|label| times(file, label) <= times(file, 1));
+    if (!is_usual || is_cotton) && file.group.is_none() && !file.is_like_qchem {
+        notes.push(message![
+            "ORBSYM is read as 1-based, as Molpro writes it. It could be 0-based, with no totally \
+             symmetric orbital: for PySCF's labels from 0, give ",
+            FIRST_IRREP.to(0)
+        ]);
+    }
+    Ok(1)
+}
+
+/// The order of labels from 1, where the user gave none. The likelier of the two is the one that
+/// puts fewer orbitals into the irrep of which molecules have the fewest, such as A2 in C2v.
+fn likely_order(file: &Fcidump, group: PointGroup, notes: &mut Vec<Message>) -> IrrepOrder {
+    use IrrepOrder::{Cotton, Molpro};
+    if !group.has_two_orders() || file.group.is_some() || times(file, 1) == file.labels.len() {
+        return Molpro;
+    }
+    let rare = |order| group.place_of_rarest(order).map(|place| times(file, place as u64 + 1));
+    let (molpro, cotton) = (group.listing(Molpro), group.listing(Cotton));
+    match rare(Molpro).cmp(&rare(Cotton)) {
+        Ordering::Less if !file.is_like_qchem => {}
+        Ordering::Greater if file.is_like_qchem => {
+            notes.push(message![
+                "ORBSYM is read in Cotton's order, {cotton}, since the header and the labels look \
+                 like Q-Chem's. For {molpro}, give ",
+                ORDER.to("molpro")
+            ]);
+            return Cotton;
+        }
+        _ => notes.push(message![
+            "ORBSYM is read in Molpro's order, {molpro}, but may be in Q-Chem's. For {cotton}, give ",
+            ORDER.to("cotton")
+        ]),
+    }
+    Molpro
+}
+
+/// The group whose names the rows get. The file's own serves only for an irrep asked for by name.
+fn group(file: &Fcidump, ci: &Ci) -> Result<Option<PointGroup>> {
+    match (ci.group, file.group) {
+        (Some(given), Some(own)) if given != own => Err(invalid!([
+            format!(
+                "by its header, the labels of {} are irreps of {own}, not of {given}",
+                file.name
+            ),
+            ": give ",
+            GROUP.to(own)
+        ])),
+        (None, own) if ci.irrep.iter().any(|text| text.contains(char::is_alphabetic)) => Ok(own),
+        (given, _) => Ok(given),
+    }
+}
+
+pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled> {
+    let Fcidump { name, labels, .. } = file;
+    let (first, group) = (first_label(file, ci, notes)?, group(file, ci)?);
+    let naming = match (group, ci.order) {
+        (None, _) => Naming::Numbers(first),
+        (Some(group), None) if first == 1 => Naming::Names(group, likely_order(file, group, notes)),
+        (Some(group), order) => Naming::Names(group, group.order(order, "ORBSYM from 0")?),
+    };
+    let mut orbitals = [0; IRREPS];
+    if labels.is_empty() || labels.iter().any(|&label| label < first) {
+        let why = match labels.is_empty() {
+            true => "has no ORBSYM",
+            false => "has a 0 in its 1-based ORBSYM, for an unknown symmetry",
+        };
+        if let Some(group) = group.filter(|group| group.size() > 1) {
+            let error = invalid!("{name} {why}, so its orbitals have no irreps of {group}");
+            return Err(error.advising(ci.group.map(|_| Remedy::LeaveOut(GROUP)).as_slice()));
+        }
+        if !labels.is_empty() || ci.first_irrep.is_some() {
+            notes.push(message!["{name} {why}, so it is counted without symmetry"]);
+        }
+        orbitals[0] = file.orbitals;
+        return Ok(Labelled { orbitals, naming, first, reading: "no symmetry".into() });
+    }
+    let irreps = naming.irreps();
+    for &label in labels {
+        // The last digit of PySCF's label for an atom or a linear molecule is that of the subgroup.
+        let place = if first == 0 { label % 10 } else { label - 1 };
+        let Some((irrep, _)) = irreps.get(place as usize) else {
+            let (start, size) = (message!["ORBSYM in {name} has the label {label}"], irreps.len());
+            return Err(match group {
+                Some(group) if place < IRREPS as u64 => {
+                    invalid!([start, ", but {group} has {size} irreps, from {first}"])
+                }
+                _ if first == 1 => {
+                    let advice = ", but D2h has 8 irreps: for PySCF's labels from 0, give ";
+                    invalid!([start, advice, FIRST_IRREP.to(0)])
+                }
+                _ => invalid!([start, ", which is none of PySCF's from 0"]),
+            });
+        };
+        orbitals[*irrep] += 1;
+    }
+    if labels.iter().any(|&label| label > 9) {
+        notes.push(message![
+            "labels above 9 are read as PySCF's for an atom or a linear molecule. They are counted \
+             in D2h or C2v by their last digit, and the rows are not split by Lz"
+        ]);
+    }
+    if let (Some(group), None) = (group, file.group)
+        && labels.iter().all(|&label| label - first < group.size() as u64 / 2)
+    {
+        notes.push(message![
+            "ORBSYM uses only the first half of the irreps of {group}. If the file is of a smaller \
+             group, the names are not its own"
+        ]);
+    }
+    if matches!(naming, Naming::Numbers(0)) && file.isym.is_some() {
+        notes.push(message![
+            "the irreps keep their labels from 0, so the totally symmetric one is 0, even where \
+             ISYM calls it 1"
+        ]);
+    }
+    let reading = match (naming, file.group) {
+        (Naming::Names(group, order), _) => format!("from {first}, as {}", group.listing(order)),
+        (Naming::Numbers(1), Some(own)) => {
+            format!("from 1, as {} of {own}", own.listing(ci.order.unwrap_or(IrrepOrder::Molpro)))
+        }
+        _ => format!("from {first}"),
+    };
+    Ok(Labelled { orbitals, naming, first, reading })
+}
