@@ -38,6 +38,8 @@ fn exact(text: &str) -> Option<BigRational> {
 pub fn parse(text: &str) -> Result<Interaction> {
     let (clean, mut energies) =
         (plain(text).split('=').map(str::trim).collect::<Vec<_>>().join("="), Interaction::new());
+    let mut before = "";
+    let is_decimals = |item: &str| exact(&format!("0.{item}")).is_some();
     for item in clean
         .trim_matches([',', ';', ' '])
         .split([',', ';', ' '])
@@ -46,6 +48,17 @@ pub fn parse(text: &str) -> Result<Interaction> {
         let read = item.split_once('=').and_then(|(l, energy)| {
             Some((l.strip_prefix('V').unwrap_or(l).parse::<u32>().ok()?, exact(energy)?))
         });
+        if read.is_none()
+            && is_decimals(item)
+            && clean.contains(&format!("{before},{item}"))
+            && before.contains('=')
+        {
+            return Err(invalid!(
+                "{} seems to have a decimal comma, but a comma separates the pair energies: write {before}.{item}",
+                quoted(&format!("{before},{item}"))
+            ));
+        }
+        before = item;
         let (l, energy) = read.ok_or_else(|| {
             invalid!("{} is not a pair energy: write L=V with a whole L and at most 100 digits, like 0=-3.11,2=1/3", quoted(item))
         })?;
