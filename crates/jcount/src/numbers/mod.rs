@@ -10,7 +10,7 @@ mod parity;
 mod span;
 mod statistics;
 
-pub use euclid::{fraction_of, gcd, lowest_terms};
+pub use euclid::{gcd, lowest_terms};
 pub use half_int::HalfInt;
 pub use parity::Parity;
 pub use span::{Bounds, Span};

@@ -1,16 +1,17 @@
 //! The question `cfp`.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
-use super::basis::{Block, CHEAPER, Plan, part};
-use super::checked::{self, label, product, root_cells, root_columns};
-use super::modular::{Residues, lifted};
+use super::basis::{Block, next_layer};
+use super::checked::{self, label, root_cells, root_columns};
+use super::matrix::{product, ratio};
+use super::plan::{BasisPlan, CHEAPER, Levels, couples};
+use crate::numbers::lowest_terms;
 use crate::polynomial::Quantity;
 use crate::shell::Shell;
 use crate::table::Quantum;
-use crate::work::{Meter, invalid};
+use crate::work::invalid;
 use crate::{
     Cell, Column, Content, Control, Error, Filter, HalfInt, Kind, Result, Role, System, Table,
 };
@@ -33,17 +34,12 @@ pub struct Cfp {
     control: Control,
 }
 
-/// The exact numbers of one layer.
-struct Exact {
-    blocks: Vec<Block>,
-    h: Vec<BigRational>,
-    y: Vec<Vec<BigRational>>,
-}
-
 /// The coefficients between a block of a layer and the layer before it, as they appear in the table.
 struct Task<'a> {
     /// Those of the levels and of their parents.
     layers: [usize; 2],
+    /// The place of the block in its layer.
+    place: usize,
     block: &'a Block,
 }
 
@@ -124,32 +120,45 @@ impl Cfp {
         } else {
             shell.n
         };
-        let plan =
-            Plan::new(Shell { n: last, ..shell }, has_v, span.filter(|_| !has_v), &self.control)?;
+        let levels = if has_v { Levels::Unpaired } else { Levels::All };
+        let plan = BasisPlan::new(
+            Shell { n: last, ..shell },
+            levels,
+            span.filter(|_| !has_v),
+            &self.control,
+        )?;
         let first = if has_v { 0 } else { n - 1 };
         let numbers = plan.numbers[first + 1..].iter().sum();
-        let cost = plan.cost(0.0, numbers, numbers);
+        let cost = plan.cost(0.0, numbers);
         cost.check(
             format_args!("the parentage of {}", self.system),
             if has_v { "Ask for the traces, with energies" } else { CHEAPER },
         )?;
         let meter = self.control.meter(cost);
-        let layers = exact(&plan, first, &meter)?;
+        let mut layers = vec![vec![Block::empty_shell()]];
+        for n in 1..=last as usize {
+            layers.push(next_layer(&plan, n, &layers[n - 1], &meter)?);
+            if n - 1 < first {
+                layers[n - 1].clear();
+            }
+        }
         let own = (first..layers.len())
             .filter(|&v| v % 2 == n % 2 && (!has_v || v as u64 <= shell.fewest().n));
-        let mut tasks: Vec<_> =
-            own.flat_map(|v| layers[v].blocks.iter().map(move |block| (v, block))).collect();
-        tasks.retain(|(_, block)| {
+        let mut tasks: Vec<_> = own
+            .flat_map(|v| layers[v].iter().enumerate().map(move |(place, block)| (v, place, block)))
+            .collect();
+        tasks.retain(|(_, _, block)| {
             span.is_none_or(|span| span.contains(HalfInt::from_twice(block.j)))
         });
-        tasks.sort_by_key(|&(v, block)| (block.j, v));
-        let rows = meter.map(tasks, |(v, block)| {
+        tasks.sort_by_key(|&(v, _, block)| (block.j, v));
+        let rows = meter.map(tasks, |(v, place, block)| {
             let sides = [
                 v.checked_sub(1),
                 Some(v + 1).filter(|&more| has_v && more < n && more < layers.len()),
             ];
-            let sides = sides.into_iter().flatten().map(|other| Task { layers: [v, other], block });
-            let mut rows = vec![Vec::new(); block.levels.len()];
+            let sides =
+                sides.into_iter().flatten().map(|other| Task { layers: [v, other], place, block });
+            let mut rows = vec![Vec::new(); block.len()];
             sides.for_each(|task| task.add(shell, &layers, &mut rows));
             meter.tick(0.0)?;
             Ok(rows)
@@ -166,57 +175,11 @@ impl Cfp {
     }
 }
 
-/// The layers from `first` on, without the y of that one.
-fn exact(plan: &Plan, first: usize, meter: &Meter) -> Result<Vec<Exact>> {
-    let (shape, [h, y]) = lifted(meter, |field| {
-        let layers = plan.layers(field, meter)?.0;
-        let levels = |first: usize| layers[first..].iter().flat_map(|layer| &layer.levels);
-        let each = layers.iter().map(|layer| {
-            (
-                layer.blocks.clone(),
-                layer.levels.iter().map(|own| (own.pivot, own.y.len())).collect::<Vec<_>>(),
-            )
-        });
-        let numbers = levels(first + 1).flat_map(|level| level.y.iter().copied()).collect();
-        Ok(Residues {
-            shape: each.collect::<Vec<_>>(),
-            probes: levels(first).map(|level| level.h).collect(),
-            numbers,
-        })
-    })?;
-    let (mut h, mut y) = (h.into_iter(), y.into_iter());
-    let each = shape.into_iter().enumerate().map(|(n, (blocks, levels))| Exact {
-        blocks,
-        h: h.by_ref().take(if n >= first { levels.len() } else { 0 }).collect(),
-        y: levels
-            .iter()
-            .filter(|_| n > first)
-            .map(|own| y.by_ref().take(own.1).collect())
-            .collect(),
-    });
-    Ok(each.collect())
-}
-
-/// [a] Δ²(j a b).
-fn triangle(j: i64, a: i64, b: i64) -> BigRational {
-    let (mut parts, factorial) =
-        ([j + a - b, j + b - a, a + b - j].map(|twice| twice / 2), |n: i64| {
-            (1..=n).product::<BigInt>()
-        });
-    parts.sort_unstable();
-    BigRational::new_raw(
-        factorial(parts[0]) * factorial(parts[1]) * (a + 1),
-        (parts[2] + 1..=(j + a + b) / 2 + 1).product(),
-    )
-}
-
 impl Task<'_> {
     /// What the square is multiplied by on the way to N particles, and whether the sign changes.
     fn scale(&self, shell: Shell, j1: i64) -> (BigRational, bool) {
         let ([v, v1], n, j) = (self.layers.map(|v| v as i64), shell.n as i64, shell.twice_j as i64);
-        let (room, ratio) = (if shell.bosons { -j - 1 } else { j + 1 }, |a: i64, b: i64| {
-            BigRational::new(a.into(), b.into())
-        });
+        let room = shell.signed_substates();
         match (shell.has_seniority(), v1 < v) {
             (false, _) => (ratio(1, 1), false),
             (true, true) => (ratio(v * (room + 2 - n - v), n * (room + 2 - 2 * v)), false),
@@ -228,39 +191,38 @@ impl Task<'_> {
     }
 
     /// Adds to the rows of each level.
-    fn add(&self, shell: Shell, layers: &[Exact], rows: &mut [Vec<Vec<Cell>>]) {
+    fn add(&self, shell: Shell, layers: &[Vec<Block>], rows: &mut [Vec<Vec<Cell>>]) {
         let ([v, v1], block, j) = (self.layers, self.block, shell.twice_j as i64);
         let labels = |v: usize, block: &Block, level: usize| {
-            let index = Cell::whole((level - block.levels.start + 1) as u64);
-            shell
-                .has_seniority()
-                .then(|| Cell::whole(v as u64))
-                .into_iter()
-                .chain([label(block.j), index])
+            let seniority = shell.has_seniority().then(|| Cell::whole(v as u64));
+            seniority.into_iter().chain([label(block.j), Cell::whole(level as u64 + 1)])
         };
-        for other in layers[v1]
-            .blocks
-            .iter()
-            .filter(|other| ((block.j - j).abs()..=block.j + j).contains(&other.j))
+        for (place, other) in
+            layers[v1].iter().enumerate().filter(|(_, other)| couples(other.j, j, block.j))
         {
-            let ((scale, flips), is_down) = (self.scale(shell, other.j), v1 < v);
-            let (upper, lower) = if is_down { (block, other) } else { (other, block) };
-            let scale = product([&scale, &triangle(j, lower.j, upper.j)]);
-            let places = part(&layers[v.min(v1)].blocks[upper.parents.clone()], lower);
-            for (rows, a) in rows.iter_mut().zip(block.levels.clone()) {
-                let own = product([&scale, &layers[v].h[a]]);
-                for p in other.levels.clone() {
-                    let (high, low) = if is_down { (a, p) } else { (p, a) };
-                    let y = &layers[v.max(v1)].y[high][places.start + low - lower.levels.start];
-                    if !y.is_zero() {
-                        let cells = root_cells(
-                            &if flips { -y } else { y.clone() },
-                            &product([&own, &layers[v1].h[p]]),
-                        );
-                        rows.push(
-                            labels(v, block, a).chain(labels(v1, other, p)).chain(cells).collect(),
-                        );
-                    }
+            let link = if v1 < v { block.parents_at(place) } else { other.parents_at(self.place) };
+            let Some(link) = link else { continue };
+            // A row for each of the other block's states, and a column for each of ours.
+            let raw = if v1 < v { &link.overlaps.transposed() } else { &link.overlaps };
+            let overlaps = block.states.orthogonal.dot_rows(raw).dot_rows(&other.states.orthogonal);
+            let (scale, flips) = self.scale(shell, other.j);
+            let flips = flips != overlaps.scale.is_negative();
+            let scale = product([&scale, &link.coupling, &overlaps.scale, &overlaps.scale]);
+            for (level, rows) in rows.iter_mut().enumerate() {
+                let (above, below) = product([&scale, &block.states.weights[level]]).into_raw();
+                let own = lowest_terms(above, below);
+                for (parent, overlap) in
+                    overlaps.integers(level).iter().enumerate().filter(|own| !own.1.is_zero())
+                {
+                    let overlap = if flips { &-overlap } else { overlap };
+                    let cells =
+                        root_cells(overlap, &product([&own, &other.states.weights[parent]]));
+                    rows.push(
+                        labels(v, block, level)
+                            .chain(labels(v1, other, parent))
+                            .chain(cells)
+                            .collect(),
+                    );
                 }
             }
         }

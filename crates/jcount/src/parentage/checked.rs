@@ -44,6 +44,11 @@ impl Shell {
         self.twice_j.is_multiple_of(2) == self.bosons
     }
 
+    /// 2j + 1 for fermions and -(2j + 1) for bosons. With it, both obey the same seniority formulas.
+    pub(super) fn signed_substates(self) -> i64 {
+        (self.twice_j as i64 + 1) * if self.bosons { -1 } else { 1 }
+    }
+
     /// The same shell with its holes for particles, if they are fewer.
     pub(super) fn fewest(self) -> Shell {
         if self.bosons { self } else { Shell { n: self.n.min(self.twice_j + 1 - self.n), ..self } }
@@ -96,19 +101,12 @@ pub fn root_columns() -> [Column; 3] {
 }
 
 /// x·√y, for a y above 0.
-pub fn root_cells(x: &BigRational, y: &BigRational) -> [Cell; 3] {
-    let square = lowest_terms(x.numer() * x.numer() * y.numer(), x.denom() * x.denom() * y.denom());
+pub fn root_cells(x: &BigInt, y: &BigRational) -> [Cell; 3] {
+    let square = lowest_terms(x * x * y.numer(), y.denom().clone());
     let (sign, size) = (if x.is_negative() { "-" } else { "+" }, nearest_root(&square));
     [
         Cell::Text(sign.into()),
         Cell::fraction(square),
         Cell::double(if x.is_negative() { -size } else { size }),
     ]
-}
-
-/// Without reducing it.
-pub fn product<const N: usize>(factors: [&BigRational; N]) -> BigRational {
-    let of =
-        |part: fn(&BigRational) -> &BigInt| factors.iter().map(|&factor| part(factor)).product();
-    BigRational::new_raw(of(BigRational::numer), of(BigRational::denom))
 }

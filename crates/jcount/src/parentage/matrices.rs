@@ -1,14 +1,22 @@
-//! The matrices of pair interactions, from those of one particle fewer.
+//! The matrix of a pair interaction between the levels of each J.
 //!
-//! An element is Z·√(h_a h_b), and Z is rational.
+//! For two particles it is the pair energy of L = J. Every pair is equivalent, so the matrix for N
+//! particles follows from that of their parents, with w and s as in [`super::basis`]:
+//!
+//! ```text
+//! V_N = N/(N - 2) Σ_J1 w·V_(N-1)·wᵀ / s(J1, J)
+//! ```
+//!
+//! This is worked out between the raw states, and only the last layer is taken to orthogonal levels.
 
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
-use super::basis::{CHEAPER, Layer, Plan, Symbols, near, part};
-use super::checked::{product, root_cells};
-use super::modular::{Residues, lifted};
+use super::basis::{Block, next_layer};
+use super::checked::root_cells;
+use super::matrix::{Matrix, common_scale, inverse, product, ratio};
 use super::notation::Interaction;
+use super::plan::{BasisPlan, CHEAPER, Levels};
 use crate::shell::Shell;
 use crate::{Cell, Control, Result, Span};
 
@@ -16,60 +24,29 @@ use crate::{Cell, Control, Result, Span};
 pub struct Element {
     pub j: i64,
     pub interaction: usize,
-    /// From 0.
+    /// The row and the column, from 0.
     pub place: [usize; 2],
     pub cells: [Cell; 3],
 }
 
-/// Z for each block of the last layer, row by row.
-fn of_last(layers: &[Layer], symbols: &Symbols, interaction: &Interaction) -> Vec<Vec<u64>> {
-    let field = symbols.field;
-    let Some(pairs) = layers.get(2) else {
-        return vec![vec![0]; layers[layers.len() - 1].blocks.len()];
-    };
-    let energy = |j: i64| interaction.get(&(j as u64)).map_or(0, |energy| field.of(energy));
-    let start = pairs
-        .blocks
-        .iter()
-        .zip(&pairs.levels)
-        .map(|(block, level)| vec![field.mul(energy(block.j), field.inverse(level.h))]);
-    (3..layers.len()).fold(start.collect(), |before: Vec<Vec<u64>>, n| {
-        let (parents, share) = (&layers[n - 1], field.mul(n as u64, field.inverse(n as u64 - 2)));
-        let each = layers[n].blocks.iter().map(|block| {
-            let (levels, blocks) =
-                (&layers[n].levels[block.levels.clone()], &parents.blocks[block.parents.clone()]);
-            let (size, mut z) = (levels.len(), vec![0; levels.len().pow(2)]);
-            for (other, inner) in blocks.iter().zip(&before[block.parents.clone()]) {
-                let factor =
-                    field.product([share, other.j as u64 + 1, symbols.triangle(other.j, block.j)]);
-                let weights = &parents.levels[other.levels.clone()];
-                let weighted = levels.iter().map(|level| {
-                    level.y[part(blocks, other)]
-                        .iter()
-                        .zip(weights)
-                        .map(|(&y, own)| field.mul(y, own.h))
-                        .collect()
-                });
-                let weighted: Vec<Vec<u64>> = weighted.collect();
-                for a in 0..size {
-                    let row: Vec<_> = inner
-                        .chunks(weights.len())
-                        .map(|own| field.mul(factor, field.dot(own, &weighted[a])))
-                        .collect();
-                    for b in a..size {
-                        z[a * size + b] = field.add(z[a * size + b], field.dot(&row, &weighted[b]));
-                        z[b * size + a] = z[a * size + b];
-                    }
-                }
-            }
-            z
-        });
-        each.collect()
-    })
-}
-
-fn upper(size: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..size).flat_map(move |a| (a..size).map(move |b| [a, b]))
+/// V between the raw states of a block of `n` particles. `before` gives V for a block of parents.
+fn raw_matrix<'a>(
+    block: &Block,
+    n: usize,
+    interaction: &Interaction,
+    before: impl Fn(usize) -> &'a Matrix,
+) -> Matrix {
+    let shape = [block.len(); 2];
+    if n <= 2 {
+        let energy = interaction.get(&(block.j as u64)).filter(|_| n == 2);
+        return energy
+            .map_or(Matrix::zeros(shape), |energy| block.states.gram.clone().times(energy));
+    }
+    let terms = block.parents.iter().filter(|own| !before(own.block).scale.is_zero()).map(|own| {
+        let half = own.expansion.dot_rows(before(own.block));
+        half.times(&inverse(&own.coupling)).dot_rows(&own.expansion)
+    });
+    Matrix::sum(shape, terms.collect()).times(&ratio(n as i64, n as i64 - 2))
 }
 
 /// By J, then by interaction. Zeros are left out, but for those of the diagonal of a lone interaction.
@@ -82,11 +59,12 @@ pub fn matrices(
 ) -> Result<Vec<Element>> {
     // Only the seniority basis is the same for holes as for particles.
     let built = if shell.has_seniority() { shell.fewest() } else { shell };
-    let (mut plan, count) = (Plan::new(built, false, span, control)?, interactions.len() as f64);
-    let each = plan.sizes.windows(2).flat_map(|pair| {
-        let parents = |at: i64| &pair[0][near(&pair[0], at, shell.twice_j as i64)];
-        pair[1].iter().flat_map(move |&(at, q)| {
-            parents(at)
+    let (mut plan, count) =
+        (BasisPlan::new(built, Levels::All, span, control)?, interactions.len() as f64);
+    let each = (1..=built.n as usize).flat_map(|n| {
+        let plan = &plan;
+        plan.sizes[n].iter().flat_map(move |&(at, q)| {
+            plan.near(n - 1, at)
                 .iter()
                 .map(move |&(_, p)| (q * p) as f64 * (q + p + 12) as f64 + 100.0 * q as f64)
         })
@@ -94,61 +72,64 @@ pub fn matrices(
     let (nanos, sizes) = (count * each.sum::<f64>(), &plan.sizes[built.n as usize]);
     let elements =
         count * sizes.iter().map(|own| own.1 as f64 * (own.1 + 1) as f64 / 2.0).sum::<f64>();
-    // Z has the denominators of both its levels.
-    plan.primes *= 2.0;
-    let cost = plan.cost(nanos, elements, elements);
+    // An element has the norms of both its levels, and the digits of the pair energies.
+    let digits = |own: &Interaction| {
+        let energies = own.values().filter(|energy| !energy.is_zero());
+        let (scale, multiples) = common_scale(energies);
+        scale.numer().bits()
+            + scale.denom().bits()
+            + multiples.iter().map(|own| own.bits()).max().unwrap_or(0)
+    };
+    plan.words =
+        2.0 * plan.words + (interactions.iter().map(digits).max().unwrap_or(0) / 256) as f64;
+    let cost = plan.cost(nanos, elements);
     cost.check("this matrix", CHEAPER)?;
     let meter = control.meter(cost);
-    let ((blocks, levels), [h, z]) = lifted(&meter, |field| {
-        let (layers, symbols) = plan.layers(field, &meter)?;
-        let all = interactions
-            .iter()
-            .map(|own| meter.tick(nanos / count).map(|()| of_last(&layers, &symbols, own)));
-        let (all, last, mut numbers) =
-            (all.collect::<Result<Vec<_>>>()?, &layers[layers.len() - 1], Vec::new());
-        for (place, size) in last.blocks.iter().map(|block| block.levels.len()).enumerate() {
-            numbers.extend(
-                all.iter().flat_map(|own| upper(size).map(move |[a, b]| own[place][a * size + b])),
-            );
-        }
-        let shape = (
-            last.blocks.clone(),
-            last.levels.iter().map(|level| (level.v, level.pivot)).collect::<Vec<_>>(),
-        );
-        Ok(Residues { shape, probes: last.levels.iter().map(|level| level.h).collect(), numbers })
-    })?;
-    let blocks = blocks
-        .iter()
-        .flat_map(|block| (0..interactions.len()).map(move |interaction| (block, interaction)));
-    let mut z = z.into_iter();
-    let blocks = blocks.map(|(block, own)| {
-        (block, own, z.by_ref().take(upper(block.levels.len()).count()).collect::<Vec<_>>())
-    });
-    let found = meter.map(
-        blocks.filter(|own| {
-            span.is_none_or(|span| (span.lo.0..=span.hi.0).contains(&own.0.j.into()))
-        }),
-        |(block, interaction, z)| {
-            let shift: BigRational = interactions[interaction]
-                .iter()
-                .filter(|_| built != shell)
-                .map(|(&l, energy)| shell.hole_shift(l) * energy)
-                .sum();
-            let each = upper(block.levels.len()).zip(z).filter_map(|(place, z)| {
-                let [a, b] = place.map(|level| block.levels.start + level);
-                let z = if a == b && !shift.is_zero() { z + &shift / &h[a] } else { z };
-                let z =
-                    if built != shell && levels[a].0.abs_diff(levels[b].0) == 2 { -z } else { z };
-                (!z.is_zero() || (a == b && keeps_diagonal)).then(|| Element {
-                    j: block.j,
-                    interaction,
-                    place,
-                    cells: root_cells(&z, &product([&h[a], &h[b]])),
-                })
+    // For each block of the layer, the matrix of each interaction.
+    let (mut layer, mut raw) =
+        (vec![Block::empty_shell()], vec![vec![Matrix::zeros([1, 1]); interactions.len()]]);
+    for n in 1..=built.n as usize {
+        layer = next_layer(&plan, n, &layer, &meter)?;
+        let share = nanos * plan.words / (count * (plan.sizes.len() * layer.len()) as f64);
+        raw = meter.map(&layer, |block| {
+            let each = interactions.iter().enumerate().map(|(index, interaction)| {
+                meter.tick(share)?;
+                Ok(raw_matrix(block, n, interaction, |parents| &raw[parents][index]))
             });
-            meter.tick(0.0)?;
-            Ok(each.collect::<Vec<_>>())
-        },
-    )?;
+            each.collect()
+        })?;
+    }
+    let wanted = layer.iter().zip(raw).filter(|(block, _)| {
+        span.is_none_or(|span| (span.lo.0..=span.hi.0).contains(&block.j.into()))
+    });
+    let jobs =
+        wanted.flat_map(|(block, raw)| raw.into_iter().enumerate().map(move |own| (block, own)));
+    let found = meter.map(jobs, |(block, (interaction, raw))| {
+        let (states, size) = (&block.states, block.len());
+        let shift: BigRational = interactions[interaction]
+            .iter()
+            .filter(|_| built != shell)
+            .map(|(&l, energy)| shell.hole_shift(l) * energy)
+            .sum();
+        let raw = Matrix::sum([size; 2], vec![raw, states.gram.clone().times(&shift)]);
+        let matrix = states.orthogonal.dot_rows(&raw).dot_rows(&states.orthogonal);
+        let (square, mut elements) = (product([&matrix.scale; 2]), Vec::new());
+        for [a, b] in (0..size).flat_map(|a| (a..size).map(move |b| [a, b])) {
+            let integer = &matrix.integers(a)[b];
+            if !integer.is_zero() || (a == b && keeps_diagonal) {
+                // Between holes, the elements that change the seniority by 2 change their sign.
+                let flips =
+                    built != shell && block.seniorities[a].abs_diff(block.seniorities[b]) == 2;
+                let integer = if flips != matrix.scale.is_negative() { &-integer } else { integer };
+                let cells = root_cells(
+                    integer,
+                    &product([&square, &states.weights[a], &states.weights[b]]),
+                );
+                elements.push(Element { j: block.j, interaction, place: [a, b], cells });
+            }
+        }
+        meter.tick(0.0)?;
+        Ok(elements)
+    })?;
     Ok(found.into_iter().flatten().collect())
 }

@@ -6,9 +6,11 @@ mod basis;
 mod cfp;
 mod checked;
 mod energies;
+mod gram_schmidt;
 mod matrices;
-mod modular;
+mod matrix;
 mod notation;
+mod plan;
 mod traces;
 
 pub use cfp::Cfp;

@@ -18,4 +18,4 @@ pub use binomial_sum::alternating;
 pub use nine_j::{NineJ, wigner_9j};
 pub use rounding::nearest_root;
 pub use signed_root::SignedRoot;
-pub use symbols::{clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j};
+pub use symbols::{clebsch_gordan, dunlap_judd, racah, wigner_3j, wigner_6j};

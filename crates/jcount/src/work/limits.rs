@@ -96,5 +96,3 @@ pub const HEADER: usize = 1_000_000;
 pub const INTEGRALS: usize = 1_000_000;
 /// Spins of a ring.
 pub const RING: u64 = 100_000;
-/// Primes of 61 bits that the fractions of parentage are rebuilt from.
-pub const PRIMES: usize = 2000;

@@ -250,6 +250,35 @@ fn a_matrix_has_the_trace_that_needs_no_basis() {
     );
 }
 
+/// A matrix is linear in the pair energies, whatever their factors. These are the products of the
+/// largest primes below 2^61, which vanish in arithmetic modulo those primes.
+#[test]
+fn a_matrix_is_linear_in_a_pair_energy_of_any_size() {
+    let squares = |text: &str, energy: &str| {
+        let energies = Energies::of(&system(text)).pairs(&format!("2={energy}")).unwrap();
+        fractions(&energies.matrix().unwrap(), "square")
+    };
+    let primes = [1u64, 31, 45, 229].map(|less| jcount::BigUint::from((1 << 61) - less));
+    let all: jcount::BigUint = primes.iter().product();
+    for energy in [
+        format!("{all}"),
+        format!("1/{all}"),
+        format!("-3/{}", primes[0]),
+        format!("{}", &all + 1u8),
+    ] {
+        let factor = energy.parse::<BigRational>().unwrap().pow(2);
+        for text in ["(7/2)^3", "(9/2)^4", "(9/2)^7", "(2)^5 bosons"] {
+            let scaled: Vec<_> = squares(text, "1").iter().map(|own| own * &factor).collect();
+            assert_eq!(squares(text, &energy), scaled, "{text} with {energy}");
+        }
+        // E(3/2) = 9/14 V2 + 33/14 V4.
+        assert_eq!(
+            squares("(7/2)^3", &energy)[0],
+            factor * "81/196".parse::<BigRational>().unwrap()
+        );
+    }
+}
+
 /// The kernel of the highest V_L has the levels of bosons of spin j - 3(N-1)/2.
 #[test]
 fn laughlins_zero_modes() {
@@ -290,7 +319,10 @@ fn bad_questions_are_refused() {
     let energies = Energies::of(&system("(7/2)^3"));
     for (text, words) in [
         ("0=1,0=2", "twice"),
-        ("0=1,5", "\"5\""),
+        ("0=1 5", "\"5\""),
+        ("0=1,5", "decimal comma"),
+        ("0=-3,11;2=-1,586", "0=-3.11"),
+        ("0=1,2=1,5e-3", "2=1.5e-3"),
         ("", "pair energ"),
         ("0=1/0", "1/0"),
         ("0=.-5", ".-5"),
