@@ -210,7 +210,8 @@ impl Sweep {
         let is_whole = |n: u64| j.lo.is_whole() || n.is_multiple_of(2);
         let (kept, passed): (Vec<_>, Vec<_>) =
             (lo..=hi.min(most)).partition(|&n| at.is_none_or(|at| at.lo.is_whole() == is_whole(n)));
-        at.map_or(Ok(()), |at| at.require_kind(label, is_whole(*kept.first().unwrap_or(&lo))))?;
+        let quantum = Quantum::of(self.options.quantity);
+        self.options.filter.require_kind(quantum, is_whole(*kept.first().unwrap_or(&lo)))?;
         if let Some(n) = passed.first() {
             let which = if n.is_multiple_of(2) { "even" } else { "odd" };
             notes.push(format!("an {which} N has no such {label}, and is passed over"));

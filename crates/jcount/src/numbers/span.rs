@@ -35,11 +35,14 @@ impl Span {
         Ok(Span { lo, hi })
     }
 
-    /// Refuses ends of the wrong kind for `label`, and a negative angular momentum.
+    /// Refuses a range of an angular momentum that is negative, or has ends of the wrong kind.
     pub(crate) fn require_kind(self, label: &str, whole: bool) -> Result<()> {
-        if label != "M" {
-            self.lo.require_momentum(label)?;
-        }
+        self.lo.require_momentum(label)?;
+        self.require_signed_kind(label, whole)
+    }
+
+    /// Refuses ends that are whole where only half-integers occur, or the reverse.
+    pub(crate) fn require_signed_kind(self, label: &str, whole: bool) -> Result<()> {
         self.lo.require_kind(label, whole)?;
         self.hi.require_kind(label, whole)
     }

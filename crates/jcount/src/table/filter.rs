@@ -227,7 +227,9 @@ impl Filter {
 
     /// Refuses a value that is whole where the rows have half-integers, or the reverse.
     pub(crate) fn require_kind(&self, quantum: Quantum, whole: bool) -> Result<()> {
-        self.span(quantum).map_or(Ok(()), |span| span.require_kind(quantum.symbol(), whole))
+        let require =
+            if quantum == Quantum::M { Span::require_signed_kind } else { Span::require_kind };
+        self.span(quantum).map_or(Ok(()), |span| require(span, quantum.symbol(), whole))
     }
 
     /// What it keeps, as markup.
