@@ -229,8 +229,8 @@ impl Lines {
         second: &BySector,
     ) -> BTreeMap<(HalfInt, HalfInt), BigUint> {
         let (mut pairs, rank) = (BTreeMap::<_, BigUint>::new(), 2 * i128::from(self.rank));
-        for (sector, from) in first.iter() {
-            let Some(to) = second.get(sector * self.change().into()) else { continue };
+        for (parity, from) in first.iter() {
+            let Some(to) = second.get(parity.times(self.change())) else { continue };
             for (j1, levels) in from.all_levels() {
                 for j2 in
                     ((j1.0 - rank).abs()..=to.max().0.min(j1.0 + rank)).step_by(2).map(HalfInt)

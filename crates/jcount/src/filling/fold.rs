@@ -1,6 +1,6 @@
 //! The second pass: carries polynomials through the graph of situations, one orbit at a time.
 //!
-//! Each situation holds a polynomial for each sector, such as each parity. An edge that puts k
+//! Each situation holds a polynomial for each parity. An edge that puts k
 //! particles into the orbit multiplies the polynomial of its origin by the orbit's P(k), and adds
 //! the product to its destination. The situation at the end then holds the answer.
 //!
@@ -13,9 +13,9 @@ use super::budget::Budget;
 use super::conditions::Filling;
 use super::graph::{self, Layer};
 use super::orbit::Orbit;
-use crate::polynomial::{BySector, Products, Sector, Size, limbs};
+use crate::polynomial::{BySector, Products, Size, limbs};
 use crate::work::{Cost, Meter};
-use crate::{Error, Result};
+use crate::{Error, Parity, Result};
 
 /// What is known of a situation's polynomials before they are computed.
 #[derive(Clone, Default)]
@@ -23,21 +23,21 @@ struct Outline {
     states: BigUint,
     /// Twice the largest M.
     top: f64,
-    /// A bit for each sector that has states.
-    sectors: u8,
+    /// Whether it has states of each parity.
+    parities: [bool; 2],
 }
 
 impl Outline {
     fn polynomials(&self) -> f64 {
-        self.sectors.count_ones().into()
+        self.parities.iter().filter(|&&has| has).count() as f64
     }
 
-    /// Adds the product of `origin` with the states of an orbit, which all lie in one sector.
-    fn add(&mut self, origin: &Outline, states: &BigUint, top: f64, sector: Sector) {
+    /// Adds the product of `origin` with the states of an orbit, which all have one parity.
+    fn add(&mut self, origin: &Outline, states: &BigUint, top: f64, parity: Parity) {
         self.states += &origin.states * states;
         self.top = self.top.max(origin.top + top);
-        for own in Sector::all().filter(|own| origin.sectors >> own.index() & 1 == 1) {
-            self.sectors |= 1 << (own * sector).index();
+        for own in Parity::BOTH {
+            self.parities[own.times(parity) as usize] |= origin.parities[own as usize];
         }
     }
 }
@@ -77,8 +77,7 @@ impl Fold {
         let mut filling = filling.merged();
         let mut fold = Fold::default();
         let Some(layers) = graph::layers(&mut filling, budget)? else { return Ok(fold) };
-        let sectors = 1 << Sector::SYMMETRIC.index();
-        let mut before = vec![Outline { states: 1u8.into(), top: 0.0, sectors }];
+        let mut before = vec![Outline { states: 1u8.into(), top: 0.0, parities: [true, false] }];
         let mut held = 0.0;
         for (orbit, edges) in filling.orbits.into_iter().zip(layers) {
             let mut occupations: Vec<u64> =
@@ -98,7 +97,7 @@ impl Fold {
             for edge in &edges {
                 let (k, origin) = (u64::from(edge.particles), &before[edge.from as usize]);
                 let (own, size) = (&states[place(&occupations, k)], sizes[k as usize]);
-                after[edge.to as usize].add(origin, own, size.top, orbit.sector.pow(k));
+                after[edge.to as usize].add(origin, own, size.top, orbit.parity.pow(k));
                 let carried = Size { top: origin.top, bits: origin.states.bits() as f64 };
                 nanos += origin.polynomials() * carried.product_cost(size).nanos;
             }
@@ -128,24 +127,23 @@ impl Fold {
         self.steps.iter().map(step).sum::<usize>() as f64 + 2.0 * self.size.bytes()
     }
 
-    /// The number of states of one sector, counted without polynomials.
-    pub fn states_of(&self, sector: Sector) -> BigUint {
-        let mut before = vec![[BigUint::ZERO; Sector::ORDER]];
-        before[0][Sector::SYMMETRIC.index()] = u8::from(!self.is_empty()).into();
+    /// The number of states of one parity, counted without polynomials.
+    pub fn states_of(&self, parity: Parity) -> BigUint {
+        let mut before = vec![[u8::from(!self.is_empty()).into(), BigUint::ZERO]];
         for step in &self.steps {
             let states: Vec<_> = step.occupations.iter().map(|&k| step.orbit.states(k)).collect();
-            let mut after = vec![[BigUint::ZERO; Sector::ORDER]; step.situations];
+            let mut after = vec![[BigUint::ZERO; 2]; step.situations];
             for edge in &step.edges {
                 let k = u64::from(edge.particles);
                 let own = &states[place(&step.occupations, k)];
-                for (from, count) in Sector::all().zip(&before[edge.from as usize]) {
-                    after[edge.to as usize][(from * step.orbit.sector.pow(k)).index()] +=
+                for (from, count) in Parity::BOTH.iter().zip(&before[edge.from as usize]) {
+                    after[edge.to as usize][from.times(step.orbit.parity.pow(k)) as usize] +=
                         count * own;
                 }
             }
             before = after;
         }
-        before[0][sector.index()].clone()
+        before[0][parity as usize].clone()
     }
 
     /// Whether no configuration is allowed.
@@ -173,13 +171,14 @@ impl Fold {
 impl Step {
     fn run(&self, before: &[BySector], meter: &Meter) -> Result<Vec<BySector>> {
         let tables = self.orbit.tables(&self.occupations, meter)?;
-        let mut sources = vec![Products::new(); self.situations];
+        let mut sources = vec![Products::default(); self.situations];
         for edge in &self.edges {
             let k = u64::from(edge.particles);
             let table = &tables[place(&self.occupations, k)];
-            let from = before[edge.from as usize].iter();
-            sources[edge.to as usize]
-                .extend(from.map(|(sector, p)| (sector * self.orbit.sector.pow(k), (p, table))));
+            for (parity, p) in before[edge.from as usize].iter() {
+                let parity = parity.times(self.orbit.parity.pow(k));
+                sources[edge.to as usize][parity as usize].push((p, table));
+            }
         }
         let situation = |products: Products| {
             meter.tick(self.nanos / self.situations as f64)?;

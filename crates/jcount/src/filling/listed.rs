@@ -12,10 +12,10 @@ use rustc_hash::FxHashMap;
 
 use super::conditions::SumBounds;
 use super::orbit::{Exclusion, Orbit};
-use crate::Result;
 use crate::formula::Gaussian;
-use crate::polynomial::{BySector, Projections, Sector, Size, limbs};
+use crate::polynomial::{BySector, Projections, Size, limbs};
 use crate::work::{Cost, Meter};
+use crate::{Parity, Result};
 
 /// The time that each partition takes, apart from its products.
 const ROW_NANOS: f64 = 1e3;
@@ -34,9 +34,9 @@ impl Partitions {
         &self.occupations[index * self.orbits.len()..][..self.orbits.len()]
     }
 
-    pub fn sector(&self, index: usize) -> Sector {
+    pub fn parity(&self, index: usize) -> Parity {
         let each = self.orbits.iter().zip(self.row(index));
-        each.fold(Sector::SYMMETRIC, |all, (orbit, &k)| all * orbit.sector.pow(k.into()))
+        each.fold(Parity::Even, |all, (orbit, &k)| all.times(orbit.parity.pow(k.into())))
     }
 
     /// All the pool's orbits merged into one. Its counts bound those of any sum of partitions.
@@ -46,7 +46,7 @@ impl Partitions {
         // A pool without orbits has no particles either, and any orbit will do.
         let multiplets = if multiplets.is_empty() { vec![0] } else { multiplets };
         let exclusion = self.orbits.first().map_or(Exclusion::Fermions, |orbit| orbit.exclusion);
-        Orbit { exclusion, ..Orbit::new(multiplets, Sector::SYMMETRIC, 0) }
+        Orbit { exclusion, ..Orbit::new(multiplets, Parity::Even, 0) }
     }
 
     /// The states of all partitions that there could be.
@@ -195,14 +195,14 @@ impl<'a> Listed<'a> {
             |row, p| {
                 self.class_of[row]
                     .iter()
-                    .for_each(|&class| sums[class as usize].add(long.sector(row), p));
+                    .for_each(|&class| sums[class as usize].add(long.parity(row), p));
             },
         )?;
         let mut kept = Vec::new();
-        short.each(|_| true, meter, |row, p| kept.push((short.sector(row), p.clone())))?;
+        short.each(|_| true, meter, |row, p| kept.push((short.parity(row), p.clone())))?;
         let partners = meter.map(&self.partners, |list| {
             let mut sum = BySector::default();
-            list.iter().map(|&row| &kept[row as usize]).for_each(|(sector, p)| sum.add(*sector, p));
+            list.iter().map(|&row| &kept[row as usize]).for_each(|(parity, p)| sum.add(*parity, p));
             meter.tick(sum.values().map(|p| (list.len() * p.half.words.len()) as f64).sum())?;
             Ok(sum)
         })?;

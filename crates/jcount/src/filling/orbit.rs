@@ -7,10 +7,10 @@
 
 use num_bigint::BigUint;
 
-use crate::polynomial::{BySector, Counts, Projections, Sector, Size, limbs};
+use crate::polynomial::{BySector, Counts, Projections, Size, limbs};
 use crate::shell::{Shell, ShellPlan};
 use crate::work::{Cost, Meter, limits};
-use crate::{Error, Result, Statistics};
+use crate::{Error, Parity, Result, Statistics};
 
 /// How many particles the states of an orbit take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,8 +35,8 @@ impl From<Statistics> for Exclusion {
 pub struct Orbit {
     /// Twice the j of each multiplet. They are all even, or all odd.
     pub multiplets: Vec<u64>,
-    /// The symmetry, such as the parity, of one particle in it.
-    pub sector: Sector,
+    /// The parity of one particle in it.
+    pub parity: Parity,
     /// The index of the pool whose particles it takes.
     pub pool: usize,
     pub exclusion: Exclusion,
@@ -44,8 +44,8 @@ pub struct Orbit {
 
 impl Orbit {
     /// An orbit of fermions.
-    pub fn new(multiplets: Vec<u64>, sector: impl Into<Sector>, pool: usize) -> Orbit {
-        Orbit { multiplets, sector: sector.into(), pool, exclusion: Exclusion::Fermions }
+    pub fn new(multiplets: Vec<u64>, parity: Parity, pool: usize) -> Orbit {
+        Orbit { multiplets, parity, pool, exclusion: Exclusion::Fermions }
     }
 
     /// The number of single-particle states.
@@ -184,9 +184,9 @@ impl Orbit {
     fn capped_table(&self, caps: [u64; 2], particles: u64, meter: &Meter) -> Result<Projections> {
         let (width, mut sum) = (limbs::width(&self.states(particles)), BySector::default());
         for shells in self.shares(caps, particles) {
-            sum.add(self.sector, &ShellPlan::fastest(shells.into()).run(meter)?.widened(width));
+            sum.add(self.parity, &ShellPlan::fastest(shells.into()).run(meter)?.widened(width));
         }
-        sum.take(self.sector).ok_or_else(|| Error::internal("an orbit was filled past its caps"))
+        sum.take(self.parity).ok_or_else(|| Error::internal("an orbit was filled past its caps"))
     }
 
     /// Multiplies out the product at the head of this file, one single-particle state at a time.

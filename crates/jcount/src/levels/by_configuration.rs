@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
-use crate::polynomial::{BySector, Projections, Quantity, Sector};
+use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{Core, Place, SubshellGroup, System, placed, union, whole};
 use crate::table::{Quantum, Weight};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
@@ -148,7 +148,7 @@ impl Breakdown {
                 Source::Each(paths, places, parity) => {
                     let (rows, mut found) = (paths.list(), Vec::new());
                     rows.each(
-                        |row| parity.is_none_or(|parity| rows.sector(row) == Sector::from(parity)),
+                        |row| parity.is_none_or(|parity| rows.parity(row) == parity),
                         meter,
                         |row, p| {
                             let name = self.name(
@@ -157,7 +157,7 @@ impl Breakdown {
                                     .zip(rows.row(row))
                                     .map(|(&place, &k)| (place, k.into())),
                             );
-                            found.push((name, span, BySector::of(rows.sector(row), p.clone())));
+                            found.push((name, span, BySector::of(rows.parity(row), p.clone())));
                         },
                     )?;
                     // The inner subshells fill first.

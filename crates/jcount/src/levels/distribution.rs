@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
-use crate::polynomial::{BySector, Sector, Size};
+use crate::polynomial::{BySector, Size};
 use crate::shell::{Shell, ShellPlan};
 use crate::system::{Subshell, SubshellGroup, System, union};
 use crate::work::{Cost, Meter, invalid};
@@ -21,7 +21,7 @@ impl SubshellGroup {
         // Beside a shell that has no l, the parity of the others means nothing.
         let has_parity = system.has_parity();
         let orbit = |member: Subshell| Orbit {
-            sector: if has_parity { member.parity().into() } else { Sector::SYMMETRIC },
+            parity: if has_parity { member.parity() } else { Parity::Even },
             exclusion: Statistics::of(system.bosons).into(),
             ..member.orbit()
         };

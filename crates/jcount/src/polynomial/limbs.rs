@@ -153,16 +153,19 @@ impl Counts {
         to_big(&rise)
     }
 
-    /// The largest of some entries, or of their [rises](Counts::rise).
-    pub fn largest(&self, indices: std::ops::Range<usize>, rises: bool) -> BigUint {
-        let (mut largest, mut entry) = (vec![0; self.width], vec![0; self.width]);
+    pub fn largest(&self) -> BigUint {
+        let entries = self.words.chunks_exact(self.width);
+        entries.max_by(|a, b| a.iter().rev().cmp(b.iter().rev())).map_or(BigUint::ZERO, to_big)
+    }
+
+    /// The largest [rise](Counts::rise) at any of the indices.
+    pub fn largest_rise(&self, indices: std::ops::Range<usize>) -> BigUint {
+        let (mut largest, mut rise) = (vec![0; self.width], vec![0; self.width]);
         for index in indices {
-            let before =
-                index.checked_sub(1).filter(|_| rises).map_or(&[][..], |index| self.entry(index));
-            entry.iter_mut().zip(self.entry(index)).for_each(|(to, from)| *to = *from);
-            sub(&mut entry, before);
-            if entry.iter().rev().gt(largest.iter().rev()) {
-                std::mem::swap(&mut entry, &mut largest);
+            rise.copy_from_slice(self.entry(index));
+            sub(&mut rise, index.checked_sub(1).map_or(&[], |before| self.entry(before)));
+            if rise.iter().rev().gt(largest.iter().rev()) {
+                std::mem::swap(&mut rise, &mut largest);
             }
         }
         to_big(&largest)

@@ -4,10 +4,26 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
-use super::limbs;
-use super::limbs::Counts;
+use super::limbs::{self, Counts};
 use crate::work::Meter;
 use crate::{HalfInt, Result, Span};
+
+/// Which count is read off a polynomial: the states P(M), or the levels Q(J).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    States,
+    Levels,
+}
+
+impl Quantity {
+    pub fn label(self) -> &'static str {
+        if self == Quantity::States { "M" } else { "J" }
+    }
+
+    pub fn read(self, p: &Projections, at: HalfInt) -> BigUint {
+        if self == Quantity::States { p.states(at) } else { p.levels(at) }
+    }
+}
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
 #[derive(Clone, Debug)]
@@ -67,13 +83,15 @@ impl Projections {
         self.depth(j).map_or(BigUint::ZERO, |t| self.half.rise(t))
     }
 
-    /// The largest P(M), or Q(J) with `rises`, in a range.
-    pub fn largest(&self, span: Span, rises: bool) -> BigUint {
+    /// The largest count in a range.
+    pub fn largest(&self, span: Span, quantity: Quantity) -> BigUint {
         let nearest = HalfInt(span.lo.0.max(-span.hi.0).max(self.min().0));
         let Some(last) = self.depth(nearest) else { return BigUint::ZERO };
-        // P never falls towards M = 0.
-        let first = if rises { self.depth(span.hi).unwrap_or(0) } else { last };
-        self.half.largest(first..last + 1, rises)
+        match quantity {
+            // P never falls towards M = 0.
+            Quantity::States => self.half.get(last),
+            Quantity::Levels => self.half.largest_rise(self.depth(span.hi).unwrap_or(0)..last + 1),
+        }
     }
 
     pub fn has_levels(&self, j: HalfInt) -> bool {
@@ -126,7 +144,7 @@ impl Projections {
     }
 
     /// The first `len` entries from Mmax downwards, past the middle too, each `width` words long.
-    pub fn unfolded(&self, len: usize, width: usize) -> Vec<u64> {
+    fn unfolded(&self, len: usize, width: usize) -> Vec<u64> {
         let mut words = Vec::new();
         self.unfold_into(&mut words, len, width);
         words

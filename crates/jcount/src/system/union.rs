@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use super::configuration::System;
 use super::subshell::{Species, Subshell, SubshellGroup};
 use crate::filling::{Allowed, Budget, Choice, Filling, Orbit, SumBounds};
-use crate::polynomial::Sector;
-use crate::{Result, Statistics};
+use crate::{Parity, Result, Statistics};
 
 /// A subshell. Those without n go by their order, which is the last number.
 pub type Place = (Option<Species>, Subshell, usize);
@@ -104,7 +103,7 @@ pub fn union(
         } else {
             subshell.multiplets().collect()
         },
-        sector: if has_parity { subshell.parity().into() } else { Sector::SYMMETRIC },
+        parity: if has_parity { subshell.parity() } else { Parity::Even },
         pool,
         exclusion: Statistics::of(first.bosons).into(),
     };

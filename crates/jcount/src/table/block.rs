@@ -70,13 +70,12 @@ impl Block {
     pub fn extremes(&self, column: usize) -> Vec<Cell> {
         let ends =
             || [0, self.len() - 1].into_iter().filter_map(|row| self.cell(row, column)).collect();
-        let largest =
-            |all: &[Counts]| all.iter().map(|counts| counts.largest(0..counts.len(), false)).max();
+        let largest = |all: &[Counts]| all.iter().map(Counts::largest).max();
         let count: Option<BigUint> = match (&self.body, column.checked_sub(self.labels.len())) {
             (_, None) => return vec![self.labels[column].clone()],
-            (Body::Ladder { span, of, counts }, Some(column @ 1..)) => counts
-                .get(column - 1)
-                .map(|&quantity| of.largest(*span, quantity == Quantity::Levels)),
+            (Body::Ladder { span, of, counts }, Some(column @ 1..)) => {
+                counts.get(column - 1).map(|&quantity| of.largest(*span, quantity))
+            }
             (Body::Grid { inner: None, counts, .. }, Some(column @ 1..)) => {
                 counts.get(column - 1..column).and_then(largest)
             }

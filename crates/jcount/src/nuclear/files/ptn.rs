@@ -140,7 +140,7 @@ fn pairs(
     let line = lines.expect(COUNT)?;
     let total = count(&line, line.numbers::<1>(COUNT)?[0], limits::PAIRS, "pairs")?;
     let parities =
-        pools.each_ref().map(|pool| (0..pool.rows).map(|row| pool.sector(row)).collect::<Vec<_>>());
+        pools.each_ref().map(|pool| (0..pool.rows).map(|row| pool.parity(row)).collect::<Vec<_>>());
     let (mut pairs, [protons, neutrons]) =
         (Vec::new(), pools.each_ref().map(|pool| pool.rows as i64));
     for number in 1..=total {
@@ -153,7 +153,7 @@ fn pairs(
         if !(1..=protons).contains(&p) || !(1..=neutrons).contains(&n) {
             return Err(line.expected(what));
         }
-        if parities[0][p as usize - 1] * parities[1][n as usize - 1] != parity.into() {
+        if parities[0][p as usize - 1].times(parities[1][n as usize - 1]) != parity {
             return Err(line.blame(invalid!(
                 "the partitions do not match the space: expected a pair of parity {parity}, \
                  but {p} {n} has the other"

@@ -7,7 +7,7 @@ use super::energies::{Energies, MEV, TIE};
 use super::pools::{Partners, Pools, WHAT, check_pairs};
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::plan::SMALLER;
-use crate::polynomial::{BySector, Projections, Sector, limbs};
+use crate::polynomial::{BySector, Projections, limbs};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{Cell, Control, Parity, Result, Table};
 
@@ -245,7 +245,7 @@ impl Monopole {
             pool.each(
                 |row| is_wanted[species][row],
                 &meter,
-                |row, p| tables[row] = Some((pool.sector(row), p.clone())),
+                |row, p| tables[row] = Some((pool.parity(row), p.clone())),
             )?;
             Ok(tables)
         })?;
@@ -269,7 +269,7 @@ impl Monopole {
         &self,
         p: usize,
         above: i64,
-        tables: &[Vec<Option<(Sector, Projections)>>],
+        tables: &[Vec<Option<(Parity, Projections)>>],
         width: usize,
         sums: &mut [BySector],
         meter: &Meter,
@@ -285,10 +285,10 @@ impl Monopole {
                     .add(table(1, n).0, &table(1, n).1);
             }
         }
-        let (sector, own) = table(0, p);
+        let (parity, own) = table(0, p);
         for (sum, partners) in sums.iter_mut().zip(&partners) {
             for (other, partners) in partners.iter() {
-                sum.add(*sector * other, &own.times(partners, width, meter)?);
+                sum.add(parity.times(other), &own.times(partners, width, meter)?);
             }
         }
         Ok(())

@@ -81,8 +81,7 @@ impl Pools {
                         .map(|(charge, &k)| charge.weight * i64::from(k))
                         .sum()
                 };
-                let class =
-                    [pool.sector(row).index() as i64].into_iter().chain(limits.iter().map(share));
+                let class = [pool.parity(row) as i64].into_iter().chain(limits.iter().map(share));
                 class_of[species].push(*known.entry(class.collect()).or_insert_with_key(|class| {
                     classes[species].push(class.clone());
                     classes[species].len() as u32 - 1
