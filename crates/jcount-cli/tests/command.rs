@@ -50,7 +50,7 @@ fn json_has_the_system_the_rows_and_the_totals() {
     );
     assert_eq!(
         json("states 2p -M -3/2"),
-        json!({"system": "2p1", "rows": [{"parity": "-", "M": "-3/2", "count": "1"}]})
+        json!({"system": "2p1", "kept": "M = -3/2", "rows": [{"parity": "-", "M": "-3/2", "count": "1"}]})
     );
     let symbol = json!({"system": "3j 1 1 0 -1 1 0", "rows": [], "sign": 1, "square": "1/3", "exact": "sqrt(3)/3", "value": 0.5773502691896257});
     assert_eq!(json("wigner 3j 1 1 0 -1 1 0"), symbol);
@@ -135,7 +135,7 @@ fn a_plot_is_refused_before_the_counting() {
     // The counting would end in another refusal, or not for a minute.
     for (arguments, words) in [
         ("levels 5999/2^3000 --plot absent/a.svg", "cannot write the plot"),
-        ("levels 3999/2^2000 --total --plot a.svg", "no rows to plot"),
+        ("levels 3999/2^2000 --total --plot a.svg", "--total gives no rows for --plot"),
         ("levels 199999/2^70 --plot a.svg --estimate", "too large to plot"),
     ] {
         let folder = tempfile::tempdir().unwrap();

@@ -33,7 +33,7 @@ pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -
         table.push_row(row);
         meter.tick(cost(1).nanos)?;
     }
-    table.about = vec![("j", Cell::Label(j))];
+    table.about.insert(0, ("j", Cell::Label(j)));
     table.guides = Some(branches);
     Ok(table)
 }

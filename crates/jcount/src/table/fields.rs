@@ -6,6 +6,8 @@ use super::cell::Cell;
 use super::column::{Column, Content, Role, Total};
 use super::rows::Table;
 
+const KEPT: &str = "kept";
+
 impl Table {
     /// The totals that go with the rows, such as `total_levels`.
     ///
@@ -93,5 +95,18 @@ impl Table {
     pub(crate) fn push_total(&mut self, column: Column, value: BigUint) {
         self.totals.push((column.name(), value));
         self.describe(column);
+    }
+
+    /// The field that says which rows were kept, if some may have been dropped.
+    pub(super) fn kept(&mut self) -> Option<&mut Cell> {
+        self.about.iter_mut().find(|(name, _)| *name == KEPT).map(|(_, cell)| cell)
+    }
+
+    /// Adds a condition, such as `S = 3/2`, to the field that says which rows were kept.
+    pub(crate) fn keep(&mut self, condition: &str) {
+        match self.kept() {
+            Some(cell) => *cell = Cell::Text(format!("{cell}, {condition}")),
+            None => self.about.push((KEPT, Cell::Text(condition.into()))),
+        }
     }
 }

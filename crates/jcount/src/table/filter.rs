@@ -193,7 +193,7 @@ impl Filter {
     }
 
     /// Refuses, before anything is counted, what cannot apply to a table of these columns, and
-    /// marks the ranges that they will cover.
+    /// marks the table with what will be kept of it.
     pub(crate) fn fit(&self, table: &mut Table, control: &Control) -> Result<()> {
         if self.parities == [true; 2] {
             return Err(invalid!("the parity is given as both + and -: give it once"));
@@ -222,6 +222,7 @@ impl Filter {
         for column in &mut table.layout {
             column.kept = column.quantum.and_then(|quantum| *self.spans.get(quantum as usize)?);
         }
+        self.describe(table);
         Ok(())
     }
 
@@ -240,10 +241,10 @@ impl Filter {
         spans.chain(self.only_parity().map(|parity| format!("parity {parity}"))).collect()
     }
 
-    /// Says beside the totals what they are the totals of.
+    /// Says above the rows which are kept, so that a part is never taken for the whole.
     pub(crate) fn describe(&self, table: &mut Table) {
-        if self.total && self.picks_rows() {
-            table.about.push(("kept", Cell::Text(self.markup().join(", ").replace('*', ""))));
+        if self.picks_rows() && table.kept().is_none() {
+            table.keep(&self.markup().join(", ").replace('*', ""));
         }
     }
 }
@@ -272,7 +273,9 @@ impl Table {
                 self.set_totals(sums);
             }
         }
-        filter.describe(&mut self);
+        if filter.total {
+            filter.describe(&mut self);
+        }
         match (filter.total, self.is_summable()) {
             (false, _) => {}
             (true, false) => self.total_each(),
