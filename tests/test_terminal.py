@@ -4,6 +4,8 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from pathlib import Path
 
 import pytest
 
@@ -57,6 +59,35 @@ def test_long_work_shows_progress_and_ends_on_ctrl_c(tmp_path):
     assert "counting" in seen and "Traceback" not in seen
     assert status == -signal.SIGINT
     assert [path.read_text() for path in tmp_path.iterdir()] == ["good"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it watches the writing through /proc")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_partitions_that_are_stopped_leave_no_file(tmp_path, stop):
+    orbits = ["0 4 9", "0 4 7", "1 2 5", "1 2 3", "2 0 1", "0 5 11"]
+    rows = [f"{orbit} {tz}" for tz in (-1, 1) for orbit in orbits]
+    numbered = "".join(f"{number} {row}\n" for number, row in enumerate(rows, 1))
+    (tmp_path / "big.snt").write_text(f"6 6 40 40\n{numbered}0 0\n0 0\n")
+    (tmp_path / "run.ptn").write_text("good")
+    options = "--protons 16 --neutrons 16 --parity + --write-partitions run.ptn"
+    child = subprocess.Popen(["jcount", "space", "big.snt", *options.split()], cwd=tmp_path)
+    descriptors = Path(f"/proc/{child.pid}/fd")
+    while child.poll() is None and not any(map(is_large_new_file, descriptors.iterdir())):
+        time.sleep(0.001)
+    child.send_signal(stop)
+    assert child.wait() == -stop
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["big.snt", "run.ptn"]
+    assert (tmp_path / "run.ptn").read_text() == "good"
+
+
+def is_large_new_file(descriptor):
+    try:
+        is_new = "(deleted)" in str(descriptor.readlink()) or ".jcount" in str(
+            descriptor.readlink()
+        )
+        return int(descriptor.name) > 2 and is_new and descriptor.stat().st_size > 100_000
+    except OSError:
+        return False
 
 
 @pytest.mark.parametrize(

@@ -1,30 +1,44 @@
 //! Files that are replaced only once the new one is whole.
+//!
+//! The new file has no name while it is written, so nothing is left behind if the program is
+//! stopped, by Ctrl-C or in any other way. It gets a hidden name at the end, and is renamed at once.
 
-use std::fs;
-use std::io::{self, Write};
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-/// The file that a path leads to, and a new one beside it. A device or a pipe gets none.
-fn prepare(path: &Path) -> io::Result<(PathBuf, Option<NamedTempFile>)> {
+/// The file that a path leads to, and a nameless one beside it. A device or a pipe gets none.
+fn prepare(path: &Path) -> io::Result<(PathBuf, Option<File>)> {
     // A link is followed, not replaced.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let old = fs::metadata(&path).ok();
-    match &old {
-        Some(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        Some(old) if !old.is_file() => return Ok((path, None)),
-        Some(old) if old.permissions().readonly() => {
+    match fs::metadata(&path) {
+        Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(old) if !old.is_file() => return Ok((path, None)),
+        Ok(old) if old.permissions().readonly() => {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
         _ => {}
     }
-    let create = |path: &Path| fs::File::create_new(path);
-    let new = tempfile::Builder::new()
-        .prefix(".jcount")
-        .make_in(path.parent().unwrap_or(&path), create)?;
-    old.map_or(Ok(()), |old| new.as_file().set_permissions(old.permissions()))?;
+    let folder = path.parent().unwrap_or(&path);
+    // This names a missing folder with the system's own error.
+    fs::metadata(folder)?;
+    let new = tempfile::tempfile_in(folder)?;
     Ok((path, Some(new)))
+}
+
+/// Gives a nameless file a name. Where the file system cannot do that, the file is copied.
+fn christen(file: &mut File, name: &Path) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{AtFlags, CWD, linkat};
+        let own = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(file));
+        if linkat(CWD, own, CWD, name, AtFlags::SYMLINK_FOLLOW).is_ok() {
+            return Ok(());
+        }
+    }
+    let mut copy = File::create_new(name)?;
+    let copied = file.rewind().and_then(|()| io::copy(file, &mut copy));
+    copied.and_then(|_| copy.sync_all()).inspect_err(|_| drop(fs::remove_file(name)))
 }
 
 /// Fails now if [`replace`] would find no place to write.
@@ -37,17 +51,21 @@ pub fn replace<T, E>(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> io::Result<Result<T, E>> {
-    match prepare(path)? {
-        (path, None) => Ok(write(&mut fs::File::create(path)?)),
-        (path, Some(mut new)) => {
-            let written = write(new.as_file_mut());
-            if written.is_ok() {
-                new.as_file().sync_all()?;
-                new.persist(path)?;
-            }
-            Ok(written)
-        }
+    let (path, new) = prepare(path)?;
+    let Some(mut new) = new else { return Ok(write(&mut File::create(path)?)) };
+    let written = write(&mut new);
+    if written.is_ok() {
+        // The slow wait for the disk comes while the file is still nameless.
+        new.sync_all()?;
+        let folder = path.parent().unwrap_or(&path);
+        let named = tempfile::Builder::new()
+            .prefix(".jcount")
+            .make_in(folder, |name| christen(&mut new, name))?;
+        fs::metadata(&path)
+            .map_or(Ok(()), |old| fs::set_permissions(named.path(), old.permissions()))?;
+        named.persist(&path).map_err(|failure| failure.error)?;
     }
+    Ok(written)
 }
 
 /// Replaces `target` with the partitions of a space that was read from `source`, and returns their
