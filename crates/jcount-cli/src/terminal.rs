@@ -14,11 +14,13 @@ use crate::{files, output};
 pub struct Terminal {
     options: Options,
     progress: Option<Arc<Progress>>,
+    /// The estimate is told once, however many pieces of work a question has.
+    estimated: Arc<Once>,
 }
 
 impl Terminal {
     pub fn new(options: Options) -> Terminal {
-        Terminal { options, progress: Progress::new("counting") }
+        Terminal { options, progress: Progress::new("counting"), estimated: Arc::new(Once::new()) }
     }
 
     fn threads(&self) -> usize {
@@ -27,6 +29,9 @@ impl Terminal {
 
     pub fn write(&self, answer: &Answer) -> Result<(), Failure> {
         self.progress.iter().for_each(|progress| progress.wipe());
+        if self.options.estimate {
+            self.estimated.call_once(|| tell("estimate", "none was made for this question"));
+        }
         match answer.shown(self.options.format)? {
             Shown::Text(text) => output::text(&text),
             Shown::Report(report) => {
@@ -44,7 +49,7 @@ impl Host for Terminal {
         if self.progress.is_none() && !estimate {
             return control;
         }
-        let (progress, told) = (self.progress.clone(), Once::new());
+        let (progress, told) = (self.progress.clone(), self.estimated.clone());
         control.progress(move |now| {
             if estimate && now.seconds > 0.0 {
                 told.call_once(|| {
