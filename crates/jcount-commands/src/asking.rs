@@ -54,8 +54,9 @@ impl Given {
         let missing: Vec<Vec<_>> = (sets.iter().filter(|set| is_begun(set) || !is_any_begun))
             .map(|set| set.iter().copied().filter(|name| !self.has(name)).collect())
             .collect();
+        let also = if is_any_begun { " also" } else { "" };
         let all_of = |set: &Vec<_>| joined(set.iter().copied().map(named), " and ");
-        let message = Message::from(format!("{} needs ", self.question.name))
+        let message = Message::from(format!("{}{also} needs ", self.question.name))
             .then(joined(missing.iter().map(all_of), ", or "));
         let options = missing[0].iter().filter_map(|name| self.question.option(name));
         let with_example = |suggestion: Suggestion, option: &Opt| {

@@ -2,7 +2,7 @@
 
 use jcount::{Lines, Message};
 
-use super::shared::{JJ, filtered, listed_in, reading, written};
+use super::shared::{JJ, filtered, listed_in, written};
 use crate::answer::Answer;
 use crate::host::Host;
 use crate::option::Kind::{Configurations, File, Text};
@@ -62,7 +62,6 @@ fn split_at_arrow(given: &mut Given) -> Result<(), Failure> {
 }
 
 fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
-    let reading = reading(given);
     let (typed, files) =
         ([given.values("first"), given.values("second")].concat(), given.values("input"));
     if typed.len() + files.len() != 2 {
@@ -71,9 +70,13 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
             Message::from("lines need two ends, as text or with ").then(named("input")).then(has),
         );
     }
-    let typed = typed.chunks(1).map(|end| written(end, reading, host));
-    let files = files.iter().map(|file| listed_in(file, reading, host));
-    let ends = typed.chain(files).collect::<Result<Vec<_>, _>>()?;
+    let mut ends = Vec::new();
+    for end in typed.chunks(1) {
+        ends.push(written(end, given, host)?);
+    }
+    for file in &files {
+        ends.push(listed_in(file, given, host)?);
+    }
     let lines = Lines::between(&ends[0], &ends[1]);
     let lines = given.try_set(lines, "multipole", |lines, own: String| lines.multipole(&own))?;
     filtered(given, host, |filter, control| lines.filter(filter).control(control).count())

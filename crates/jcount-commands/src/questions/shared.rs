@@ -24,37 +24,47 @@ pub fn statistics(given: &mut Given) -> Statistics {
     if given.is_on("bosons") { Statistics::Bosons } else { Statistics::Fermions }
 }
 
-pub fn reading(given: &mut Given) -> Reading {
+/// The system in the argument of this name, or else in the file of `input`.
+pub fn system(given: &mut Given, argument: &str, host: &dyn Host) -> Result<System, Failure> {
+    if let [file] = &given.values("input")[..] {
+        return listed_in(file, given, host);
+    }
+    written(&given.values(argument), given, host)
+}
+
+/// The system that some words spell. From Python it may also be a list, or the path of one.
+pub fn written(values: &[Value], given: &mut Given, host: &dyn Host) -> Result<System, Failure> {
+    if let [file @ Value::Path(_)] = values {
+        return listed_in(file, given, host);
+    }
+    let text = || values.iter().map(Value::text).collect::<Vec<_>>().join(" ");
+    let parsed = |reading| match (values, reading) {
+        ([Value::List(texts)], _) => System::list(texts, reading),
+        (_, Reading::Bosons) => System::parse_bosons(&text()),
+        (_, Reading::Jj) => System::parse_jj(&text()),
+        _ => text().parse(),
+    };
+    if !given.has("jj") {
+        return Ok(parsed(reading(given))?);
+    }
+    // `jj` counts as used only where the text would be read otherwise without it.
+    let system = parsed(Reading::Jj)?;
+    if !parsed(Reading::Whole).is_ok_and(|whole| whole.to_string() == system.to_string()) {
+        given.is_on("jj");
+    }
+    Ok(system)
+}
+
+pub fn listed_in(file: &Value, given: &mut Given, host: &dyn Host) -> Result<System, Failure> {
+    host::read(host, file, |file, name| System::from_reader(file, name, reading(given)))
+}
+
+fn reading(given: &mut Given) -> Reading {
     match statistics(given) {
         Statistics::Bosons => Reading::Bosons,
         _ if given.is_on("jj") => Reading::Jj,
         _ => Reading::Whole,
     }
-}
-
-/// The system in the argument of this name, or else in the file of `input`.
-pub fn system(given: &mut Given, argument: &str, host: &dyn Host) -> Result<System, Failure> {
-    let reading = reading(given);
-    match &given.values("input")[..] {
-        [file] => listed_in(file, reading, host),
-        _ => written(&given.values(argument), reading, host),
-    }
-}
-
-/// The system that some words spell. From Python it may also be a list, or the path of one.
-pub fn written(values: &[Value], reading: Reading, host: &dyn Host) -> Result<System, Failure> {
-    let text = || values.iter().map(Value::text).collect::<Vec<_>>().join(" ");
-    Ok(match (values, reading) {
-        ([file @ Value::Path(_)], _) => listed_in(file, reading, host)?,
-        ([Value::List(texts)], _) => System::list(texts, reading)?,
-        (_, Reading::Bosons) => System::parse_bosons(&text())?,
-        (_, Reading::Jj) => System::parse_jj(&text())?,
-        _ => text().parse()?,
-    })
-}
-
-pub fn listed_in(file: &Value, reading: Reading, host: &dyn Host) -> Result<System, Failure> {
-    host::read(host, file, |file, name| System::from_reader(file, name, reading))
 }
 
 fn filter(given: &mut Given) -> Result<Filter, Failure> {

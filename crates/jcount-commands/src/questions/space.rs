@@ -119,6 +119,14 @@ const RUN: &[Opt] = &[
 /// Reads `sd 24Mg` and `24Mg sd`, and proposes a space for a nucleus that has none.
 fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
     let nuclide = |value: &Value| value.text().parse::<Nuclide>().ok();
+    // One text may hold both, if it starts with a named space and so is no file.
+    if let [both] = given.peek("space")
+        && let Some((name, rest)) = both.text().into_owned().split_once(' ')
+        && Space::named(name).is_ok()
+        && rest.parse::<Nuclide>().is_ok()
+    {
+        given.give_named("space", [name, rest].map(|text| Value::Text(text.into())).into());
+    }
     if given.peek("space").len() > 1 {
         let mut words = given.remove("space");
         if nuclide(&words[0]).is_some() && nuclide(&words[1]).is_none() {
