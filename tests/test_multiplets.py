@@ -37,7 +37,7 @@ def test_a_long_ring_is_looked_up_by_its_labels():
         (lambda: jcount.ci([2, 2], n=4), "group="),
         (lambda: jcount.ci(2, 2, 2, n=4, ras=2), "like \\(2, 2\\)"),
         (lambda: jcount.ci(2.5, n=4), "number of orbitals"),
-        (lambda: jcount.ci(), "no orbitals"),
+        (lambda: jcount.ci(), "needs spaces, or fcidump="),
         (lambda: jcount.ci(4, fcidump="FCIDUMP"), "cannot go with"),
         (lambda: jcount.spins("4x1", k=0), "ring=True"),
         (lambda: jcount.spins(4), "expected a string"),

@@ -186,7 +186,7 @@ def test_html_is_short_and_keeps_text_as_text(tmp_path):
         (lambda: jcount.levels(j=4.5, n=4, J=1e300), "float"),
         (lambda: jcount.levels(4.5), "string"),
         (lambda: jcount.levels("2p2", J=[0, 2]), "not a whole"),
-        (lambda: jcount.levels(j=4.5), "both j and n"),
+        (lambda: jcount.levels(j=4.5), "also needs n="),
         (lambda: jcount.levels("2p", method="guess"), "closed-form"),
         (lambda: jcount.space("sd", nucleus="24Mg", hw=2), "0..2"),
         (lambda: jcount.wigner_3j(1, 1), "needs 6"),

@@ -171,7 +171,7 @@ test("the limits are those of a browser", async () => {
     page,
     lines.map((line) => ({ words: split(line) })),
   );
-  assert.match(slow.error, /too large.*the limit is (20|1)\./);
+  assert.match(slow.error, /too large.*the limit is (20|1)\..*installed command/);
   assert.match(long.error, /the limit is 10000000\./);
   assert.match(written.error, /only the installed command writes files/);
 });

@@ -55,6 +55,11 @@ async function type(label, text) {
   return settled(page);
 }
 
+async function typeRare(label, text) {
+  await page.getByText("More options").click();
+  return type(label, text);
+}
+
 async function drop(...names) {
   const dataTransfer = await page.evaluateHandle(
     (files) => {
@@ -139,8 +144,9 @@ test("a link brings back the result and the form, and the history goes back", as
     await page.getByRole("textbox", { name: /^Orbitals/ }).inputValue(),
     "3a' + a'' 2a'=0..1",
   );
-  await visit("levels (7/2)^3 --method enumerate");
-  assert.equal(await page.getByLabel("Other options").inputValue(), "--method enumerate");
+  await visit("levels (7/2)^3 --method enumerate --threads 1");
+  assert.equal(await page.getByLabel("Method").inputValue(), "enumerate");
+  assert.equal(await page.getByLabel("Other options").inputValue(), "--threads 1");
 });
 
 test("the downloads are the command's files", async () => {
@@ -165,12 +171,26 @@ test("an error points at its place, and no old answer stays beside it", async ()
   assert.equal(await page.locator("[aria-invalid=true]").inputValue(), "x");
 });
 
+test("a message names the form's inputs, and what was probably meant is a button", async () => {
+  assert.match(await visit("spins 4x1 -k 0"), /“On a ring, by momentum”/);
+  for (const [link, button, answer] of [
+    ["space --nucleus 24Mg", "Try space sd --nucleus 24Mg", /28503/],
+    ["levels 7/2 4", "Try levels (7/2)^4", /total levels\s+8\b/],
+    ["4f7", "Try terms 4f7", /total terms\s+119\b/],
+    ["ci CAS(6,8) --multiplicity 3", "Try ci CAS(6,8) -S 1", /1512/],
+  ]) {
+    await visit(link);
+    await page.getByRole("button", { name: button, exact: true }).click();
+    assert.match(await settled(page), answer);
+  }
+});
+
 test("dropped files are counted, and none is sent", async () => {
   await visit("");
   const earlier = site.requests.length;
   assert.match(await drop("two.snt"), /needs a nucleus/);
   assert.match(await type(/^Nucleus --/, "18O"), /total levels\s+6\b/);
-  assert.match(await type("Other options", "--monopole 1"), /total levels\s+3\b/);
+  assert.match(await typeRare("Monopole", "1"), /total levels\s+3\b/);
   assert.match(await drop("two.ptn"), /total levels\s+5\b/);
   assert.match(await drop("rcsfgenerate.log"), /total\s+104\b/);
   assert.match(await drop("integrals"), /152\s+321/);
@@ -197,10 +217,7 @@ test("the history keeps each file of one name apart", async () => {
   }
   await page.goBack();
   await page.getByRole("heading", { name: "CAS(4,4)" }).waitFor();
-  assert.match(
-    await type(/^Orbitals/, "4"),
-    /“Orbitals” cannot be used with “FCIDUMP”|“FCIDUMP” cannot be used with “Orbitals”/,
-  );
+  assert.match(await type(/^Orbitals/, "4"), /“FCIDUMP” cannot go with “Orbitals”/);
 });
 
 test("every question opens with an answer, or says which input it needs", async () => {

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { FIELDS } from "../dist/fields.js";
 import { toValues, toWords } from "../dist/inputs.js";
 import { fromFragment, shellLine, split, toFragment } from "../dist/words.js";
+import { command } from "./site.js";
 
 /** Seeded lists of awkward words. */
 function* commands(cases) {
@@ -59,6 +60,21 @@ test("every example has a question whose inputs give it", () => {
         `${words}`,
       );
     }
+  }
+});
+
+test("every flag of the command has an input, unless it is about the output", () => {
+  const output = ["--format", "--threads", "--estimate", "--plot", "--write-partitions", "-h"];
+  const forms = FIELDS.flatMap((field) => field.questions);
+  const names = [...command(["--help"]).matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
+  assert.ok(names.length > 13);
+  for (const name of names.filter((own) => !["completions", "man", "help"].includes(own))) {
+    const inputs = forms.filter((own) => own.command === name).flatMap((own) => own.inputs);
+    const flags = [...command([name, "--help"]).matchAll(/^ {2,6}(--?[\w-]+)/gm)];
+    const lacking = flags
+      .map(([, flag]) => flag)
+      .filter((flag) => !output.includes(flag) && !inputs.some((input) => input.flag === flag));
+    assert.deepEqual([name, inputs.length > 0, lacking], [name, true, []]);
   }
 });
 
