@@ -3,14 +3,14 @@
 mod departures;
 mod doubts;
 mod expansion;
-mod generator;
+mod files;
 mod plan;
 mod reference;
-mod script;
 
 use std::{io::Read, path::Path};
 
 use expansion::{Answers, List};
+use files::{answers, script};
 use plan::Question;
 use reference::Reference;
 
@@ -210,7 +210,7 @@ impl Csfs {
             runs.push(script::Run { name: String::new(), answers });
         }
         let read = |run: script::Run| {
-            Ok((run.name, generator::read(LineReader::replay(run.answers, &file))?))
+            Ok((run.name, answers::read(LineReader::replay(run.answers, &file))?))
         };
         let runs = runs.into_iter().map(read).collect::<Result<_>>()?;
         let notes = elsewhere.iter().map(lost).collect();

@@ -2,8 +2,8 @@
 //!
 //! A reference has brackets and an active set has none, so empty lines carry no meaning here.
 
-use super::expansion::{Answers, List, check_references};
-use super::reference::Reference;
+use crate::atomic::csfs::expansion::{Answers, List, check_references};
+use crate::atomic::csfs::reference::Reference;
 use crate::notation::active_set;
 use crate::system::Core;
 use crate::text::{LineReader, quoted};

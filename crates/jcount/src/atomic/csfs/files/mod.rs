@@ -1,0 +1,4 @@
+//! The files that hold the answers to GRASP's generator.
+
+pub mod answers;
+pub mod script;
