@@ -51,7 +51,9 @@ A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its
 fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
     let layers: Vec<String> = given.each("active")?;
     let csfs = match (&given.values("input")[..], given.get("excitations")?) {
-        ([file], _) => host::read(host, file, Csfs::from_reader)?,
+        ([file], _) => {
+            host::read(host, file, |text, name| Csfs::from_reader_in(text, name, &host.folder()))?
+        }
         (_, most) => Csfs::new(given.each::<String>("references")?, &layers[0], most.unwrap_or(0))?,
     };
     let csfs = given.try_set(csfs, "core", |csfs, core: String| csfs.core(&core))?;

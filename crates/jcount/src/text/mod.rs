@@ -12,5 +12,5 @@ pub use characters::{
 };
 pub use elements::{atomic_number, element};
 pub use folder::Folder;
-pub use reader::{Line, LineReader, Verbatim};
+pub use reader::{Line, LineReader};
 pub use typed::{check_length, natural, pieces, pointing};

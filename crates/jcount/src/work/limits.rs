@@ -46,12 +46,16 @@ pub const VERIFY_J: i128 = 1000;
 pub const PLAN_STEPS: u64 = 60_000_000;
 /// References of an active-space expansion.
 pub const REFERENCES: usize = 1000;
-/// Bytes of a list, of the generator's answers, or of a script that holds them, with its variables filled in.
+/// Bytes of a list, of the generator's answers, or of a script that holds them.
 pub const SCRIPT: usize = 10_000_000;
 /// Runs of the generator in a script, and layers of an expansion.
 pub const RUNS: usize = 1000;
-/// Loops within loops in a script.
-pub const NESTED_LOOPS: usize = 20;
+/// Commands, calls and substitutions within each other in a script.
+pub const SCRIPT_DEPTH: usize = 100;
+/// Steps in following a script. A command is some hundreds, and a byte that is copied is one to ten.
+pub const SCRIPT_STEPS: usize = 200_000_000;
+/// Words that braces or `seq` make in a script.
+pub const BRACES: usize = 300_000;
 /// Orbits of one species in a file.
 pub const ORBITS: u64 = 10_000;
 /// The size of a weight in a file.

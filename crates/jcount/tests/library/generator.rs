@@ -2,7 +2,7 @@
 
 use jcount::{Csfs, Table};
 
-use crate::{assert_refused, column, total};
+use crate::{assert_refused, column};
 
 /// Answers with a bar for each line end.
 fn read(answers: &str) -> jcount::Result<Table> {
@@ -120,83 +120,25 @@ fn inner_subshells_that_are_taken_as_empty_get_a_note() {
     );
 }
 
-const SCRIPT: &str = "#!/bin/sh
-HIGHEST=2
-rnucleus << ! > out
-done
-!
-$GRASP/bin/rcsfgenerate > log <<-'EOF' # the reference
-*
-0
-1s(2,i)2s(2,i) ! closed
-
-2s
-0,0
-0
-n
-EOF
-cp rcsf.out rcsf.inp
-cp rcsf.out mr.c
-for z in 4 5; do
-  for n in {3..4}
-  do
-    rcsfgenerate <<S1
-*
-0
-1s(2,i)2s(2,*)
-*
-${n}s,${n}p,${n}d
-0,$HIGHEST
-2
-n
-S1
-    mv rcsf.out even$n.c
-  done
-done
-cat > answers <<END
-0
-1s(2,*)2p(1,*)
-
-2s,2p
-1,1
-0
-n
-END
-rcsfggenerate_csfg < answers
-# rcsfgenerate < old
-rcsfgenerate < other
-";
-
 #[test]
-fn each_run_of_a_script_is_counted_and_labelled() {
-    let table = read(SCRIPT).unwrap();
-    let alone = counts("*¦0¦1s(2,i)2s(2,*)¦¦4s,4p,4d¦0,2¦2¦n");
-    assert_eq!(column(&table, "count").join(" "), format!("1 11 10 {alone} 1"));
-    assert_eq!(column(&table, "run").concat(), "122334");
-    assert_eq!(
-        column(&table, "name"),
-        ["mr.c", "even3.c", "even3.c", "even4.c", "even4.c", "line 43"]
-    );
-    assert!(table.totals().is_empty() && table.notes().concat().contains("line 45"));
-    let one = read(&SCRIPT[..SCRIPT.find("for z").unwrap()]).unwrap();
-    assert_eq!((one.columns().len(), total(&one, "total")), (3, "1".into()));
+fn a_decimal_comma_gets_a_note() {
+    for (numbers, words) in [
+        ("0,0¦1s(2,*)¦¦2s¦0,0¦2", "is read as 0,"),
+        ("0¦1s(2,*)¦¦2s¦0,0 4,0¦2", "is read as 0 and 0,"),
+        ("0¦1s(2,*)¦¦2s¦0¦4,0¦2", "is read as 4,"),
+        ("0¦1s(2,*)¦¦2s¦0,0¦4,0¦2", "line 7 is read as 4,"),
+        ("0¦1s(2,*)¦¦2s¦0,0¦1,5", "is read as 1,"),
+    ] {
+        assert!(notes(&format!("*¦{numbers}¦n")).contains(words), "{numbers}");
+    }
+    assert_refused(read("*¦0¦1s(2,0,*)¦¦2s¦0,0¦2¦n"), "line 3");
+    assert_refused(read("*¦0¦1s(2,*)¦¦2,0s¦0,0¦2¦n"), "line 5");
 }
 
 #[test]
-fn a_script_is_never_guessed_at() {
-    for (from, to) in [
-        ("HIGHEST=2", "HIGHEST=$1"),
-        ("HIGHEST=2", "HIGHEST=2\nHIGHEST=4"),
-        ("HIGHEST=2", "HIGHEST=2\nread HIGHEST"),
-        ("HIGHEST=2", "HIGHEST=2\nif true; then HIGHEST=4; fi"),
-        ("HIGHEST=2", "HIGHEST=$HIGHEST$HIGHEST"),
-        ("{3..4}", "$LAYERS"),
-        ("<<S1", "<<'S1'"),
-        ("  do\n", "  do\n n=$((n+1))\n"),
-    ] {
-        assert_refused(read(&SCRIPT.replace(from, to)), "without running the script");
-    }
-    assert_refused(read(&SCRIPT.replace("n\nEOF", "EOF")), "line 14: expected y or n");
-    assert_refused(read("echo 0 | rcsfgenerate"), "from elsewhere");
-    assert_refused(read(&SCRIPT.replace("{3..4}", "{3..2000}")), "limit");
+fn a_list_of_csfs_is_named_for_what_it_is() {
+    assert_refused(
+        read("Core subshells:¦¦Peel subshells:¦  1s¦CSF(s):¦  1s ( 2)¦"),
+        "is a CSF list",
+    );
 }

@@ -16,6 +16,7 @@ mod paper;
 mod parentage;
 mod parents;
 mod runs;
+mod scripts;
 mod shells;
 mod spins;
 mod sweeps;

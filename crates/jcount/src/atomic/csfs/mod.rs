@@ -10,15 +10,14 @@ mod reference;
 use std::{io::Read, path::Path};
 
 use expansion::{Answers, List};
-use files::{answers, script};
+use files::{Input, Neighbours};
 use plan::Question;
 use reference::Reference;
 
 use crate::notation::active_set;
 use crate::system::Core;
-use crate::text::LineReader;
-use crate::work::{invalid, limits, too_large};
-use crate::{Control, Filter, Result, Span, Table, text};
+use crate::work::{limits, too_large};
+use crate::{Control, Filter, Folder, Result, Span, Table, text};
 
 /// A question about the number of configuration state functions in an active-space expansion.
 ///
@@ -62,16 +61,19 @@ impl Csfs {
     }
 
     /// Reads the answers given to `rcsfgenerate`, its log, or a shell script that holds them.
+    /// A script is not run. The files that it reads, as in `rcsfgenerate < answers`, are found from
+    /// its own folder.
     ///
     /// ```
     /// let missing = jcount::Csfs::read("no such file").unwrap_err();
     /// assert_eq!(missing.kind(), jcount::ErrorKind::Io);
     /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Csfs> {
-        Csfs::from_lines(LineReader::open(path.as_ref())?)
+        let (path, disk) = (path.as_ref(), Folder::default());
+        Csfs::from_reader_in(disk.open(path)?, &path.to_string_lossy(), &disk)
     }
 
-    /// As [`Csfs::read`], from any reader. Errors call it `name`.
+    /// As [`Csfs::read`], from any reader. Errors call it `name`. No other file is opened.
     ///
     /// ```
     /// let answers = "*\n0\n1s(2,*)2s(2,*)\n\n4s,4p,4d,4f\n0,0\n2\nn\n";
@@ -80,7 +82,23 @@ impl Csfs {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn from_reader(reader: impl Read, name: &str) -> Result<Csfs> {
-        Csfs::from_lines(LineReader::new(reader, name)?)
+        Csfs::from_file(reader, name, Neighbours::None)
+    }
+
+    /// As [`Csfs::from_reader`], for a script that may read other files. Those come from `folder`,
+    /// beside the path `name`. A name without a folder, such as `standard input`, is in the current one.
+    ///
+    /// ```
+    /// let answers = "*\n0\n1s(2,*)2s(2,*)\n\n4s,4p,4d,4f\n0,0\n2\nn\n";
+    /// let folder = jcount::Folder::new(move |_| Ok(Box::new(answers.as_bytes())));
+    /// let script = "rcsfgenerate < answers".as_bytes();
+    /// let expansion = jcount::Csfs::from_reader_in(script, "run.sh", &folder)?.count()?;
+    /// assert_eq!(expansion.total("total"), Some(&104u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn from_reader_in(reader: impl Read, name: &str, folder: &Folder) -> Result<Csfs> {
+        let beside = Path::new(name).parent().unwrap_or(Path::new(""));
+        Csfs::from_file(reader, name, Neighbours::In(folder.clone(), beside.into()))
     }
 
     /// Keeps a core, such as `Ne`, closed.
@@ -186,34 +204,8 @@ impl Csfs {
         Csfs { question: Question { runs, ..Question::default() } }
     }
 
-    fn from_lines(mut lines: LineReader) -> Result<Csfs> {
-        let (file, mut all, mut bytes) = (lines.name().to_string(), Vec::new(), 0);
-        while let Some(line) = lines.verbatim()? {
-            bytes += line.data.len() + line.comment.len() + 1;
-            if bytes > limits::SCRIPT {
-                return Err(too_large!(
-                    "{file} is too long: the limit is {} bytes",
-                    limits::SCRIPT
-                ));
-            }
-            all.push(line);
-        }
-        let script::Script { mut runs, elsewhere } = script::read(&all, &file)?;
-        let lost = |line: &u64| {
-            format!(
-                "the run on line {line} of {file} takes its answers from elsewhere: give those to count it"
-            )
-        };
-        if runs.is_empty() {
-            elsewhere.first().map_or(Ok(()), |line| Err(invalid!("{}", lost(line))))?;
-            let answers = all.into_iter().map(|line| (line.number, line.data)).collect();
-            runs.push(script::Run { name: String::new(), answers });
-        }
-        let read = |run: script::Run| {
-            Ok((run.name, answers::read(LineReader::replay(run.answers, &file))?))
-        };
-        let runs = runs.into_iter().map(read).collect::<Result<_>>()?;
-        let notes = elsewhere.iter().map(lost).collect();
+    fn from_file(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Csfs> {
+        let Input { file, runs, notes } = files::read(reader, name, neighbours)?;
         Ok(Csfs { question: Question { runs, notes, file: Some(file), ..Question::default() } })
     }
 }

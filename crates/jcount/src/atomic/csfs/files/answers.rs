@@ -6,7 +6,7 @@ use crate::atomic::csfs::expansion::{Answers, List, check_references};
 use crate::atomic::csfs::reference::Reference;
 use crate::notation::active_set;
 use crate::system::Core;
-use crate::text::{LineReader, quoted};
+use crate::text::{Line, LineReader, quoted};
 use crate::work::invalid;
 use crate::{HalfInt, Result, Span};
 
@@ -24,6 +24,7 @@ pub fn read(mut lines: LineReader) -> Result<Answers> {
         _ => return Err(line.expected(CORE)),
     };
     let mut answers = Answers { core, ..Answers::default() };
+    answers.notes.extend(decimal_comma(&line, 1));
     loop {
         let list = list(&mut lines, &mut answers)?;
         answers.lists.push(list);
@@ -73,11 +74,14 @@ fn list(lines: &mut LineReader, answers: &mut Answers) -> Result<List> {
     let active = active_set(&line.text.to_ascii_lowercase())
         .map_err(|error| line.blame(error.within(ACTIVE)))?;
     let line = lines.expect(RANGE)?;
+    answers.notes.extend(decimal_comma(&line, 2));
     let range = match line.first(RANGE) {
         Ok(both) => both,
         // Fortran reads on into the next line.
         Err(_) if line.fields().count() == 1 => {
-            [line.first::<1>(RANGE)?[0], lines.expect(RANGE)?.first::<1>(RANGE)?[0]]
+            let ([lo], next) = (line.first(RANGE)?, lines.expect(RANGE)?);
+            answers.notes.extend(decimal_comma(&next, 1));
+            [lo, next.first::<1>(RANGE)?[0]]
         }
         Err(error) => return Err(error),
     };
@@ -92,7 +96,26 @@ fn list(lines: &mut LineReader, answers: &mut Answers) -> Result<List> {
             quoted(line.text)
         ))
     })?;
+    answers.notes.extend(decimal_comma(&line, 1));
     Ok(List { references, active, excitations, j })
+}
+
+/// The note on a line such as `0,0 4,0`, of which the generator takes only the first `wanted` numbers.
+fn decimal_comma(line: &Line, wanted: usize) -> Option<String> {
+    let is_decimal = |word: &str| {
+        word.split_once(',')
+            .is_some_and(|(_, after)| after.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let taken: Vec<_> = line.leading().take(wanted).map(|number| number.to_string()).collect();
+    (line.text.split_whitespace().any(is_decimal) && line.leading().count() > wanted).then(|| {
+        format!(
+            "{} on line {} is read as {}, as in GRASP: a comma there separates whole numbers, and \
+             is no decimal sign",
+            quoted(line.text),
+            line.number,
+            taken.join(" and ")
+        )
+    })
 }
 
 /// Whether the generator itself would take this for an active set.

@@ -1,4 +1,56 @@
-//! The files that hold the answers to GRASP's generator.
+//! Reads what GRASP's generator is given: a file of answers, its log, or a shell script that runs it.
+//!
+//! `answers.rs` reads the answers of one run, and `script/` finds the runs of a script. This file
+//! tells the two kinds of file apart.
 
-pub mod answers;
-pub mod script;
+mod answers;
+mod script;
+mod source;
+
+use std::io::Read;
+
+pub use source::Neighbours;
+
+use super::expansion::Answers;
+use crate::Result;
+use crate::text::{LineReader, printable};
+use script::names_generator;
+use source::{read_text, without_comment};
+
+/// The runs of the generator that a file holds.
+pub struct Input {
+    pub file: String,
+    /// Each with its name, which matters only in a script of several.
+    pub runs: Vec<(String, Answers)>,
+    pub notes: Vec<String>,
+}
+
+pub fn read(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Input> {
+    let file: String = name.chars().map(printable).collect();
+    let text = read_text(reader, &file)?;
+    // Any first line passes for the orbital order, so the start of a script can look like answers.
+    let feeds_generator = |line: &str| line.contains(['<', '|']) && names_generator(line);
+    if !text.lines().map(without_comment).any(feeds_generator) {
+        let lines = (1..).zip(text.lines().map(|line| without_comment(line).to_string()));
+        let is_command = |line: &str| {
+            let is_answer =
+                line.trim_start().starts_with(|c: char| "*!".contains(c) || c.is_ascii_digit());
+            line.starts_with("#!/")
+                || without_comment(line).contains("<<")
+                || (!is_answer && names_generator(line))
+        };
+        match answers::read(LineReader::replay(lines, &file)) {
+            Ok(answers) => {
+                return Ok(Input { file, runs: vec![(String::new(), answers)], notes: Vec::new() });
+            }
+            Err(error) if !text.lines().any(is_command) => return Err(error),
+            Err(_) => {}
+        }
+    }
+    let (runs, notes) = script::read(&text, &file, neighbours)?;
+    let named = |run: script::Run| {
+        let answers = answers::read(LineReader::replay(run.answers, &run.file))?;
+        Ok((run.copy.unwrap_or(run.place), answers))
+    };
+    Ok(Input { runs: runs.into_iter().map(named).collect::<Result<_>>()?, file, notes })
+}

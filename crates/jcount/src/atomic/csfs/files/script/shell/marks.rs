@@ -1,0 +1,48 @@
+//! Text of which some stretches are unknown.
+//!
+//! Each such stretch is one character of Unicode's last private planes, which we call a mark. So
+//! `$GRASP/bin/rcsfgenerate` is a mark followed by `/bin/rcsfgenerate`, and still names the generator.
+//! Apart from the two wildcards, each mark stands for one value, and equal marks for equal values.
+
+/// An unquoted `*`.
+pub const STAR: char = '\u{f0000}';
+/// Some text that need not be the same each time, such as that which an unquoted `?` matches.
+pub const ANY: char = '\u{f0001}';
+/// The folder that the script is in, and in which it starts.
+pub const OWN_FOLDER: char = '\u{f0002}';
+const FIRST_VALUE: u32 = 0xf0003;
+
+pub fn is_mark(c: char) -> bool {
+    c >= STAR
+}
+
+pub fn is_known(text: &str) -> bool {
+    !text.contains(is_mark)
+}
+
+/// Whether `text` fits a pattern in which each mark stands for any characters.
+pub fn fits(pattern: &str, text: &str) -> bool {
+    let mut pieces = pattern.split(is_mark);
+    let Some(rest) = text.strip_prefix(pieces.next().unwrap_or("")) else { return false };
+    let Some(last) = pieces.next_back() else { return rest.is_empty() };
+    let rest = pieces.try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1));
+    rest.is_some_and(|rest| rest.ends_with(last))
+}
+
+/// What each unknown value is called in a refusal.
+#[derive(Default)]
+pub struct Unknowns(Vec<String>);
+
+impl Unknowns {
+    /// The mark of a new unknown value.
+    pub fn mark(&mut self, description: &str) -> String {
+        let mark = char::from_u32(FIRST_VALUE + self.0.len() as u32);
+        self.0.extend(mark.map(|_| description.into()));
+        mark.unwrap_or(ANY).into()
+    }
+
+    pub fn describe(&self, mark: char) -> &str {
+        let index = (mark as u32).checked_sub(FIRST_VALUE);
+        index.and_then(|index| self.0.get(index as usize)).map_or("a value here", String::as_str)
+    }
+}
