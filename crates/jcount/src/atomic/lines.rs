@@ -166,7 +166,8 @@ impl Lines {
         } else {
             let members = [first.members(), second.members()].concat().into_iter();
             let members = members.map(|member| System { notes: Vec::new(), ..member }).collect();
-            let both = System::either(members, &|_| "between the two ends".into())?;
+            let both =
+                System::either(members, &|_, message| message.within("between the two ends"))?;
             either = Some(both.product(Method::Auto, &mut budget)?);
             both.notes.into_iter().for_each(|note| table.note(note));
         }

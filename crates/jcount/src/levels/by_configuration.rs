@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
 use crate::polynomial::{BySector, Projections, Quantity};
-use crate::system::{Core, Place, SubshellGroup, System, placed, union, whole};
+use crate::system::{Core, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union};
 use crate::table::{Quantum, Weight};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
 use crate::{
@@ -20,7 +20,7 @@ enum Source {
     /// One configuration, by name.
     One(String, IndependentParts),
     /// Each filling of these places that has this parity.
-    Each(PartitionPlan, Vec<Place>, Option<Parity>),
+    Each(PartitionPlan, Vec<SubshellKey>, Option<Parity>),
 }
 
 /// Configurations that have been priced. Each source may hold only for a range of J.
@@ -59,8 +59,9 @@ impl Breakdown {
         for piece in system.pieces() {
             let (first, parts) = (piece[0], System::piece(&piece, Method::Auto, budget)?);
             if piece.len() == 1 && first.groups.iter().all(|group| group.members.len() == 1) {
-                let own =
-                    placed(first).into_iter().map(|(group, places)| (places[0], group.particles));
+                let own = keyed_groups(first)
+                    .into_iter()
+                    .map(|(group, places)| (places[0], group.particles));
                 let name =
                     if first.parents.is_empty() { breakdown.name(own) } else { first.to_string() };
                 breakdown.price(
@@ -92,7 +93,7 @@ impl Breakdown {
     pub fn push(
         &mut self,
         filling: Filling,
-        places: Vec<Place>,
+        places: Vec<SubshellKey>,
         parity: Option<Parity>,
         span: Option<Span>,
         budget: &mut Budget,
@@ -120,11 +121,11 @@ impl Breakdown {
     }
 
     /// Like `2s1 2p2`. The two j of an atomic subshell are one.
-    fn name(&self, occupations: impl Iterator<Item = (Place, u64)>) -> String {
-        let mut sums = BTreeMap::<Place, u64>::new();
+    fn name(&self, occupations: impl Iterator<Item = (SubshellKey, u64)>) -> String {
+        let mut sums = BTreeMap::<SubshellKey, u64>::new();
         for (place, particles) in occupations.filter(|own| own.1 > 0) {
             let is_atomic = place.0.is_none() && place.1.n > place.1.l;
-            *sums.entry(if is_atomic { whole(place) } else { place }).or_default() += particles;
+            *sums.entry(if is_atomic { nl_key(place) } else { place }).or_default() += particles;
         }
         let outside = sums.into_iter().filter(|(place, _)| {
             place.0.is_some() || !self.core.is_some_and(|core| core.holds(place.1))

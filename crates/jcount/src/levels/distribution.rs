@@ -68,7 +68,7 @@ impl System {
             (Some(twice_j), None) => {
                 Some(Shell { twice_j, n: group.particles, bosons: self.bosons })
             }
-            _ => group.is_closed(self.bosons).then_some(Shell::fermions(0, 0)),
+            _ => self.is_closed(group).then_some(Shell::fermions(0, 0)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The active set of an expansion: `5s,4p,3d`, or `7sp6d5fg` as AMBiT and pCI write it.
 
 use super::cursor::Cursor;
-use super::orbital::{orbitals, upcoming_l};
+use super::orbital::{Plus, orbitals, upcoming_l};
 use crate::Result;
 use crate::system::Subshell;
 use crate::work::{invalid, limits, too_large};
@@ -13,7 +13,7 @@ pub fn active_set(text: &str) -> Result<Vec<Subshell>> {
     c.take_while(|c| " ,".contains(c));
     while found.is_empty() || !c.at_end() {
         let at = c.at;
-        for orbital in orbitals(&mut c, false)? {
+        for orbital in orbitals(&mut c, Plus::IsSign)? {
             let Subshell { n: Some(n), twice_j: None, .. } = orbital.subshell else {
                 let error = invalid!(
                     "an active set gives the highest n for each l, like 5s,4p,3d or 7spdf"

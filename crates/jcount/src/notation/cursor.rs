@@ -1,6 +1,7 @@
-//! The text without its markup, and a place in it that errors can point to.
+//! Strips the markup from a text, and moves through what is left. Each character remembers where it
+//! stood in the original, so that an error can point there.
 
-use crate::text::{check_length, plain_char, pointing, quoted, subscript, superscript};
+use crate::text::{check_length, plain_char, quoted, subscript, superscript};
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Result};
 
@@ -205,8 +206,17 @@ impl<'a> Cursor<'a> {
         self.point(self.at, invalid!("expected {what}, but {found}"))
     }
 
-    /// Adds the text to `error`, with a mark under character `at`.
+    /// Gives `error` its place, which is the character `at`.
     pub fn point(&self, at: usize, error: Error) -> Error {
-        pointing(self.text, self.chars.get(at).map_or(self.text.len(), |&(_, place)| place), error)
+        error.at_byte(self.text, self.byte(at))
+    }
+
+    /// What the user typed between two places, with its markup and its own kinds of blank.
+    pub fn typed(&self, from: usize, to: usize) -> &str {
+        &self.text[self.byte(from)..self.byte(to.max(from))]
+    }
+
+    fn byte(&self, at: usize) -> usize {
+        self.chars.get(at).map_or(self.text.len(), |&(_, byte)| byte)
     }
 }

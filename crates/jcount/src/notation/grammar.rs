@@ -1,12 +1,12 @@
-//! The sequence of cores, items and conditions in a text.
+//! Reads a text from left to right, as a sequence of cores, items, labels of parents and conditions.
 
 use super::cursor::Cursor;
 use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
-use super::orbital::{Orbital, orbitals};
+use super::orbital::{Orbital, Plus, orbitals};
 use super::{occupation, other_names, term};
 use crate::Result;
-use crate::system::{Condition, Core, Species, Term};
+use crate::system::{Condition, Core, Relation, Species, Term};
 use crate::work::invalid;
 
 /// The label of a parent, at its place in the text.
@@ -24,7 +24,7 @@ struct Brackets {
     scope: usize,
 }
 
-/// All that a text holds.
+/// All that one configuration holds, before `meaning.rs` has settled how to read it.
 #[derive(Default)]
 pub struct Parsed {
     pub core: Option<Core>,
@@ -36,8 +36,8 @@ pub struct Parsed {
 }
 
 impl Parsed {
-    pub fn read(c: &mut Cursor, bosons: bool) -> Result<Parsed> {
-        let mut parsed = Parsed { bosons, ..Parsed::default() };
+    pub fn read(c: &mut Cursor) -> Result<Parsed> {
+        let mut parsed = Parsed::default();
         let (mut species, mut open) = (None, Vec::<Brackets>::new());
         loop {
             // NIST marks a doubtful assignment with a question mark.
@@ -126,7 +126,7 @@ impl Parsed {
         })
     }
 
-    /// One item, or several in brackets: `π(g9/2^2 p1/2^1)`.
+    /// Reads what follows the sign of a species: one item, or several in brackets, as in `π(g9/2^2 p1/2^1)`.
     fn after_species(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
         c.skip_blanks();
         if c.look(|c| brackets(c, 0)).is_some() {
@@ -184,6 +184,7 @@ impl Parsed {
         Ok(true)
     }
 
+    /// Reads one item, or several in brackets that only group them.
     fn item(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
         if let Some(before) = self.items.last().filter(|_| c.look(shares_n)) {
             let mut item = Item::read(c, species)?;
@@ -198,15 +199,15 @@ impl Parsed {
         Ok(())
     }
 
-    /// `3p>5`, after a semicolon.
+    /// Reads a condition such as `3p>5`, after its semicolon.
     fn condition(&mut self, c: &mut Cursor) -> Result<()> {
         c.skip_blanks();
         let at = c.at;
-        let [orbital] = orbitals(c, false)?[..] else {
+        let [orbital] = orbitals(c, Plus::IsSign)?[..] else {
             return Err(c.point(at, invalid!("a condition is on one subshell, like 3p>5")));
         };
         c.skip_blanks();
-        let relation = [">=", "<=", ">", "<", "="].into_iter().find(|relation| c.eat(relation));
+        let relation = Relation::ALL.into_iter().find(|relation| c.eat(relation.symbol()));
         let relation =
             relation.ok_or_else(|| c.expected("a condition after the semicolon, like 3p>5"))?;
         c.skip_blanks();

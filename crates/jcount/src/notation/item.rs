@@ -1,10 +1,12 @@
-//! One item of a text: a subshell or a list of them, with its particles.
+//! An item of a text: one subshell with its particles, such as `3d6` or `(9/2)^4`, or several that
+//! share them, such as `(3s 3p)^2` or `2*7`.
 
 use super::cursor::Cursor;
 use super::occupation::{Form, Occupation, occupation};
-use super::orbital::{Mark, Orbital, bracketed_j, orbitals, written_j};
+use super::orbital::{Mark, Orbital, Plus, bracketed_j, orbitals, written_j};
 use super::other_names;
 use crate::system::{Species, Subshell};
+use crate::work::setting::J;
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Result};
 
@@ -58,10 +60,11 @@ impl Item {
         match item.occupation.particles {
             j @ ..=1 if item.may_be_a_level(c) => Err(c.point(
                 at,
-                invalid!(
-                    "this is the label of a level with J = {j}: write the subshells without \
-                     brackets and give -J {j}. A supershell takes a power, like (1s 2s)^{j}"
-                ),
+                invalid!([
+                    "this is the label of a level with J = {j}: write the subshells without brackets and give ",
+                    J.to(j),
+                    ". A supershell takes a power, like (1s 2s)^{j}"
+                ]),
             )),
             _ => Ok(item),
         }
@@ -162,10 +165,11 @@ pub fn mixed_kinds() -> crate::Error {
 }
 
 fn parent_term() -> crate::Error {
-    invalid!(
+    invalid!([
         "this looks like a parent term or a coupling, in a form that is not read: write a parent \
-         term after its subshells, like 3d7 (4F) 4s or 3p5 (2P*<3/2>) 4s, and a final J with -J"
-    )
+         term after its subshells, like 3d7 (4F) 4s or 3p5 (2P*<3/2>) 4s, and a final J with ",
+        J
+    ])
 }
 
 /// What comes before an occupation: a j, a subshell, a whole shell, or a list in brackets.
@@ -184,7 +188,7 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
         c.peek() == '½' || (digits && !c.peek().is_ascii_alphabetic() && !"[*".contains(c.peek()))
     });
     let found = if is_number {
-        if bracket { bare_js(c)? } else { vec![bare_j(c, true)?] }
+        if bracket { bare_js(c)? } else { vec![bare_j(c, ".,")?] }
     } else if bracket && c.eat("n=") {
         whole_shell(c)?
     } else if !bracket && c.look(|c| !c.digits().is_empty() && c.peek() == '*') {
@@ -195,12 +199,12 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
         }
         shell
     } else {
-        let mut found = orbitals(c, bracket)?;
+        let mut found = orbitals(c, if bracket { Plus::MayJoin } else { Plus::IsSign })?;
         while bracket && {
             c.take_while(|c| " +,".contains(c));
             c.peek().is_ascii_alphanumeric() || c.peek() == '['
         } {
-            found.extend(orbitals(c, true)?);
+            found.extend(orbitals(c, Plus::MayJoin)?);
         }
         found
     };
@@ -211,7 +215,7 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
     Ok(found)
 }
 
-/// `(4F)`, `(3P*)`, `(a2D)`, `(^4F)` and the like.
+/// Whether something like `(4F)`, `(3P*)`, `(a2D)` or `(^4F)` comes next, even if it is malformed.
 fn is_parent_term(c: &mut Cursor) -> bool {
     c.eat("(") && {
         c.skip_blanks();
@@ -230,10 +234,11 @@ fn is_parent_term(c: &mut Cursor) -> bool {
 fn bare_js(c: &mut Cursor) -> Result<Vec<Orbital>> {
     let inside = c.look(|c| c.take_while(|c| c != ')'));
     let inside = inside.trim_end();
-    // A comma is decimal where blanks part the members, and in `(4,5)`.
+    // A comma is a decimal mark where blanks or plus signs separate the members, and in `(4,5)`.
     let decimal_commas = inside.contains([' ', '+'])
         || (inside.matches(',').count() == 1 && (inside.ends_with(",5") || inside.ends_with(",0")));
-    let mut found = vec![bare_j(c, decimal_commas)?];
+    let decimal_marks = if decimal_commas { ".," } else { "." };
+    let mut found = vec![bare_j(c, decimal_marks)?];
     while c
         .attempt(|c| {
             let parted = !c.take_while(|c| " +,".contains(c)).is_empty();
@@ -241,7 +246,7 @@ fn bare_js(c: &mut Cursor) -> Result<Vec<Orbital>> {
         })
         .is_some()
     {
-        let next = bare_j(c, decimal_commas)?;
+        let next = bare_j(c, decimal_marks)?;
         if next.subshell.twice_j.map(|twice| twice % 2)
             != found[0].subshell.twice_j.map(|twice| twice % 2)
         {
@@ -252,12 +257,10 @@ fn bare_js(c: &mut Cursor) -> Result<Vec<Orbital>> {
     Ok(found)
 }
 
-fn bare_j(c: &mut Cursor, decimal_commas: bool) -> Result<Orbital> {
+fn bare_j(c: &mut Cursor, decimal_marks: &str) -> Result<Orbital> {
     let at = c.at;
     let mut text = c.take_while(|c| c.is_ascii_digit() || "-½".contains(c));
-    if ("/.".contains(c.peek()) || (decimal_commas && c.peek() == ','))
-        && c.ahead(1).is_ascii_digit()
-    {
+    if (c.peek() == '/' || decimal_marks.contains(c.peek())) && c.ahead(1).is_ascii_digit() {
         text.push(c.peek());
         c.at += 1;
         text += &c.digits();

@@ -1,4 +1,6 @@
-//! What only the whole text can settle: whether a bare subshell is nl or nlj, and what overlaps.
+//! Makes a system of what was parsed. This is where the questions are settled that need the whole
+//! text: whether a bare `3d` is all of the subshell or only j = 5/2, whether subshells overlap, and
+//! which subshells a condition or a parent term belongs to.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,11 +10,10 @@ use super::item::{Item, mixed_kinds};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
 use super::other_readings;
-use crate::Result;
-use crate::system::{
-    Ancestry, Coupling, Genealogy, Subshell, SubshellGroup, System, check_occupation,
-};
+use crate::system::{Ancestry, Condition, Coupling, Genealogy, Subshell, SubshellGroup, System};
 use crate::work::invalid;
+use crate::work::setting::JJ;
+use crate::{Result, Statistics};
 
 /// A system, with the flags that only the reference of an active space needs.
 pub struct Written {
@@ -23,39 +24,70 @@ pub struct Written {
     pub open_core: bool,
 }
 
-/// What a whole text, which may be a list, shows of being relativistic.
-pub struct Signs {
-    is_relativistic: bool,
-    has_plus: bool,
-    /// The n and l of the subshells that have a minus, and of the bare ones.
-    marked: [FxHashSet<(Option<u64>, Option<u64>)>; 2],
-}
-
-impl Signs {
-    pub fn new(jj: bool) -> Signs {
-        Signs { is_relativistic: jj, has_plus: false, marked: Default::default() }
-    }
-
-    pub fn with(mut self, items: &[Item]) -> Signs {
-        for orbital in all(items) {
-            self.has_plus |= orbital.mark == Mark::Plus;
-            if let Some(kind) =
-                [Mark::Minus, Mark::Bare].iter().position(|&mark| mark == orbital.mark)
+impl Written {
+    /// The system alone. A note is added where a flag such as the 5 of `2p(1,5)` may be something else.
+    pub fn without_flags(mut self) -> System {
+        for (group, flag) in self.system.groups.iter().zip(self.flags) {
+            if let Flag::AtLeast(least) = flag
+                && (least > group.particles || !self.system.parents.is_empty())
             {
-                let name = (orbital.subshell.n, orbital.subshell.l);
-                self.marked[kind].insert(name);
-                // A bare subshell beside its own minus partner is j = l + 1/2.
-                self.is_relativistic |= self.marked[1 - kind].contains(&name);
+                let note = format!(
+                    "({},{least}) is read as {group} with a flag of GRASP's generator, and neither \
+                     as a decimal nor as a pair of J: write a j like 3d5/2, and a pair like (6,1)<7>",
+                    group.particles
+                );
+                self.system.notes.push(note.into());
             }
         }
+        self.system
+    }
+}
+
+/// The signs that a text, or a whole list, is in jj notation, where a bare `3d` is j = l + 1/2.
+#[derive(Default)]
+pub struct JjSigns {
+    is_jj: bool,
+    has_plus: bool,
+    /// The n and l of the subshells that have a minus.
+    minus: FxHashSet<(Option<u64>, Option<u64>)>,
+    /// Those of the subshells that have no sign and no j.
+    bare: FxHashSet<(Option<u64>, Option<u64>)>,
+}
+
+impl JjSigns {
+    /// For a text that its user says is in jj notation.
+    pub fn declared() -> JjSigns {
+        JjSigns { is_jj: true, ..JjSigns::default() }
+    }
+
+    pub fn with(mut self, items: &[Item]) -> JjSigns {
+        for orbital in all(items) {
+            let name = (orbital.subshell.n, orbital.subshell.l);
+            match orbital.mark {
+                Mark::Minus => _ = self.minus.insert(name),
+                Mark::Bare => _ = self.bare.insert(name),
+                Mark::Plus => self.has_plus = true,
+                Mark::Written => {}
+            }
+            // A bare subshell beside its own minus partner can only be j = l + 1/2.
+            self.is_jj |= self.minus.contains(&name) && self.bare.contains(&name);
+        }
         self
+    }
+}
+
+impl Parsed {
+    /// The subshells of the items and of the conditions.
+    fn orbitals_mut(&mut self) -> impl Iterator<Item = &mut Orbital> {
+        let members = self.items.iter_mut().flat_map(|item| &mut item.orbitals);
+        members.chain(self.conditions.iter_mut().map(|(orbital, _)| orbital))
     }
 }
 
 pub fn settle(
     c: &Cursor,
     mut parsed: Parsed,
-    signs: &Signs,
+    signs: &JjSigns,
     genealogy: &mut Genealogy,
 ) -> Result<Written> {
     if parsed.bosons {
@@ -64,56 +96,20 @@ pub fn settle(
         parsed.items = parsed.items.into_iter().flat_map(Item::with_hole_placed).collect();
     }
     check_mixture(c, &parsed)?;
-    let relativistic = signs.is_relativistic;
-    if !relativistic {
+    if signs.is_jj {
+        for orbital in parsed.orbitals_mut().filter(|orbital| orbital.mark == Mark::Bare) {
+            orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l + 1);
+        }
+    } else {
         read_columns(&mut parsed.items);
         check_bare(c, &parsed.items, signs)?;
-    } else {
-        let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
-        for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
-            if orbital.mark == Mark::Bare {
-                orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l + 1);
-            }
-        }
     }
     check_overlaps(c, &parsed)?;
-    let mut groups = Vec::new();
-    for item in &parsed.items {
-        let members = item.orbitals.iter().map(|orbital| orbital.subshell).collect();
-        let group = SubshellGroup {
-            species: item.species,
-            members,
-            particles: item.occupation.particles,
-            conditions: Vec::new(),
-        };
-        check_occupation(&group, parsed.bosons).map_err(|error| c.point(item.at, error))?;
-        groups.push(group);
+    let groups = groups(c, &parsed)?;
+    let (mut notes, mut parents) = (other_readings::notes(c, &parsed.items), Vec::new());
+    if !signs.is_jj {
+        notes.extend(other_readings::holes(c, &parsed.items));
     }
-    for (orbital, mut condition) in parsed.conditions {
-        condition.subshell = orbital.subshell;
-        let holds = |group: &SubshellGroup| {
-            group.members.len() > 1
-                && orbital
-                    .subshell
-                    .split()
-                    .all(|part| group.members.iter().any(|member| member.contains(part)))
-        };
-        let owner = parsed
-            .items
-            .iter()
-            .zip(&mut groups)
-            .rev()
-            .find(|(item, group)| item.at < orbital.at && holds(group));
-        let unknown = || {
-            c.point(
-                orbital.at,
-                invalid!("{} is in no supershell before this condition", orbital.subshell),
-            )
-        };
-        owner.ok_or_else(unknown)?.1.conditions.push(condition);
-    }
-    let (mut notes, mut parents) =
-        (other_readings::notes(c, &parsed.items, relativistic), Vec::new());
     for Label { term, at, scope } in parsed.labels {
         let [first, end] = [scope, at].map(|at| parsed.items.partition_point(|item| item.at < at));
         let is_of_core = end == 0 && parsed.core.is_some() && term.coupling != Coupling::Bracket;
@@ -125,7 +121,6 @@ pub fn settle(
         let past = Ancestry { groups: &groups[..end], parents: &parents, first };
         parents.push(genealogy.place(term, &past, &mut notes).map_err(|error| c.point(at, error))?);
     }
-    let notes = notes.into_iter().map(Into::into).collect();
     let mut system =
         System { core: parsed.core, groups, bosons: parsed.bosons, notes, parents, list: None };
     if parsed.items.iter().any(|item| item.occupation.run_together) {
@@ -138,6 +133,40 @@ pub fn settle(
         flags: parsed.items.iter().map(|item| item.occupation.flag).collect(),
         open_core: parsed.open_core,
     })
+}
+
+/// A group for each item. A condition goes to the nearest supershell before it that holds its subshell.
+fn groups(c: &Cursor, parsed: &Parsed) -> Result<Vec<SubshellGroup>> {
+    let mut groups = Vec::new();
+    for item in &parsed.items {
+        let members = item.orbitals.iter().map(|orbital| orbital.subshell).collect();
+        let group = SubshellGroup {
+            species: item.species,
+            members,
+            particles: item.occupation.particles,
+            conditions: Vec::new(),
+        };
+        group.check_occupation(Statistics::of(parsed.bosons)).map_err(|error| {
+            let has_next_n =
+                item.orbitals[0].subshell.n.is_none() && c.char_at(item.end).is_alphabetic();
+            let advice = ". If the last digit is the n of the next subshell, put a blank before it";
+            c.point(item.at, error.followed_by(if has_next_n { advice } else { "" }))
+        })?;
+        groups.push(group);
+    }
+    for &(Orbital { subshell, at, .. }, condition) in &parsed.conditions {
+        let holds = |group: &SubshellGroup| {
+            let has = |part| group.members.iter().any(|member| member.contains(part));
+            group.members.len() > 1 && subshell.split().all(has)
+        };
+        let before = parsed.items.partition_point(|item| item.at < at);
+        let Some(owner) = groups[..before].iter_mut().rfind(|group| holds(group)) else {
+            let error = invalid!("{subshell} is in no supershell before this condition");
+            return Err(c.point(at, error));
+        };
+        owner.conditions.push(Condition { subshell, ..condition });
+    }
+    Ok(groups)
 }
 
 fn all(items: &[Item]) -> impl Iterator<Item = &Orbital> {
@@ -154,8 +183,7 @@ fn read_bosons(c: &Cursor, parsed: &mut Parsed) -> Result<()> {
     if parsed.core.is_some() {
         return Err(refusal(0));
     }
-    let members = parsed.items.iter_mut().flat_map(|item| &mut item.orbitals);
-    for orbital in members.chain(parsed.conditions.iter_mut().map(|(orbital, _)| orbital)) {
+    for orbital in parsed.orbitals_mut() {
         match (orbital.mark, orbital.subshell.twice_j) {
             (Mark::Written, Some(_)) => {}
             (Mark::Bare, _) => {
@@ -236,19 +264,20 @@ fn read_columns(items: &mut [Item]) {
     }
 }
 
-/// Refuses a bare subshell that a minus elsewhere leaves in doubt.
-fn check_bare(c: &Cursor, items: &[Item], signs: &Signs) -> Result<()> {
+/// Refuses the 3d of `2p-1 3d2`, which is whole in some programs and j = 5/2 in others.
+fn check_bare(c: &Cursor, items: &[Item], signs: &JjSigns) -> Result<()> {
     match all(items).find(|own| own.mark == Mark::Bare && own.subshell.l > Some(0)) {
-        Some(bare) if !signs.marked[0].is_empty() && !signs.has_plus => {
+        Some(bare) if !signs.minus.is_empty() && !signs.has_plus => {
             let name = bare.subshell;
             Err(c.point(
                 bare.at,
-                invalid!(
-                    "beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: \
-                 for j = l + 1/2 write {name}+ or give --jj; for the whole subshell write \
-                 the other's j in full, like 2p1/2^1. If the minus is a hole, write the \
-                 electrons that are left"
-                ),
+                invalid!([
+                    "beside a minus subshell, {name} could be the whole subshell or j = l + 1/2: for \
+                     j = l + 1/2 write {name}+ or give ",
+                    JJ,
+                    "; for the whole subshell write the other's j in full, like 2p1/2^1. If the minus \
+                     is a hole, write the electrons that are left"
+                ]),
             ))
         }
         _ => Ok(()),

@@ -1,10 +1,24 @@
-//! The one grammar of systems. docs/notation.md lists its forms.
+//! Reads the text of a system, such as `(9/2)^4` or `[Ar] 3d7.(4F).4s`, into a [`System`](crate::System).
 //!
-//! It is written by hand because what a digit or a sign means depends on the physics around it,
-//! and each ambiguity has a message of its own.
+//! One grammar accepts what physicists type and what their programs print; docs/notation.md lists the
+//! forms. It is written by hand because what a digit or a sign means depends on the physics around it.
+//! Where a text has two meanings it is refused, unless one is much the likelier: then that one is taken,
+//! and a note names the other.
+//!
+//! Start with `parse.rs`, which takes a text through these steps:
+//!
+//! 1. `cursor.rs` strips LaTeX, HTML and Unicode scripts, and remembers where each character came from.
+//! 2. `grammar.rs` reads a sequence of cores, *items* and labels of parents (`term.rs`). An item
+//!    (`item.rs`) is one subshell or several (`orbital.rs`) with their particles (`occupation.rs`).
+//! 3. `meaning.rs` settles what depends on the whole text, and makes the system.
+//! 4. `other_readings.rs` adds the notes.
+//!
+//! Two files only explain refusals. `other_names.rs` knows elements and molecular orbitals, and
+//! `first_tries.rs` guesses what a newcomer meant. `active_set.rs` reads the active sets of `csfs`.
 
 mod active_set;
 mod cursor;
+mod first_tries;
 mod grammar;
 mod item;
 mod meaning;

@@ -1,4 +1,4 @@
-//! The number after a subshell: `6`, `^6`, `^{6}`, `( 6)` or `(6,i)`.
+//! The number of particles after a subshell: `6`, `^6`, `^{6}`, `( 6)` or `(6,i)`.
 
 use super::cursor::Cursor;
 use super::orbital::{Mark, Orbital, upcoming_l, written_j};
@@ -67,7 +67,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
                 ),
             ));
         }
-        let kept = own_digits(c, &digits, capacity, caret);
+        let kept = own_digits(c, &digits, capacity, usize::from(caret));
         if kept == 0 && orbitals[0].mark == Mark::Plus {
             return Err(c.point(
                 start,
@@ -189,8 +189,9 @@ fn parse_flag(c: &Cursor, flag: &str) -> Result<Flag> {
     }
 }
 
-/// How many of `digits` are the occupation. If a letter follows, the rest is the smallest legal n for it.
-fn own_digits(c: &mut Cursor, digits: &str, capacity: u64, at_least_one: bool) -> usize {
+/// How many of `digits` are the occupation, which takes at least the `fewest`. In run-together text
+/// such as `3d104s2` a letter follows, and the last digits are the smallest n that is legal for it.
+fn own_digits(c: &mut Cursor, digits: &str, capacity: u64, fewest: usize) -> usize {
     let Some((l, labelled)) = c.look(|c| Some((upcoming_l(c)?, written_j(c).is_some()))) else {
         return digits.len();
     };
@@ -201,8 +202,5 @@ fn own_digits(c: &mut Cursor, digits: &str, capacity: u64, at_least_one: bool) -
         n_fits && (own.is_empty() || own.parse().is_ok_and(|particles: u64| particles <= capacity))
     };
     // Where no division is legal, the usual one gives the clearest error.
-    (usize::from(at_least_one)..digits.len())
-        .rev()
-        .find(legal)
-        .unwrap_or((digits.len() - 1).max(at_least_one.into()))
+    (fewest..digits.len()).rev().find(legal).unwrap_or((digits.len() - 1).max(fewest))
 }

@@ -15,6 +15,15 @@ pub enum Mark {
     Written,
 }
 
+/// What a plus may mean after a letter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Plus {
+    /// j = l + 1/2, as in `3d+2`.
+    IsSign,
+    /// Before another subshell it only joins the two, as in `(3d+4s)3`.
+    MayJoin,
+}
+
 /// A subshell as it stands in the text.
 #[derive(Clone, Copy)]
 pub struct Orbital {
@@ -80,7 +89,8 @@ fn l_of_letter(letter: char) -> Option<u64> {
     }
 }
 
-/// Twice a j that follows a letter: `5/2`, `_5/2`, `_{5/2}` or `<5/2>`.
+/// Twice a j that follows a letter: `5/2`, `_5/2`, `_{5/2}` or `<5/2>`. Between brackets or
+/// braces it may be a decimal.
 pub fn written_j(c: &mut Cursor) -> Option<u64> {
     c.attempt(|c| {
         let close = if c.eat("_{") {
@@ -91,8 +101,10 @@ pub fn written_j(c: &mut Cursor) -> Option<u64> {
             c.eat("_");
             ""
         };
-        let twice = c.digits().parse().ok()?;
-        (c.eat("/2") && c.eat(close)).then_some(twice)
+        let number: u64 = c.digits().parse().ok()?;
+        let is_decimal = !close.is_empty() && (c.eat(".5") || c.eat(",5"));
+        let twice = if is_decimal { number.checked_mul(2)? + 1 } else { number };
+        ((is_decimal || c.eat("/2")) && c.eat(close)).then_some(twice)
     })
 }
 
@@ -140,12 +152,12 @@ fn letter(c: &mut Cursor, n: Option<u64>, at: usize) -> Result<Orbital> {
     })
 }
 
-/// Reads the j or the sign after a letter. In a `list`, a plus before another subshell only joins the two.
-fn suffix(c: &mut Cursor, orbital: &mut Orbital, list: bool) -> Result<()> {
+/// Reads the j or the sign after a letter.
+fn suffix(c: &mut Cursor, orbital: &mut Orbital, plus: Plus) -> Result<()> {
     if let Some(twice) = written_j(c) {
         return orbital.set_j(c, twice);
     }
-    let joins = list && c.peek() == '+' && c.ahead(1).is_ascii_alphanumeric();
+    let joins = plus == Plus::MayJoin && c.peek() == '+' && c.ahead(1).is_ascii_alphanumeric();
     if ["-", "_-", "_{-}"].iter().any(|sign| c.eat(sign)) {
         orbital.set_sign(c, Mark::Minus)?;
     } else if !joins && ["+", "_+", "_{+}"].iter().any(|sign| c.eat(sign)) {
@@ -155,7 +167,7 @@ fn suffix(c: &mut Cursor, orbital: &mut Orbital, list: bool) -> Result<()> {
 }
 
 /// One subshell, or the several of `3[s,p]`.
-pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
+pub fn orbitals(c: &mut Cursor, plus: Plus) -> Result<Vec<Orbital>> {
     let at = c.at;
     let digits = c.digits();
     let n = (!digits.is_empty()).then(|| c.value(&digits)).transpose()?;
@@ -167,7 +179,7 @@ pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
         loop {
             c.skip_blanks();
             let mut orbital = letter(c, n, at)?;
-            suffix(c, &mut orbital, false)?;
+            suffix(c, &mut orbital, Plus::IsSign)?;
             found.push(orbital);
             c.skip_blanks();
             if !c.eat(",") {
@@ -176,13 +188,13 @@ pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
         }
         c.require("]")?;
         if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut found[..] {
-            suffix(c, only, list)?;
+            suffix(c, only, plus)?;
         }
         return Ok(found);
     }
     let written = c.peek();
     let mut orbital = letter(c, n, at)?;
-    suffix(c, &mut orbital, list)?;
+    suffix(c, &mut orbital, plus)?;
     if orbital.mark == Mark::Written {
         return Ok(vec![orbital]);
     }
@@ -190,8 +202,8 @@ pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
         return Err(c.point(
             at,
             invalid!(
-                "the letter j names no atomic subshell: l = 7 is k, and a nuclear orbit is \
-             written j15/2"
+                "the letter j names no atomic subshell: write a j shell with its number, like \
+                 (7/2)^4. l = 7 is k, and a nuclear orbit is written j15/2"
             ),
         ));
     }
@@ -200,7 +212,7 @@ pub fn orbitals(c: &mut Cursor, list: bool) -> Result<Vec<Orbital>> {
             at,
             invalid!(
                 "{written} could be a whole shell or a letter for l: write the shell like 2*8, \
-             or the letter in lower case"
+                 or the letter in lower case"
             ),
         ));
     }

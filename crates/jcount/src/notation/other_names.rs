@@ -1,18 +1,58 @@
-//! Texts that name something other than a configuration, and are refused by name.
+//! Recognises the names of elements and of molecular orbitals, which look like configurations or
+//! nearly so, and refuses them with a message that says what they are.
 
 use super::cursor::Cursor;
 use crate::system::Core;
 use crate::text::{atomic_number, element, quoted};
 use crate::work::invalid;
-use crate::{Error, Result};
+use crate::{Error, Result, Suggestion};
 
-fn not_a_configuration(c: &Cursor, name: &str) -> Error {
-    let error = invalid!(
-        "{} names an element or an ion, and jcount needs its configuration, like 3d6 4s. For a \
-         nucleus, use the command space",
-        quoted(name)
-    );
-    c.point(0, error)
+/// The ground configuration of a neutral atom, as the NIST Atomic Spectra Database gives it.
+fn ground_configuration(z: u64) -> Option<String> {
+    // After each core, subshells fill in this order, which is Madelung's rule.
+    const PERIODS: [(u64, &str); 7] = [
+        (0, "1s"),
+        (2, "[He] 2s 2p"),
+        (10, "[Ne] 3s 3p"),
+        (18, "[Ar] 4s 3d 4p"),
+        (36, "[Kr] 5s 4d 5p"),
+        (54, "[Xe] 6s 4f 5d 6p"),
+        (86, "[Rn] 7s 5f 6d"),
+    ];
+    const EXCEPTIONS: &str = "Cr 3d5 4s,Cu 3d10 4s,Nb 4d4 5s,Mo 4d5 5s,Ru 4d7 5s,Rh 4d8 5s,Pd 4d10,\
+        Ag 4d10 5s,La 5d 6s2,Ce 4f 5d 6s2,Gd 4f7 5d 6s2,Pt 4f14 5d9 6s,Au 4f14 5d10 6s,Ac 6d 7s2,\
+        Th 6d2 7s2,Pa 5f2 6d 7s2,U 5f3 6d 7s2,Np 5f4 6d 7s2,Cm 5f7 6d 7s2,Lr 5f14 7s2 7p";
+    let name = format!("{} ", element(z).filter(|_| z <= 108)?);
+    let (inner, period) = PERIODS.into_iter().rfind(|&(inner, _)| inner < z)?;
+    let (core, order) = period.split_at(period.find(|c: char| c.is_ascii_digit())?);
+    if let Some(outer) = EXCEPTIONS.split(',').find_map(|own| own.strip_prefix(&name)) {
+        return Some(format!("{core}{outer}"));
+    }
+    let (mut left, mut outer) = (z - inner, Vec::new());
+    for subshell in order.split(' ') {
+        let electrons = left.min(4 * "spdf".find(&subshell[1..])? as u64 + 2);
+        outer.extend((electrons > 0).then(|| format!("{subshell}{electrons}")));
+        left -= electrons;
+    }
+    outer.sort_by_key(|subshell| subshell.as_bytes()[0]);
+    Some(format!("{core}{}", outer.join(" ")))
+}
+
+/// The refusal of a `name` such as `Fe II`, whose element has this `symbol`.
+fn not_a_configuration(c: &Cursor, name: &str, symbol: &str) -> Error {
+    let error =
+        invalid!("{} names an element or an ion, and jcount needs its configuration", quoted(name));
+    let is_neutral = name.trim_end_matches(" I").eq_ignore_ascii_case(symbol);
+    c.point(
+        0,
+        match atomic_number(symbol).and_then(ground_configuration) {
+            Some(ground) if is_neutral => error
+                .followed_by(", such as that of its ground state")
+                .suggesting(Suggestion::amended().argument(ground)),
+            Some(ground) => error.followed_by(format!(". That of the neutral atom is {ground}")),
+            None => error.followed_by(", like 3d6 4s"),
+        },
+    )
 }
 
 /// The symbol of an element, in its proper case.
@@ -35,13 +75,17 @@ pub fn check_spectrum(c: &mut Cursor) -> Result<()> {
             _ if apart || symbol.len() == 2 => c.take_while(|c| "IVXLC".contains(c)),
             _ => return None,
         };
-        (!numeral.is_empty() && " :\0".contains(c.peek())).then(|| c.between(start, c.at))
+        (!numeral.is_empty() && " :\0".contains(c.peek())).then(|| (c.between(start, c.at), symbol))
     });
-    found.map_or(Ok(()), |name| Err(not_a_configuration(c, &name)))
+    found.map_or(Ok(()), |(name, symbol)| Err(not_a_configuration(c, &name, &symbol)))
 }
 
 /// The better message for a text that was refused, if it opens like `Fe`, `Fe2+` or `56Ni`.
 pub fn explained(c: &mut Cursor, error: Error) -> Error {
+    let whole = c.between(0, usize::MAX);
+    if whole.len() == 2 && atomic_number(&whole).is_some() {
+        return not_a_configuration(c, &whole, &whole);
+    }
     c.at = 0;
     c.skip_blanks();
     let start = c.at;
@@ -55,7 +99,7 @@ pub fn explained(c: &mut Cursor, error: Error) -> Error {
         (1, false) => false,
         (_, at_end) => at_end || (!is_core && c.peek() == ' '),
     };
-    if telling { not_a_configuration(c, &c.between(start, c.at)) } else { error }
+    if telling { not_a_configuration(c, &c.between(start, c.at), &symbol) } else { error }
 }
 
 /// Refuses the label of a point group, such as `t2g`, `1πu` or `2px`, at the start of an item.

@@ -1,38 +1,91 @@
-//! Notes on text that has a second common reading. Each names that reading, and how to write it.
+//! Notes on text that has a second common reading. Each says which reading was taken, and how to
+//! write the other. docs/notation.md has an example of each.
 
 use super::cursor::Cursor;
 use super::item::Item;
 use super::occupation::Form;
 use super::orbital::{Mark, Orbital};
-use crate::HalfInt;
 use crate::system::{Species, Subshell};
 use crate::text::atomic_number;
+use crate::work::message;
+use crate::work::setting::J;
+use crate::{HalfInt, Message};
 
 /// Without an n, the letters from this l on are more often a flag, an n, or not an l at all.
 const RARE_L: u64 = 6;
 
-pub fn notes(c: &Cursor, items: &[Item], relativistic: bool) -> Vec<String> {
-    let orbitals = || items.iter().flat_map(|item| &item.orbitals);
-    let plainly_jj = relativistic
-        || items.iter().any(|item| item.occupation.form == Form::Columns)
-        || orbitals()
-            .any(|orbital| orbital.mark != Mark::Minus && orbital.subshell.twice_j.is_some());
-    let mut notes = Vec::from_iter(capitals(c, items).or_else(|| nuclear_shell(c, items)));
+pub fn notes(c: &Cursor, items: &[Item]) -> Vec<Message> {
+    let of_the_text = [capitals(c, items).or_else(|| two_letters(c, items)), several(c, items)];
+    let mut notes: Vec<Message> = of_the_text.into_iter().flatten().map(Message::from).collect();
     for (index, item) in items.iter().enumerate() {
-        let (before, next) = (items[..index].last(), items.get(index + 1));
-        notes.extend(item.orbitals.iter().filter_map(|orbital| rare_letter(c, orbital)));
+        let before = items[..index].last();
+        let letters = item.orbitals.iter().map(|own| rare_letter(c, own).or_else(|| energy(own)));
+        let others = [
+            decimal_comma(c, item),
+            before.and_then(|before| comma_between(c, before, item)),
+            before.and_then(|before| transition(c, before, item)),
+            before.and_then(|before| digit_between(c, before, item)),
+            nucleons(item),
+            without_n(item, items),
+        ];
+        notes.extend(letters.chain(others).flatten().map(Message::from));
         notes.extend(list(c, item));
-        notes.extend(decimal_comma(c, item));
-        notes.extend(minus(c, item, next, plainly_jj));
-        notes.extend(nucleons(item));
         notes.extend(before.and_then(|before| bare_j(before, item)));
-        notes.extend(without_n(item, items));
     }
     let mut seen = std::collections::BTreeSet::new();
-    notes.retain(|note| seen.insert(note.clone()));
+    notes.retain(|note| seen.insert(note.to_string()));
     notes
 }
 
+/// A text that may be a list: it has several lines, or commas or tabs cut it into equal parts.
+fn several(c: &Cursor, items: &[Item]) -> Option<String> {
+    let breaks = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+    let is_cut =
+        |a: &Item, b: &Item| c.typed(a.end, b.at).trim_end_matches(' ').ends_with([',', '\t']);
+    let parts = || items.chunk_by(|a, b| !is_cut(a, b) || a.species != b.species);
+    let sizes =
+        || parts().map(|part| part.iter().map(|item| item.occupation.particles).sum::<u64>());
+    let what = if c.typed(0, usize::MAX).trim().contains(breaks) {
+        "the lines"
+    } else if (2..items.len()).contains(&parts().count()) && sizes().min() == sizes().max() {
+        "the parts between the commas or tabs"
+    } else {
+        return None;
+    };
+    Some(format!("{what} are read as one configuration: for a list of several, join them with |"))
+}
+
+/// NIST names some levels by their energy and parity, as `45159o`.
+fn energy(orbital: &Orbital) -> Option<String> {
+    let Subshell { n: Some(n), l: Some(l), twice_j: None } = orbital.subshell else { return None };
+    (orbital.capital.is_some() && n > if l == 11 { 20 } else { 999 }).then(|| {
+        format!(
+            "{} is read as a subshell with n = {n} and l = {l}: if it names a level by its energy, \
+             with o for odd parity, it has no configuration to count. Write {n}[{l}] to confirm it",
+            orbital.subshell
+        )
+    })
+}
+
+/// Kurucz leaves out the n of the inner subshells only, so that his `fd6p` is f, d and 6p. A digit
+/// after the first letter, as in `d5s`, is an occupation to everyone.
+fn digit_between(c: &Cursor, before: &Item, item: &Item) -> Option<String> {
+    let ([inner], [outer]) = (&before.orbitals[..], &item.orbitals[..]) else { return None };
+    let (inner, outer, digit) = (inner.subshell, outer.subshell, before.occupation.particles);
+    let is_joined =
+        before.end == item.at && before.at > 0 && c.char_at(before.at - 1).is_alphanumeric();
+    let is_full = digit == before.capacity() && item.occupation.form != Form::Absent;
+    let is_n = (3..10).contains(&digit) && outer.l.is_some_and(|l| l < digit);
+    let is_bare = inner.n.or(outer.n).is_none() && before.occupation.form == Form::Digits;
+    (is_joined && is_bare && is_n && !is_full).then(|| {
+        format!(
+            "the {digit} of {inner}{digit}{outer} is read as the occupation of {inner}: for Kurucz's \
+             {inner} {digit}{outer}, put a blank before it"
+        )
+    })
+}
+
+/// A letter such as the x of `x30`, which is legal for l = 18 but seldom means it.
 fn rare_letter(c: &Cursor, orbital: &Orbital) -> Option<String> {
     let Subshell { n: None, l: Some(l @ RARE_L..), twice_j: None } = orbital.subshell else {
         return None;
@@ -48,22 +101,48 @@ fn rare_letter(c: &Cursor, orbital: &Orbital) -> Option<String> {
     })
 }
 
+/// A comma among the j in brackets, which is a decimal mark in `(4,5)` and is not in `(1,5,2,5)`.
 fn decimal_comma(c: &Cursor, item: &Item) -> Option<String> {
-    let [Orbital { subshell: j @ Subshell { l: None, .. }, .. }] = item.orbitals[..] else {
-        return None;
-    };
     let typed = c.between(item.at, item.end);
     let (inside, _) = typed.strip_prefix('(')?.split_once(')')?;
-    inside.contains(',').then(|| {
-        format!(
+    let (numbers, j) = (inside.split(',').collect::<Vec<_>>(), item.orbitals[0].subshell);
+    let has_decimals = |decimals: &str| {
+        let is_decimal =
+            |pair: &[&str]| pair.len() == 2 && pair[1].trim_end_matches('0') == decimals;
+        numbers.chunks(2).all(is_decimal) && !inside.contains(['/', '.'])
+    };
+    if j.l.is_some() || numbers.len() == 1 {
+        None
+    } else if item.orbitals.len() == 1 {
+        Some(format!(
             "({inside}) is read as j = {j}: for two shells, write ({})",
-            inside.replace(',', " ")
+            numbers.join(" ")
+        ))
+    } else {
+        (numbers.len() == item.orbitals.len() && (has_decimals("5") || has_decimals(""))).then(|| {
+            format!(
+                "({inside}) is read as {} shells: if its commas are decimal marks, write each j \
+                 like 3/2",
+                numbers.len()
+            )
+        })
+    }
+}
+
+/// The comma of `g4,5^2`, which ends an occupation but looks like a decimal mark.
+fn comma_between(c: &Cursor, before: &Item, item: &Item) -> Option<String> {
+    let is_decimal = c.char_at(before.end.checked_sub(1)?).is_ascii_digit()
+        && [",5^", ",0^"].contains(&c.between(before.end, item.at + 2).as_str());
+    is_decimal.then(|| {
+        format!(
+            "the comma of {} separates two shells: if it is a decimal mark, write the j like g9/2",
+            c.between(before.at, item.end)
         )
     })
 }
 
 /// A list in brackets whose number may not be its electrons.
-fn list(c: &Cursor, item: &Item) -> Option<String> {
+fn list(c: &Cursor, item: &Item) -> Option<Message> {
     if c.char_at(item.at) != '('
         || item.orbitals.len() < 2
         || c.between(item.at, item.end).contains('=')
@@ -73,38 +152,51 @@ fn list(c: &Cursor, item: &Item) -> Option<String> {
     let names: Vec<_> = item.orbitals.iter().map(|orbital| orbital.subshell.to_string()).collect();
     let (names, particles) = (names.join(" "), item.occupation.particles);
     if item.occupation.form == Form::Absent {
-        return Some(format!(
+        return Some(message![
             "({names}) is read as one particle shared among these subshells: for one in each, \
              leave the brackets out"
-        ));
+        ]);
     }
     item.may_be_a_level(c).then(|| {
-        format!(
+        message![
             "({names}){particles} is read as {particles} particles shared among these subshells: \
-             for the levels with J = {particles}, write {names} and give -J {particles}"
+             for the levels with J = {particles}, write {names} and give ",
+            J.to(particles)
+        ]
+    })
+}
+
+/// The minus of `2p-3s`, which may be a dash.
+fn transition(c: &Cursor, before: &Item, item: &Item) -> Option<String> {
+    let typed = c.between(before.at, before.end);
+    (typed.ends_with('-') && item.at == before.end).then(|| {
+        format!(
+            "{typed} is read as one electron in {}: for a transition between two configurations, \
+             ask for the lines",
+            before.orbitals[0].subshell
         )
     })
 }
 
-fn minus(c: &Cursor, item: &Item, next: Option<&Item>, plainly_jj: bool) -> Option<String> {
-    let [Orbital { mark: Mark::Minus, subshell, .. }] = item.orbitals[..] else { return None };
-    let (whole, count) = (Subshell { twice_j: None, ..subshell }, item.occupation.particles);
-    let typed = c.between(item.at, item.end);
-    match item.occupation.form {
-        Form::Absent if typed.ends_with('-') && next.is_some_and(|next| next.at == item.end) => {
-            Some(format!(
-                "{typed} is read as one electron in {subshell}: for a transition between two \
-                 configurations, use the command lines"
-            ))
-        }
-        Form::Digits if !plainly_jj && !typed.contains('[') && count > 0 => Some(format!(
-            "{typed} is read as {subshell} with {count} electron{s}: for {count} hole{s} in \
-             {whole}, write {whole}{}",
-            whole.capacity().checked_sub(count)?,
-            s = if count == 1 { "" } else { "s" },
-        )),
-        _ => None,
-    }
+/// The minus of `3d-1`, which AMBiT writes for a hole. Any other sign of jj notation settles it.
+pub fn holes(c: &Cursor, items: &[Item]) -> Vec<Message> {
+    let is_jj = |item: &Item| {
+        let has_j = |own: &Orbital| own.mark != Mark::Minus && own.subshell.twice_j.is_some();
+        item.occupation.form == Form::Columns || item.orbitals.iter().any(has_j)
+    };
+    let hole = |item: &Item| {
+        let [Orbital { mark: Mark::Minus, subshell, .. }] = item.orbitals[..] else { return None };
+        let (whole, count) = (Subshell { twice_j: None, ..subshell }, item.occupation.particles);
+        let (typed, left) = (c.between(item.at, item.end), whole.capacity().checked_sub(count)?);
+        let s = if count == 1 { "" } else { "s" };
+        (item.occupation.form == Form::Digits && !typed.contains('[') && count > 0).then(|| {
+            message![
+                "{typed} is read as {subshell} with {count} electron{s}: for {count} hole{s} in \
+                 {whole}, write {whole}{left}"
+            ]
+        })
+    };
+    if items.iter().any(is_jj) { Vec::new() } else { items.iter().filter_map(hole).collect() }
 }
 
 /// Nuclear physicists write f7 for f7/2, and chemists πg for an orbital.
@@ -127,7 +219,7 @@ fn nucleons(item: &Item) -> Option<String> {
 }
 
 /// A j without an l, after something that it may belong to.
-fn bare_j(before: &Item, item: &Item) -> Option<String> {
+fn bare_j(before: &Item, item: &Item) -> Option<Message> {
     let ([last], [Orbital { subshell: Subshell { l: None, twice_j: Some(twice), .. }, .. }]) =
         (&before.orbitals[..], &item.orbitals[..])
     else {
@@ -138,14 +230,17 @@ fn bare_j(before: &Item, item: &Item) -> Option<String> {
         (Form::Absent, _)
             if last.twice_j.is_none() && last.multiplets().any(|own| own == *twice) =>
         {
-            Some(format!(
+            Some(message![
                 "{last} and ({j}) are read as two shells: for the subshell with that j, write \
                  {last}{j}"
-            ))
+            ])
         }
-        (Form::Digits | Form::Power, Form::Absent) if before.species == item.species => Some(
-            format!("{j} is read as one more particle: for the levels with J = {j}, give -J {j}"),
-        ),
+        (Form::Digits | Form::Power, Form::Absent) if before.species == item.species => {
+            Some(message![
+                "{j} is read as one more particle: for the levels with J = {j}, give ",
+                J.to(j)
+            ])
+        }
         _ => None,
     }
 }
@@ -203,7 +298,7 @@ fn capitals(c: &Cursor, items: &[Item]) -> Option<String> {
         && is_term(c, last, (open > 0).then_some(open))
     {
         return Some(format!(
-            "{read}: if it is a term, give only the configuration, to the command terms"
+            "{read}: if it is a term, put it in brackets after its configuration"
         ));
     }
     let z = atomic_number(typed.trim_matches(|c: char| c.is_ascii_digit()))?;
@@ -213,14 +308,12 @@ fn capitals(c: &Cursor, items: &[Item]) -> Option<String> {
         _ => typed == "H2",
     };
     (named && others.is_empty() && last.at == 0).then(|| {
-        format!(
-            "{read}: for an element give its configuration, and for a nucleus use the command space"
-        )
+        format!("{read}: for an element give its configuration, and for a nucleus its model space")
     })
 }
 
-/// Letters without n that others write for something else.
-fn nuclear_shell(c: &Cursor, items: &[Item]) -> Option<String> {
+/// `sd4` is a nuclear shell to some, and `s2p` is 1s 2p to Kurucz.
+fn two_letters(c: &Cursor, items: &[Item]) -> Option<String> {
     let [first, second] = items else { return None };
     let (typed, count) = (c.between(first.at, second.end), second.occupation.particles);
     let letters = typed.trim_end_matches(|c: char| c.is_ascii_digit() || c == '^');

@@ -1,15 +1,15 @@
-//! From text to a system: one configuration, or a list of them.
+//! From a text or a file to a system: one configuration, or a list of them.
 
 use std::{io::Read, path::Path, str::FromStr};
 
 use super::cursor::Cursor;
 use super::grammar::Parsed;
-use super::meaning::{Signs, Written};
-use super::{meaning, other_names};
+use super::meaning::{JjSigns, Written};
+use super::{first_tries, meaning, other_names};
 use crate::system::{Genealogy, System};
-use crate::text::{Line, LineReader};
+use crate::text::{LineReader, check_length};
 use crate::work::{invalid, limits, too_large};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Message, Result};
 
 /// How bare subshells such as `3d2` are to be read.
 ///
@@ -30,72 +30,120 @@ pub enum Reading {
     Bosons,
 }
 
+/// The first step, which needs no other configuration of a list.
 fn parsed(text: &str, reading: Reading) -> Result<(Cursor<'_>, Parsed)> {
     let mut c = Cursor::new(text)?;
     other_names::check_spectrum(&mut c)?;
-    match Parsed::read(&mut c, reading == Reading::Bosons) {
-        Ok(parsed) => Ok((c, parsed)),
+    match Parsed::read(&mut c) {
+        Ok(parsed) => {
+            Ok((c, Parsed { bosons: parsed.bosons || reading == Reading::Bosons, ..parsed }))
+        }
         Err(error) => Err(other_names::explained(&mut c, error)),
     }
 }
 
+impl Reading {
+    fn signs(self) -> JjSigns {
+        if self == Reading::Jj { JjSigns::declared() } else { JjSigns::default() }
+    }
+}
+
 impl Written {
-    /// One configuration.
+    /// Reads one configuration.
     pub fn parse(text: &str, reading: Reading) -> Result<Written> {
         let (mut c, parsed) = parsed(text, reading)?;
-        let signs = Signs::new(reading == Reading::Jj).with(&parsed.items);
+        let signs = reading.signs().with(&parsed.items);
         meaning::settle(&c, parsed, &signs, &mut Genealogy::new())
             .map_err(|error| other_names::explained(&mut c, error))
     }
 }
 
-/// The configurations of a list, each with its place for messages. They are read as one text.
-fn listed(
-    lines: impl Iterator<Item = Result<(String, String)>>,
-    reading: Reading,
-) -> Result<Option<System>> {
-    let (mut texts, mut bytes) = (Vec::new(), 0);
-    for line in lines {
-        let (place, line) = line?;
+/// The configurations of a list, before they are read.
+#[derive(Default)]
+struct Entries {
+    /// The name of the file, if they come from one.
+    file: Option<String>,
+    /// Each text, with its line in that file.
+    texts: Vec<(String, u64)>,
+    bytes: usize,
+}
+
+impl Entries {
+    fn add(&mut self, line: &str, number: u64) -> Result<()> {
         for text in line.split('|') {
-            bytes += text.len();
-            if texts.len() >= limits::LIST || bytes > limits::SCRIPT {
+            self.bytes += text.len();
+            if self.texts.len() >= limits::LIST || self.bytes > limits::SCRIPT {
                 let (most, bytes) = (limits::LIST, limits::SCRIPT);
                 return Err(too_large!(
                     "the list is too long: the limit is {most} configurations, or {bytes} bytes"
                 ));
             }
-            let place = if place.is_empty() {
-                format!("configuration {}", texts.len() + 1)
-            } else {
-                place.clone()
-            };
-            texts.push((place, text.trim().to_owned()));
+            self.texts.push((text.trim().into(), number));
+        }
+        Ok(())
+    }
+
+    /// Says which configuration a message is about.
+    fn locate(&self, index: usize, message: Message) -> Message {
+        match &self.file {
+            Some(file) => message.at_line(file, self.texts[index].1),
+            None => message.within(format_args!("configuration {}", index + 1)),
         }
     }
-    let mut genealogy = Genealogy::new();
-    let read = texts
-        .iter()
-        .map(|(place, text)| parsed(text, reading).map_err(|error| error.within(place)));
-    let read: Vec<_> = read.collect::<Result<_>>()?;
-    let signs =
-        read.iter().fold(Signs::new(reading == Reading::Jj), |signs, own| signs.with(&own.1.items));
-    let members = texts.iter().zip(read).map(|((place, _), (mut c, parsed))| {
-        let written = meaning::settle(&c, parsed, &signs, &mut genealogy);
-        Ok(written.map_err(|error| other_names::explained(&mut c, error).within(place))?.system)
-    });
-    let members: Vec<_> = members.collect::<Result<_>>()?;
-    (!members.is_empty())
-        .then(|| System::either(members, &|index| texts[index].0.clone()))
-        .transpose()
+
+    /// If any configuration uses jj notation, such as `2p-`, all of them are read that way.
+    fn read(&self, reading: Reading) -> Result<System> {
+        if self.texts.is_empty() {
+            let name = self.file.as_deref().unwrap_or("the list");
+            return Err(invalid!("{name} is empty: it holds no configuration, like 3d6 4s2"));
+        }
+        let blame = |index, error: Error| {
+            Error::new(error.kind(), self.locate(index, error.message().clone()))
+        };
+        let (mut all, mut signs) = (Vec::new(), reading.signs());
+        for (index, (text, _)) in self.texts.iter().enumerate() {
+            all.push(parsed(text, reading).map_err(|error| blame(index, error))?);
+            signs = signs.with(&all[index].1.items);
+        }
+        let (mut members, mut genealogy) = (Vec::new(), Genealogy::new());
+        for (index, (mut c, parsed)) in all.into_iter().enumerate() {
+            let written = meaning::settle(&c, parsed, &signs, &mut genealogy);
+            let written =
+                written.map_err(|error| blame(index, other_names::explained(&mut c, error)));
+            members.push(written?.without_flags());
+        }
+        System::either(members, &|index, message| self.locate(index, message))
+    }
 }
 
 impl System {
-    fn parse(text: &str, reading: Reading) -> Result<System> {
+    /// Reads a text that is in the notation.
+    fn parse_strictly(text: &str, reading: Reading) -> Result<System> {
         if text.contains('|') {
-            System::list([text], reading)
-        } else {
-            Ok(Written::parse(text, reading)?.system)
+            return System::list([text], reading);
+        }
+        Ok(Written::parse(text, reading)?.without_flags())
+    }
+
+    /// Reads what a user typed, which may only come close to the notation.
+    fn parse(text: &str, reading: Reading) -> Result<System> {
+        let read = |text: &str| System::parse_strictly(text, reading).ok();
+        match System::parse_strictly(text, reading) {
+            Ok(mut system) => {
+                if let Some(note) = system.notes.first_mut() {
+                    let others = first_tries::alternatives(text, &read).into_iter();
+                    *note = others.fold(note.clone(), Message::suggesting);
+                }
+                Ok(system)
+            }
+            Err(error) if error.kind() != ErrorKind::Input || check_length(text).is_err() => {
+                Err(error)
+            }
+            Err(error) => match first_tries::rewritten(text) {
+                Some(own) => System::parse_strictly(&own, reading),
+                None => Err(error),
+            }
+            .map_err(|error| first_tries::explained(text, error, &read)),
         }
     }
 
@@ -130,9 +178,9 @@ impl System {
         texts: impl IntoIterator<Item = impl AsRef<str>>,
         reading: Reading,
     ) -> Result<System> {
-        let lines = texts.into_iter().map(|text| Ok((String::new(), text.as_ref().into())));
-        listed(lines, reading)?
-            .ok_or_else(|| invalid!("the list is empty: give a configuration, like 3d6 4s2"))
+        let mut entries = Entries::default();
+        texts.into_iter().try_for_each(|text| entries.add(text.as_ref(), 0))?;
+        entries.read(reading)
     }
 
     /// As [`System::list`], from a file with one a line. Comments follow `#` or `!`.
@@ -155,17 +203,12 @@ impl System {
     }
 
     fn from_lines(mut lines: LineReader, reading: Reading) -> Result<System> {
-        let name = lines.name().to_owned();
-        let next = || {
-            let more = lines.advance().map(|more| more.then(|| lines.current()));
+        let mut entries = Entries { file: Some(lines.name().into()), ..Entries::default() };
+        while lines.advance()? {
             // A spreadsheet quotes a cell that has a comma.
-            let own = |line: Line| {
-                (format!("{name}, line {}", line.number), line.text.trim_matches('"').to_owned())
-            };
-            more.map(|line| line.map(own)).transpose()
-        };
-        listed(std::iter::from_fn(next), reading)?
-            .ok_or_else(|| invalid!("{name} holds no configuration"))
+            entries.add(lines.current().text.trim_matches('"'), lines.current().number)?;
+        }
+        entries.read(reading)
     }
 }
 

@@ -1,4 +1,5 @@
-//! A system: its groups of particles, and what follows from them without counting.
+//! A system, and what follows from its groups of particles without any counting: its name, its
+//! parity, whether J is whole, and the seniorities that it has.
 
 use std::{fmt, sync::Arc};
 
@@ -27,18 +28,19 @@ pub struct System {
     pub(crate) bosons: bool,
     /// Remarks on how the text was read.
     pub(crate) notes: Vec<Message>,
-    /// In the order written.
+    /// In the order in which their labels are written.
     pub(crate) parents: Vec<Parent>,
-    /// Of a list. The fields above are then those of its first member, with the notes of all.
+    /// Set for a list. The fields above are then those of its first member, with the notes of all.
     pub(crate) list: Option<Arc<List>>,
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct List {
     pub members: Vec<System>,
-    /// Members by their number. Those of one piece may share levels, and two pieces share none.
+    /// The numbers of the members, divided into *pieces*. Members of one piece may share levels, but
+    /// two pieces share none, so the counts of the pieces can be added.
     pub pieces: Vec<Vec<usize>>,
-    /// Those that add nothing.
+    /// The members that are in no piece, because another member holds all their levels.
     pub repeats: Vec<usize>,
 }
 
@@ -49,7 +51,7 @@ impl List {
 }
 
 impl System {
-    /// The members of a list that a table's head shows.
+    /// How many members of a list the head of a table shows.
     pub(crate) const SHOWN: usize = 6;
 
     /// `n` fermions in one shell `j`, which may be whole or a half-integer up to 10^15.
@@ -85,7 +87,7 @@ impl System {
         let bosons = statistics == Statistics::Bosons;
         let group =
             SubshellGroup::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
-        check_occupation(&group, bosons)?;
+        group.check_occupation(statistics)?;
         Ok(System {
             core: None,
             groups: vec![group],
@@ -96,18 +98,19 @@ impl System {
         })
     }
 
-    /// Those of a list, or the system itself.
+    /// The configurations of a list, or else the system itself.
     pub(crate) fn members(&self) -> &[System] {
         self.list.as_ref().map_or(std::slice::from_ref(self), |list| &list.members)
     }
 
+    /// The members, in sets that have no level in common.
     pub(crate) fn pieces(&self) -> Vec<Vec<&System>> {
         self.list.as_ref().map_or(vec![vec![self]], |list| {
             list.pieces.iter().map(|piece| list.of(piece)).collect()
         })
     }
 
-    /// Whether it has neither parent terms nor alternatives.
+    /// Whether it is a single configuration without parent terms.
     pub(crate) fn is_plain(&self) -> bool {
         self.list.is_none() && self.parents.is_empty()
     }
@@ -118,7 +121,12 @@ impl System {
         divide(&self.groups, &self.parents, 0..self.groups.len())
     }
 
-    /// With those of the core.
+    /// Whether one of its groups is empty or full, and so has a single state.
+    pub(crate) fn is_closed(&self, group: &SubshellGroup) -> bool {
+        if self.bosons { group.particles == 0 } else { !group.is_open() }
+    }
+
+    /// The number of particles, with those of the core.
     pub(crate) fn particles(&self) -> u64 {
         let core = self.core.iter().flat_map(|core| core.subshells()).map(Subshell::capacity);
         core.chain(self.groups.iter().map(|group| group.particles)).sum()
@@ -192,13 +200,13 @@ impl System {
             .collect()
     }
 
-    /// The system with each seniority's number of particles in its one open shell, from the lowest v.
+    /// For each seniority v from the lowest, the system with only v particles in its one open shell.
+    /// The levels of seniority v are those of that system, less those of the one before.
     pub(crate) fn by_seniority(&self) -> Result<impl Iterator<Item = (u64, System)>> {
         if !self.is_plain() {
             return Err(invalid!("seniority needs one open shell, without parent terms or a list"));
         }
-        let mut open =
-            (0..self.groups.len()).filter(|&index| !self.groups[index].is_closed(self.bosons));
+        let mut open = (0..self.groups.len()).filter(|&index| !self.is_closed(&self.groups[index]));
         let index = open.next();
         let group = index.map(|index| &self.groups[index]);
         if open.next().is_some() || group.is_some_and(|group| group.members.len() > 1) {
@@ -233,28 +241,6 @@ impl System {
             (v, system)
         }))
     }
-}
-
-pub fn check_occupation(group: &SubshellGroup, bosons: bool) -> Result<()> {
-    let (n, capacity) = (group.particles, group.capacity());
-    if n > capacity && !bosons {
-        let (particles, place) = match group.members[..] {
-            [Subshell { l: None, twice_j: Some(twice), .. }] => {
-                ("identical fermions", format!("a j = {} shell", HalfInt(twice.into())))
-            }
-            [subshell @ Subshell { twice_j: Some(_), .. }] => {
-                ("identical fermions", subshell.to_string())
-            }
-            [subshell] => ("electrons", subshell.to_string()),
-            [Subshell { l: None, .. }, ..] => ("identical fermions", group.to_string()),
-            _ => ("electrons", group.to_string()),
-        };
-        return Err(invalid!("cannot put {n} {particles} in {place}: it holds at most {capacity}"));
-    }
-    if n > limits::PARTICLES {
-        return Err(too_large!("{n} particles are too many: the limit is {}", limits::PARTICLES));
-    }
-    Ok(())
 }
 
 /// Systems are equal if they print alike.

@@ -16,7 +16,7 @@ use super::term::{Coupling, Tag, Term, coupled, symbol};
 use crate::filling::Budget;
 use crate::shell::{Shell, ShellPlan};
 use crate::work::{Cost, invalid, limits, too_large};
-use crate::{Control, Error, HalfInt, Parity, Result};
+use crate::{Control, Error, HalfInt, Message, Parity, Result};
 
 /// What stands before a label in its configuration.
 pub struct Ancestry<'a> {
@@ -103,7 +103,7 @@ impl Genealogy {
         &mut self,
         term: Term,
         past: &Ancestry,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Parent> {
         self.budget.spend((past.groups.len() * past.parents.len()) as u64)?;
         let everything = past.first..past.groups.len();
@@ -138,7 +138,7 @@ impl Genealogy {
         term: Term,
         past: &Ancestry,
         runs: &[Range<usize>],
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Parent> {
         let Some((index, kept)) = self.first_with(term, past, runs)? else {
             let reasons = runs.iter().take(2).map(|run| self.list_terms(past, run));
@@ -157,14 +157,14 @@ impl Genealogy {
             notes.push(format!(
                 "({term}) is read as the odd term of {names}: for the even term of {}, write ({even})",
                 open_names(&past.groups[runs[other].clone()])
-            ));
+            ).into());
         }
         if term == even && runs[..index].iter().any(|run| past.parity(run) == Parity::Odd) {
             parent.term = even;
         }
         if let Coupling::LS { twice_s, twice_l, tag } = term.coupling {
             let copies = parent.multiplets.entry((twice_s, twice_l)).or_default();
-            notes.extend(note_on_copies(&parent.term, copies, &names));
+            notes.extend(note_on_copies(&parent.term, copies, &names).map(Message::from));
             if tag.is_some() {
                 *copies = 1u8.into();
             }

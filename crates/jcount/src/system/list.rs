@@ -1,4 +1,8 @@
-//! A list of configurations, cut into pieces that share no level.
+//! Makes a list of configurations, and divides it into pieces that have no level in common.
+//!
+//! Two members can share levels only if they hold the same nl configuration, so members are first
+//! sorted by that. A member whose levels all lie in another is dropped, and members whose parents or
+//! j differ are kept apart. What may still overlap becomes one piece, which `union.rs` counts.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::discriminant;
@@ -9,45 +13,48 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::configuration::{List, System};
 use super::subshell::{Species, Subshell, SubshellGroup};
 use super::term::{Coupling, Tag};
-use super::union::{Place, placed, whole};
+use super::union::{SubshellKey, keyed_groups, nl_key};
 use crate::filling::Budget;
-use crate::work::invalid;
-use crate::{Message, Result};
+use crate::work::message;
+use crate::{Error, ErrorKind, Message, Result};
 
-/// The notes of a list's members that are shown.
+/// How many notes of a list's members are shown.
 const NOTES: usize = 10;
 
-/// The particles of each occupied place.
-type Occupations = Vec<(Place, u64)>;
+/// Adds to a message which member, by its number, it is about.
+type Locate<'a> = &'a dyn Fn(usize, Message) -> Message;
 
-/// `None` if some particles are shared among subshells.
+/// The particles of each occupied subshell.
+type Occupations = Vec<(SubshellKey, u64)>;
+
+/// The occupations, with those that `name` makes equal added up. A supershell has none.
 fn occupations(
-    groups: &[(SubshellGroup, Vec<Place>)],
-    name: fn(Place) -> Place,
+    groups: &[(SubshellGroup, Vec<SubshellKey>)],
+    name: fn(SubshellKey) -> SubshellKey,
 ) -> Option<Occupations> {
     let mut sums = BTreeMap::new();
-    for (group, places) in groups.iter().filter(|(group, _)| group.particles > 0) {
-        let [only] = places[..] else { return None };
+    for (group, keys) in groups.iter().filter(|(group, _)| group.particles > 0) {
+        let [only] = keys[..] else { return None };
         *sums.entry(name(only)).or_default() += group.particles;
     }
     Some(sums.into_iter().collect())
 }
 
-/// Whether a member with supershells holds an nl configuration; `None` if that turns on j.
-fn holds(groups: &[(SubshellGroup, Vec<Place>)], occupations: &Occupations) -> Option<bool> {
+/// Whether a member with supershells holds an nl configuration; `None` if that depends on its j.
+fn holds(groups: &[(SubshellGroup, Vec<SubshellKey>)], occupations: &Occupations) -> Option<bool> {
     let mut holds = true;
-    for (group, places) in groups {
+    for (group, keys) in groups {
         let has_j = group
             .conditions
             .iter()
             .any(|own| own.subshell.twice_j.is_some() && own.subshell.l.is_some());
-        if has_j || places.iter().any(|&place| whole(place) != place) {
+        if has_j || keys.iter().any(|&key| nl_key(key) != key) {
             return None;
         }
-        let own = || occupations.iter().filter(|(place, _)| places.contains(place));
+        let own = || occupations.iter().filter(|(key, _)| keys.contains(key));
         holds &= own().map(|own| own.1).sum::<u64>() == group.particles;
         holds &= group.conditions.iter().all(|condition| {
-            let inside = own().filter(|(place, _)| condition.subshell.contains(place.1));
+            let inside = own().filter(|(key, _)| condition.subshell.contains(key.1));
             (condition.range().0..=condition.range().1)
                 .contains(&(inside.map(|own| own.1).sum::<u64>() as i64))
         });
@@ -75,13 +82,13 @@ impl Label {
 }
 
 /// Each quantum number that the parents of a member fix, with the open subshells that it is of.
-fn labels(member: &System) -> Vec<(BTreeSet<Place>, Label)> {
-    let groups = placed(member);
+fn labels(member: &System) -> Vec<(BTreeSet<SubshellKey>, Label)> {
+    let groups = keyed_groups(member);
     let groups = &groups[groups.len() - member.groups.len()..];
     let mut labels = Vec::new();
     let mut fix = |start: usize, end: usize, label: Label| {
         let open = groups[start..end].iter().filter(|(group, _)| group.is_open());
-        labels.push((open.map(|(_, places)| places[0]).collect(), label));
+        labels.push((open.map(|(_, keys)| keys[0]).collect(), label));
     };
     for parent in &member.parents {
         let (start, end) = (parent.groups.start, parent.groups.end);
@@ -105,25 +112,25 @@ fn labels(member: &System) -> Vec<(BTreeSet<Place>, Label)> {
 /// For two members of one configuration: whether they share no level, and whether `b` holds all of `a`.
 fn relation(a: &System, b: &System) -> (bool, bool) {
     let (own, others) = (labels(a), labels(b));
-    let are_apart = others.iter().any(|(places, other)| {
-        own.iter().any(|(own_places, label)| own_places == places && label.excludes(*other))
+    let are_apart = others.iter().any(|(keys, other)| {
+        own.iter().any(|(own_keys, label)| own_keys == keys && label.excludes(*other))
     });
     let is_held = others.iter().all(|other| own.contains(other));
-    let [a, b] = [a, b].map(|member| occupations(&placed(member), |place| place));
-    // Two that give the j of the same subshells, and differ, have no state in common.
+    let [a, b] = [a, b].map(|member| occupations(&keyed_groups(member), |key| key));
+    // If both give the j of the same subshells, any difference in occupation keeps them apart.
     let split = |own: &Option<Occupations>| {
         own.iter()
             .flatten()
-            .filter(|own| whole(own.0) != own.0)
-            .map(|own| whole(own.0))
+            .filter(|own| nl_key(own.0) != own.0)
+            .map(|own| nl_key(own.0))
             .collect::<FxHashSet<_>>()
     };
     let same_kind = split(&a) == split(&b);
     (are_apart || (same_kind && a != b), is_held && (a == b || split(&b).is_empty()))
 }
 
-/// Refuses members that are no alternatives of one system.
-fn check(members: &[System], place: &dyn Fn(usize) -> String) -> Result<()> {
+/// Refuses members that cannot be states of one atom or nucleus.
+fn check(members: &[System], locate: Locate) -> Result<()> {
     let protons = |member: &System| {
         member
             .groups
@@ -151,28 +158,25 @@ fn check(members: &[System], place: &dyn Fn(usize) -> String) -> Result<()> {
         } else {
             continue;
         };
-        return Err(invalid!("{}: {member} {fault}", place(index)));
+        return Err(Error::new(ErrorKind::Input, locate(index, message!["{member} {fault}"])));
     }
     Ok(())
 }
 
 impl System {
-    /// The levels that any member has. `place` names a member in messages.
-    pub(crate) fn either(
-        mut members: Vec<System>,
-        place: &dyn Fn(usize) -> String,
-    ) -> Result<System> {
+    /// The list of these members, which has every level that any of them has.
+    pub(crate) fn either(mut members: Vec<System>, locate: Locate) -> Result<System> {
         if members.len() == 1 {
             return Ok(members.swap_remove(0));
         }
-        check(&members, place)?;
+        check(&members, locate)?;
         let (mut budget, mut list) = (Budget::new(), List::default());
-        // The members of each nl configuration, and those that span several.
+        // A bucket holds the members of one nl configuration. Those with supershells span several.
         let (mut known, mut buckets, mut shared) =
             (FxHashMap::default(), Vec::<(Occupations, Vec<usize>)>::new(), Vec::new());
         for (index, member) in members.iter().enumerate() {
-            let groups = placed(member);
-            match occupations(&groups, whole) {
+            let groups = keyed_groups(member);
+            match occupations(&groups, nl_key) {
                 None => shared.push((index, groups)),
                 Some(key) => {
                     let at = *known.entry(key.clone()).or_insert(buckets.len());
@@ -181,6 +185,7 @@ impl System {
                 }
             }
         }
+        // The supershells are one piece, with every bucket that they may hold in part.
         let mut joined: Vec<usize> = shared.iter().map(|own| own.0).collect();
         for (key, bucket) in buckets {
             budget.spend((shared.len() * key.len() * 10) as u64)?;
@@ -201,15 +206,15 @@ impl System {
         for piece in list.pieces.iter().filter(|piece| piece.len() > 1) {
             if let Some(&index) = piece.iter().find(|&&index| !members[index].parents.is_empty()) {
                 let other = &members[piece[usize::from(piece[0] == index)]];
-                return Err(invalid!(
-                    "{}: {} may share levels with {other}, which is coupled otherwise, so they cannot be counted \
-                     once: give both the same kinds of parent term",
-                    place(index),
-                    members[index]
-                ));
+                let member = &members[index];
+                let fault = message![
+                    "{member} may share levels with {other}, which is coupled otherwise, so they \
+                     cannot be counted once: give both the same kinds of parent term"
+                ];
+                return Err(Error::new(ErrorKind::Input, locate(index, fault)));
             }
         }
-        let (first, notes) = (members[0].clone(), notes(&members, place));
+        let (first, notes) = (members[0].clone(), notes(&members, locate));
         Ok(System { notes, list: Some(Arc::new(List { members, ..list })), ..first })
     }
 }
@@ -244,7 +249,8 @@ impl List {
     }
 }
 
-fn notes(members: &[System], place: &dyn Fn(usize) -> String) -> Vec<Message> {
+/// The first notes of the members, and one more if a subshell stands both with and without its n.
+fn notes(members: &[System], locate: Locate) -> Vec<Message> {
     let mut seen = BTreeSet::new();
     let all = members
         .iter()
@@ -252,7 +258,7 @@ fn notes(members: &[System], place: &dyn Fn(usize) -> String) -> Vec<Message> {
         .flat_map(|(index, member)| member.notes.iter().map(move |note| (index, note)));
     let mut all = all.filter(|(_, note)| seen.insert(note.to_string()));
     let mut notes: Vec<_> =
-        all.by_ref().take(NOTES).map(|(index, note)| note.clone().within(place(index))).collect();
+        all.by_ref().take(NOTES).map(|(index, note)| locate(index, note.clone())).collect();
     notes.extend(
         Some(all.count())
             .filter(|&more| more > 0)

@@ -1,4 +1,4 @@
-//! A system as a book sets it.
+//! A system as a book sets it, in the markup of a [`Caption`](crate::Caption): `3d^{7} (^{4}F) 4s^{1}`.
 
 use super::configuration::System;
 use super::subshell::{Species, Subshell, SubshellGroup};
@@ -30,7 +30,7 @@ impl SubshellGroup {
             _ => format!("({})", members.join(" ")),
         };
         let conditions = self.conditions.iter().map(|condition| {
-            let relation = condition.relation.replace(">=", "≥").replace("<=", "≤");
+            let relation = ["≥", "≤", ">", "<", "="][condition.relation as usize];
             format!("{} {relation} {}", condition.subshell.markup(), condition.bound)
         });
         let conditions = conditions.collect::<Vec<_>>().join(", ");

@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::filling::{Orbit, SumBounds};
 use crate::text::{ATOMIC_LETTERS, l_letter};
-use crate::{HalfInt, Parity};
+use crate::work::{invalid, limits, too_large};
+use crate::{HalfInt, Parity, Result, Statistics};
 
 /// A j shell (no l), an nlj subshell, or a whole nl subshell (no j).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,7 +61,7 @@ impl Subshell {
 impl fmt::Display for Subshell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.n.map_or(Ok(()), |n| write!(f, "{n}"))?;
-        // A boson's letter says its j.
+        // A boson has j = l, so its letter is enough.
         let twice_j = self.twice_j.filter(|twice| self.l.is_none() || twice % 2 == 1);
         match self.l {
             // Beside a j, the letter k would be l = 8 to a nuclear physicist.
@@ -84,24 +85,43 @@ impl Species {
     }
 }
 
-/// Bounds on the occupation of one subshell of a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    AtLeast,
+    AtMost,
+    Above,
+    Below,
+    Equal,
+}
+
+impl Relation {
+    /// A longer symbol comes before the one that begins it.
+    pub const ALL: [Relation; 5] =
+        [Relation::AtLeast, Relation::AtMost, Relation::Above, Relation::Below, Relation::Equal];
+
+    pub fn symbol(self) -> &'static str {
+        [">=", "<=", ">", "<", "="][self as usize]
+    }
+}
+
+/// A bound on the occupation of one subshell of a supershell, such as `3p>5`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Condition {
     pub subshell: Subshell,
-    /// One of `>=`, `<=`, `>`, `<` and `=`.
-    pub relation: &'static str,
+    pub relation: Relation,
     pub bound: u32,
 }
 
 impl Condition {
+    /// The fewest and the most particles that it allows.
     pub fn range(self) -> (i64, i64) {
-        let (bound, many) = (i64::from(self.bound), i64::MAX);
+        let bound = i64::from(self.bound);
         match self.relation {
-            ">=" => (bound, many),
-            ">" => (bound + 1, many),
-            "<=" => (0, bound),
-            "<" => (0, bound - 1),
-            _ => (bound, bound),
+            Relation::AtLeast => (bound, i64::MAX),
+            Relation::Above => (bound + 1, i64::MAX),
+            Relation::AtMost => (0, bound),
+            Relation::Below => (0, bound - 1),
+            Relation::Equal => (bound, bound),
         }
     }
 }
@@ -124,7 +144,7 @@ impl SubshellGroup {
         self.members.iter().map(|member| member.capacity()).sum()
     }
 
-    /// Its conditions as limits over `orbits`. One that is `None` belongs to something else.
+    /// Its conditions, as bounds on sums over `orbits`. An orbit that is `None` is not in this group.
     pub fn limits(&self, orbits: &[Option<Subshell>]) -> Vec<SumBounds> {
         let limits = self.conditions.iter().map(|condition| {
             let inside = orbits
@@ -147,9 +167,32 @@ impl SubshellGroup {
         (1..self.capacity()).contains(&self.particles)
     }
 
-    /// Whether it is empty or full, and so has one state.
-    pub fn is_closed(&self, bosons: bool) -> bool {
-        self.particles == 0 || (!bosons && self.particles == self.capacity())
+    /// Refuses more particles than it can hold.
+    pub fn check_occupation(&self, statistics: Statistics) -> Result<()> {
+        let (n, capacity) = (self.particles, self.capacity());
+        if n > capacity && statistics == Statistics::Fermions {
+            let (particles, place) = match self.members[..] {
+                [j @ Subshell { l: None, .. }] => {
+                    ("identical fermions", format!("a j = {j} shell"))
+                }
+                [nlj @ Subshell { twice_j: Some(_), .. }] => {
+                    ("identical fermions", nlj.to_string())
+                }
+                [nl] => ("electrons", nl.to_string()),
+                [Subshell { l: None, .. }, ..] => ("identical fermions", self.to_string()),
+                _ => ("electrons", self.to_string()),
+            };
+            return Err(invalid!(
+                "cannot put {n} {particles} in {place}: it holds at most {capacity}"
+            ));
+        }
+        if n > limits::PARTICLES {
+            return Err(too_large!(
+                "{n} particles are too many: the limit is {}",
+                limits::PARTICLES
+            ));
+        }
+        Ok(())
     }
 }
 
@@ -173,7 +216,7 @@ impl fmt::Display for SubshellGroup {
         }
         self.conditions
             .iter()
-            .try_for_each(|c| write!(f, ";{}{}{}", c.subshell, c.relation, c.bound))
+            .try_for_each(|c| write!(f, ";{}{}{}", c.subshell, c.relation.symbol(), c.bound))
     }
 }
 

@@ -1,4 +1,8 @@
-//! Several configurations on one set of orbits, so that what they share is counted once.
+//! Counts the levels that several configurations have between them, each level once.
+//!
+//! `3*2` and `3d2` both hold the levels of 3d2, so their counts cannot be added. Instead, all their
+//! subshells become the orbits of one [`Filling`], and each configuration one of its choices. The
+//! engine then counts every sharing of the particles that any choice allows.
 
 use std::collections::BTreeSet;
 
@@ -9,75 +13,74 @@ use super::subshell::{Species, Subshell, SubshellGroup};
 use crate::filling::{Allowed, Budget, Choice, Filling, Orbit, SumBounds};
 use crate::{Parity, Result, Statistics};
 
-/// A subshell. Those without n go by their order, which is the last number.
-pub type Place = (Option<Species>, Subshell, usize);
+/// Identifies a subshell across configurations. Subshells without n, as in `p p`, are told apart by
+/// their order, which is the last number.
+pub type SubshellKey = (Option<Species>, Subshell, usize);
 
-/// The nl subshell that holds a place. A shell without an l, or of bosons, is its own.
-pub fn whole(place: Place) -> Place {
-    let (species, subshell, repeat) = place;
+/// The key of the nl subshell that holds an nlj one. Any other key is returned as it is.
+pub fn nl_key(key: SubshellKey) -> SubshellKey {
+    let (species, subshell, repeat) = key;
     let is_part = subshell.l.is_some() && subshell.twice_j.is_some_and(|twice| twice % 2 == 1);
-    if is_part { (species, Subshell { twice_j: None, ..subshell }, repeat) } else { place }
+    if is_part { (species, Subshell { twice_j: None, ..subshell }, repeat) } else { key }
 }
 
-/// The groups, with those of the core, and the places of each.
-pub fn placed(system: &System) -> Vec<(SubshellGroup, Vec<Place>)> {
+/// The groups, with those of the core, each with the keys of its subshells.
+pub fn keyed_groups(system: &System) -> Vec<(SubshellGroup, Vec<SubshellKey>)> {
     let mut seen = FxHashMap::<_, usize>::default();
     let each = system.all_groups().into_iter().map(|group| {
-        let places = group.members.iter().map(|&member| {
+        let keys = group.members.iter().map(|&member| {
             let times = member.n.is_none().then(|| {
                 *seen.entry((group.species, member)).and_modify(|times| *times += 1).or_default()
             });
-            let place = (group.species, member, times.unwrap_or(0));
+            let key = (group.species, member, times.unwrap_or(0));
             // An s subshell has one j.
-            if member.l == Some(0) { whole(place) } else { place }
+            if member.l == Some(0) { nl_key(key) } else { key }
         });
-        let places = places.collect();
-        (group, places)
+        let keys = keys.collect();
+        (group, keys)
     });
     each.collect()
 }
 
-/// The configurations that lie in any of the members, and the place of each orbit. Their parent terms
-/// are not looked at. With `up`, each subshell is two orbits, and so many electrons have spin up.
+/// The filling that allows what any of the members allows, and the key of each orbit. Parent terms are
+/// not looked at. For LS terms, `up` is the number of electrons with spin up: each subshell is then
+/// two orbits, one for each spin.
 pub fn union(
     members: &[&System],
     up: Option<u64>,
     budget: &mut Budget,
-) -> Result<(Filling, Vec<Place>)> {
+) -> Result<(Filling, Vec<SubshellKey>)> {
     let (first, all): (_, Vec<_>) =
-        (members[0], members.iter().map(|member| placed(member)).collect());
+        (members[0], members.iter().map(|member| keyed_groups(member)).collect());
+    // An nl subshell is split into its two j wherever any member tells them apart.
     let (mut named, mut by_j) = (BTreeSet::new(), BTreeSet::new());
-    for (group, places) in all.iter().flatten() {
+    for (group, keys) in all.iter().flatten() {
         let has_j = group.conditions.iter().any(|condition| {
             condition.subshell.twice_j.is_some() && condition.subshell.l != Some(0)
         });
-        named.extend(places.iter().copied());
+        named.extend(keys.iter().copied());
         by_j.extend(
-            places
-                .iter()
-                .filter(|&&place| has_j || whole(place) != place)
-                .map(|&place| whole(place)),
+            keys.iter().filter(|&&key| has_j || nl_key(key) != key).map(|&key| nl_key(key)),
         );
     }
-    let parts = |place: Place| match by_j.contains(&place) {
-        true => place.1.split().map(|part| (place.0, part, place.2)).collect(),
-        false => vec![place],
+    let parts = |key: SubshellKey| match by_j.contains(&key) {
+        true => key.1.split().map(|part| (key.0, part, key.2)).collect(),
+        false => vec![key],
     };
-    let places = Vec::from_iter(BTreeSet::from_iter(named.into_iter().flat_map(parts)));
+    let keys = Vec::from_iter(BTreeSet::from_iter(named.into_iter().flat_map(parts)));
     let pools = if up.is_some() { 2 } else { 1 };
     let mut choices = Vec::new();
     for groups in &all {
-        let (mut allowed, mut limits) =
-            (vec![Allowed::exactly(0); pools * places.len()], Vec::new());
+        let (mut allowed, mut limits) = (vec![Allowed::exactly(0); pools * keys.len()], Vec::new());
         for (group, own) in groups {
             budget.spend((allowed.len() * (2 + group.conditions.len())) as u64)?;
             let mut inside = vec![None; allowed.len()];
             for at in own
                 .iter()
-                .flat_map(|&place| parts(place))
-                .filter_map(|part| places.binary_search(&part).ok())
+                .flat_map(|&key| parts(key))
+                .filter_map(|part| keys.binary_search(&part).ok())
             {
-                inside[pools * at..][..pools].fill(Some(places[at].1));
+                inside[pools * at..][..pools].fill(Some(keys[at].1));
             }
             let is_alone = inside.iter().flatten().count() == 1;
             let each = Allowed {
@@ -108,7 +111,7 @@ pub fn union(
         exclusion: Statistics::of(first.bosons).into(),
     };
     let orbits =
-        places.iter().flat_map(|place| (0..pools).map(|pool| (place.1, pool))).map(orbit).collect();
+        keys.iter().flat_map(|key| (0..pools).map(|pool| (key.1, pool))).map(orbit).collect();
     let particles = up.map_or(vec![first.particles()], |up| vec![up, first.particles() - up]);
-    Ok((Filling { orbits, particles, choices }, places))
+    Ok((Filling { orbits, particles, choices }, keys))
 }

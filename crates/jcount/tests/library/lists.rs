@@ -291,7 +291,7 @@ fn what_has_no_one_count_is_refused() {
         ("3*7 (4F) 4s", "whole nl"),
         ("3d6 | 3d7", "configuration 2: 3d7 has 7 electrons"),
         ("3d6 | ", "configuration 2"),
-        ("2p-1 3s | 3d2", "--jj"),
+        ("2p-1 3s | 3d2", "`Reading::Jj`"),
         ("2p.3d.(3F).4s | 2p.(2P).3d.4s.(3D)", "coupled otherwise"),
         ("3d7(2D1)4s | 3d7(a2D)4s", "coupled otherwise"),
     ] {

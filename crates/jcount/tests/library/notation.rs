@@ -23,7 +23,19 @@ fn each_form_has_its_reading() {
         ),
         ("(7/2)^3 (5/2)^2", &["(7/2)^3(5/2)^2", "7/2^3,5/2^2", "(7/2)³\u{2009}⊗ (5/2)²"]),
         ("(0g9/2)^4", &["0g9/2^4", "0g_{9/2}^4", "0G9/2^4"]),
-        ("(3d5/2)^2", &["3d_{5/2}^2", "3d₅/₂²", "3d+2", "3[d+]2", "3d^2_{5/2}", "3d<5/2>2"]),
+        (
+            "(3d5/2)^2",
+            &[
+                "3d_{5/2}^2",
+                "3d₅/₂²",
+                "3d+2",
+                "3[d+]2",
+                "3d^2_{5/2}",
+                "3d<5/2>2",
+                "3d_{2,5}^2",
+                "3d2<2.5>",
+            ],
+        ),
         ("(2p1/2)^1", &["2p-1", "2p−1", "2p-( 1)", "2p-", "2p-¹"]),
         ("(2p1/2)^1 (2p3/2)^3", &["2p-1 2p3", "2p-( 1)  2p ( 3)"]),
         ("(2p1/2)^1 (3s1/2)^1 3d2", &["2p-1 3s+1 3d2"]),
@@ -76,6 +88,21 @@ fn each_form_has_its_reading() {
         ("(2p1/2)^1 (3d3/2)^1", &["(2p<1/2>.3d<3/2>)"]),
         ("s1 p3", &["sp3", "SP3", "sp³"]),
         ("p5 d1 s2", &["p5ds2"]),
+        ("3p5 (2P*<3/2>) 4s1", &["3p5 (2P<1,5>) 4s", "3p5 (2P1.5) 4s", "3p5 (2P)_{1,5} 4s"]),
+        (
+            "(7/2)^4",
+            &[
+                "7/2 4",
+                "7/2,4",
+                "3,5 4",
+                "(7/2, 4)",
+                "j=7/2 n=4",
+                "N = 4, j = 3,5",
+                "7/2**4",
+                "'7/2^4'",
+                "4 fermions in j=7/2",
+            ],
+        ),
         ("(1s 2s)^0", &["(1s+2s)0", "(1s2s)^0"]),
     ];
     for (reading, forms) in readings {
@@ -98,7 +125,7 @@ fn each_fault_has_its_message() {
         ("at most 6", &["2p7", "(5/2)^7", "3d+7"]),
         ("no 2d subshell", &["2d3", "2d+1"]),
         ("inactive", &["4f7i", "3d10i 4s2"]),
-        ("--jj", &["2p-1 3d2"]),
+        ("`Reading::Jj`", &["2p-1 3d2"]),
         ("7/3", &["(7/3)^2"]),
         ("negative", &["(-1/2)^2", "2p^-1"]),
         ("j = 7/2", &["3d7/2^2"]),
@@ -145,7 +172,7 @@ fn a_second_common_reading_gets_one_note() {
         ("2p-2", "2 holes in 2p, write 2p4"),
         ("2p-3s", "transition"),
         ("(2p3/2 3d5/2)", "leave the brackets out"),
-        ("(3s3p)2", "-J 2"),
+        ("(3s3p)2", "`Filter::j` = 2"),
         ("3P2", "a term"),
         ("2P3/2", "a term"),
         ("3D6 5D", "a term"),
@@ -154,13 +181,26 @@ fn a_second_common_reading_gets_one_note() {
         ("πf7", "f7/2"),
         ("πg2", "molecular"),
         ("3d (5/2)^2", "write 3d5/2"),
-        ("(7/2)^3 7/2", "-J 7/2"),
+        ("(7/2)^3 7/2", "`Filter::j` = 7/2"),
         ("0g9/2^2 g9/2^2", "two orbits"),
         ("(2,0)^4", "write (2 0)"),
         ("(7/2 5/2)", "leave the brackets out"),
         ("sd4", "(sd)^4"),
         ("s2p", "1s 2p"),
         ("1s12p", "1s1 2p1"),
+        ("45159o", "odd parity"),
+        ("3d4 4s 250o", "l = 11"),
+        ("fd6p", "d 6p"),
+        ("f2d6s2", "d 6s"),
+        ("s2p4s", "p 4s"),
+        ("2s 2p\n3s 3p", "with |"),
+        ("2s 2p\r\n3s 3p | 2s2 2p2", "with |"),
+        ("2s 2p, 3s 3p", "with |"),
+        ("2s 2p\t3s 3p", "with |"),
+        ("(1,5,2,5)^2", "decimal"),
+        ("(3,50)^2", "decimal"),
+        ("g4,5^2", "decimal"),
+        ("2p(1,5)", "decimal"),
     ] {
         let notes = notes(text);
         assert!(notes.len() == 1 && notes[0].contains(words), "{text}: {notes:?}");
@@ -171,8 +211,56 @@ fn a_second_common_reading_gets_one_note() {
 fn ordinary_text_gets_no_note() {
     let texts = "(9/2)^4|(7/2)^3 (5/2)^2|5/2 3/2|π(g9/2)^2 ν(g9/2)^3|i13/2^2|[Xe] 4f7 5d|[Kr]c 5s2|2s2p|\
         2P06 3D08|3D8|1S2 2S2 2P|2P5 3S|F7|d5s|sp3|s2p3|p5ds2|h3|1s ni|20x1|[18]2|2p-1 2p3|2p-2 2p+1|3[d-]1|\
-        2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne|(s d g i)^4 bosons|(0,2)^3|4,5^2";
+        2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne|(s d g i)^4 bosons|(0,2)^3|4,5^2|\
+        12o|45159[11]|300s|f7ds2|s2p6d10|f3d2s|3d6 4s2\n|1s2, 2s2|1s2 2s2, 2p6|(0,2,4)^3|(1,5 2,5)^2|2s(2,1)";
     texts.split('|').for_each(|text| assert_eq!(notes(text), [""; 0], "{text}"));
+}
+
+#[test]
+fn a_first_try_leads_to_the_question_that_was_meant() {
+    for (text, suggestions) in [
+        ("4 7/2", r#""(7/2)^4""#),
+        ("2 4", r#""(2)^4" "(4)^2""#),
+        ("3d 6 4s 2", r#""3d6 4s2""#),
+        ("l=2 n=5", r#""d5""#),
+        ("[7/2]^4", r#""(7/2)^4""#),
+        ("3d6 + 3d5 4s", r#""3d6 | 3d5 4s1""#),
+        ("3d6\n3d5 4s", r#""3d6 | 3d5 4s1""#),
+        ("3d6 4s2 5D4", r#""3d6 4s2 (5D<4>)""#),
+        ("3d6 J=2", r#""3d6" with `Filter::j` = 2"#),
+        ("7/2..11/2 4", "levels with `j` = 7/2..11/2, `n` = 4"),
+        ("⁴F₉/₂", r#""d3 (4F<9/2>)""#),
+        ("Fe", r#""[Ar] 3d6 4s2""#),
+        ("gd", r#""[Xe] 4f7 5d 6s2""#),
+        ("Pb I", r#""[Xe] 4f14 5d10 6s2 6p2""#),
+        ("24Mg", r#"space of "sd" with `nucleus` = 24Mg"#),
+        ("pf Ni56", r#"space of "pf" with `nucleus` = 56Ni"#),
+        ("CAS(6,8)", r#"ci of "CAS(6,8)""#),
+        ("(8o,6e)", r#"ci of "CAS(6,8)""#),
+        ("8x2", r#"spins of "8x2""#),
+        ("4 × 7/2", r#"spins of "4x7/2" "(7/2)^4""#),
+        ("2p -> 3d", r#"lines of "2p1", "3d1""#),
+        ("list.txt", "with `read` = list.txt"),
+        ("h2o.FCIDUMP", "ci with `Ci::read` = h2o.FCIDUMP"),
+        ("jj44", r#"space of "jj44" with `nucleus`"#),
+        ("f15", ""),
+        ("2*9", ""),
+        ("7/2 9", ""),
+        ("Fe2+", ""),
+    ] {
+        let error = text.parse::<System>().unwrap_err();
+        let found: Vec<_> = error.message().suggestions().iter().map(ToString::to_string).collect();
+        assert_eq!(found.join(" "), suggestions, "{text}: {error}");
+    }
+    assert!(notes("4F")[0].ends_with(r#"Try: "d3 (4F)""#));
+}
+
+#[test]
+fn a_fault_in_a_file_has_its_line() {
+    for text in ["2p2\n\n2p7", "2p2\n\n2p3", "2p2\n#\n2s1,5 2p0,5"] {
+        let error = System::from_reader(text.as_bytes(), "list", Default::default()).unwrap_err();
+        assert_eq!(error.place().in_file(), Some(("list", 3)), "{error}");
+    }
 }
 
 #[test]
