@@ -1,4 +1,5 @@
-//! A count split by nl configuration.
+//! Splits a count by nl configuration, to show where the size of a list, a supershell or an expansion
+//! comes from. Unlike the other counts, this one must list every configuration, so it has a lower limit.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,24 +11,28 @@ use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{Core, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union};
 use crate::table::{Quantum, Weight};
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::setting::BY_CONFIGURATION;
+use crate::work::{Cost, Meter, Remedy, invalid, limits, too_large};
 use crate::{
     Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Parity, Result, Role, Span,
     Table,
 };
 
+const UNSPLIT: &[Remedy] = &[Remedy::LeaveOut(BY_CONFIGURATION)];
+
+/// Where configurations come from.
 enum Source {
     /// One configuration, by name.
     One(String, IndependentParts),
-    /// Each filling of these places that has this parity.
+    /// Every sharing of the particles among these subshells, or those of one parity.
     Each(PartitionPlan, Vec<SubshellKey>, Option<Parity>),
 }
 
-/// Configurations that have been priced. Each source may hold only for a range of J.
+/// The plan for a count by configuration. A source may be kept to a range of J, as those of GRASP are.
 #[derive(Default)]
 pub struct Breakdown {
     sources: Vec<(Source, Option<Span>)>,
-    /// Written in front of each name, in place of its subshells.
+    /// Written in front of each name, in key of its subshells.
     core: Option<Core>,
     cost: Cost,
     configurations: f64,
@@ -42,7 +47,7 @@ struct Entry {
     states: BySector,
 }
 
-/// The columns in front of the count's own. Under a total, each configuration has one row.
+/// Puts the column of configurations in front of a table's own. With totals, each has one row.
 pub fn split(table: &mut Table, filter: &Filter) {
     let mut layout = table.layout().to_vec();
     layout.insert(0, Column::new("configuration", Role::Label, Content::Text));
@@ -59,77 +64,77 @@ impl Breakdown {
         for piece in system.pieces() {
             let (first, parts) = (piece[0], System::piece(&piece, Method::Auto, budget)?);
             if piece.len() == 1 && first.groups.iter().all(|group| group.members.len() == 1) {
-                let own = keyed_groups(first)
-                    .into_iter()
-                    .map(|(group, places)| (places[0], group.particles));
+                let own =
+                    keyed_groups(first).into_iter().map(|(group, keys)| (keys[0], group.particles));
                 let name =
                     if first.parents.is_empty() { breakdown.name(own) } else { first.to_string() };
-                breakdown.price(
+                breakdown.add_cost(
                     1.0,
                     parts.size.top,
                     parts.cost + Cost { nanos: 0.0, bytes: parts.kept_bytes() },
                 );
                 breakdown.sources.push((Source::One(name, parts), None));
             } else if first.parents.is_empty() {
-                let (filling, places) = union(&piece, None, budget)?;
-                breakdown.push(filling, places, None, None, budget)?;
+                let (filling, keys) = union(&piece, None, budget)?;
+                breakdown.push(filling, keys, None, None, budget)?;
             } else {
-                return Err(invalid!(
-                    "--by-configuration cannot split the supershell of {first}, which has parent terms"
-                ));
+                return Err(invalid!([
+                    BY_CONFIGURATION,
+                    " cannot split the supershell of {first}, which has parent terms"
+                ]));
             }
         }
         Ok(breakdown)
     }
 
-    fn price(&mut self, configurations: f64, top: f64, cost: Cost) {
+    fn add_cost(&mut self, configurations: f64, top: f64, cost: Cost) {
         self.cost = self.cost
             + cost
             + Cost { nanos: 1500.0 * configurations, bytes: 700.0 * configurations };
         (self.configurations, self.top) = (self.configurations + configurations, self.top.max(top));
     }
 
-    /// Adds each configuration of a filling, whose orbits are these places.
+    /// Adds each configuration of a filling, whose orbits have these keys.
     pub fn push(
         &mut self,
         filling: Filling,
-        places: Vec<SubshellKey>,
+        keys: Vec<SubshellKey>,
         parity: Option<Parity>,
         span: Option<Span>,
         budget: &mut Budget,
     ) -> Result<()> {
         if filling.particles[0] > u16::MAX.into() {
-            return Err(too_large!(
-                "there are too many particles for --by-configuration: the limit is {}",
-                u16::MAX
-            ));
+            let error =
+                too_large!("there are too many particles to list: the limit is {}", u16::MAX);
+            return Err(error.advising(UNSPLIT));
         }
         let size = Fold::new(filling.clone(), budget)?.size;
         let paths = PartitionPlan::new(filling, budget)?;
         let rows = paths.rows() as f64;
         if self.configurations + rows > limits::PARTITIONS as f64 {
             return Err(too_large!(
-                "there are too many configurations to list: the limit is {}, of both parities. Leave --by-configuration out",
+                "there are too many configurations to list: the limit is {}, of both parities",
                 limits::PARTITIONS
-            ));
+            )
+            .advising(UNSPLIT));
         }
         let each =
             Cost { nanos: rows * 4.0 * size.bytes() * size.words(), bytes: rows * size.bytes() };
-        self.price(rows, size.top, paths.cost() + each);
-        self.sources.extend((rows > 0.0).then_some((Source::Each(paths, places, parity), span)));
+        self.add_cost(rows, size.top, paths.cost() + each);
+        self.sources.extend((rows > 0.0).then_some((Source::Each(paths, keys, parity), span)));
         Ok(())
     }
 
-    /// Like `2s1 2p2`. The two j of an atomic subshell are one.
+    /// A name like `2s1 2p2`, in which the two j of an atomic subshell are added up.
     fn name(&self, occupations: impl Iterator<Item = (SubshellKey, u64)>) -> String {
         let mut sums = BTreeMap::<SubshellKey, u64>::new();
-        for (place, particles) in occupations.filter(|own| own.1 > 0) {
-            let is_atomic = place.0.is_none() && place.1.n > place.1.l;
-            *sums.entry(if is_atomic { nl_key(place) } else { place }).or_default() += particles;
+        for (key, particles) in occupations.filter(|own| own.1 > 0) {
+            let is_atomic = key.0.is_none() && key.1.n > key.1.l;
+            *sums.entry(if is_atomic { nl_key(key) } else { key }).or_default() += particles;
         }
-        let outside = sums.into_iter().filter(|(place, _)| {
-            place.0.is_some() || !self.core.is_some_and(|core| core.holds(place.1))
-        });
+        let outside = sums
+            .into_iter()
+            .filter(|(key, _)| key.0.is_some() || !self.core.is_some_and(|core| core.holds(key.1)));
         let groups = outside.map(|((species, subshell, _), particles)| {
             SubshellGroup { species, ..SubshellGroup::single(subshell, particles) }.to_string()
         });
@@ -146,17 +151,14 @@ impl Breakdown {
         let found =
             meter.map(std::mem::take(&mut self.sources), |(source, span)| match source {
                 Source::One(name, parts) => Ok(vec![(name, span, parts.run(meter)?)]),
-                Source::Each(paths, places, parity) => {
+                Source::Each(paths, keys, parity) => {
                     let (rows, mut found) = (paths.list(), Vec::new());
                     rows.each(
                         |row| parity.is_none_or(|parity| rows.parity(row) == parity),
                         meter,
                         |row, p| {
                             let name = self.name(
-                                places
-                                    .iter()
-                                    .zip(rows.row(row))
-                                    .map(|(&place, &k)| (place, k.into())),
+                                keys.iter().zip(rows.row(row)).map(|(&key, &k)| (key, k.into())),
                             );
                             found.push((name, span, BySector::of(rows.parity(row), p.clone())));
                         },
@@ -177,7 +179,7 @@ impl Breakdown {
         Ok((names, entries))
     }
 
-    /// Prices the rows, and fills a table that has been [`split`] and fitted to the filter.
+    /// Checks the cost, and fills a table that has been [`split`] and fitted to the filter.
     pub fn fill(
         self,
         mut table: Table,
@@ -190,7 +192,7 @@ impl Breakdown {
             filter.span(Quantum::of(quantity)).map(|span| span.clipped(top, &mut table.notes));
         let each =
             if filter.total { 1.0 } else { asked.map_or(self.top + 1.0, |span| span.len() as f64) };
-        self.cost.check(what, "Leave --by-configuration out")?;
+        self.cost.ensure_fits(what, UNSPLIT)?;
         control.check_rows((self.configurations * each) as u128, what)?;
         let (meter, has_parity) =
             (control.meter(self.cost), table.column_of(Quantum::Parity).is_some());
@@ -229,12 +231,7 @@ impl Breakdown {
                         *sum += sum_over(&p, quantity, *weight, span)
                     });
                     if !filter.total {
-                        let counts = if quantity == Quantity::States {
-                            &[Quantity::States]
-                        } else {
-                            &[Quantity::Levels]
-                        };
-                        table.push_ladder(labels.clone(), span, Arc::new(p), counts);
+                        table.push_ladder(labels.clone(), span, Arc::new(p), quantity.alone());
                     }
                 }
             }

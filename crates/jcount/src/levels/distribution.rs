@@ -1,15 +1,20 @@
-//! The whole table of any system: a list is a sum of pieces, and a piece a product of parts.
-
-use num_bigint::BigUint;
+//! Counts P(M) for any system.
+//!
+//! The configurations of a list are split into pieces that share no level, and their polynomials are
+//! added. Within one configuration, subshells that share no particles are independent, so theirs are
+//! multiplied. A j shell has the Gaussian binomial of `shell/`, a parent has the levels that it keeps,
+//! and any other group goes to the engine in `filling/`.
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Size};
 use crate::shell::{Shell, ShellPlan};
 use crate::system::{Subshell, SubshellGroup, System, union};
-use crate::work::{Cost, Meter, invalid};
-use crate::{Cell, Control, Method, Parity, Result, Statistics, Table};
+use crate::work::setting::METHOD;
+use crate::work::{Cost, Meter, Remedy, invalid};
+use crate::{Error, Method, Parity, Result, Statistics};
 
 impl SubshellGroup {
+    /// The group as orbits among which the engine shares its particles.
     fn filling(&self, system: &System) -> Filling {
         let by_j = self.conditions.iter().any(|condition| condition.subshell.twice_j.is_some());
         let members = if by_j {
@@ -29,7 +34,7 @@ impl SubshellGroup {
     }
 }
 
-/// A priced count of pieces that share no level.
+/// The plan for the sum of some pieces, with an estimate of its cost.
 pub struct DistributionPlan {
     pieces: Vec<IndependentParts>,
     pub size: Size,
@@ -37,17 +42,20 @@ pub struct DistributionPlan {
 }
 
 impl DistributionPlan {
-    fn of(pieces: Vec<IndependentParts>) -> DistributionPlan {
+    pub fn new(
+        pieces: &[Vec<&System>],
+        method: Method,
+        budget: &mut Budget,
+    ) -> Result<DistributionPlan> {
+        let pieces = pieces.iter().map(|piece| System::piece(piece, method, budget));
+        let pieces: Vec<_> = pieces.collect::<Result<_>>()?;
         let largest =
             |of: fn(&Size) -> f64| pieces.iter().map(|piece| of(&piece.size)).fold(0.0, f64::max);
         let size = Size { top: largest(|size| size.top), bits: largest(|size| size.bits) };
         let kept =
             pieces.iter().skip(1).map(|piece| Cost { nanos: 0.0, bytes: piece.kept_bytes() });
-        DistributionPlan {
-            size,
-            cost: pieces.iter().map(|piece| piece.cost).chain(kept).sum(),
-            pieces,
-        }
+        let cost = pieces.iter().map(|piece| piece.cost).chain(kept).sum();
+        Ok(DistributionPlan { pieces, size, cost })
     }
 
     /// Counts. The cost must have been checked.
@@ -57,6 +65,11 @@ impl DistributionPlan {
             pieces => BySector::sum(&meter.map(pieces, |piece| piece.run(meter))?, meter),
         }
     }
+}
+
+fn only_for_j_shells(method: Method, other: impl std::fmt::Display) -> Error {
+    invalid!("the method {method} is for j shells, and {other} is none")
+        .advising(&[Remedy::LeaveOut(METHOD)])
 }
 
 impl System {
@@ -81,18 +94,15 @@ impl System {
             .filter(|_| self.is_plain())
     }
 
-    /// Plans the whole table.
+    /// Plans P(M) for every M.
     pub(crate) fn product(&self, method: Method, budget: &mut Budget) -> Result<DistributionPlan> {
         if method != Method::Auto && !self.is_plain() {
-            return Err(invalid!(
-                "the method {method} is for j shells, and not for lists or parent terms: leave --method out"
-            ));
+            return Err(only_for_j_shells(method, "a list, or a configuration with parent terms,"));
         }
-        let pieces = self.pieces().into_iter().map(|piece| System::piece(&piece, method, budget));
-        Ok(DistributionPlan::of(pieces.collect::<Result<_>>()?))
+        DistributionPlan::new(&self.pieces(), method, budget)
     }
 
-    /// Members that may share levels, or one alone.
+    /// Plans one piece, which is a single configuration or several that may share levels.
     pub(super) fn piece(
         members: &[&System],
         method: Method,
@@ -101,7 +111,7 @@ impl System {
         match members {
             [only] => only.plan_parts(method, budget),
             _ => {
-                // Each is refused here if it is impossible.
+                // A member whose conditions cannot be met is refused, although the union would allow it.
                 members
                     .iter()
                     .try_for_each(|member| member.plan_parts(method, budget).map(drop))?;
@@ -122,12 +132,7 @@ impl System {
                 None if method == Method::Auto => {
                     folds.push(Fold::new(group.filling(self), budget)?)
                 }
-                None => {
-                    return Err(invalid!(
-                        "the method {method} is for j shells, and {group} is none: leave \
-                         --method out"
-                    ));
-                }
+                None => return Err(only_for_j_shells(method, group)),
             }
         }
         let product = IndependentParts::new(Some(ShellPlan::new(shells, method)?), parity, folds);
@@ -137,53 +142,7 @@ impl System {
         Ok(parents.iter().fold(product, |product, parent| product.times(parent.states())))
     }
 
-    pub(crate) fn impossible(&self) -> crate::Error {
+    pub(crate) fn impossible(&self) -> Error {
         invalid!("no configuration meets the conditions of {self}")
-    }
-
-    /// Says in a table whose term each parent was taken to be, and what the members of a list share.
-    pub(crate) fn describe(
-        &self,
-        table: &mut Table,
-        name: &'static str,
-        control: &Control,
-    ) -> Result<()> {
-        if self.is_plain() {
-            return Ok(());
-        }
-        let shown =
-            self.members().iter().take(System::SHOWN).filter(|member| !member.parents.is_empty());
-        let lineages = shown.map(|member| {
-            let each = member.parents.iter().map(|parent| parent.description(&member.groups));
-            each.collect::<Vec<_>>().join("; ")
-        });
-        table.about.extend(
-            lineages.reduce(|a, b| format!("{a}\n{b}")).map(|text| (name, Cell::Text(text))),
-        );
-        let Some(list) = &self.list else { return Ok(()) };
-        let (mut budget, joined) =
-            (Budget::new(), || list.pieces.iter().filter(|piece| piece.len() > 1));
-        let mut levels = |pieces: Vec<Vec<usize>>| -> Result<BigUint> {
-            let each = pieces
-                .iter()
-                .map(|piece| System::piece(&list.of(piece), Method::Auto, &mut budget));
-            let priced = DistributionPlan::of(each.collect::<Result<_>>()?);
-            priced.cost.check(self.name(), "Take fewer or smaller configurations")?;
-            Ok(priced.run(&control.meter(priced.cost))?.total_levels())
-        };
-        let apart = levels(
-            list.repeats.iter().chain(joined().flatten()).map(|&index| vec![index]).collect(),
-        )?;
-        let repeated = apart - levels(joined().cloned().collect())?;
-        let example = list
-            .repeats
-            .first()
-            .map_or(String::new(), |&index| format!(" ({} adds nothing)", list.members[index]));
-        table.notes.extend((repeated != BigUint::ZERO).then(|| {
-            format!(
-                "the configurations overlap{example}, and each level counts once: their own counts, which FAC adds up, come to {repeated} more"
-            )
-        }));
-        Ok(())
     }
 }

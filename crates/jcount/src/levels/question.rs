@@ -1,13 +1,10 @@
-//! The questions `levels` and `states`.
+//! The builder of the questions `levels` and `states`. It only gathers settings; `count.rs` answers.
 
-use super::by_configuration::{Breakdown, split};
-use super::plan::{Options, QueryPlan};
-use crate::filling::Budget;
+use super::checked::Settings;
 use crate::polynomial::Quantity;
 use crate::system::System;
-use crate::table::{Quantum, Title};
-use crate::work::invalid;
-use crate::{Caption, Control, Filter, Method, Result, Span, Table};
+use crate::table::Quantum;
+use crate::{Control, Filter, Method, Span};
 
 /// A question about a system's levels or states, made by [`System::levels`] or [`System::states`].
 ///
@@ -19,10 +16,10 @@ use crate::{Caption, Control, Filter, Method, Result, Span, Table};
 #[derive(Clone, Debug)]
 #[must_use = "nothing is counted until `count` is called"]
 pub struct Query<'a> {
-    system: &'a System,
-    options: Options,
-    by_configuration: bool,
-    control: Control,
+    pub(super) system: &'a System,
+    pub(super) quantity: Quantity,
+    pub(super) settings: Settings,
+    pub(super) control: Control,
 }
 
 impl System {
@@ -50,12 +47,7 @@ impl System {
 
 impl<'a> Query<'a> {
     fn new(system: &'a System, quantity: Quantity) -> Query<'a> {
-        Query {
-            system,
-            options: Options::new(quantity),
-            by_configuration: false,
-            control: Control::new(),
-        }
+        Query { system, quantity, settings: Settings::default(), control: Control::new() }
     }
 
     /// Keeps some of the rows, or gives only their totals. It replaces [`Query::at`] and [`Query::total`].
@@ -66,12 +58,12 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn filter(mut self, filter: Filter) -> Self {
-        self.options.filter = filter;
+        self.settings.filter = filter;
         self
     }
 
     /// Gives just the rows of one J or M, or of a range, and no totals. A value past the largest has
-    /// count 0; one that is off the ladder by a half is refused.
+    /// count 0; a whole value where J is a half-integer, or the reverse, is refused.
     ///
     /// ```
     /// let system: jcount::System = "(7/2)^3".parse()?;
@@ -80,7 +72,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn at(self, at: impl Into<Span>) -> Self {
-        let filter = self.options.filter.with(Quantum::of(self.options.quantity), Some(at.into()));
+        let filter = self.settings.filter.with(Quantum::of(self.quantity), Some(at.into()));
         self.filter(filter)
     }
 
@@ -92,7 +84,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn total(self) -> Self {
-        let filter = self.options.filter.total();
+        let filter = self.settings.filter.total();
         self.filter(filter)
     }
 
@@ -104,7 +96,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn seniority(mut self) -> Self {
-        self.options.seniority = true;
+        self.settings.seniority = true;
         self
     }
 
@@ -117,7 +109,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn approx(mut self) -> Self {
-        self.options.approx = true;
+        self.settings.approx = true;
         self
     }
 
@@ -129,8 +121,9 @@ impl<'a> Query<'a> {
     /// assert_eq!(table.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(), ["2s2 2p1", "2s1 2p2", "2p3"]);
     /// # Ok::<(), jcount::Error>(())
     /// ```
-    pub fn by_configuration(self) -> Self {
-        Query { by_configuration: true, ..self }
+    pub fn by_configuration(mut self) -> Self {
+        self.settings.by_configuration = true;
+        self
     }
 
     /// Picks the algorithm for j shells.
@@ -141,7 +134,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn method(mut self, method: Method) -> Self {
-        self.options.method = method;
+        self.settings.method = method;
         self
     }
 
@@ -155,59 +148,4 @@ impl<'a> Query<'a> {
     pub fn control(self, control: Control) -> Self {
         Query { control, ..self }
     }
-
-    /// Counts. The columns are `v` (with seniority), `parity` (if every orbit has an l), `J` or `M`,
-    /// and `count`. The totals are `total_levels` (for levels) and `total_states`.
-    ///
-    /// ```
-    /// let table = "2p3".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.columns(), ["parity", "J", "count"]);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn count(&self) -> Result<Table> {
-        let mut table = self.options.table(self.system);
-        if self.by_configuration {
-            if self.options.seniority || self.options.approx || self.options.method != Method::Auto
-            {
-                return Err(invalid!(
-                    "--by-configuration cannot go with --seniority, --approx or --method"
-                ));
-            }
-            split(&mut table, &self.options.filter);
-        }
-        self.options.fit(&mut table, &self.control)?;
-        self.options
-            .filter
-            .require_kind(Quantum::of(self.options.quantity), self.system.is_whole())?;
-        table.title = if self.system.is_plain() {
-            Title::From(title)
-        } else {
-            Title::Given(Caption::new(self.system.markup()))
-        };
-        self.system.notes.iter().for_each(|note| table.note(note.clone()));
-        let mut table = match self.by_configuration {
-            true => Breakdown::of(self.system, &mut Budget::new())?.fill(
-                table,
-                self.options.quantity,
-                &self.options.filter,
-                &self.control,
-            )?,
-            false => self.fill(table)?,
-        };
-        self.system.describe(&mut table, "parents", &self.control)?;
-        Ok(table)
-    }
-
-    fn fill(&self, mut table: Table) -> Result<Table> {
-        let priced =
-            QueryPlan::new(self.system, &self.options, Some(&mut table.notes), &mut Budget::new())?;
-        priced.cost.check(table.system(), self.options.cheaper())?;
-        self.control.check_rows(priced.rows, table.system())?;
-        priced.run(self.system, &self.options, table, &self.control.meter(priced.cost))
-    }
-}
-
-/// A system's text reads back.
-fn title(system: &str) -> Caption {
-    system.parse::<System>().map_or(Caption::text(system), |system| Caption::new(system.markup()))
 }

@@ -1,4 +1,5 @@
-//! From a system to the work that counts it.
+//! Counts a range of J or M. For j shells, single values can be had without the rest of the
+//! polynomial, which matters where j is huge. Any other system is counted in full.
 
 use num_bigint::BigUint;
 
@@ -10,10 +11,10 @@ use crate::system::System;
 use crate::work::{Cost, Meter};
 use crate::{HalfInt, Method, Parity, Result, Span};
 
-/// A priced way to the counts in a range, or to all of them.
+/// The plan for the counts in a range, or for all of them.
 pub enum RangePlan {
     Table(DistributionPlan),
-    /// `None` where the range lies wholly past Jmax.
+    /// Single values, from |M| = `highest` down. `points` is `None` if the whole range is past `max`.
     Points {
         points: Option<ValuePlan>,
         parity: Parity,
@@ -25,7 +26,7 @@ pub enum RangePlan {
 /// What some [`RangePlan`] found.
 pub enum RangeCounts {
     Table(BySector),
-    /// `values` run down from the size `highest`.
+    /// The `values` run from |M| = `highest` downwards.
     Points {
         values: Vec<BigUint>,
         parity: Parity,
@@ -53,6 +54,7 @@ impl RangePlan {
         if lowest > top {
             return Ok(found(None));
         }
+        // A depth is how far an M lies below the largest.
         let depths = (((top - highest) / 2) as u128, ((top - lowest) / 2) as u128);
         let Some(points) = ValuePlan::new(&shells, quantity, depths, method) else {
             return Ok(RangePlan::Table(system.product(method, budget)?));

@@ -1,13 +1,19 @@
-//! The levels or states of one shell, over a range of j or of N.
+//! The levels or states of one shell after another, over a range of j or of N.
+//!
+//! Each shell is usually planned and counted as a question of its own. Where a long range of j is
+//! asked only for some J or for totals, the closed form for that N is derived once instead, and then
+//! evaluated at each j.
 
-use super::plan::{Options, QueryPlan};
+use super::checked::{CheckedQuery, Extra, Settings};
+use super::plan::QueryPlan;
 use crate::filling::Budget;
 use crate::formula::Derived;
 use crate::polynomial::Quantity;
 use crate::shell::ShellRun;
 use crate::system::System;
 use crate::table::{Block, Body, Quantum, Title};
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::setting::{J, M, TOTAL};
+use crate::work::{Cost, Meter, Remedy, invalid, limits, too_large};
 use crate::{
     Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Result, Role, Span,
     Statistics, Table, Total,
@@ -30,11 +36,12 @@ pub struct Sweep {
     j: Span,
     n: Span,
     statistics: Statistics,
-    options: Options,
+    quantity: Quantity,
+    settings: Settings,
     control: Control,
 }
 
-/// Some shells of one N.
+/// Some shells of one N: a run of j that a closed form serves, or one shell with its own plan.
 #[expect(clippy::large_enum_variant, reason = "a long sweep is all of the larger kind")]
 enum Part {
     Run(Span, ShellRun),
@@ -54,7 +61,8 @@ impl Sweep {
             j: j.into(),
             n: n.into(),
             statistics,
-            options: Options::new(Quantity::Levels),
+            quantity: Quantity::Levels,
+            settings: Settings::default(),
             control: Control::new(),
         }
     }
@@ -67,7 +75,7 @@ impl Sweep {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn states(j: impl Into<Span>, n: impl Into<Span>, statistics: Statistics) -> Sweep {
-        Sweep { options: Options::new(Quantity::States), ..Sweep::levels(j, n, statistics) }
+        Sweep { quantity: Quantity::States, ..Sweep::levels(j, n, statistics) }
     }
 
     /// Keeps some of the rows, or gives a row of totals for each shell.
@@ -79,7 +87,7 @@ impl Sweep {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn filter(mut self, filter: Filter) -> Sweep {
-        self.options.filter = filter;
+        self.settings.filter = filter;
         self
     }
 
@@ -91,7 +99,7 @@ impl Sweep {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn seniority(mut self) -> Sweep {
-        self.options.seniority = true;
+        self.settings.seniority = true;
         self
     }
 
@@ -103,7 +111,7 @@ impl Sweep {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn method(mut self, method: Method) -> Sweep {
-        self.options.method = method;
+        self.settings.method = method;
         self
     }
 
@@ -127,27 +135,28 @@ impl Sweep {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        let (mut table, mut options) = (self.table(), self.options);
-        self.options.fit(&mut table, &self.control)?;
-        let ranges = self.ranges(&mut table.notes)?;
-        if let Some(at) = options.at() {
+        let mut query = CheckedQuery::new(self.quantity, self.settings)?;
+        let mut table = self.table(&query);
+        query.filter.fit(&mut table, &self.control)?;
+        let ranges = self.ranges(query.at(), &mut table)?;
+        if let Some(at) = query.at() {
             let tops = ranges.iter().map(|&(n, j)| self.run(n, j.hi.into()).top());
             let max = tops.max().map_or(at.hi, |top| HalfInt(top as i128));
-            options.filter = options
+            query.filter = query
                 .filter
-                .with(Quantum::of(options.quantity), Some(at.clipped(max, &mut table.notes)));
+                .with(Quantum::of(query.quantity), Some(at.clipped(max, &mut table.notes)));
         }
-        let (parts, cost) = self.priced(&ranges, &options, table.system())?;
-        if options.filter.total {
+        let (parts, cost) = self.plan(&ranges, &query)?;
+        if query.filter.total {
             let outer = table.layout().iter().filter(|column| column.separates()).cloned();
             let layout = outer.chain(table.sums.iter().map(|(total, _)| total.column())).collect();
             drop(table.reshape(layout));
-            options.filter.describe(&mut table);
+            query.filter.describe(&mut table);
         }
         let meter = self.control.meter(cost);
         let rows = meter.map(&parts, |(n, part)| {
             let labels = self.has_n().then(|| Cell::whole(*n));
-            self.rows(Vec::from_iter(labels), part, &options, &meter)
+            self.rows(Vec::from_iter(labels), part, &query, &meter)
         })?;
         rows.into_iter().flatten().for_each(|block| table.push(block));
         Ok(table)
@@ -162,9 +171,9 @@ impl Sweep {
     }
 
     /// The table, still without rows. With a range of J or the totals, a plot runs along the sweep.
-    fn table(&self) -> Table {
-        let (options, bosons) = (&self.options, self.statistics == Statistics::Bosons);
-        let along = options.filter.total || options.at().is_some();
+    fn table(&self, query: &CheckedQuery) -> Table {
+        let bosons = self.statistics == Statistics::Bosons;
+        let along = query.filter.total || query.at().is_some();
         let outer = |name, content, is_axis| {
             Column::new(name, if is_axis { Role::Axis } else { Role::Label }, content).separating()
         };
@@ -172,13 +181,14 @@ impl Sweep {
             self.has_n().then(|| outer("N", Content::Whole, along && !self.has_j())),
         );
         layout.extend(self.has_j().then(|| outer("j", Content::Momentum, along)));
-        let single = options.at().is_some_and(|at| at.len() == 1);
-        layout.extend(options.columns(false).into_iter().map(|column| match column.role {
+        let single = query.at().is_some_and(|at| at.len() == 1);
+        layout.extend(query.columns(None).into_iter().map(|column| match column.role {
             Role::Axis if along => {
                 column.with_role(if single { Role::Detail } else { Role::Label })
             }
             _ => column,
         }));
+        // This is the field `system` of the answer, which programs read.
         let system =
             format!("-j {} -N {}{}", self.j, self.n, if bosons { " --bosons" } else { "" });
         let mut table =
@@ -187,13 +197,13 @@ impl Sweep {
         let power = if self.has_n() { "N".into() } else { self.n.to_string() };
         let title = [format!("{shell}^{{{power}}}{}", if bosons { " bosons" } else { "" })];
         table.title =
-            Title::Given(Caption::new([&title[..], &options.filter.markup()].concat().join(", ")));
-        table.sums = options.sums();
+            Title::Given(Caption::new([&title[..], &query.filter.markup()].concat().join(", ")));
+        table.sums = query.sums();
         table
     }
 
     /// Each N that has shells to count, with their j.
-    fn ranges(&self, notes: &mut Vec<String>) -> Result<Vec<(u64, Span)>> {
+    fn ranges(&self, at: Option<Span>, table: &mut Table) -> Result<Vec<(u64, Span)>> {
         let Sweep { j, n, statistics, .. } = *self;
         let top = j.lo.as_spin().and(j.hi.as_spin())?;
         if j.lo.is_whole() != j.hi.is_whole() {
@@ -205,16 +215,16 @@ impl Sweep {
         let most = if statistics == Statistics::Fermions { top + 1 } else { limits::PARTICLES };
         let [lo, hi] = [n.lo, n.hi].map(|end| u64::try_from(end.0 / 2).unwrap_or(u64::MAX));
         System::shell(j.hi, if statistics == Statistics::Bosons { hi } else { lo }, statistics)?;
-        check_shells(u128::from(hi.min(most) - lo) + 1)?;
-        let (at, label) = (self.options.at(), self.options.quantity.label());
+        self.check_shells(u128::from(hi.min(most) - lo) + 1)?;
+        let label = self.quantity.label();
         let is_whole = |n: u64| j.lo.is_whole() || n.is_multiple_of(2);
         let (kept, passed): (Vec<_>, Vec<_>) =
             (lo..=hi.min(most)).partition(|&n| at.is_none_or(|at| at.lo.is_whole() == is_whole(n)));
-        let quantum = Quantum::of(self.options.quantity);
-        self.options.filter.require_kind(quantum, is_whole(*kept.first().unwrap_or(&lo)))?;
+        let quantum = Quantum::of(self.quantity);
+        self.settings.filter.require_kind(quantum, is_whole(*kept.first().unwrap_or(&lo)))?;
         if let Some(n) = passed.first() {
             let which = if n.is_multiple_of(2) { "even" } else { "odd" };
-            notes.push(format!("an {which} N has no such {label}, and is passed over"));
+            table.note(format!("an {which} N has no such {label}, and is passed over"));
         }
         let first = |n: u64| match statistics {
             Statistics::Fermions => {
@@ -234,31 +244,34 @@ impl Sweep {
         ShellRun { n, first_m, len: j.len().try_into().unwrap_or(usize::MAX) }
     }
 
-    fn priced(
+    /// The parts of the sweep, and its cost, which has been held to the limits.
+    fn plan(
         &self,
         ranges: &[(u64, Span)],
-        options: &Options,
-        name: &str,
+        query: &CheckedQuery,
     ) -> Result<(Vec<(u64, Part)>, Cost)> {
-        const SHORTER: &str = "Take a shorter range, or fewer particles";
-        let (at, total) = (options.at(), options.filter.total);
+        const SHORTER: &[Remedy] = &[Remedy::Other("take a shorter range, or fewer particles")];
+        let name = format!("the sweep of j = {} and N = {}", self.j, self.n);
+        let (at, total) = (query.at(), query.filter.total);
         let per_shell = if total { 1 } else { at.map_or(1, Span::len) };
         let fewest = ranges
             .iter()
             .fold(0u128, |rows, (_, j)| rows.saturating_add(j.len().saturating_mul(per_shell)));
-        self.control.check_rows(fewest, format_args!("the sweep {name}"))?;
+        self.control.check_rows(fewest, &name)?;
         // A closed form takes long to derive, and repays that only over many shells.
         let is_run = |&(n, j): &(u64, Span)| {
-            matches!(options.method, Method::Auto | Method::ClosedForm)
-                && !options.seniority
+            matches!(query.method, Method::Auto | Method::ClosedForm)
+                && query.extra == Extra::Nothing
                 && total != at.is_some()
                 && n <= limits::FORMULA_N
                 && j.len() > u128::from(16 + n * n)
         };
-        check_shells(ranges.iter().filter(|range| !is_run(range)).map(|(_, j)| j.len()).sum())?;
+        self.check_shells(
+            ranges.iter().filter(|range| !is_run(range)).map(|(_, j)| j.len()).sum(),
+        )?;
         let (mut parts, mut cost, mut rows, mut budget) =
             (Vec::new(), Cost::default(), 0u128, Budget::new());
-        for (index, range @ &(n, j)) in ranges.iter().enumerate() {
+        for range @ &(n, j) in ranges {
             if is_run(range) {
                 let run = self.run(n, j);
                 (cost, rows) = (
@@ -270,19 +283,15 @@ impl Sweep {
             }
             for spin in j.values() {
                 let system = System::shell(spin, n, self.statistics)?;
-                let priced = QueryPlan::new(&system, options, None, &mut budget)?;
-                cost = cost + priced.cost + Cost::rows(at.map_or(1, Span::len) as f64 + 2.0, 1.0);
-                rows = rows.saturating_add(if total { 1 } else { priced.rows });
-                cost.check_part(
-                    index + 1 == ranges.len() && spin == j.hi,
-                    format_args!("the sweep {name}"),
-                    SHORTER,
-                )?;
-                parts.push((n, Part::Shell(spin, system, priced)));
+                let plan = QueryPlan::new(&system, query, None, &mut budget)?;
+                cost = cost + plan.cost + Cost::rows(at.map_or(1, Span::len) as f64 + 2.0, 1.0);
+                rows = rows.saturating_add(if total { 1 } else { plan.rows });
+                cost.ensure_part_fits(&name, SHORTER)?;
+                parts.push((n, Part::Shell(spin, system, plan)));
             }
         }
-        cost.check(format_args!("the sweep {name}"), SHORTER)?;
-        self.control.check_rows(rows, format_args!("the sweep {name}"))?;
+        cost.ensure_fits(&name, SHORTER)?;
+        self.control.check_rows(rows, &name)?;
         Ok((parts, cost))
     }
 
@@ -290,18 +299,18 @@ impl Sweep {
         &self,
         mut labels: Vec<Cell>,
         part: &Part,
-        options: &Options,
+        query: &CheckedQuery,
         meter: &Meter,
     ) -> Result<Vec<Block>> {
         match *part {
             Part::Run(j, run) => {
                 let form = |quantity| Derived::new(run.n, quantity, meter);
-                let counts = match options.at() {
+                let counts = match query.at() {
                     Some(at) => {
-                        let form = form(options.quantity)?;
+                        let form = form(query.quantity)?;
                         meter.map(at.values(), |at| run.values(&form, at, meter))?
                     }
-                    None => meter.map(options.sums(), |(total, _)| match total {
+                    None => meter.map(query.sums(), |(total, _)| match total {
                         Total::Levels => run.values(
                             &form(Quantity::States)?,
                             HalfInt(i128::from(run.n % 2 * (run.first_m % 2))),
@@ -312,13 +321,13 @@ impl Sweep {
                 };
                 Ok(vec![Block {
                     labels,
-                    body: Body::Grid { j, inner: options.at(), counts: counts.into() },
+                    body: Body::Grid { j, inner: query.at(), counts: counts.into() },
                 }])
             }
-            Part::Shell(j, ref system, ref priced) => {
+            Part::Shell(j, ref system, ref plan) => {
                 labels.extend(self.has_j().then_some(Cell::Label(j)));
-                let mut table = priced.run(system, options, options.table(system), meter)?;
-                if options.filter.total {
+                let mut table = plan.run(system, query, query.table(system), meter)?;
+                if query.filter.total {
                     labels
                         .extend(table.totals().iter().map(|(_, total)| Cell::Count(total.clone())));
                     return Ok(vec![Block { labels, body: Body::Row }]);
@@ -330,16 +339,18 @@ impl Sweep {
             }
         }
     }
-}
 
-fn check_shells(shells: u128) -> Result<()> {
-    if shells > limits::SWEEP {
-        return Err(too_large!(
-            "the sweep is too large: it counts {shells} shells one by one, and the limit is {}. One \
-             J or --total goes further in j, for N up to {}",
-            limits::SWEEP,
-            limits::FORMULA_N
-        ));
+    fn check_shells(&self, shells: u128) -> Result<()> {
+        if shells > limits::SWEEP {
+            let (limit, n) = (limits::SWEEP, limits::FORMULA_N);
+            let error = too_large!(
+                "the sweep is too large: it counts {shells} shells one by one, and the limit is {limit}. \
+             One value or the totals go further in j, for N up to {n}"
+            );
+            let axis = if self.quantity == Quantity::Levels { J } else { M };
+            return Err(error
+                .advising(&[Remedy::Give(axis, "one value"), Remedy::Give(TOTAL, "the totals")]));
+        }
+        Ok(())
     }
-    Ok(())
 }

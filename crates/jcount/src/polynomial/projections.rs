@@ -20,6 +20,11 @@ impl Quantity {
         if self == Quantity::States { "M" } else { "J" }
     }
 
+    /// As the only count in the rows of a table.
+    pub fn alone(self) -> &'static [Quantity] {
+        if self == Quantity::States { &[Quantity::States] } else { &[Quantity::Levels] }
+    }
+
     pub fn read(self, p: &Projections, at: HalfInt) -> BigUint {
         if self == Quantity::States { p.states(at) } else { p.levels(at) }
     }
