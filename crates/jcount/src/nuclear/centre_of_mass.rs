@@ -1,46 +1,47 @@
 //! The states of a complete Nmax space that are free of centre-of-mass motion.
 //!
-//! The centre of mass is an oscillator, whose series is 1/[(1 - wq)(1 - w)(1 - w/q)] in the quanta w.
-//! Multiplying by 1 - wχ + w²χ - w³, where χ is the polynomial of J = 1, takes it out.
+//! Such a space is the product of its intrinsic states and those of the centre of mass, which is a
+//! three-dimensional oscillator. With w counting quanta and q counting M, that oscillator has the
+//! series 1/[(1 - wq)(1 - w)(1 - w/q)]. To divide by it is to multiply by
+//!
+//! ```text
+//! 1 - wχ + w²χ - w³,    where χ = q + 1 + 1/q is the polynomial of J = 1
+//! ```
+//!
+//! So the intrinsic states are a signed sum of the spaces with 0, 1, 2 and 3 quanta fewer.
 
-use super::model::orbits::Model;
-use super::model::truncation::Measure;
-use super::question::Question;
+use super::model::Model;
 use crate::polynomial::{BySector, Counts, Projections};
+use crate::work::setting::{INTRINSIC, NMAX};
 use crate::work::{Meter, invalid};
 use crate::{Parity, Result};
 
-/// The spaces that go into one: those with 0, 1, 2 and 3 quanta fewer.
+/// The number of spaces in that sum.
 pub const TERMS: usize = 4;
 
 /// Refuses a space in which the centre of mass does not separate.
-pub fn check(question: &Question, model: &Model, valence: Option<[u64; 2]>) -> Result<()> {
-    let nmax = match &question.truncations[..] {
-        [only]
-            if only.measure == Measure::Nmax
-                && question.partitions.is_none()
-                && question.monopole.is_none() =>
-        {
-            only.bounds.hi
-        }
-        _ => {
-            return Err(invalid!(
-                "--intrinsic needs --nmax and no other truncation: only there does the centre of mass separate"
-            ));
-        }
+pub fn check(model: &Model, nmax: Option<i64>, valence: [u64; 2]) -> Result<()> {
+    let Some(nmax) = nmax else {
+        return Err(invalid!([
+            INTRINSIC,
+            " needs ",
+            NMAX,
+            ": only there does the centre of mass separate"
+        ]));
     };
-    let valence = valence
-        .filter(|valence| *valence != [0, 0])
-        .ok_or_else(|| invalid!("--intrinsic needs one nucleus"))?;
+    if valence == [0, 0] {
+        return Err(invalid!([INTRINSIC, " needs at least one nucleon"]));
+    }
     match model.lacks(nmax as u64, valence) {
-        Some(orbit) => Err(invalid!(
-            "--intrinsic needs the complete space of --nmax {nmax}, and {} lacks {orbit}",
-            model.name
-        )),
+        Some(orbit) => {
+            let name = &model.name;
+            Err(invalid!([INTRINSIC, " needs a complete Nmax space, and {name} lacks {orbit}"]))
+        }
         None => Ok(()),
     }
 }
 
+/// The signed sum of the [`TERMS`] spaces. Each quantum of the centre of mass has odd parity.
 pub fn intrinsic(spaces: &[BySector], meter: &Meter) -> Result<BySector> {
     let vector = Projections { top: 2, half: Counts { width: 1, words: vec![1, 1] } };
     let [even, odd] = Parity::BOTH

@@ -1,150 +1,164 @@
-//! From a checked space to the work that counts it.
+//! Chooses how a checked space is to be counted, and estimates the cost before any of it is done.
+//!
+//! The sum over occupations is a *fold* of `filling/`, which takes the orbits one at a time. Where no
+//! truncation involves both species, protons and neutrons are folded apart and multiplied at the end.
+//! Otherwise one fold takes all the orbits. The partitions of a `.ptn` file are summed as listed.
 
 use super::centre_of_mass::{TERMS, intrinsic};
 use super::checked::CheckedSpace;
+use super::model::Model;
 use crate::Result;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
 use crate::polynomial::BySector;
-use crate::work::{Cost, Meter};
+use crate::work::{Cost, Meter, Remedy};
 
-pub const SMALLER: &str = "Take a tighter truncation or a smaller space";
+/// The way out of every refusal for size.
+pub const SMALLER: &[Remedy] = &[Remedy::Other("take a tighter truncation or a smaller space")];
 
-impl CheckedSpace<'_> {
-    /// Whether a limit involves both species, which can then not be counted apart.
-    pub fn is_shared(&self, limit: &SumBounds) -> bool {
-        [0, 1].iter().all(|&species| self.involves(limit, species))
-    }
+/// Counts that need less working memory than this run side by side. Larger ones run in turn, and use
+/// the threads inside themselves, so that only one holds its memory at a time.
+pub const SMALL_BYTES: f64 = 20e6;
 
-    fn involves(&self, limit: &SumBounds, species: usize) -> bool {
-        limit
-            .charges
-            .iter()
-            .zip(&self.model.levels)
-            .any(|(charge, level)| level.species == species && charge.weight != 0)
-    }
+/// The plan for several counts in one space, such as the steps of a scan. It is within the limits.
+pub struct SpacePlan<'a> {
+    checked: &'a CheckedSpace<'a>,
+    nuclei: Vec<NucleusPlan<'a>>,
+    working_bytes: f64,
+    cost: Cost,
+}
 
-    /// One species under those of the limits that concern it. None may be shared.
-    pub fn apart(
-        &self,
-        species: usize,
-        particles: u64,
-        limits: &[SumBounds],
-        budget: &mut Budget,
-    ) -> Result<Fold> {
-        let own =
-            limits.iter().filter(|limit| !self.involves(limit, 1 - species)).cloned().collect();
-        let mut counts = vec![0, 0];
-        counts[species] = particles;
-        let orbits: Vec<_> = (0..self.model.levels.len())
-            .filter(|&index| self.model.levels[index].species == species)
-            .collect();
-        Fold::new(Filling::limited(self.model.orbits(), counts, own).select(&orbits), budget)
-    }
-
-    /// The states of each nucleus under its limits. All are priced before any is counted.
-    pub fn count(&self, spaces: &[([u64; 2], Vec<SumBounds>)]) -> Result<Vec<BySector>> {
-        let (terms, mut budget) = (if self.question.intrinsic { TERMS } else { 1 }, Budget::new());
-        let mut priced = Vec::new();
-        for (valence, limits) in spaces {
-            for fewer in 0..terms {
+impl<'a> SpacePlan<'a> {
+    /// Plans a count for each pair of valence numbers and limits.
+    pub fn new(
+        checked: &'a CheckedSpace,
+        counts: impl IntoIterator<Item = ([u64; 2], Vec<SumBounds>)>,
+    ) -> Result<SpacePlan<'a>> {
+        let (mut nuclei, mut budget) = (Vec::new(), Budget::new());
+        for (valence, limits) in counts {
+            for fewer in 0..if checked.question.intrinsic { TERMS } else { 1 } {
                 let mut limits = limits.clone();
                 limits.iter_mut().take(1).for_each(|nmax| nmax.hi -= fewer as i64);
-                priced.push(self.priced(*valence, limits, &mut budget)?);
+                nuclei.push(NucleusPlan::new(checked, valence, limits, &mut budget)?);
             }
         }
-        let (found, meter) =
-            (run_all(self, &priced)?, self.question.control.meter(Cost::default()));
-        if terms == 1 {
-            Ok(found)
-        } else {
-            found.chunks(terms).map(|own| intrinsic(own, &meter)).collect()
-        }
+        let costs = || nuclei.iter().map(NucleusPlan::cost);
+        let working_bytes = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
+        let bytes = working_bytes + nuclei.iter().map(NucleusPlan::kept_bytes).sum::<f64>();
+        let cost = Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes };
+        cost.ensure_fits("this space", SMALLER)?;
+        Ok(SpacePlan { checked, nuclei, working_bytes, cost })
     }
 
-    pub fn priced(
-        &self,
-        valence: [u64; 2],
-        limits: Vec<SumBounds>,
-        budget: &mut Budget,
-    ) -> Result<PricedNucleus<'_>> {
-        if let Some(file) = &self.partitions {
-            return Ok(PricedNucleus::Listed(Listed::new(&file.pools, &file.pairs, &limits)));
+    /// P(M) by parity, for each count in turn.
+    pub fn run(&self) -> Result<Vec<BySector>> {
+        let question = self.checked.question;
+        // Before the matrix elements this is a small first step, and its estimate would mislead.
+        let meter =
+            question.control.meter(if question.elements { Cost::default() } else { self.cost });
+        let found: Vec<_> = match self.working_bytes < SMALL_BYTES {
+            true => meter.map(&self.nuclei, |nucleus| nucleus.run(&meter)),
+            false => self.nuclei.iter().map(|nucleus| nucleus.run(&meter)).collect(),
+        }?;
+        if !question.intrinsic {
+            return Ok(found);
         }
-        let shared = limits.iter().filter(|limit| self.is_shared(limit)).count();
-        if shared == 0 {
-            let folds =
-                [0, 1].map(|species| self.apart(species, valence[species], &limits, budget));
-            return Ok(PricedNucleus::Folded(IndependentParts::of(
-                folds.into_iter().collect::<Result<_>>()?,
-            )));
-        }
-        let filling = Filling::limited(self.model.orbits(), valence.into(), limits);
-        let fold = if shared == 1 {
-            Fold::new(filling, budget)
-        } else {
-            self.in_better_order(filling, budget)
-        };
-        Ok(PricedNucleus::Folded(IndependentParts::of(vec![fold?])))
-    }
-
-    /// Species by species, every shared limit stays open across the middle. Orbit by orbit, each
-    /// closes early, but both species are under way at once. Either may be far the cheaper.
-    fn in_better_order(&self, filling: Filling, budget: &mut Budget) -> Result<Fold> {
-        let by_species = budget.attempt(|budget| Fold::new(filling.clone(), budget));
-        if by_species.as_ref().is_ok_and(|fold| fold.cost.nanos < 20e6) {
-            return by_species;
-        }
-        let levels = &self.model.levels;
-        let mut order: Vec<_> = (0..levels.len()).collect();
-        order.sort_by_key(|&index| (levels[index].nlj.quanta(), levels[index].nlj));
-        match (budget.attempt(|budget| Fold::new(filling.select(&order), budget)), by_species) {
-            (Ok(a), Ok(b)) => Ok(if a.cost.nanos < b.cost.nanos { a } else { b }),
-            (a, b) => a.or(b),
-        }
+        let meter = question.control.meter(Cost::default());
+        found.chunks(TERMS).map(|terms| intrinsic(terms, &meter)).collect()
     }
 }
 
-/// A priced count of one nucleus.
-pub enum PricedNucleus<'a> {
+/// P(M) by parity for one nucleus, under the truncations as they were given.
+pub fn states(checked: &CheckedSpace, valence: [u64; 2]) -> Result<BySector> {
+    Ok(SpacePlan::new(checked, [(valence, checked.limits(valence))])?.run()?.swap_remove(0))
+}
+
+/// The plan for one nucleus under one set of limits.
+pub enum NucleusPlan<'a> {
     Folded(IndependentParts),
     Listed(Listed<'a>),
 }
 
-impl PricedNucleus<'_> {
+impl<'a> NucleusPlan<'a> {
+    pub fn new(
+        checked: &'a CheckedSpace,
+        valence: [u64; 2],
+        limits: Vec<SumBounds>,
+        budget: &mut Budget,
+    ) -> Result<NucleusPlan<'a>> {
+        if let Some(file) = &checked.partitions {
+            return Ok(NucleusPlan::Listed(Listed::new(&file.pools, &file.pairs, &limits)));
+        }
+        let model = &checked.model;
+        let together = || Filling::limited(model.to_fill(), valence.into(), limits.clone());
+        let folds = match limits.iter().filter(|limit| is_shared(model, limit)).count() {
+            0 => vec![
+                fold_species(model, 0, valence[0], &limits, budget)?,
+                fold_species(model, 1, valence[1], &limits, budget)?,
+            ],
+            1 => vec![Fold::new(together(), budget)?],
+            _ => vec![in_better_order(model, together(), budget)?],
+        };
+        Ok(NucleusPlan::Folded(IndependentParts::of(folds)))
+    }
+
     pub fn cost(&self) -> Cost {
         match self {
-            PricedNucleus::Folded(product) => product.cost,
-            PricedNucleus::Listed(listed) => listed.cost,
+            NucleusPlan::Folded(product) => product.cost,
+            NucleusPlan::Listed(listed) => listed.cost,
         }
+    }
+
+    fn kept_bytes(&self) -> f64 {
+        if let NucleusPlan::Folded(product) = self { product.kept_bytes() } else { 0.0 }
     }
 
     pub fn run(&self, meter: &Meter) -> Result<BySector> {
         match self {
-            PricedNucleus::Folded(product) => product.run(meter),
-            PricedNucleus::Listed(listed) => listed.run(meter),
+            NucleusPlan::Folded(product) => product.run(meter),
+            NucleusPlan::Listed(listed) => listed.run(meter),
         }
     }
 }
 
-/// Runs jobs whose results are small beside their working memory, unless they are past the limits.
-fn run_all(checked: &CheckedSpace, jobs: &[PricedNucleus]) -> Result<Vec<BySector>> {
-    let costs = || jobs.iter().map(PricedNucleus::cost);
-    let working = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
-    let kept = jobs.iter().map(|job| {
-        if let PricedNucleus::Folded(product) = job { product.kept_bytes() } else { 0.0 }
-    });
-    let cost =
-        Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes: working + kept.sum::<f64>() };
-    cost.check("this space", SMALLER)?;
-    // Before the matrix elements this is a small first step, and its estimate would mislead.
-    let meter = checked.question.control.meter(if checked.question.elements {
-        Cost::default()
-    } else {
-        cost
-    });
-    // Large jobs use the threads inside themselves, so that only one holds its memory at a time.
-    match working < 20e6 {
-        true => meter.map(jobs, |job| job.run(&meter)),
-        false => jobs.iter().map(|job| job.run(&meter)).collect(),
+/// Whether a limit involves both species, which can then not be counted apart.
+pub fn is_shared(model: &Model, limit: &SumBounds) -> bool {
+    involves(model, limit, 0) && involves(model, limit, 1)
+}
+
+fn involves(model: &Model, limit: &SumBounds, species: usize) -> bool {
+    let mut charges = limit.charges.iter().zip(&model.orbits);
+    charges.any(|(charge, orbit)| orbit.species == species && charge.weight != 0)
+}
+
+/// The fold of one species, under those of the limits that concern it. None may be shared.
+pub fn fold_species(
+    model: &Model,
+    species: usize,
+    particles: u64,
+    limits: &[SumBounds],
+    budget: &mut Budget,
+) -> Result<Fold> {
+    let own = limits.iter().filter(|limit| !involves(model, limit, 1 - species)).cloned().collect();
+    let mut counts = vec![0, 0];
+    counts[species] = particles;
+    Fold::new(
+        Filling::limited(model.to_fill(), counts, own).select(&model.indices(species)),
+        budget,
+    )
+}
+
+/// Takes the cheaper of two orders of the orbits, which may differ greatly. With all the protons'
+/// orbits first, every shared limit must be tracked until the neutrons' are done. With like orbits
+/// side by side, a limit is settled early, but both numbers of nucleons must be tracked at once.
+fn in_better_order(model: &Model, filling: Filling, budget: &mut Budget) -> Result<Fold> {
+    let by_species = budget.attempt(|budget| Fold::new(filling.clone(), budget));
+    if by_species.as_ref().is_ok_and(|fold| fold.cost.nanos < 20e6) {
+        return by_species;
+    }
+    let mut order: Vec<_> = (0..model.orbits.len()).collect();
+    order.sort_by_key(|&index| (model.orbits[index].nlj.quanta(), model.orbits[index].nlj));
+    match (budget.attempt(|budget| Fold::new(filling.select(&order), budget)), by_species) {
+        (Ok(a), Ok(b)) => Ok(if a.cost.nanos < b.cost.nanos { a } else { b }),
+        (a, b) => a.or(b),
     }
 }

@@ -18,6 +18,7 @@ mod parents;
 mod runs;
 mod scripts;
 mod shells;
+mod space_settings;
 mod spins;
 mod sweeps;
 mod tables;

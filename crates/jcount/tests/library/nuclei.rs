@@ -353,7 +353,7 @@ fn a_small_n_is_nitrogen_only_where_nitrogen_has_that_mass() {
     // BIGSTICK, for eight neutrons.
     assert_eq!(total(&coreless("8n", 4).count().unwrap(), "total_levels"), "7424");
     let nitrogen = coreless("14n", 0).count().unwrap();
-    assert!(nitrogen.system().contains("14N") && nitrogen.notes()[0].contains("--neutrons 14"));
+    assert!(nitrogen.system().contains("14N") && nitrogen.notes()[0].contains("neutrons)` = 14"));
     assert!(named("p", "14n").count().unwrap().notes().is_empty());
     assert_eq!(coreless("8N", 0).count().unwrap().system(), "--nucleus 8N --nmax 0");
 }

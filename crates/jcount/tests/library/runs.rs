@@ -485,6 +485,28 @@ fn a_scan_marks_the_last_step_that_fits() {
     }
 }
 
+/// KSHELL's front end (41ea03a) keeps up to 200 vectors, where two are counted by default.
+#[test]
+fn a_note_says_how_many_vectors_would_fit() {
+    let note = |space: Space, memory: &str| {
+        space.fits(memory.parse().unwrap()).scan().unwrap().notes().concat()
+    };
+    let room = |step: u8, vectors: u8| {
+        format!("At step {step}, the number of vectors that would fit is {vectors}")
+    };
+    // The dimensions are 1, 59 and 952. 6Li at Nmax 2 has 800 states, and 33476 elements of 8 bytes.
+    let helium = no_core("4He", 4);
+    assert!(note(helium.clone(), "1MB").contains("only that of 2 Lanczos vectors"));
+    assert!(note(helium.clone(), "1MB").contains("200"));
+    assert!(note(helium.clone(), "1MB").ends_with(&room(4, 131)));
+    assert!(note(helium.clone(), "15231B").ends_with(&room(2, 32)));
+    assert!(note(helium.clone().precision(Precision::Single), "15231B").ends_with(&room(4, 3)));
+    assert!(note(helium.clone(), "15B").ends_with(&room(0, 1)));
+    assert!(note(no_core("6Li", 4).elements(), "287008B").ends_with(&room(2, 3)));
+    assert!(note(no_core("6Li", 4).elements(), "1B").ends_with(&room(0, 0)));
+    assert!(helium.scan().unwrap().notes().is_empty());
+}
+
 /// The lowest monopole energy of two neutrons in 0d5/2, and the notes, for a file with these blocks.
 fn lowest_energy(blocks: &str) -> jcount::Result<(String, String)> {
     let file = Saved::new(format!("0 1 8 8\n1 0 2 5 1\n{blocks}"));
@@ -585,16 +607,16 @@ fn a_bad_interaction_is_an_error_with_its_line() {
 #[test]
 fn what_cannot_be_planned_is_refused_by_name() {
     let (sd, helium) = (Space::named("sd").unwrap().valence(2, 2), no_core("4He", 4));
-    assert_refused(sd.clone().monopole(1.0).unwrap().elements().count(), "--monopole");
-    assert_refused(sd.clone().partitions("a.ptn").elements().count(), "--partitions");
-    assert_refused(sd.clone().elements().isospin(), "--isospin");
-    assert_refused(sd.clone().elements().filter(Filter::new().j(0)).count(), "-M");
-    assert_refused(sd.clone().intrinsic().count(), "--nmax");
-    assert_refused(sd.clone().within_nmax(2), "--hw");
+    assert_refused(sd.clone().monopole(1.0).unwrap().elements().count(), "`monopole`");
+    assert_refused(sd.clone().partitions("a.ptn").elements().count(), "`partitions`");
+    assert_refused(sd.clone().elements().isospin(), "`isospin`");
+    assert_refused(sd.clone().elements().filter(Filter::new().j(0)).count(), "`Filter::m`");
+    assert_refused(sd.clone().intrinsic().count(), "`nmax`");
+    assert_refused(sd.clone().within_nmax(2), "`hw` = 0..2");
     assert_refused(sd.clone().core("4He".parse().unwrap()), "Z = 8");
     assert_refused(sd.write_partitions(Vec::new()), ".snt");
     assert_refused(sd.monopole(f64::NAN), "NaN");
-    assert_refused(helium.clone().fits(Memory::from(1)).count(), "--scan");
+    assert_refused(helium.clone().fits(Memory::from(1)).count(), "`scan`");
     assert_refused(helium.occupy("0s=2..4").unwrap().intrinsic().count(), "no other truncation");
     let cut = Space::emax(3).unwrap().within_nmax(4).unwrap().valence(2, 2);
     assert_refused(cut.intrinsic().count(), "lacks 2s1/2");

@@ -1,46 +1,47 @@
-//! Prices the count of one matrix, and adds up its pairs of sets.
+//! Plans the count of one matrix, and adds up the common parts of each pair of sets A and B.
 
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use super::grid::{BUILD_NANOS, Grid, Place, Shape, Words, add, sub};
+use super::grid::{BUILD_NANOS, Grid, Monomial, Shape, Words, add, sub};
 use super::kinds::Kinds;
-use super::sets::{Choices, Group, Set, groups, ways};
+use super::sets::{Channel, Choices, Set, channels, ways};
 use crate::filling::SumBounds;
-use crate::nuclear::model::orbits::Model;
+use crate::nuclear::model::Model;
 use crate::nuclear::plan::SMALLER;
 use crate::polynomial::limbs;
+use crate::work::setting::ELEMENTS;
 use crate::work::{Cost, Meter, limits, too_large};
 use crate::{Error, HalfInt, Parity, Result};
 
 const WHAT: &str = "this count of matrix elements";
-/// For a word of a division, a term of a series, and a pair of sets beside its terms.
+/// The time for one word of a division, for one term of a series, and for one pair of sets.
 const DIVIDE_NANOS: f64 = 0.4;
 const TERM_NANOS: f64 = 1.0;
 const PAIR_NANOS: f64 = 20.0;
 
 /// The pairs of determinants that differ in so many protons and neutrons.
-struct Trade {
+struct Excitation {
     taken: [usize; 2],
     shape: Shape,
-    groups: Vec<Group>,
-    /// By the first kind of a set: its group, its place there, and how it is to be done.
+    channels: Vec<Channel>,
+    /// One task for each set A. Those with the same first kind stand together, and share a division.
     tasks: Vec<Vec<Task>>,
 }
 
 struct Task {
-    group: usize,
+    channel: usize,
     set: usize,
     /// Whether its second state is divided out in a pass, rather than in each of its series.
     divides: bool,
     nanos: f64,
 }
 
-/// A priced count of the non-zero elements in one triangle of one matrix, with its diagonal.
-pub struct Elements {
+/// The plan for counting the non-zero elements in one triangle of one matrix, with its diagonal.
+pub struct ElementPlan {
     kinds: Kinds,
     shape: Shape,
-    trades: Vec<Trade>,
+    excitations: Vec<Excitation>,
     twice_m: i64,
     parity: usize,
     dimension: BigUint,
@@ -65,10 +66,10 @@ fn grid_cost(kinds: &Kinds, rows: f64, row_words: f64) -> Cost {
 fn check_least(kinds: &Kinds, words: f64) -> Result<()> {
     let weights = kinds.axes.iter().map(|axis| axis.hi as f64 + 1.0);
     let rows = 2.0 * weights.chain(kinds.valence.map(|n| n as f64 + 1.0)).product::<f64>();
-    grid_cost(kinds, rows, 8.0 * words).check_part(false, WHAT, SMALLER)
+    grid_cost(kinds, rows, 8.0 * words).ensure_part_fits(WHAT, SMALLER)
 }
 
-impl Elements {
+impl ElementPlan {
     /// Refuses what is plainly too large, before its dimension has been counted.
     pub fn probe(model: &Model, valence: [u64; 2], limits: &[SumBounds]) -> Result<()> {
         check_least(&Kinds::new(model, valence, limits)?, 1.0)
@@ -81,12 +82,13 @@ impl Elements {
         limits: &[SumBounds],
         (parity, m): (Parity, HalfInt),
         dimension: BigUint,
-    ) -> Result<Elements> {
+    ) -> Result<ElementPlan> {
         if dimension.bits() > limits::ELEMENT_BITS {
-            return Err(too_large!(
-                "a dimension past the limit of 2^{} is too large for --elements",
-                limits::ELEMENT_BITS
-            ));
+            let bits = limits::ELEMENT_BITS;
+            return Err(too_large!([
+                "a dimension past the limit of 2^{bits} is too large for ",
+                ELEMENTS
+            ]));
         }
         let (kinds, words) = (Kinds::new(model, valence, limits)?, words(&dimension) as f64);
         check_least(&kinds, words)?;
@@ -94,22 +96,23 @@ impl Elements {
         let top = kinds.top();
         let shape = Shape::new(&kinds, numbers, top);
         let cost = grid_cost(&kinds, shape.rows as f64, shape.len as f64 * words);
-        let (twice_m, parity, trades) = (m.0 as i64, parity as usize, Vec::new());
-        let mut elements = Elements { kinds, shape, trades, twice_m, parity, dimension, cost };
+        let (twice_m, parity, excitations) = (m.0 as i64, parity as usize, Vec::new());
+        let mut elements =
+            ElementPlan { kinds, shape, excitations, twice_m, parity, dimension, cost };
         for taken in [[1, 0], [0, 1], [2, 0], [0, 2], [1, 1]] {
             if taken[0] as u64 <= valence[0] && taken[1] as u64 <= valence[1] {
-                elements.cost.check_part(false, WHAT, SMALLER)?;
+                elements.cost.ensure_part_fits(WHAT, SMALLER)?;
                 elements.plan(taken, top, words);
             }
         }
         Ok(elements)
     }
 
-    /// How often a group counts. At M = 0, those of opposite M give the same.
-    fn images(&self, taken: [usize; 2], group: &Group) -> u64 {
+    /// How often a channel counts. At M = 0, those of opposite M give the same.
+    fn images(&self, taken: [usize; 2], channel: &Channel) -> u64 {
         let halves = self.kinds.halves.iter().zip(taken).map(|(half, n)| half * n as i64);
         if self.twice_m == 0 {
-            ((2 * group.m + halves.sum::<i64>()).signum() + 1) as u64
+            ((2 * channel.m + halves.sum::<i64>()).signum() + 1) as u64
         } else {
             1
         }
@@ -126,12 +129,12 @@ impl Elements {
             0 => 1,
             taken => kinds.valence[species] + 1 - taken,
         });
-        let (shape, mut groups) = (Shape::new(kinds, numbers, top), groups(kinds, taken));
-        groups.retain(|group| self.images(taken, group) > 0);
+        let (shape, mut channels) = (Shape::new(kinds, numbers, top), channels(kinds, taken));
+        channels.retain(|channel| self.images(taken, channel) > 0);
         let corners = 2f64.powi(kinds.axes.iter().filter(|axis| axis.lo > 0).count() as i32);
         let pass = |rows: usize| rows as f64 * (shape.len as f64 * words * DIVIDE_NANOS + 10.0);
         let mut tasks: Vec<_> = kinds.all.iter().map(|_| Vec::new()).collect();
-        for (group, own) in groups.iter().enumerate() {
+        for (channel, own) in channels.iter().enumerate() {
             let mut series = 0.0;
             for (place, set) in own.sets.iter().enumerate().rev() {
                 let terms = |&kind: &usize| {
@@ -154,19 +157,24 @@ impl Elements {
                     + 3.0 * states.product::<f64>().powf(1.5);
                 let divides = set.kinds.len() > 1 && ways[1] < ways[0];
                 let nanos = 500.0 + pairs + ways[usize::from(divides)];
-                tasks[set.kinds[0]].push(Task { group, set: place, divides, nanos });
+                tasks[set.kinds[0]].push(Task { channel, set: place, divides, nanos });
             }
         }
         tasks.retain(|tasks| !tasks.is_empty());
         let each = tasks.iter().flatten().map(|task| Cost { nanos: task.nanos, bytes: 400.0 });
         self.cost = self.cost + each.sum() + Cost::time(tasks.len() as f64 * pass(shape.rows));
-        self.trades.push(Trade { taken, shape, groups, tasks });
+        self.excitations.push(Excitation { taken, shape, channels, tasks });
     }
 
     /// The memory of the plan itself.
     pub fn kept_bytes(&self) -> f64 {
         100.0
-            * self.trades.iter().flat_map(|trade| &trade.tasks).map(Vec::len).sum::<usize>() as f64
+            * self
+                .excitations
+                .iter()
+                .flat_map(|excitation| &excitation.tasks)
+                .map(Vec::len)
+                .sum::<usize>() as f64
     }
 
     /// Counts. The cost must have been checked.
@@ -182,34 +190,34 @@ impl Elements {
     fn run_in<const W: usize>(&self, meter: &Meter) -> Result<BigUint> {
         let all = Grid::<W>::of_states(&self.kinds, self.shape.clone(), meter)?;
         let (nothing, m) = (vec![0; self.kinds.axes.len()], self.kinds.whole_m(self.twice_m));
-        let whole = self.common(
+        let recounted = self.common(
             &all,
             &all.entries,
             all.shape.full(self.parity, m),
             [&nothing; 2].map(Vec::as_slice),
             &[],
         );
-        if limbs::to_big(&whole) != self.dimension {
+        if limbs::to_big(&recounted) != self.dimension {
             return Err(Error::internal("two counts of the dimension differ"));
         }
         let mut ordered = BigUint::ZERO;
-        for trade in &self.trades {
-            let grid = all.part(trade.shape.clone(), trade.taken.map(|taken| taken == 0));
-            let choices = meter.map(&trade.groups, |group| {
-                Ok(group.sets.iter().map(|set| Choices::new(&self.kinds, set)).collect())
+        for excitation in &self.excitations {
+            let grid = all.part(excitation.shape.clone(), excitation.taken.map(|taken| taken == 0));
+            let choices = meter.map(&excitation.channels, |channel| {
+                Ok(channel.sets.iter().map(|set| Choices::new(&self.kinds, set)).collect())
             })?;
-            let sums = meter.map_with(&trade.tasks, |scratch, tasks| {
-                self.sum(trade, &grid, &choices, tasks, scratch, meter)
+            let sums = meter.map_with(&excitation.tasks, |scratch, tasks| {
+                self.sum(excitation, &grid, &choices, tasks, scratch, meter)
             })?;
             ordered += sums.into_iter().sum::<BigUint>();
         }
         Ok(ordered / 2u8 + &self.dimension)
     }
 
-    /// The ordered pairs of determinants that some sets with one first kind lead.
+    /// The ordered pairs of determinants that come from these tasks, whose sets A share a first kind.
     fn sum<const W: usize>(
         &self,
-        trade: &Trade,
+        excitation: &Excitation,
         grid: &Grid<W>,
         choices: &[Vec<Choices>],
         tasks: &[Task],
@@ -218,7 +226,7 @@ impl Elements {
     ) -> Result<BigUint> {
         let (kinds, shape, mut total) = (&self.kinds, &grid.shape, BigUint::ZERO);
         let steps: Vec<_> = kinds.all.iter().map(|kind| shape.step(kind)).collect();
-        let set_of = |task: &Task| &trade.groups[task.group].sets[task.set];
+        let set_of = |task: &Task| &excitation.channels[task.channel].sets[task.set];
         let spare = tasks.iter().map(|task| self.spare(set_of(task))).max().unwrap_or(0);
         grid.divide(
             &grid.entries,
@@ -227,18 +235,18 @@ impl Elements {
             once,
         );
         for task in tasks {
-            let (group, a, choices) =
-                (&trade.groups[task.group], set_of(task), &choices[task.group]);
-            let mut left: SmallVec<[Place; 3]> =
+            let (channel, a, choices) =
+                (&excitation.channels[task.channel], set_of(task), &choices[task.channel]);
+            let mut left: SmallVec<[Monomial; 3]> =
                 a.kinds[1..].iter().map(|&kind| steps[kind]).collect();
             if let Some(second) = task.divides.then(|| left.pop()).flatten() {
                 grid.divide(once, second, shape.rows_within(self.spare(a)), twice);
             }
             let (entries, own) = (if task.divides { &*twice } else { &*once }, left.len());
             let full =
-                shape.full(self.parity ^ group.parity, kinds.whole_m(self.twice_m) - group.m);
+                shape.full(self.parity ^ channel.parity, kinds.whole_m(self.twice_m) - channel.m);
             let (mut sum, mut carried) = ([0; W], 0u128);
-            for (place, (b, of_b)) in group.sets.iter().zip(choices).enumerate().skip(task.set) {
+            for (place, (b, of_b)) in channel.sets.iter().zip(choices).enumerate().skip(task.set) {
                 let ways = ways(kinds, (&a.kinds, &choices[task.set]), (&b.kinds, of_b));
                 if ways > 0 {
                     left.truncate(own);
@@ -249,7 +257,7 @@ impl Elements {
                 }
             }
             total += (limbs::to_big(&sum) + (BigUint::from(carried) << (64 * W)))
-                * self.images(trade.taken, group);
+                * self.images(excitation.taken, channel);
             meter.tick(task.nanos)?;
         }
         Ok(total)
@@ -261,9 +269,9 @@ impl Elements {
         &self,
         grid: &Grid<W>,
         entries: &[Words<W>],
-        mut place: Place,
+        mut place: Monomial,
         [a, b]: [&[i64]; 2],
-        left: &[Place],
+        left: &[Monomial],
     ) -> Words<W> {
         // The axes on which the lighter parts are to be taken off again, with the distance to them.
         let mut windows = SmallVec::<[(usize, i64); 4]>::new();

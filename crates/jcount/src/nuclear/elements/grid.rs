@@ -25,21 +25,21 @@ pub fn sub<const W: usize>(mut rest: Words<W>, other: Words<W>) -> Words<W> {
     rest
 }
 
-/// A place in a grid, or a step between two.
+/// The exponents of a term. It names a place in the grid, and the step that a state adds.
 #[derive(Clone, Copy, Default)]
-pub struct Place {
+pub struct Monomial {
     /// The weights and the particles, each in a field below a guard bit that a borrow clears.
     fields: u128,
-    /// That of even parity.
+    /// The row that it would have with even parity.
     row: usize,
     pub parity: usize,
     pub m: i64,
 }
 
-impl Place {
+impl Monomial {
     #[inline(always)]
-    fn less(self, step: Place) -> Place {
-        Place {
+    fn less(self, step: Monomial) -> Monomial {
+        Monomial {
             fields: self.fields.wrapping_sub(step.fields),
             row: self.row.wrapping_sub(step.row),
             parity: self.parity ^ step.parity,
@@ -52,7 +52,7 @@ impl Place {
 #[derive(Clone)]
 pub struct Shape {
     /// The size of each coordinate but parity and M, with its unit step.
-    coordinates: Vec<(usize, Place)>,
+    coordinates: Vec<(usize, Monomial)>,
     guards: u128,
     pub rows: usize,
     lowest_m: i64,
@@ -66,8 +66,10 @@ impl Shape {
         let sizes: Vec<_> = weights.chain(numbers.map(|n| n as usize)).collect();
         let (mut coordinates, mut guards, mut rows, mut shift) = (Vec::new(), 0, 2, 0);
         for &size in sizes.iter().rev() {
-            coordinates
-                .insert(0, (size, Place { fields: 1 << shift, row: rows, ..Place::default() }));
+            coordinates.insert(
+                0,
+                (size, Monomial { fields: 1 << shift, row: rows, ..Monomial::default() }),
+            );
             shift += size.ilog2() + 2;
             guards |= 1 << (shift - 1);
             rows *= size;
@@ -78,7 +80,7 @@ impl Shape {
 
     /// Moves `place` up by `amount` along a coordinate.
     #[inline(always)]
-    pub fn along(&self, mut place: Place, coordinate: usize, amount: i64) -> Place {
+    pub fn along(&self, mut place: Monomial, coordinate: usize, amount: i64) -> Monomial {
         let unit = self.coordinates[coordinate].1;
         place.fields = place.fields.wrapping_add(unit.fields.wrapping_mul(amount as u128));
         place.row = place.row.wrapping_add(unit.row.wrapping_mul(amount as usize));
@@ -86,15 +88,15 @@ impl Shape {
     }
 
     /// The place of no weight, and the most particles.
-    pub fn full(&self, parity: usize, m: i64) -> Place {
+    pub fn full(&self, parity: usize, m: i64) -> Monomial {
         let numbers = self.coordinates.iter().enumerate().skip(self.coordinates.len() - 2);
-        let origin = Place { fields: self.guards, row: 0, parity, m };
+        let origin = Monomial { fields: self.guards, row: 0, parity, m };
         numbers.fold(origin, |place, (index, (size, _))| self.along(place, index, *size as i64 - 1))
     }
 
     /// What one state of a kind adds.
-    pub fn step(&self, kind: &Kind) -> Place {
-        let own = Place { parity: kind.parity, m: kind.m, ..Place::default() };
+    pub fn step(&self, kind: &Kind) -> Monomial {
+        let own = Monomial { parity: kind.parity, m: kind.m, ..Monomial::default() };
         let own = self.along(own, kind.weights.len() + kind.species, 1);
         kind.weights
             .iter()
@@ -112,7 +114,7 @@ impl Shape {
     }
 
     #[inline(always)]
-    fn holds(&self, place: Place) -> bool {
+    fn holds(&self, place: Monomial) -> bool {
         place.fields & self.guards == self.guards
     }
 
@@ -181,9 +183,9 @@ impl<const W: usize> Grid<W> {
 
     /// The row that a step leads from to `row`.
     #[inline(always)]
-    fn before(&self, row: usize, step: Place) -> Option<usize> {
-        let from =
-            Place { fields: self.fields[row / 2], row: row & !1, parity: row & 1, m: 0 }.less(step);
+    fn before(&self, row: usize, step: Monomial) -> Option<usize> {
+        let from = Monomial { fields: self.fields[row / 2], row: row & !1, parity: row & 1, m: 0 }
+            .less(step);
         self.shape.holds(from).then_some(from.row | from.parity)
     }
 
@@ -191,7 +193,7 @@ impl<const W: usize> Grid<W> {
     pub fn divide(
         &self,
         entries: &[Words<W>],
-        step: Place,
+        step: Monomial,
         rows: usize,
         quotient: &mut Vec<Words<W>>,
     ) {
@@ -205,7 +207,7 @@ impl<const W: usize> Grid<W> {
     }
 
     /// One entry of `entries`, without some states: 1/(1 + t) is 1 - t + t² - ...
-    pub fn without(&self, entries: &[Words<W>], place: Place, steps: &[Place]) -> Words<W> {
+    pub fn without(&self, entries: &[Words<W>], place: Monomial, steps: &[Monomial]) -> Words<W> {
         match *steps {
             [] => self.entry(entries, place),
             [last] => self.series(place, last, |place| self.entry(entries, place)),
@@ -219,7 +221,12 @@ impl<const W: usize> Grid<W> {
     }
 
     #[inline(always)]
-    fn series(&self, mut place: Place, step: Place, term: impl Fn(Place) -> Words<W>) -> Words<W> {
+    fn series(
+        &self,
+        mut place: Monomial,
+        step: Monomial,
+        term: impl Fn(Monomial) -> Words<W>,
+    ) -> Words<W> {
         let (mut sum, mut is_odd) = ([0; W], false);
         while self.shape.holds(place) {
             // Each term is taken less the sum so far, which leaves the last with a plus.
@@ -229,7 +236,7 @@ impl<const W: usize> Grid<W> {
     }
 
     #[inline(always)]
-    fn entry(&self, entries: &[Words<W>], place: Place) -> Words<W> {
+    fn entry(&self, entries: &[Words<W>], place: Monomial) -> Words<W> {
         let column = place.m.wrapping_sub(self.shape.lowest_m) as usize;
         let start = (place.row | place.parity).wrapping_mul(self.shape.len);
         if column < self.shape.len { entries[start.wrapping_add(column)] } else { [0; W] }

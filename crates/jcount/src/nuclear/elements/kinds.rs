@@ -6,11 +6,12 @@ use num_integer::Integer;
 
 use crate::Result;
 use crate::filling::SumBounds;
-use crate::nuclear::model::orbits::Model;
-use crate::nuclear::model::truncation::extreme;
+use crate::nuclear::model::Model;
+use crate::work::setting::ELEMENTS;
 use crate::work::{limits, too_large};
 
-/// A limit, restated so that no weight is negative and its range is as short as can be.
+/// A truncation as one coordinate of the grid. It is restated so
+/// that no weight is negative and its range is as short as can be.
 pub struct Axis {
     /// By orbit.
     weights: Vec<i64>,
@@ -26,7 +27,7 @@ impl Axis {
             [(1, limit.lo, limit.hi), (-1, -limit.hi, -limit.lo)].map(|(sign, lo, hi)| {
                 let signed = || {
                     model
-                        .levels
+                        .orbits
                         .iter()
                         .zip(&limit.charges)
                         .map(|(level, charge)| (level.species, sign * charge.weight))
@@ -37,8 +38,7 @@ impl Axis {
                 let base = lightest[0] * valence[0] as i64 + lightest[1] * valence[1] as i64;
                 let mut weights: Vec<_> =
                     signed().map(|(species, own)| own - lightest[species]).collect();
-                let [least, most] =
-                    [false, true].map(|greatest| extreme(model, &weights, valence, greatest));
+                let [least, most] = model.sum_range(&weights, valence);
                 let (lo, hi) =
                     (if lo - base > least { lo - base } else { 0 }, most.min(hi - base).max(0));
                 let unit = weights.iter().fold(0, |unit: i64, weight| unit.gcd(weight)).max(1);
@@ -55,10 +55,11 @@ impl Axis {
     /// The most that these particles can weigh together, beside the lightest of the rest.
     fn room(&self, model: &Model, valence: [u64; 2], taken: [u64; 2]) -> i64 {
         let rest = [0, 1].map(|species| valence[species].saturating_sub(taken[species]));
-        self.hi - extreme(model, &self.weights, rest, false)
+        self.hi - model.sum_range(&self.weights, rest)[0]
     }
 }
 
+/// Single-particle states that agree in everything but their n, l and j.
 pub struct Kind {
     pub species: usize,
     /// m, rounded down, so that sums of it go in whole steps.
@@ -89,31 +90,32 @@ impl Kinds {
             axes.iter().map(|axis| axis.room(model, valence, taken)).collect::<Vec<_>>()
         };
         let alone = [rooms(&axes, [1, 0]), rooms(&axes, [0, 1])];
-        let open: Vec<usize> = (0..model.levels.len())
+        let open: Vec<usize> = (0..model.orbits.len())
             .filter(|&orbit| {
-                let species = model.levels[orbit].species;
+                let species = model.orbits[orbit].species;
                 let mut bounds = axes.iter().zip(&alone[species]);
                 valence[species] > 0 && bounds.all(|(axis, &room)| axis.weights[orbit] <= room)
             })
             .collect();
-        // Such a limit has only shut some orbits.
+        // A limit of 0 has done its work by closing some orbits, and needs no coordinate.
         axes.retain(|axis| axis.hi > 0);
         axes.sort_by_key(|axis| -axis.hi);
         let (mut found, mut halves) = (BTreeMap::<_, Vec<u64>>::new(), [0; 2]);
         for orbit in open {
-            let (level, twice_j) = (model.levels[orbit], model.levels[orbit].nlj.twice_j as i64);
+            let (level, twice_j) = (model.orbits[orbit], model.orbits[orbit].nlj.twice_j as i64);
             let weights: Vec<_> = axes.iter().map(|axis| axis.weights[orbit]).collect();
             halves[level.species] = twice_j % 2;
             for twice_m in (-twice_j..=twice_j).step_by(2) {
                 let key = (level.species, weights.clone(), level.nlj.l as usize % 2, twice_m >> 1);
                 found.entry(key).or_default().push(level.nlj.twice_j);
             }
-            if found.len() > limits::STATE_KINDS {
-                return Err(too_large!(
-                    "this space is too large for --elements: its states differ in species, m, parity \
-                     or weight in more than the limit of {} ways",
-                    limits::STATE_KINDS
-                ));
+            let limit = limits::STATE_KINDS;
+            if found.len() > limit {
+                return Err(too_large!([
+                    "this space is too large for ",
+                    ELEMENTS,
+                    ": its states differ in species, m, parity or weight in more than the limit of {limit} ways"
+                ]));
             }
         }
         let all = found.into_iter().map(|((species, weights, parity, m), twice_js)| Kind {

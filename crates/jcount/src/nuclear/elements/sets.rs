@@ -1,4 +1,4 @@
-//! The one or two states that a determinant can give up, and the ways to trade them for others.
+//! The one or two states that a determinant can give up, and the ways to exchange them for others.
 
 use std::collections::BTreeMap;
 
@@ -6,21 +6,21 @@ use smallvec::SmallVec;
 
 use super::kinds::Kinds;
 
-/// One or two kinds.
+/// A set A or B, given by the kinds of its one or two states.
 pub struct Set {
     pub kinds: SmallVec<[usize; 2]>,
     pub weights: SmallVec<[i64; 2]>,
 }
 
-/// Sets that have the same M and parity, the heaviest first.
-pub struct Group {
+/// The sets that have one M and parity, which the force can turn into each other. The heaviest is first.
+pub struct Channel {
     pub m: i64,
     pub parity: usize,
     pub sets: Vec<Set>,
 }
 
 /// The sets of so many protons and neutrons that leave room for the rest.
-pub fn groups(kinds: &Kinds, taken: [usize; 2]) -> Vec<Group> {
+pub fn channels(kinds: &Kinds, taken: [usize; 2]) -> Vec<Channel> {
     let of = |species| (0..kinds.all.len()).filter(move |&kind| kinds.all[kind].species == species);
     let (mut found, rooms) = (BTreeMap::<_, Vec<Set>>::new(), &kinds.rooms[taken[0]][taken[1]]);
     let mut push = |members: &[usize]| {
@@ -45,11 +45,11 @@ pub fn groups(kinds: &Kinds, taken: [usize; 2]) -> Vec<Group> {
             .filter(|&second| second >= least)
             .for_each(|second| push(&[first, second]));
     }
-    let groups = found.into_iter().map(|((m, parity), mut sets)| {
+    let channels = found.into_iter().map(|((m, parity), mut sets)| {
         sets.sort_by_key(|set| set.weights.first().map(|weight| -weight));
-        Group { m, parity, sets }
+        Channel { m, parity, sets }
     });
-    groups.collect()
+    channels.collect()
 }
 
 /// The choices of states for a set, by the range |ja - jb| ..= ja + jb of their J.

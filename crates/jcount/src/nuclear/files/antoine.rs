@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::orbits::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::{Line, LineReader};
 
 /// The orbit whose label is `base`·n + 100l + 2j.

@@ -1,10 +1,11 @@
 //! Tells a file's kind from its first lines.
 
 use super::{antoine, mfdn, snt, sp, sps};
-use crate::Result;
-use crate::nuclear::model::orbits::Model;
+use crate::nuclear::model::Model;
 use crate::text::{Line, LineReader};
-use crate::work::invalid;
+use crate::work::setting::PARTITIONS;
+use crate::work::{Remedy, invalid};
+use crate::{Message, Result};
 
 /// Reads the orbits of a file, whose first lines show its kind.
 pub fn read_model(mut lines: LineReader) -> Result<Model> {
@@ -24,25 +25,26 @@ pub fn read_model(mut lines: LineReader) -> Result<Model> {
     let first = line.fields().next().unwrap_or("").trim_matches(['"', '\'']).to_ascii_lowercase();
     match (first.get(..3), first.as_str(), line.first(FIRST)) {
         (Some(tag @ ("iso" | "pnw" | "wpn" | "pns")), ..) => sps::read(lines, tag),
-        (_, tag @ ("t" | "pn"), _) => sp::read(lines, tag == "t"),
+        (_, tag @ ("t" | "pn"), _) => sp::read(lines, tag),
         (_, mfdn::VERSION, _) => mfdn::read(lines),
         (.., Ok(header)) => snt::read(lines, header),
         _ => Err(match other_kind(&line, &second) {
-            Some(kind) => line.blame(invalid!("this looks like {kind}")),
+            Some(kind) => line.blame(invalid!(["this looks like ", kind])),
             None => line.expected(FIRST),
         }),
     }
 }
 
 /// What a file that holds no space is, and what to give instead.
-fn other_kind(first: &Line, second: &str) -> Option<&'static str> {
+fn other_kind(first: &Line, second: &str) -> Option<Message> {
     let numbers: Vec<_> = first.leading().collect();
     let is_word = |word: &str| word.len() > 1 && word.chars().all(|c| "pn".contains(c));
     let has_word = first.fields().chain(second.split_whitespace().take(1)).any(is_word);
-    Some(match numbers[..] {
+    let kind = match numbers[..] {
         [(0..), (0..), 1 | -1] => {
-            "KSHELL's partitions (.ptn), which name no orbits: give it with --partitions, beside \
-             its .snt file or the name of its space"
+            let kind = Message::from("KSHELL's partitions (.ptn), which name no orbits");
+            let purpose = "this file, beside its .snt file or the name of its space";
+            return Some(kind.advising(&[Remedy::Give(PARTITIONS, purpose)]));
         }
         [_, ..] if has_word => {
             "a work file of NuShellX, which only shares the ending .sps: give the .sp file"
@@ -57,5 +59,6 @@ fn other_kind(first: &Line, second: &str) -> Option<&'static str> {
             "a list of orbits printed by imsrg: give its .snt or .sp file"
         }
         _ => return None,
-    })
+    };
+    Some(kind.into())
 }

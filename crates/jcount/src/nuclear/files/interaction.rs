@@ -10,7 +10,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::nuclear::model::orbits::Model;
+use crate::nuclear::model::Model;
 use crate::text::{Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 use crate::{Message, Result};
@@ -39,11 +39,11 @@ impl Interaction {
 
     /// Reads a whole file, whose orbits are those of `model`.
     pub fn read(mut lines: LineReader, model: &Model, meter: &Meter) -> Result<Interaction> {
-        for _ in 0..=model.levels.len() {
+        for _ in 0..=model.orbits.len() {
             lines.expect("the orbits, as they were read before")?;
         }
         let first = i64::from(!model.from_zero);
-        let numbers = model.levels.iter().map(|level| level.number as i64 - 1 + first);
+        let numbers = model.orbits.iter().map(|orbit| orbit.number as i64 - 1 + first);
         let index_of: FxHashMap<i64, usize> = numbers.zip(0..).collect();
         let orbit = |number: i64| index_of.get(&number).copied();
         let mut found = Interaction::default();
@@ -79,7 +79,7 @@ impl Interaction {
             };
             check_energy(v).map_err(|error| line.blame(error))?;
             if [a, b] == [c, d] || [a, b] == [d, c] {
-                let [ja, jb] = [a, b].map(|orbit| model.levels[orbit].nlj.twice_j as i64);
+                let [ja, jb] = [a, b].map(|orbit| model.orbits[orbit].nlj.twice_j as i64);
                 if ((ja - jb).abs()..=ja + jb).contains(&(2 * j)) {
                     // Exchanging the two orbits of a pair gives the sign -(-1)^(ja + jb - J).
                     let keeps_sign = a == c || ((ja + jb) / 2 - j) % 2 != 0;

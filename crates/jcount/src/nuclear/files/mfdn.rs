@@ -2,7 +2,7 @@
 
 use super::orbits::{List, orbit_count};
 use crate::Result;
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::LineReader;
 use crate::work::limits;
 
@@ -38,7 +38,7 @@ pub fn read(mut lines: LineReader) -> Result<Model> {
     let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
     // A limit on weights that are not whole could not be stated exactly.
     if let Some(weights) = weights.concat().into_iter().collect::<Option<Vec<_>>>() {
-        model.levels.iter_mut().zip(weights).for_each(|(level, weight)| level.weight = weight);
+        model.orbits.iter_mut().zip(weights).for_each(|(orbit, weight)| orbit.weight = weight);
         model.has_weights = true;
     }
     Ok(Model { origin: Origin::Other, ..model })

@@ -1,4 +1,9 @@
-//! The files of shell-model programs. docs/nuclei.md describes their layouts.
+//! Reads the files of shell-model programs, whose layouts are described in docs/nuclei.md.
+//!
+//! Open `detect.rs` first. It tells a file's kind from its first lines, and hands it to `snt.rs`,
+//! `sps.rs`, `sp.rs`, `antoine.rs` or `mfdn.rs`, each of which returns a `Model`. Two more things are
+//! read only when a question needs them: the interaction of a `.snt` file (`interaction.rs`), and a
+//! list of partitions (`ptn.rs`). `input.rs` sees to it that those are read only once.
 
 mod antoine;
 mod detect;

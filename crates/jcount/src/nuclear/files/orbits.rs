@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::Result;
-use crate::nuclear::model::orbits::Nlj;
+use crate::nuclear::model::Nlj;
 use crate::text::Line;
 use crate::work::{invalid, limits, too_large};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::input::InputFile;
 use super::ptn_order;
 use crate::filling::Partitions;
-use crate::nuclear::model::orbits::{Model, SPECIES};
+use crate::nuclear::model::{Model, SPECIES};
 use crate::text::{Line, LineReader};
 use crate::work::{Meter, invalid, limits, too_large};
 use crate::{Parity, Result};
@@ -16,7 +16,7 @@ pub struct PartitionFile {
     pub pools: [Partitions; 2],
     /// Rows of the two pools, from 0, sorted.
     pub pairs: Vec<[u32; 2]>,
-    /// On the order of its orbits.
+    /// Says in which order its orbits were taken, where that is not certain.
     pub note: Option<String>,
 }
 
@@ -84,7 +84,8 @@ fn pool(
     rows: usize,
     meter: &Meter,
 ) -> Result<Partitions> {
-    let orbits: Vec<_> = model.orbits().into_iter().filter(|orbit| orbit.pool == species).collect();
+    let orbits: Vec<_> =
+        model.to_fill().into_iter().filter(|orbit| orbit.pool == species).collect();
     let (mut numbers, mut occupations, mut places) =
         (vec![0; orbits.len() + 1], Vec::new(), Vec::new());
     let (name, kind, len) = (&model.name, SPECIES[species], orbits.len());
@@ -97,12 +98,12 @@ fn pool(
         if numbers[0] != number as i64 {
             return Err(line.expected(what));
         }
-        if let Some((level, k)) = model
+        if let Some((orbit, k)) = model
             .of(species)
             .zip(columns.iter().map(|&column| numbers[column + 1]))
-            .find(|(level, k)| !(0..=level.nlj.twice_j as i64 + 1).contains(k))
+            .find(|(orbit, k)| !(0..=orbit.nlj.twice_j as i64 + 1).contains(k))
         {
-            let (orbit, most) = (level.nlj, level.nlj.twice_j + 1);
+            let (orbit, most) = (orbit.nlj, orbit.nlj.twice_j + 1);
             return Err(line.blame(invalid!(
                 "the partitions do not match {name}: expected at most {most} {kind} in the \
                  orbit {orbit}, but found {k}"
@@ -120,12 +121,8 @@ fn pool(
     let pool = Partitions { orbits, particles, rows, occupations };
     places.sort_by_key(|&(row, _)| pool.row(row));
     match places.windows(2).find(|pair| pool.row(pair[0].0) == pool.row(pair[1].0)) {
-        Some(pair) => Err(invalid!(
-            "{}, line {}: expected a new partition, but it repeats line {}",
-            lines.name(),
-            pair[1].1,
-            pair[0].1
-        )),
+        Some(pair) => Err(invalid!("expected a new partition, but it repeats line {}", pair[0].1)
+            .at_line(lines.name(), pair[1].1)),
         None => Ok(pool),
     }
 }

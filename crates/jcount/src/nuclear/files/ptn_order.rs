@@ -5,7 +5,7 @@ use std::path::Path;
 use super::detect::read_model;
 use crate::Result;
 use crate::nuclear::model::named::kshell_order;
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::{Folder, LineReader};
 use crate::work::invalid;
 
@@ -13,7 +13,7 @@ use crate::work::invalid;
 type Columns = [Vec<usize>; 2];
 
 fn orbits(model: &Model) -> [Vec<Nlj>; 2] {
-    [0, 1].map(|species| model.of(species).map(|level| level.nlj).collect())
+    [0, 1].map(|species| model.of(species).map(|orbit| orbit.nlj).collect())
 }
 
 /// `None` unless the file's orbits are the model's. A `.sps` file may count n from 1.
@@ -73,9 +73,9 @@ pub fn choose(
         );
         return Ok((found, Some(note)));
     }
-    let usual = [0, 1]
+    let kshell = [0, 1]
         .map(|species| kshell_order(model, species).filter(|_| model.origin == Origin::Named));
-    let (found, whose, order) = match usual {
+    let (found, whose, order) = match kshell {
         [Some((file, protons)), Some((_, neutrons))] => {
             let order = [protons, neutrons];
             (columns(model, &order).unwrap_or(own), format!("KSHELL's {file}"), order)

@@ -2,7 +2,7 @@
 
 use super::orbits::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::LineReader;
 
 /// Reads on from the first line, whose numbers are `header`.
@@ -44,7 +44,7 @@ pub fn read(mut lines: LineReader, header: [i64; 4]) -> Result<Model> {
             .expected(format_args!("no more than the {total} orbits that the first line states")));
     }
     let mut model = Model::new(lines.name(), Some(core), lists.map(|list| list.orbits));
-    model.levels.iter_mut().zip(places.concat()).for_each(|(level, place)| level.number = place);
+    model.orbits.iter_mut().zip(places.concat()).for_each(|(orbit, place)| orbit.number = place);
     (model.origin, model.from_zero) = (Origin::Snt, from_zero);
     check_core(&mut model, core);
     Ok(model)
@@ -66,16 +66,16 @@ fn check_core(model: &mut Model, stated: [i64; 2]) {
     let taken = model.core.map_or("no core is taken".into(), |[z, n]| {
         format!("the core is taken to be Z = {z}, N = {n}")
     });
-    model.doubt = Some(format!(
+    model.false_core = Some(format!(
         "Z = {}, N = {} cannot be a closed core below the orbits of {}, and may be an operator's \
-         reference nucleus: {taken}. --protons and --neutrons need no core",
+         reference nucleus: {taken}",
         stated[0], stated[1], model.name
     ));
 }
 
 /// The most nucleons of one species that fit below its orbits; `None` if that cannot be told.
 fn room_below(model: &Model, species: usize) -> Option<i64> {
-    let own: Vec<Nlj> = model.of(species).map(|level| level.nlj).collect();
+    let own: Vec<Nlj> = model.of(species).map(|orbit| orbit.nlj).collect();
     let mut shells: Vec<i64> = own.iter().map(|orbit| orbit.quanta()).collect();
     shells.sort_unstable();
     // A shell that is skipped shows that n is only a label.

@@ -2,13 +2,14 @@
 
 use super::orbits::{List, core, orbit_count};
 use crate::Result;
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::LineReader;
 
-/// Reads on from the tag. With `one_list`, the same orbits serve both species.
-pub fn read(mut lines: LineReader, one_list: bool) -> Result<Model> {
+/// Reads on from the tag. With the tag `t`, the same orbits serve both species.
+pub fn read(mut lines: LineReader, tag: &str) -> Result<Model> {
     const CORE: &str = "the A and Z of the core";
     const COUNT: &str = "the number of orbits";
+    let one_list = tag == "t";
     let line = lines.expect(CORE)?;
     let [mass, protons] = line.first(CORE)?;
     if !(0..=mass).contains(&protons) {

@@ -1,7 +1,7 @@
 //! BIGSTICK's `.sps`. Surplus rows and columns are ignored, as BIGSTICK ignores them.
 
 use super::orbits::{List, orbit_count};
-use crate::nuclear::model::orbits::{Model, Nlj, Origin};
+use crate::nuclear::model::{Model, Nlj, Origin};
 use crate::text::LineReader;
 use crate::work::limits;
 use crate::{HalfInt, Result};
@@ -40,8 +40,8 @@ pub fn read(mut lines: LineReader, tag: &str) -> Result<Model> {
         }
     }
     let mut model = Model::new(lines.name(), None, lists.map(|list| list.orbits));
-    model.levels.iter_mut().zip(weights.concat()).for_each(|(level, weight)| level.weight = weight);
-    model.levels.retain(|level| level.weight != ABSENT);
+    model.orbits.iter_mut().zip(weights.concat()).for_each(|(orbit, weight)| orbit.weight = weight);
+    model.orbits.retain(|orbit| orbit.weight != ABSENT);
     Ok(Model { has_weights: true, origin: Origin::Sps, one_list, ..model })
 }
 

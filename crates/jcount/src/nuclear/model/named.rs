@@ -1,7 +1,7 @@
 //! The spaces that have names.
 
 use super::orbits::{Model, Nlj, Origin};
-use crate::nuclear::notation::nuclide::Nuclide;
+use crate::nuclear::notation::Nuclide;
 use crate::text::plain;
 
 /// n, l and 2j.
@@ -50,21 +50,60 @@ pub fn all() -> impl Iterator<Item = (&'static [&'static str], Model)> {
     SPACES.iter().map(model)
 }
 
+/// Other names of spaces: imsrg's `sdfp`, and the orbits as papers write them, with n from 0 or from 1.
+const ALIASES: [(&str, &[&str]); 4] = [
+    ("sdpf", &["sdfp"]),
+    ("p", &["0p"]),
+    ("sd", &["1s0d", "0d1s", "2s1d", "1d2s"]),
+    ("pf", &["1p0f", "0f1p", "2p1f", "1f2p"]),
+];
+
+/// Well-known interactions, by the space that they were fitted in.
+const INTERACTIONS: [(&str, &[&str]); 9] = [
+    ("p", &["ckpot"]),
+    ("psd", &["ysox"]),
+    ("sd", &["usd", "usda", "usdb", "usdc", "usdi"]),
+    ("sdpf", &["sdpfmu"]),
+    ("pf", &["gxpf1", "gxpf1a", "gxpf1b", "gxpf1br", "gxpf1j", "kb3", "kb3g", "fpd6"]),
+    ("jj44", &["jun45", "jj44b", "jj44pna", "gcn2850"]),
+    ("jj46", &["jj46y16"]),
+    ("jj55", &["gcn5082"]),
+    ("jj56", &["cwg", "cwg2"]),
+];
+
+/// The space that has exactly this name, in either case.
 pub fn find(name: &str) -> Option<Model> {
-    SPACES
-        .iter()
-        .find(|space| space.0.iter().any(|own| own.eq_ignore_ascii_case(name.trim())))
-        .map(|space| model(space).1)
+    find_by(|own| own.eq_ignore_ascii_case(name.trim()))
 }
 
-/// A space by the name that another program gives it: imsrg's `sd-shell`, or NuShellX's `jj44pn`.
-pub fn find_alias(name: &str) -> Option<Model> {
-    let name = plain(name).trim().to_ascii_lowercase();
-    let stem = ["-shell", "_shell", " shell", "pn"].iter().find_map(|end| name.strip_suffix(end));
-    match stem.unwrap_or(&name) {
-        "sdfp" => find("sdpf"),
-        stem => find(stem),
-    }
+/// A space by any usual spelling of its name, such as imsrg's `sd-shell` or NuShellX's `jj44pn`.
+pub fn find_loosely(name: &str) -> Option<Model> {
+    let name = bare(name);
+    let stem = ["shell", "pn"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
+    find_by(|own| bare(own) == stem).or_else(|| look_up(&ALIASES, stem))
+}
+
+/// The space of an interaction such as `usdb`.
+pub fn of_interaction(name: &str) -> Option<Model> {
+    look_up(&INTERACTIONS, &bare(name))
+}
+
+/// The spaces that go by a name such as `pfg`, which some authors use with 0f7/2 and some without.
+pub fn readings_of(name: &str) -> &'static [&'static str] {
+    if ["pfg", "fpg", "pfg9"].contains(&&*bare(name)) { &["jj44", "fpg9"] } else { &[] }
+}
+
+/// A name in lower case, without its blanks, hyphens and underscores.
+fn bare(name: &str) -> String {
+    plain(name).replace([' ', '-', '_'], "").to_ascii_lowercase()
+}
+
+fn find_by(is_name: impl Fn(&str) -> bool) -> Option<Model> {
+    SPACES.iter().find(|space| space.0.iter().any(|own| is_name(own))).map(|space| model(space).1)
+}
+
+fn look_up(table: &[(&str, &[&str])], name: &str) -> Option<Model> {
+    find(table.iter().find(|(_, names)| names.contains(&name))?.0)
 }
 
 impl Nuclide {
@@ -95,11 +134,11 @@ fn model(&(names, core, protons, neutrons): &Named) -> (&'static [&'static str],
     (names, Model { origin: Origin::Named, ..model })
 }
 
-/// One species' orbits in the order of KSHELL's own `.snt` files for a named space, with one such file.
+/// For a named space, one of KSHELL's own `.snt` files, and the order of one species' orbits in it.
 pub fn kshell_order(model: &Model, species: usize) -> Option<(&'static str, Vec<Nlj>)> {
     const P: Orbits = &[(0, 1, 1), (0, 1, 3)];
     const SD: Orbits = &[(0, 2, 3), (0, 2, 5), (1, 0, 1)];
-    // An empty order is our own.
+    // Where no orbits are listed, KSHELL's order is the same as ours.
     let (file, groups): (_, &[Orbits]) = match model.name.as_str() {
         "p" => ("ckpot.snt", &[P]),
         "psd" => ("ysox.snt", &[P, SD]),
@@ -113,7 +152,7 @@ pub fn kshell_order(model: &Model, species: usize) -> Option<(&'static str, Vec<
         "jj56" => ("cwg2.snt", &[]),
         _ => return None,
     };
-    let own = || model.of(species).map(|level| level.nlj).collect();
+    let own = || model.of(species).map(|orbit| orbit.nlj).collect();
     Some((file, if groups.is_empty() { own() } else { list(groups) }))
 }
 

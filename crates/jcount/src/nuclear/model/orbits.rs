@@ -5,12 +5,13 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use crate::filling::Orbit;
-use crate::nuclear::notation::nuclide::Nuclide;
+use crate::nuclear::notation::Nuclide;
 use crate::text::{NUCLEAR_LETTERS, l_letter};
+use crate::work::setting::{CORE, NEUTRONS, PROTONS};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Parity, Result};
 
-/// Everything that comes in pairs has protons first.
+/// Species 0 is the protons and 1 the neutrons, and every array of two is in that order.
 pub const SPECIES: [&str; 2] = ["protons", "neutrons"];
 
 /// A single-particle orbit. n counts from 0, except that a `.sps` file's is kept as written.
@@ -68,12 +69,14 @@ impl fmt::Display for Nlj {
     }
 }
 
+/// An orbit of one species in a model.
 #[derive(Clone, Copy, Debug)]
-pub struct Level {
+pub struct SpaceOrbit {
     /// Its place in the file, from 1. In a single list for both, the neutrons' follow the protons'.
     pub number: usize,
     pub species: usize,
     pub nlj: Nlj,
+    /// What a nucleon here adds to the W of BIGSTICK or MFDn. By default it is 2n + l.
     pub weight: i64,
 }
 
@@ -89,13 +92,14 @@ pub enum Origin {
     Other,
 }
 
+/// The orbits that the valence nucleons may occupy, and the core below them.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     pub name: String,
     /// Z and N. A negative one says that the valence particles are holes below a closure.
     pub core: Option<[i64; 2]>,
     /// The protons' come first.
-    pub levels: Vec<Level>,
+    pub orbits: Vec<SpaceOrbit>,
     pub has_weights: bool,
     pub origin: Origin,
     /// Whether the file has one list of orbits for both species.
@@ -103,7 +107,7 @@ pub struct Model {
     /// Whether the file's own numbers for its orbits start from 0.
     pub from_zero: bool,
     /// Why the core that the file states was not taken.
-    pub doubt: Option<String>,
+    pub false_core: Option<String>,
 }
 
 /// The highest oscillator shell that so many nucleons of one species must reach.
@@ -117,13 +121,13 @@ impl Model {
             .into_iter()
             .enumerate()
             .flat_map(|(species, list)| list.into_iter().map(move |nlj| (species, nlj)));
-        let levels = all.zip(1..).map(|((species, nlj), number)| Level {
+        let orbits = all.zip(1..).map(|((species, nlj), number)| SpaceOrbit {
             number,
             species,
             nlj,
             weight: nlj.quanta(),
         });
-        Model { name: name.into(), core, levels: levels.collect(), ..Model::default() }
+        Model { name: name.into(), core, orbits: orbits.collect(), ..Model::default() }
     }
 
     /// Enough oscillator shells for every state within `nmax` quanta of the lowest.
@@ -138,49 +142,75 @@ impl Model {
         Model { has_weights: true, ..Model::new(&name, Some([0, 0]), [orbits.clone(), orbits]) }
     }
 
-    /// What n counts from.
-    fn first_n(&self) -> u64 {
-        let least = self.levels.iter().map(|level| level.nlj.n).min().unwrap_or(0);
+    /// For a model of whole oscillator shells, the 2n + l of the highest.
+    pub fn emax(&self) -> Option<i64> {
+        self.orbits
+            .last()
+            .filter(|_| self.origin == Origin::Oscillator)
+            .map(|last| last.nlj.quanta())
+    }
+
+    /// What n counts from. It is 1 only in a `.sps` file that has no orbit with n = 0.
+    pub fn first_n(&self) -> u64 {
+        let least = self.orbits.iter().map(|orbit| orbit.nlj.n).min().unwrap_or(0);
         if self.origin == Origin::Sps { least.min(1) } else { 0 }
     }
 
     /// Whether the lowest orbit of all is among the orbits, so that nothing can lie below them.
     pub fn starts_at_bottom(&self) -> bool {
         let bottom = (self.first_n(), 0);
-        self.levels.iter().any(|level| (level.nlj.n, level.nlj.l) == bottom)
+        self.orbits.iter().any(|orbit| (orbit.nlj.n, orbit.nlj.l) == bottom)
     }
 
     /// An orbit that the complete space of this Nmax has, and the model does not.
     pub fn lacks(&self, nmax: u64, nucleons: [u64; 2]) -> Option<Nlj> {
         let first_n = self.first_n();
         (0..2).filter(|&species| nucleons[species] > 0).find_map(|species| {
-            let own: FxHashSet<_> = self.of(species).map(|level| level.nlj).collect();
+            let own: FxHashSet<_> = self.of(species).map(|orbit| orbit.nlj).collect();
             let mut needed = (0..=last_shell(nucleons[species]) + nmax).flat_map(Nlj::of_shell);
             needed.find(|orbit| !own.contains(&Nlj { n: orbit.n + first_n, ..*orbit }))
         })
     }
 
-    pub fn of(&self, species: usize) -> impl Iterator<Item = &Level> {
-        self.levels.iter().filter(move |level| level.species == species)
+    pub fn of(&self, species: usize) -> impl Iterator<Item = &SpaceOrbit> {
+        self.orbits.iter().filter(move |orbit| orbit.species == species)
     }
 
     pub fn capacity(&self, species: usize) -> u64 {
-        self.of(species).map(|level| level.nlj.twice_j + 1).sum()
+        self.of(species).map(|orbit| orbit.nlj.twice_j + 1).sum()
     }
 
-    pub fn orbits(&self) -> Vec<Orbit> {
-        let orbit = |level: &Level| {
-            Orbit::new(vec![level.nlj.twice_j], Parity::of(level.nlj.l), level.species)
+    /// The orbits as `filling/` takes them.
+    pub fn to_fill(&self) -> Vec<Orbit> {
+        let orbit = |orbit: &SpaceOrbit| {
+            Orbit::new(vec![orbit.nlj.twice_j], Parity::of(orbit.nlj.l), orbit.species)
         };
-        self.levels.iter().map(orbit).collect()
+        self.orbits.iter().map(orbit).collect()
+    }
+
+    /// The least and the greatest Σ w_a k_a that the Pauli principle allows to these nucleons.
+    pub fn sum_range(&self, weights: &[i64], valence: [u64; 2]) -> [i64; 2] {
+        let mut order: Vec<_> = weights.iter().zip(&self.orbits).collect();
+        order.sort_by_key(|&(weight, _)| weight);
+        let fill = |(sum, mut left): (i64, [u64; 2]), &(weight, orbit): &(&i64, &SpaceOrbit)| {
+            let taken = left[orbit.species].min(orbit.nlj.twice_j + 1);
+            left[orbit.species] -= taken;
+            (sum + weight * taken as i64, left)
+        };
+        [order.iter().fold((0, valence), fill).0, order.iter().rfold((0, valence), fill).0]
+    }
+
+    /// The indices of one species' orbits.
+    pub fn indices(&self, species: usize) -> Vec<usize> {
+        (0..self.orbits.len()).filter(|&index| self.orbits[index].species == species).collect()
     }
 
     /// One species' orbits, with their numbers, and their weights if they have any.
     pub fn listing(&self, species: usize) -> String {
-        let entry = |level: &Level| {
+        let entry = |orbit: &SpaceOrbit| {
             let weight =
-                if self.has_weights { format!("(w={})", level.weight) } else { String::new() };
-            format!("{}:{}{weight}", level.number, level.nlj)
+                if self.has_weights { format!("(w={})", orbit.weight) } else { String::new() };
+            format!("{}:{}{weight}", orbit.number, orbit.nlj)
         };
         let entries: Vec<_> = self.of(species).map(entry).collect();
         if entries.is_empty() { "none".into() } else { entries.join(" ") }
@@ -207,13 +237,15 @@ impl Model {
     pub fn valence_of(&self, nucleus: Nuclide) -> Result<[u64; 2]> {
         let name = &self.name;
         let core = self.core.ok_or_else(|| {
-            if let Some(doubt) = &self.doubt {
-                return invalid!("{nucleus} cannot be placed, because {doubt}");
-            }
-            invalid!(
-                "{name} has no core, so it cannot place {nucleus}: give --core, or the valence \
-                 numbers with --protons and --neutrons"
-            )
+            let why = self.false_core.clone().unwrap_or(format!("{name} has no core"));
+            invalid!([
+                "{why}, so {nucleus} cannot be placed: give ",
+                CORE,
+                ", or the valence numbers with ",
+                PROTONS,
+                " and ",
+                NEUTRONS
+            ])
         })?;
         let one = |species: usize| {
             let (own, core, capacity) =

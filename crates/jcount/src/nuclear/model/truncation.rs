@@ -1,6 +1,4 @@
-//! Truncations as users state them, and the absolute limits that they come to.
-
-use std::fmt;
+//! Truncations as users state them, and the bounds on Σ w_a k_a that they come to.
 
 use super::orbits::Model;
 use crate::filling::SumBounds;
@@ -8,13 +6,15 @@ use crate::nuclear::notation::orbit_names;
 use crate::table::escaped;
 use crate::text::{plain, quoted};
 use crate::work::invalid;
-use crate::{Bounds, Result};
+use crate::work::setting::{HW, MAX_WEIGHT, MAX_WEIGHT_NEUTRONS, MAX_WEIGHT_PROTONS, NMAX, OCCUPY};
+use crate::{Bounds, Result, Setting};
 
 /// What a truncation adds up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Measure {
     /// Oscillator quanta without a core.
     Nmax,
+    /// Oscillator quanta in any space.
     Quanta,
     /// The `.sps` weights of one species, or of both.
     Weight(Option<usize>),
@@ -22,7 +22,31 @@ pub enum Measure {
     Occupation(String),
 }
 
-/// Bounds on a measure. All but an occupation count from the least that the nucleus can have.
+impl Measure {
+    /// The setting that bounds it.
+    pub fn setting(&self) -> Setting {
+        match self {
+            Measure::Nmax => NMAX,
+            Measure::Quanta => HW,
+            Measure::Weight(None) => MAX_WEIGHT,
+            Measure::Weight(Some(0)) => MAX_WEIGHT_PROTONS,
+            Measure::Weight(Some(_)) => MAX_WEIGHT_NEUTRONS,
+            Measure::Occupation(_) => OCCUPY,
+        }
+    }
+
+    pub fn is_quanta(&self) -> bool {
+        matches!(self, Measure::Nmax | Measure::Quanta)
+    }
+
+    /// The orbits that an occupation names.
+    pub fn orbit_names(&self) -> Option<&str> {
+        if let Measure::Occupation(names) = self { Some(names) } else { None }
+    }
+}
+
+/// Bounds on a measure. An occupation is bounded as it is. Quanta and weights are counted from the
+/// least that the nucleus can have, so that 0 means no excitation.
 #[derive(Clone, Debug)]
 pub struct Truncation {
     pub measure: Measure,
@@ -53,16 +77,16 @@ impl Truncation {
         })
     }
 
-    /// The option that sets it.
-    pub fn option(&self) -> &'static str {
-        match self.measure {
-            Measure::Nmax => "nmax",
-            Measure::Quanta => "hw",
-            Measure::Weight(None) => "max-weight",
-            Measure::Weight(Some(0)) => "max-weight-protons",
-            Measure::Weight(Some(_)) => "max-weight-neutrons",
-            Measure::Occupation(_) => "occupy",
-        }
+    /// The setting that gives this truncation, with its value.
+    pub fn setting(&self) -> Setting {
+        self.measure.setting().to(match &self.measure {
+            Measure::Weight(_) if self.bounds.hi == Bounds::OPEN => "-1".into(),
+            Measure::Nmax | Measure::Weight(_) => self.bounds.hi.to_string(),
+            Measure::Quanta => self.bounds.to_string(),
+            Measure::Occupation(names) => {
+                format!("{}={}", quoted(names).trim_matches('"'), self.bounds)
+            }
+        })
     }
 
     /// What it bounds, as markup.
@@ -92,26 +116,19 @@ impl Truncation {
 
     /// What one particle in each orbit adds.
     pub fn weights(&self, model: &Model) -> Result<Vec<i64>> {
-        let levels = model.levels.iter();
+        let orbits = model.orbits.iter();
         match &self.measure {
-            Measure::Nmax | Measure::Quanta => Ok(levels.map(|level| level.nlj.quanta()).collect()),
-            Measure::Weight(_) if !model.has_weights => Err(invalid!(
-                "--{} needs whole-number weights, as in a .sps file, and {} has none: use --hw or --occupy",
-                self.option(),
-                model.name
-            )),
-            Measure::Weight(only) => Ok(levels
-                .map(|level| {
-                    level.weight * i64::from(only.is_none_or(|only| only == level.species))
+            Measure::Nmax | Measure::Quanta => Ok(orbits.map(|orbit| orbit.nlj.quanta()).collect()),
+            Measure::Weight(only) => Ok(orbits
+                .map(|orbit| {
+                    orbit.weight * i64::from(only.is_none_or(|only| only == orbit.species))
                 })
                 .collect()),
-            Measure::Occupation(names) => {
-                orbit_names::members(names, model).map_err(|error| error.within(self))
-            }
+            Measure::Occupation(names) => orbit_names::members(names, model),
         }
     }
 
-    /// The limit for a nucleus with these valence particles, given [`Truncation::weights`].
+    /// The absolute bounds for a nucleus with these valence particles, given [`Truncation::weights`].
     pub fn limit(&self, model: &Model, weights: &[i64], valence: [u64; 2]) -> SumBounds {
         let floor = self.floor(model, weights, valence);
         SumBounds::weighted(weights.iter().copied(), floor + self.bounds.lo, floor + self.bounds.hi)
@@ -122,34 +139,7 @@ impl Truncation {
         if matches!(self.measure, Measure::Occupation(_)) {
             0
         } else {
-            extreme(model, weights, valence, false)
-        }
-    }
-}
-
-/// The least sum of weights that the Pauli principle allows, or the `greatest`.
-pub fn extreme(model: &Model, weights: &[i64], valence: [u64; 2], greatest: bool) -> i64 {
-    let mut order: Vec<_> = weights.iter().zip(&model.levels).collect();
-    order.sort_by_key(|&(&weight, _)| if greatest { -weight } else { weight });
-    let mut left = valence;
-    let each = order.into_iter().map(|(weight, level)| {
-        let taken = left[level.species].min(level.nlj.twice_j + 1);
-        left[level.species] -= taken;
-        weight * taken as i64
-    });
-    each.sum()
-}
-
-impl fmt::Display for Truncation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "--{} ", self.option())?;
-        match &self.measure {
-            Measure::Weight(_) if self.bounds.hi == Bounds::OPEN => f.write_str("-1"),
-            Measure::Nmax | Measure::Weight(_) => write!(f, "{}", self.bounds.hi),
-            Measure::Quanta => write!(f, "{}", self.bounds),
-            Measure::Occupation(names) => {
-                write!(f, "{}={}", quoted(names).trim_matches('"'), self.bounds)
-            }
+            model.sum_range(weights, valence)[0]
         }
     }
 }

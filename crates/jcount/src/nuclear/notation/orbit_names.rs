@@ -1,9 +1,10 @@
 //! The orbits of an occupation limit, as people and programs name them.
 
-use crate::nuclear::model::orbits::{Level, Model, Origin, SPECIES};
-use crate::text::{NUCLEAR_LETTERS, quoted, subscript};
-use crate::work::invalid;
-use crate::{HalfInt, Result};
+use crate::nuclear::model::{Model, Origin, SPECIES, SpaceOrbit};
+use crate::text::{NUCLEAR_LETTERS, pieces, quoted, subscript};
+use crate::work::setting::OCCUPY;
+use crate::work::{invalid, message};
+use crate::{HalfInt, Message, Result};
 
 /// The oscillator shells that have a name, with their quanta. `p` alone is an l, which needs its n.
 const SHELLS: [(&str, i64); 12] = [
@@ -21,7 +22,7 @@ const SHELLS: [(&str, i64); 12] = [
     ("igds", 6),
 ];
 
-/// The names in a text, with a comma between each two.
+/// Rewrites a list of names, which blanks, commas or plus signs may separate, with commas alone.
 pub fn list(text: &str) -> Result<String> {
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
     let is_loose = |pair: &[&str]| {
@@ -37,43 +38,47 @@ pub fn list(text: &str) -> Result<String> {
         ));
     }
     let names: Vec<_> = text.split([',', ' ', '+']).filter(|name| !name.is_empty()).collect();
+    if names.is_empty() {
+        return Err(invalid!([OCCUPY, " needs an orbit before its equals sign, like f7/2=12..16"]));
+    }
     Ok(names.join(",").replace(":,", ":"))
 }
 
 /// 1 for each orbit that `names` lists, and 0 for the others.
 pub fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
-    let mut weights = vec![0; model.levels.len()];
-    let known = || match model.levels.len() {
+    let mut weights = vec![0; model.orbits.len()];
+    let known = || match model.orbits.len() {
         ..=60 => {
             format!("The protons have {}, and the neutrons {}", model.listing(0), model.listing(1))
         }
         _ => "Write a number from 1, or a name like f7/2, p:0f7/2 or pf".into(),
     };
     let mut last_species = None;
-    for name in names.split(',') {
+    for (byte, name) in pieces(names, |c| c == ',') {
+        let refused = |why: String| invalid!(["in ", OCCUPY, ", {why}"]).at_byte(names, byte);
         let wanted = Name::parse(name)
-            .ok_or_else(|| invalid!("{} is not an orbit. {}", quoted(name), known()))?;
+            .ok_or_else(|| refused(format!("{} is not an orbit. {}", quoted(name), known())))?;
         if wanted.number.is_none() && wanted.species.is_none() && last_species.is_some() {
-            return Err(invalid!(
+            return Err(refused(format!(
                 "{name} follows an orbit of one species, and could mean that species or both: \
                  give it p: or n:, or put it first"
-            ));
+            )));
         }
         last_species = wanted.species.or(last_species);
         let found = wanted.find(model);
-        let mut nljs = found.iter().map(|&index| model.levels[index].nlj);
-        let first = nljs
-            .next()
-            .ok_or_else(|| invalid!("{name} fits no orbit of {}. {}", model.name, known()))?;
+        let mut nljs = found.iter().map(|&index| model.orbits[index].nlj);
+        let first = nljs.next().ok_or_else(|| {
+            refused(format!("{name} fits no orbit of {}. {}", model.name, known()))
+        })?;
         if let Some(other) = nljs.find(|other| other.n != first.n && wanted.shell.is_none()) {
-            return Err(invalid!(
+            return Err(refused(format!(
                 "{name} is ambiguous: it fits several orbits, such as {first} and {other}. Write \
                  its n too"
-            ));
+            )));
         }
         for index in found {
             if std::mem::replace(&mut weights[index], 1) == 1 {
-                return Err(invalid!("the orbit {name} is named twice"));
+                return Err(refused(format!("the orbit {name} is named twice")));
             }
         }
     }
@@ -81,15 +86,15 @@ pub fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
 }
 
 /// Where the names follow a convention that the user may not share.
-pub fn notes<'a>(names: impl Iterator<Item = &'a str>, model: &Model) -> Vec<String> {
-    let names: Vec<_> = names.flat_map(|names| names.split(',')).filter_map(Name::parse).collect();
+pub fn notes(text: &str, model: &Model) -> Vec<Message> {
+    let names: Vec<_> = text.split(',').filter_map(Name::parse).collect();
     let mut notes = Vec::new();
     let numbered = model
-        .levels
+        .orbits
         .iter()
-        .filter(|level| names.iter().any(|name| name.number == Some(level.number)));
-    let describe = |level: &Level| {
-        format!("{} is {} of the {}", level.number, level.nlj, SPECIES[level.species])
+        .filter(|orbit| names.iter().any(|name| name.number == Some(orbit.number)));
+    let describe = |orbit: &SpaceOrbit| {
+        format!("{} is {} of the {}", orbit.number, orbit.nlj, SPECIES[orbit.species])
     };
     let numbered = numbered.map(describe).collect::<Vec<_>>().join(", ");
     let why = match model.origin {
@@ -103,22 +108,26 @@ pub fn notes<'a>(names: impl Iterator<Item = &'a str>, model: &Model) -> Vec<Str
         }
         _ => None,
     };
-    notes.extend(why.map(|why| format!("in --occupy, {numbered}: {why}")));
+    notes.extend(why.map(|why| format!("{numbered}: {why}")));
     if model.origin == Origin::Sp && names.iter().any(|name| name.n.is_some()) {
-        notes.push("in --occupy, n counts from 0, although this .sp file counts it from 1".into());
+        notes.push("n counts from 0, although this .sp file counts it from 1".into());
     }
     if model.origin == Origin::Sps && names.iter().any(|name| name.shell.is_some()) {
-        let base = lowest_n(model);
+        let base = model.first_n();
         notes.push(format!(
-            "in --occupy, a shell is found by taking the n of this .sps file as radial, from {base}"
+            "a shell is found by taking the n of this .sps file as radial, from {base}"
         ));
     }
-    notes
+    // Of all the j that could be written with a decimal comma, only this one fits another orbit.
+    if format!("{text},").contains("p1,5,") {
+        notes.push("p1,5 is read as p1/2 and the orbit number 5: for j = 1.5, write p3/2".into());
+    }
+    notes.into_iter().map(|note| message!["in ", OCCUPY, ", {note}"]).collect()
 }
 
-/// What a `.sps` file counts its n from.
-fn lowest_n(model: &Model) -> i64 {
-    (model.origin == Origin::Sps && model.levels.iter().all(|level| level.nlj.n > 0)).into()
+/// The j of a single orbit, such as `0f7/2`.
+pub fn j_of(name: &str) -> Option<HalfInt> {
+    Name::parse(name)?.j.filter(|j| !j.is_whole())
 }
 
 /// What a name says of some orbits.
@@ -173,10 +182,10 @@ impl Name {
         })
     }
 
-    /// The places among the model's levels of those that it fits.
+    /// The indices of the model's orbits that it fits.
     fn find(&self, model: &Model) -> Vec<usize> {
-        let base = lowest_n(model);
-        let fits = |&Level { number, species, nlj, .. }: &Level| {
+        let base = model.first_n() as i64;
+        let fits = |&SpaceOrbit { number, species, nlj, .. }: &SpaceOrbit| {
             let twice_j = i128::from(nlj.twice_j);
             self.number.is_none_or(|own| own == number)
                 && self.species.is_none_or(|own| own == species)
@@ -185,6 +194,6 @@ impl Name {
                 && self.l.is_none_or(|l| l == nlj.l)
                 && self.j.is_none_or(|j| j.0 == twice_j || (twice_j % 2 == 1 && j.0 == 2 * twice_j))
         };
-        (0..model.levels.len()).filter(|&index| fits(&model.levels[index])).collect()
+        (0..model.orbits.len()).filter(|&index| fits(&model.orbits[index])).collect()
     }
 }

@@ -8,7 +8,7 @@
 
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::files::{Interaction, check_energy};
-use crate::nuclear::model::orbits::Model;
+use crate::nuclear::model::Model;
 use crate::work::setting::{CORE, MONOPOLE};
 use crate::work::{Cost, Remedy, invalid, limits, too_large};
 use crate::{Message, Result};
@@ -28,13 +28,13 @@ pub struct Energies {
 
 /// The J that two particles in these orbits can have.
 fn couplings(model: &Model, [a, b]: [usize; 2]) -> impl Iterator<Item = i64> + use<> {
-    let [ja, jb] = [a, b].map(|orbit| model.levels[orbit].nlj.twice_j as i64);
+    let [ja, jb] = [a, b].map(|orbit| model.orbits[orbit].nlj.twice_j as i64);
     ((ja - jb).abs() / 2..=(ja + jb) / 2).filter(move |j| a != b || j % 2 == 0)
 }
 
 impl Energies {
     pub fn read(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Energies> {
-        let (model, size) = (&*checked.model, checked.model.levels.len());
+        let (model, size) = (&*checked.model, checked.model.orbits.len());
         let file = checked.question.snt_file.as_ref().ok_or_else(|| {
             let name = &model.name;
             invalid!([

@@ -1,14 +1,17 @@
-//! KSHELL's truncation by monopole energy.
+//! KSHELL's truncation by monopole energy, which keeps the pairs of partitions whose energy is within
+//! a threshold of the lowest.
 //!
-//! The neutron partitions are sorted by their energy beside one reference partition of protons. Any
-//! other shifts those energies by a bounded amount, so only the start of the list is visited.
+//! There are far too many pairs to try them all. A pair's energy is that of its protons, that of its
+//! neutrons, and that of the neutrons in the *field* of the protons. The neutron partitions are sorted
+//! once, by their energy in the field of the lowest proton partition, the *reference*. The field of any
+//! other shifts those energies by a bounded amount, so only the start of the list need be visited.
 
 use super::energies::{Energies, MEV, TIE};
 use super::pools::{Partners, Pools, WHAT, check_pairs};
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::plan::SMALLER;
 use crate::polynomial::{BySector, Projections, limbs};
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::{Cost, Meter, limits, too_large};
 use crate::{Cell, Control, Parity, Result, Table};
 
 /// The most shares into which the proton partitions are cut for the threads.
@@ -21,12 +24,18 @@ pub struct Monopole {
     reference: Vec<i64>,
     /// The neutron partitions by rising energy in that field.
     neutrons: Vec<(i64, u32)>,
-    /// For each proton partition: its own energy, and that with the least and the most that its field
-    /// can add to the reference's.
-    protons: Vec<[i64; 3]>,
-    /// Of each parity that is asked for and has states.
+    protons: Vec<ProtonEnergy>,
+    /// The lowest energy of each parity that is asked for and has states.
     lowest: Vec<(Parity, i64)>,
     threshold: i64,
+}
+
+/// The energy of a proton partition alone. With the shift that its field gives to any neutrons,
+/// compared with the reference's field, it lies between `least` and `most`.
+struct ProtonEnergy {
+    own: i64,
+    least: i64,
+    most: i64,
 }
 
 fn dot(field: &[i64], row: &[u16]) -> i64 {
@@ -35,12 +44,6 @@ fn dot(field: &[i64], row: &[u16]) -> i64 {
 
 impl Monopole {
     pub fn new(checked: &CheckedSpace, valence: [u64; 2], threshold: f64) -> Result<Monopole> {
-        if let Some(file) = &checked.partitions {
-            return Err(invalid!(
-                "--monopole cannot go with --partitions, since {} is a truncation of its own",
-                file.name
-            ));
-        }
         let (energies, pools) = (Energies::read(checked, valence)?, Pools::new(checked, valence)?);
         let [of_protons, of_neutrons] = &pools.of;
         let own: Vec<_> =
@@ -73,7 +76,7 @@ impl Monopole {
         field.iter().zip(&self.reference).map(|(own, reference)| own - reference).collect()
     }
 
-    fn bounds(&self, p: usize, own: i64) -> [i64; 3] {
+    fn bounds(&self, p: usize, own: i64) -> ProtonEnergy {
         let pool = &self.pools.of[1];
         let mut orbits: Vec<_> = self
             .shift(p)
@@ -84,30 +87,28 @@ impl Monopole {
         let fill = |(sum, left): (i64, u64), &(shift, room): &(i64, u64)| {
             (sum + shift * room.min(left) as i64, left.saturating_sub(room))
         };
-        [
-            own,
-            orbits.iter().fold((own, pool.particles), fill).0,
-            orbits.iter().rfold((own, pool.particles), fill).0,
-        ]
+        let (least, _) = orbits.iter().fold((own, pool.particles), fill);
+        let (most, _) = orbits.iter().rfold((own, pool.particles), fill);
+        ProtonEnergy { own, least, most }
     }
 
     /// The neutron partitions that may have at most this energy together with a proton partition.
-    fn reach(&self, p: usize, most: i64) -> &[(i64, u32)] {
+    fn candidates(&self, p: usize, most: i64) -> &[(i64, u32)] {
         &self.neutrons
-            [..self.neutrons.partition_point(|(energy, _)| energy + self.protons[p][1] <= most)]
+            [..self.neutrons.partition_point(|(energy, _)| energy + self.protons[p].least <= most)]
     }
 
     /// The allowed partners of a proton partition up to an energy, each with the energy of the pair.
     fn pairs(&self, p: usize, parity: Parity, most: i64) -> impl Iterator<Item = (usize, i64)> {
-        let reach = self.reach(p, most);
-        let shift = if reach.is_empty() { Vec::new() } else { self.shift(p) };
+        let candidates = self.candidates(p, most);
+        let shift = if candidates.is_empty() { Vec::new() } else { self.shift(p) };
         let allowed =
-            reach.iter().filter(move |(_, n)| self.pools.allows([p, *n as usize], parity));
+            candidates.iter().filter(move |(_, n)| self.pools.allows([p, *n as usize], parity));
         allowed
             .map(move |&(energy, n)| {
                 (
                     n as usize,
-                    self.protons[p][0] + energy + dot(&shift, self.pools.of[1].row(n as usize)),
+                    self.protons[p].own + energy + dot(&shift, self.pools.of[1].row(n as usize)),
                 )
             })
             .filter(move |(_, energy)| *energy <= most)
@@ -120,16 +121,16 @@ impl Monopole {
     fn find_lowest(&self, parity: Parity, meter: &Meter) -> Result<Option<i64>> {
         let are_paired = self.pools.are_paired(parity)?;
         let mut order: Vec<_> = (0..self.protons.len()).filter(|&p| are_paired[p]).collect();
-        order.sort_unstable_by_key(|&p| self.protons[p][1]);
+        order.sort_unstable_by_key(|&p| self.protons[p].least);
         let (mut lowest, mut visits) = (None, 0);
         for p in order {
             let most = lowest.unwrap_or(i64::MAX);
-            visits += self.reach(p, most).len() as u64;
+            visits += self.candidates(p, most).len() as u64;
             if visits > limits::MONOPOLE_PAIRS {
                 return Err(too_large!(
-                    "{WHAT} is too large: the search for its lowest monopole energy passes the limit of {} pairs. {SMALLER}",
+                    "{WHAT} is too large: the search for its lowest monopole energy passes the limit of {} pairs",
                     limits::MONOPOLE_PAIRS
-                ));
+                ).advising(SMALLER));
             }
             lowest = self.pairs(p, parity, most).map(|(_, energy)| energy).min().or(lowest);
             meter.tick(0.0)?;
@@ -137,7 +138,7 @@ impl Monopole {
         Ok(lowest)
     }
 
-    /// The greatest energy that is kept, for each parity.
+    /// Each parity, with its lowest energy and the greatest that is kept.
     fn ceilings(&self, above: i64) -> impl Iterator<Item = (Parity, i64, i64)> {
         self.lowest.iter().map(move |&(parity, lowest)| (parity, lowest, lowest + above + TIE))
     }
@@ -158,14 +159,14 @@ impl Monopole {
     pub fn partners(self, parity: Parity, control: &Control) -> Result<(Pools, Partners)> {
         let most =
             self.ceilings(self.threshold).find(|own| own.0 == parity).map_or(i64::MIN, |own| own.2);
-        let visits = |p: usize| self.reach(p, most).len() as f64 * self.visit_nanos();
+        let visits = |p: usize| self.candidates(p, most).len() as f64 * self.visit_nanos();
         let cost = Cost::time((0..self.protons.len()).map(visits).sum());
-        cost.check(WHAT, SMALLER)?;
+        cost.ensure_fits(WHAT, SMALLER)?;
         let (meter, mut lists, mut pairs) = (control.meter(cost), Vec::new(), 0);
         for p in 0..self.protons.len() {
             lists.push(self.pairs(p, parity, most).map(|(n, _)| n as u32).collect::<Vec<_>>());
             pairs += lists[p].len() as u64;
-            check_pairs(pairs, false)?;
+            check_pairs(pairs)?;
             meter.tick(visits(p))?;
         }
         Ok((self.pools, Partners { list_of: (0..lists.len() as u32).collect(), lists }))
@@ -176,9 +177,9 @@ impl Monopole {
         Ok(self.tiers(self.threshold, 1, control)?.swap_remove(0))
     }
 
-    /// The whole MeV up to the threshold, or up to a bound on the highest energy.
+    /// The number of steps in a scan. They end at the threshold, or at a bound on the highest energy.
     pub fn steps(&self) -> u64 {
-        let highest = self.protons.iter().map(|own| own[2]).max().zip(self.neutrons.last());
+        let highest = self.protons.iter().map(|own| own.most).max().zip(self.neutrons.last());
         let spans =
             self.lowest.iter().filter_map(|(_, lowest)| highest.map(|(p, (n, _))| p + n - lowest));
         spans
@@ -206,20 +207,20 @@ impl Monopole {
         Ok(tiers)
     }
 
-    /// The states up to `above` the lowest, by the first whole MeV that holds them. The last of the
-    /// `tiers` takes the rest.
+    /// The states whose energy is at most `above` the lowest, sorted into tiers. Tier t has those
+    /// between t - 1 and t MeV above the lowest, and the last tier also takes all that are higher.
     fn tiers(&self, above: i64, tiers: usize, control: &Control) -> Result<Vec<BySector>> {
-        let reach =
-            |p: usize| self.ceilings(above).map(move |(.., most)| self.reach(p, most).len());
+        let lengths =
+            |p: usize| self.ceilings(above).map(move |(.., most)| self.candidates(p, most).len());
         let protons: Vec<_> =
-            (0..self.protons.len()).filter(|&p| reach(p).any(|len| len > 0)).collect();
+            (0..self.protons.len()).filter(|&p| lengths(p).any(|len| len > 0)).collect();
         let mut is_wanted = self.pools.of.each_ref().map(|pool| vec![false; pool.rows]);
         protons.iter().for_each(|&p| is_wanted[0][p] = true);
-        let longest = protons.iter().flat_map(|&p| reach(p)).max().unwrap_or(0);
+        let longest = protons.iter().flat_map(|&p| lengths(p)).max().unwrap_or(0);
         self.neutrons[..longest].iter().for_each(|&(_, n)| is_wanted[1][n as usize] = true);
         let sizes = self.pools.of.each_ref().map(|pool| pool.size());
         let work = |p: usize| {
-            let each = reach(p).map(|len| {
+            let each = lengths(p).map(|len| {
                 len as f64 * (self.visit_nanos() + sizes[1].bytes() / 30.0)
                     + len.min(tiers) as f64 * sizes[0].product_cost(sizes[1]).nanos / 3.0
             });
@@ -237,7 +238,7 @@ impl Monopole {
             bytes: (2 * SHARES * tiers) as f64 * sizes[0].times(sizes[1]).bytes(),
         };
         let cost = kept(0, protons.len()) + kept(1, longest) + sums;
-        cost.check("this space", SMALLER)?;
+        cost.ensure_fits("this space", SMALLER)?;
         let meter = control.meter(cost);
         let tables = meter.map([0, 1], |species| {
             let (pool, mut tables) =
@@ -264,7 +265,8 @@ impl Monopole {
         (0..tiers).map(tier).collect()
     }
 
-    /// The partners of a tier are summed before they are multiplied.
+    /// Adds the states of one proton partition to each tier. Its partners in a tier are added up first,
+    /// so that a tier needs only one multiplication.
     fn add_pairs(
         &self,
         p: usize,
@@ -275,7 +277,7 @@ impl Monopole {
         meter: &Meter,
     ) -> Result<()> {
         let table = |species: usize, row: usize| {
-            tables[species][row].as_ref().expect("every row within reach has its table")
+            tables[species][row].as_ref().expect("every candidate has its table")
         };
         let mut partners = vec![BySector::default(); sums.len()];
         for (parity, lowest, most) in self.ceilings(above) {

@@ -4,16 +4,16 @@ use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, PartitionPlan, Partitions, SumBounds};
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::truncation::extreme;
 use crate::nuclear::plan::SMALLER;
 use crate::work::{Cost, limits, too_large};
 use crate::{Parity, Result};
 
 pub const WHAT: &str = "this list of partitions";
 
-/// Partitions that no limit tells apart: their parity, and then their share of each limit.
+/// What decides the partners of a partition: its parity, and then what it adds to each limit's sum.
 type Class = Vec<i64>;
 
+/// The *pool* of a species is the list of its partitions. Those of one class have the same partners.
 pub struct Pools {
     pub of: [Partitions; 2],
     class_of: [Vec<u32>; 2],
@@ -27,45 +27,44 @@ pub struct Partners {
     pub lists: Vec<Vec<u32>>,
 }
 
-pub fn check_pairs(pairs: u64, is_whole: bool) -> Result<()> {
-    if pairs > limits::PAIRS {
-        return Err(too_large!(
-            "{WHAT} is too large: it has {}{pairs} pairs, and the limit is {}. {SMALLER}",
-            if is_whole { "" } else { "at least " },
-            limits::PAIRS
-        ));
+/// Refuses a list that has at least so many pairs, if that is past the limit.
+pub fn check_pairs(pairs: u64) -> Result<()> {
+    let limit = limits::PAIRS;
+    if pairs > limit {
+        let error = too_large!(
+            "{WHAT} is too large: it has at least {pairs} pairs, and the limit is {limit}"
+        );
+        return Err(error.advising(SMALLER));
     }
     Ok(())
 }
 
 impl Pools {
-    /// Every partition that may meet the limits beside one of the other species, in KSHELL's order.
+    /// Lists, in KSHELL's order, each partition that may meet the limits together with one of the
+    /// other species.
     pub fn new(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Pools> {
         let (model, limits, mut budget) = (&checked.model, checked.limits(valence), Budget::new());
         let [protons, neutrons] = [0, 1].map(|species| {
             let only = |kept: usize| [0, 1].map(|own| if own == kept { valence[own] } else { 0 });
             let own = limits.iter().zip(&checked.truncations).map(|(limit, (_, weights))| {
-                let [least, most] = [false, true]
-                    .map(|greatest| extreme(model, weights, only(1 - species), greatest));
+                let [least, most] = model.sum_range(weights, only(1 - species));
                 SumBounds { lo: limit.lo - most, hi: limit.hi - least, ..limit.clone() }
             });
-            let orbits: Vec<_> = (0..model.levels.len())
-                .filter(|&orbit| model.levels[orbit].species == species)
-                .collect();
             PartitionPlan::new(
-                Filling::limited(model.orbits(), only(species).into(), own.collect())
-                    .select(&orbits),
+                Filling::limited(model.to_fill(), only(species).into(), own.collect())
+                    .select(&model.indices(species)),
                 &mut budget,
             )
         });
         let paths = [protons?, neutrons?];
         if paths.iter().any(|own| own.rows() as u64 > limits::PARTITIONS) {
             return Err(too_large!(
-                "{WHAT} is too large: one species has more than the limit of {}. {SMALLER}",
+                "{WHAT} is too large: one species has more than the limit of {}",
                 limits::PARTITIONS
-            ));
+            )
+            .advising(SMALLER));
         }
-        (paths[0].cost() + paths[1].cost()).check_part(false, WHAT, SMALLER)?;
+        (paths[0].cost() + paths[1].cost()).ensure_part_fits(WHAT, SMALLER)?;
         Ok(Pools::of(paths.map(PartitionPlan::list), limits))
     }
 
@@ -116,7 +115,7 @@ impl Pools {
 
     fn check_classes(&self) -> Result<()> {
         Cost::time(self.classes.iter().map(|all| all.len() as f64).product::<f64>() * 10.0)
-            .check(WHAT, SMALLER)
+            .ensure_fits(WHAT, SMALLER)
     }
 
     /// Every allowed pair, found class by class.
@@ -138,7 +137,7 @@ impl Pools {
         let mut pairs = 0;
         for (p, rows) in (0..).zip(&of_protons) {
             pairs += (rows.len() * joined(p).map(Vec::len).sum::<usize>()) as u64;
-            check_pairs(pairs, p as usize + 1 == of_protons.len())?;
+            check_pairs(pairs)?;
         }
         let lists = (0..of_protons.len() as u32).map(|p| {
             let mut list: Vec<u32> = joined(p).flatten().copied().collect();

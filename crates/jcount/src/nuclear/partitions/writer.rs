@@ -6,7 +6,9 @@ use super::monopole::Monopole;
 use super::pools::{Partners, Pools};
 use crate::filling::Partitions;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::orbits::Origin;
+use crate::nuclear::model::Origin;
+use crate::nuclear::plan::states;
+use crate::work::setting::{PARITY, WRITE_PARTITIONS};
 use crate::work::{Cost, Meter, invalid};
 use crate::{Error, Parity, Result};
 
@@ -18,15 +20,11 @@ const PAIR_NANOS: f64 = 15.0;
 pub fn write_partitions(checked: &CheckedSpace, out: &mut dyn Write) -> Result<u64> {
     let valence = checked.require_valence()?;
     if checked.model.origin != Origin::Snt {
-        return Err(invalid!(
-            "--write-partitions needs the run's .snt file as the space: a .ptn names no orbits, and \
-             follows the order of that file"
-        ));
-    }
-    if checked.question.intrinsic {
-        return Err(invalid!(
-            "--intrinsic is no set of partitions, and cannot go with --write-partitions"
-        ));
+        return Err(invalid!([
+            WRITE_PARTITIONS,
+            " needs the run's .snt file as the space: a .ptn names no orbits, and follows the order \
+             of that file"
+        ]));
     }
     let parity = parity(checked, valence)?;
     let (pools, partners) = if let Some(file) = &checked.partitions {
@@ -60,11 +58,16 @@ fn parity(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Parity> {
     if let Some(parity) = checked.parity {
         return Ok(parity);
     }
-    let states = checked.count(&[(valence, checked.limits(valence))])?.swap_remove(0);
+    let states = states(checked, valence)?;
     let mut occurring = Parity::BOTH.into_iter().filter(|&parity| states.get(parity).is_some());
     match (occurring.next(), occurring.next()) {
         (Some(only), None) => Ok(only),
-        _ => Err(invalid!("a .ptn file holds one parity: give --parity + or --parity -")),
+        _ => Err(invalid!([
+            "a .ptn file holds one parity: give ",
+            PARITY.to("+"),
+            " or ",
+            PARITY.to("-")
+        ])),
     }
 }
 

@@ -6,12 +6,12 @@ use super::dimensions::filtered;
 use super::scan::{check_size, dimension_cells, lowest_m_columns};
 use crate::filling::Budget;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::plan::SMALLER;
+use crate::nuclear::plan::{NucleusPlan, SMALL_BYTES, SMALLER, fold_species, is_shared};
 use crate::polynomial::{BySector, Projections};
-use crate::work::{Cost, invalid};
+use crate::work::Cost;
 use crate::{Caption, Cell, Column, Content, Kind, Parity, Result, Role, Table};
 
-/// A chart of more nuclei than this is priced from so many of them, evenly spread.
+/// A chart of more nuclei than this has its cost estimated from so many of them, evenly spread.
 const SAMPLE: usize = 100;
 
 /// The dimension at the lowest M for each parity that has states.
@@ -22,28 +22,22 @@ fn dimensions(all: BySector) -> Dimensions {
 }
 
 pub fn chart(checked: &CheckedSpace) -> Result<Table> {
-    if checked.valence.is_some() {
-        return Err(invalid!(
-            "--chart covers every nucleus of the space: leave out the nucleus and the partitions"
-        ));
-    }
-    if checked.question.monopole.is_some() {
-        return Err(invalid!("--monopole is for one nucleus, and cannot go with --chart"));
-    }
     let capacity = [0, 1].map(|species| checked.model.capacity(species));
     check_size((capacity[0] + 1) * (capacity[1] + 1), "nuclei")?;
     let nuclei: Vec<[u64; 2]> =
         (0..=capacity[0]).flat_map(|z| (0..=capacity[1]).map(move |n| [z, n])).collect();
-    let placed = nuclei.iter().all(|&valence| checked.model.nucleus(valence).is_some());
-    let mut table = checked.table(Kind::Chart, layout(placed))?;
-    let found = if checked.limits([0, 0]).iter().any(|limit| checked.is_shared(limit)) {
+    let nuclides: Option<Vec<_>> = nuclei.iter().map(|&own| checked.model.nucleus(own)).collect();
+    let layout = if nuclides.is_some() { by_nuclide() } else { by_valence(Role::Axis) };
+    let layout = layout.into_iter().map(Column::separating).chain([Column::parity()]);
+    let mut table = checked.table(Kind::Chart, layout.chain(lowest_m_columns()).collect())?;
+    let found = if checked.limits([0, 0]).iter().any(|limit| is_shared(&checked.model, limit)) {
         one_by_one(checked, &nuclei)?
     } else {
         apart(checked, capacity, &nuclei)?
     };
     for (&valence, mut dimensions) in nuclei.iter().zip(found) {
         let mut labels = Vec::new();
-        if let Some(nucleus) = checked.model.nucleus(valence).filter(|_| placed) {
+        if let Some(nucleus) = checked.model.nucleus(valence).filter(|_| nuclides.is_some()) {
             labels.push(Cell::Text(nucleus.to_string()));
             labels.extend(nucleus.nucleons.map(Cell::whole));
         }
@@ -59,35 +53,30 @@ pub fn chart(checked: &CheckedSpace) -> Result<Table> {
     Ok(filtered(table, checked))
 }
 
-/// Without a core, the nuclei are not `placed`, and go by their valence numbers.
-fn layout(placed: bool) -> Vec<Column> {
-    let valence = [("protons", "valence protons"), ("neutrons", "valence neutrons")].map(
-        |(name, caption)| {
-            Column::new(name, if placed { Role::Detail } else { Role::Axis }, Content::Whole)
-                .captioned(Caption::marked(caption))
-        },
-    );
+/// The columns that name a nucleus above a core.
+fn by_nuclide() -> Vec<Column> {
     let [z, n] = ["Z", "N"].map(|name| Column::new(name, Role::Axis, Content::Whole));
-    let names = [Column::detail("nucleus", Content::Text), z, n].into_iter().filter(|_| placed);
-    names
-        .chain(valence)
-        .map(Column::separating)
-        .chain([Column::parity()])
-        .chain(lowest_m_columns())
-        .collect()
+    [vec![Column::detail("nucleus", Content::Text), z, n], by_valence(Role::Detail)].concat()
+}
+
+fn by_valence(role: Role) -> Vec<Column> {
+    let column =
+        |name, caption| Column::new(name, role, Content::Whole).captioned(Caption::marked(caption));
+    vec![column("protons", "valence protons"), column("neutrons", "valence neutrons")]
 }
 
 /// Where a limit joins the species, each nucleus is planned, counted and dropped in turn.
 fn one_by_one(checked: &CheckedSpace, nuclei: &[[u64; 2]]) -> Result<Vec<Dimensions>> {
-    let priced =
-        |valence, budget: &mut Budget| checked.priced(valence, checked.limits(valence), budget);
-    // Steps of the golden ratio favour no row and no column.
+    let plan = |valence, budget: &mut Budget| {
+        NucleusPlan::new(checked, valence, checked.limits(valence), budget)
+    };
+    // The sample goes in steps of the golden ratio, which favour no row and no column of the chart.
     let picked = |step: usize| {
         if nuclei.len() > SAMPLE { step * 40_503 % 65_536 * nuclei.len() / 65_536 } else { step }
     };
     let (size, mut budget, mut sample) = (nuclei.len().min(SAMPLE), Budget::new(), Cost::default());
     for step in 0..size {
-        let own = priced(nuclei[picked(step)], &mut budget)?.cost();
+        let own = plan(nuclei[picked(step)], &mut budget)?.cost();
         sample = Cost { nanos: sample.nanos + own.nanos, bytes: sample.bytes.max(own.bytes) };
     }
     let rows = Cost::rows(4.0 * nuclei.len() as f64, 2.0);
@@ -96,20 +85,24 @@ fn one_by_one(checked: &CheckedSpace, nuclei: &[[u64; 2]]) -> Result<Vec<Dimensi
             nanos: (sample.nanos + budget.nanos()) * nuclei.len() as f64 / size as f64,
             ..sample
         };
-    cost.check("this chart", SMALLER)?;
+    cost.ensure_fits("this chart", SMALLER)?;
     let meter = checked.question.control.meter(cost);
     let count = |&valence: &[u64; 2]| {
         let mut budget = Budget::new();
-        let priced = priced(valence, &mut budget)?;
-        priced.cost().check("this chart", SMALLER)?;
+        let plan = plan(valence, &mut budget)?;
+        plan.cost().ensure_fits("this chart", SMALLER)?;
         meter.tick(budget.nanos())?;
-        priced.run(&meter).map(dimensions)
+        plan.run(&meter).map(dimensions)
     };
-    // Large nuclei use the threads inside themselves, so that only one holds its memory at a time.
-    if sample.bytes < 20e6 { meter.map(nuclei, count) } else { nuclei.iter().map(count).collect() }
+    if sample.bytes < SMALL_BYTES {
+        meter.map(nuclei, count)
+    } else {
+        nuclei.iter().map(count).collect()
+    }
 }
 
-/// Where no limit joins the species, each number of protons and of neutrons is folded once.
+/// Where no limit joins the species, each number of protons and of neutrons is counted once. A nucleus
+/// then needs only one coefficient of their product.
 fn apart(
     checked: &CheckedSpace,
     capacity: [u64; 2],
@@ -120,7 +113,7 @@ fn apart(
     for species in [0, 1] {
         for particles in 0..=capacity[species] {
             let limits = checked.limits(capacity.map(|capacity| capacity.min(particles)));
-            folds[species].push(checked.apart(species, particles, &limits, budget)?);
+            folds[species].push(fold_species(&checked.model, species, particles, &limits, budget)?);
         }
     }
     let meeting = |&[z, n]: &[u64; 2]| {
@@ -129,7 +122,7 @@ fn apart(
     };
     let cost: Cost =
         folds.iter().flatten().map(|fold| fold.cost).chain(nuclei.iter().map(meeting)).sum();
-    cost.check("this chart", SMALLER)?;
+    cost.ensure_fits("this chart", SMALLER)?;
     let meter = checked.question.control.meter(cost);
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));

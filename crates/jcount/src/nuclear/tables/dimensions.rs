@@ -1,4 +1,7 @@
-//! The dimensions of one nucleus: by J and M, or by isospin.
+//! The dimensions of one nucleus, and the columns that the other tables share with it.
+//!
+//! The levels of a J are P(M = J) - P(M = J + 1). Isospin takes the same difference once more: the
+//! states of isospin T are those of the nucleus with Tz = T, less those of its isobar with Tz = T + 1.
 
 use std::sync::Arc;
 
@@ -7,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::partitions::Monopole;
+use crate::nuclear::plan::{SpacePlan, states};
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::work::invalid;
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};
@@ -18,8 +22,24 @@ pub fn m_scheme(caption: &'static str) -> Column {
     column.captioned(Caption::marked(caption))
 }
 
-/// The dimension at the lowest M, summed over the parities asked for, and a Lanczos vector of the
-/// larger. Where only some J or M are asked for, there are none.
+/// The J or M of a scan. One value is a mere detail, and several tell rows apart.
+pub fn scanned_axis(quantity: Quantity, span: Span) -> Column {
+    Column::axis(quantity).with_role(if span.len() == 1 { Role::Detail } else { Role::Label })
+}
+
+/// The range of J or M that the filter asks for, cut short where it runs far past these states.
+pub fn asked_range<'a>(
+    checked: &CheckedSpace,
+    found: impl IntoIterator<Item = &'a BySector>,
+    table: &mut Table,
+) -> Option<(Quantity, Span)> {
+    let (quantity, span) = checked.question.filter.momentum()?;
+    let max = found.into_iter().flat_map(BySector::values).map(Projections::max).max()?;
+    Some((quantity, span.clipped(max, &mut table.notes)))
+}
+
+/// Sets the totals, unless only some J or M are asked for. They are the dimension at the lowest M,
+/// summed over the parities, and the size of a Lanczos vector in the larger parity.
 fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
     let dimensions =
         || checked.parities().filter_map(|parity| all.get(parity)).map(|p| p.total_levels());
@@ -34,7 +54,7 @@ fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
     }
 }
 
-/// The table under the filter. The parity has been kept to, and leaves the totals as they are.
+/// Applies the filter. Only the parity asked for has rows, so a parity alone leaves the totals be.
 pub fn filtered(table: Table, checked: &CheckedSpace) -> Table {
     let filter = &checked.question.filter;
     table.filtered(&if filter.momentum().is_some() { *filter } else { filter.without_parity() })
@@ -62,12 +82,10 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
             monopole.describe(&mut table);
             monopole.count(&checked.question.control)?
         }
-        None => checked.count(&[(valence, checked.limits(valence))])?.swap_remove(0),
+        None => states(checked, valence)?,
     };
     set_totals(&mut table, checked, &all);
-    let max = all.values().map(Projections::max).max();
-    let asked =
-        filter.momentum().zip(max).map(|((_, span), max)| span.clipped(max, &mut table.notes));
+    let asked = asked_range(checked, [&all], &mut table).map(|(_, span)| span);
     for parity in checked.parities() {
         let Some(p) = all.take(parity) else { continue };
         let span = asked.unwrap_or(Span { lo: p.min(), hi: p.max() });
@@ -76,8 +94,8 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
     Ok(filtered(table, checked))
 }
 
-/// The nucleus and its neighbours of higher Tz, each with that Tz. They must keep the nucleus's own
-/// limits: their own least quanta would be another space.
+/// The nucleus and its neighbours of higher Tz, each with that Tz. They must be counted under the
+/// absolute limits of the nucleus itself, since bounds from their own least quanta give another space.
 pub fn isobars(checked: &CheckedSpace, valence: [u64; 2]) -> Result<Vec<(HalfInt, [u64; 2])>> {
     check_symmetry(checked)?;
     let (fewer, more) = (valence[0].min(valence[1]), valence[0].max(valence[1]));
@@ -106,8 +124,8 @@ pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
         Column::count_of(Quantity::Levels),
     ];
     let mut table = checked.table(Kind::Distribution, layout)?;
-    let spaces: Vec<_> = isobars.iter().map(|&(_, valence)| (valence, limits.clone())).collect();
-    let found = checked.count(&spaces)?;
+    let counts = isobars.iter().map(|&(_, valence)| (valence, limits.clone()));
+    let found = SpacePlan::new(checked, counts)?.run()?;
     set_totals(&mut table, checked, &found[0]);
     let mut multiplets = multiplets(&found);
     for parity in checked.parities() {
@@ -126,30 +144,26 @@ fn check_symmetry(checked: &CheckedSpace) -> Result<()> {
     let symmetric = |weights: &[i64]| {
         let of = |species| {
             model
-                .levels
+                .orbits
                 .iter()
                 .zip(weights)
-                .filter(move |(level, _)| level.species == species)
-                .map(|(level, weight)| (level.nlj, weight))
+                .filter(move |(orbit, _)| orbit.species == species)
+                .map(|(orbit, weight)| (orbit.nlj, weight))
         };
         of(0).collect::<FxHashMap<_, _>>() == of(1).collect()
     };
-    if !symmetric(&vec![0; model.levels.len()]) {
+    if !symmetric(&vec![0; model.orbits.len()]) {
         return broken(format!("the protons and neutrons of {} have different orbits", model.name));
     }
     if model.core.is_some_and(|[z, n]| z != n) {
         return broken(format!("the core of {} has unequal Z and N", model.name));
     }
-    if checked.question.monopole.is_some() {
-        return broken("--monopole picks the partitions of protons and neutrons apart".into());
-    }
-    if let Some(file) = &checked.partitions {
-        return broken(format!("{} lists the partitions of protons and neutrons apart", file.name));
-    }
     match checked.truncations.iter().find(|(_, weights)| !symmetric(weights)) {
-        Some((truncation, _)) => {
-            broken(format!("{truncation} treats protons and neutrons differently"))
-        }
+        Some((truncation, _)) => Err(invalid!([
+            "isospin is no symmetry here: ",
+            truncation.setting(),
+            " treats protons and neutrons differently"
+        ])),
         None => Ok(()),
     }
 }

@@ -1,35 +1,37 @@
-//! What a run would take: its matrix elements, its memory, and the last step of a scan that fits.
+//! What a diagonalisation would need: its matrix elements, its memory, and the last step of a scan
+//! that fits. Each row of the table is one *run*, which is one matrix at one parity and one M or J.
 
 use num_bigint::BigUint;
 
-use super::dimensions::m_scheme;
+use super::dimensions::{asked_range, m_scheme, scanned_axis};
 use crate::filling::SumBounds;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::elements::Elements;
-use crate::nuclear::notation::memory::Precision;
-use crate::nuclear::plan::SMALLER;
-use crate::nuclear::question::Question;
-use crate::polynomial::{BySector, Projections, Quantity};
+use crate::nuclear::elements::ElementPlan;
+use crate::nuclear::notation::{Memory, Precision};
+use crate::nuclear::plan::{SMALLER, states};
+use crate::nuclear::question::Space;
+use crate::polynomial::{BySector, Quantity};
 use crate::table::Weight;
-use crate::work::{Cost, invalid, limits, too_large};
+use crate::work::{Cost, limits, too_large};
 use crate::{
     Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Span, Table, Total,
 };
 
-/// The least that a Lanczos step needs at once.
+/// The least number of vectors that a Lanczos step needs at once.
 const VECTORS: u64 = 2;
-/// The row of an element, beside its value.
+/// The index that is stored beside the value of each matrix element.
 const INDEX_BYTES: u8 = 4;
 
-/// A space that has been counted: the whole, or one step of a scan.
+/// One step of a scan, which has been counted. A space that is not scanned is a single step.
 pub struct Step {
-    pub label: Option<u64>,
+    pub label: u64,
     pub limits: Vec<SumBounds>,
-    pub states: BySector,
+    /// P(M) of the nucleus, and then of its isobars if the step is split by isospin.
+    pub states: Vec<BySector>,
 }
 
-/// One matrix.
 struct Run {
+    /// Its index among the steps.
     step: usize,
     parity: Parity,
     at: HalfInt,
@@ -37,40 +39,28 @@ struct Run {
     nonzeros: BigUint,
 }
 
-/// Refuses options that cannot go together.
-pub fn check(question: &Question, is_scan: bool, other_view: Option<&str>) -> Result<()> {
-    let other_view = other_view.or(question.intrinsic.then_some("--intrinsic"));
-    let listed = question
-        .partitions
-        .as_ref()
-        .map(|_| "--partitions")
-        .or(question.monopole.map(|_| "--monopole"));
-    let by_j = question.filter.momentum().is_some_and(|(quantity, _)| quantity == Quantity::Levels);
-    match (question.elements, question.fits.is_some(), other_view, listed) {
-        (true, _, Some(other), _) => Err(invalid!(
-            "--elements is for the M-scheme matrix of one nucleus, and cannot go with {other}"
-        )),
-        (true, _, _, Some(listed)) => Err(invalid!(
-            "--elements cannot go with {listed}: it takes the truncations --nmax, --hw, --occupy and the weights"
-        )),
-        (true, ..) if by_j => {
-            Err(invalid!("--elements is for the M-scheme matrix: give -M in place of -J"))
-        }
-        (_, true, Some(other), _) => {
-            Err(invalid!("--fits is for the vectors of a whole space, and cannot go with {other}"))
-        }
-        (_, true, ..) if !is_scan => {
-            Err(invalid!("--fits marks a step of a scan: give --scan too"))
-        }
-        (_, false, ..) if question.vectors.is_some() => Err(invalid!("--vectors goes with --fits")),
-        _ if question.vectors == Some(0) && !question.elements => {
-            Err(invalid!("--vectors must be 1 or more"))
-        }
-        _ => Ok(()),
+impl Run {
+    fn vector_bytes(&self, question: &Space) -> BigUint {
+        &self.dimension * question.vector_precision().bytes()
+    }
+
+    fn matrix_bytes(&self, question: &Space) -> BigUint {
+        &self.nonzeros * (matrix_precision(question).bytes() + INDEX_BYTES)
     }
 }
 
-/// The table, without its rows. Where only totals are asked for, a run holds both parities.
+fn matrix_precision(question: &Space) -> Precision {
+    question.precision.unwrap_or(Precision::Single)
+}
+
+/// The matrix elements of a space that is not scanned.
+pub fn of_whole_space(checked: &CheckedSpace) -> Result<Table> {
+    let (valence, table) = (checked.require_valence()?, table(checked, None)?);
+    let states = vec![states(checked, valence)?];
+    fill(checked, table, &[Step { label: 0, limits: checked.limits(valence), states }])
+}
+
+/// The table without its rows. A scan brings its column of steps.
 pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
     let question = checked.question;
     let bytes = |name, heading| Column::new(name, Role::Value, Content::Bytes).headed(heading);
@@ -78,13 +68,7 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
     let mut layout = Vec::from_iter(step);
     layout.push(Column::parity());
     layout.extend(match asked {
-        Some((quantity, span)) if is_scan => {
-            Some(Column::axis(quantity).with_role(if span.len() == 1 {
-                Role::Detail
-            } else {
-                Role::Label
-            }))
-        }
+        Some((quantity, span)) if is_scan => Some(scanned_axis(quantity, span)),
         _ => (!is_scan).then(|| Column::axis(Quantity::States)),
     });
     let dimension = match asked {
@@ -111,8 +95,8 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
         checked.table(if is_scan { Kind::Growth } else { Kind::Distribution }, layout)?;
     if question.elements {
         let valence = checked.require_valence()?;
-        Elements::probe(&checked.model, valence, &checked.limits(valence))?;
-        let precision = question.precision.unwrap_or(Precision::Single);
+        ElementPlan::probe(&checked.model, valence, &checked.limits(valence))?;
+        let precision = matrix_precision(question);
         let text = format!(
             "{} bytes an element, for one triangle: a {precision}-precision value and an index",
             precision.bytes() + INDEX_BYTES
@@ -121,44 +105,38 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
         table.sums = &[(Total::Nonzeros, Weight::One)];
     }
     if let Some(memory) = question.fits {
-        let (vectors, precision) = (vectors(question), question.vector_precision());
-        let held = [
-            question.elements.then(|| "the stored matrix".into()),
-            (vectors > 0).then(|| {
-                format!(
-                    "{vectors} Lanczos vector{} in {precision} precision",
-                    if vectors == 1 { "" } else { "s" }
-                )
-            }),
-        ];
-        let held: Vec<String> = held.into_iter().flatten().collect();
-        table.about.push(("memory", Cell::Text(format!("{memory} for {}", held.join(" and ")))));
+        table.about.push(("memory", Cell::Text(format!("{memory} for {}", stored(question)))));
     }
     Ok(table)
 }
 
-fn vectors(question: &Question) -> u64 {
+/// What must fit in memory, in words.
+fn stored(question: &Space) -> String {
+    let (vectors, precision) = (vectors(question), question.vector_precision());
+    let plural = if vectors == 1 { "" } else { "s" };
+    let mut parts = Vec::from_iter(question.elements.then(|| "the stored matrix".to_owned()));
+    parts.extend(
+        (vectors > 0).then(|| format!("{vectors} Lanczos vector{plural} in {precision} precision")),
+    );
+    parts.join(" and ")
+}
+
+fn vectors(question: &Space) -> u64 {
     question.vectors.unwrap_or(if question.elements { 0 } else { VECTORS })
 }
 
-fn runs(checked: &CheckedSpace, steps: &[Step], notes: &mut Vec<String>) -> Result<Vec<Run>> {
-    let max = steps.iter().flat_map(|step| step.states.values()).map(Projections::max).max();
-    let asked = checked
-        .question
-        .filter
-        .momentum()
-        .zip(max)
-        .map(|((quantity, span), max)| (quantity, span.clipped(max, notes)));
+fn runs(checked: &CheckedSpace, steps: &[Step], table: &mut Table) -> Result<Vec<Run>> {
+    let asked = asked_range(checked, steps.iter().map(|step| &step.states[0]), table);
     if asked.map_or(1, |(_, span)| span.len()) * steps.len() as u128 > limits::SURVEY.into() {
         return Err(too_large!(
-            "this has too many runs to price: the limit is {}. Ask for fewer with -M",
+            "this has too many rows: the limit is {}. Ask for a shorter range",
             limits::SURVEY
         ));
     }
     let mut runs = Vec::new();
     for (step, own) in steps.iter().enumerate() {
         for (parity, p) in
-            checked.parities().filter_map(|parity| Some((parity, own.states.get(parity)?)))
+            checked.parities().filter_map(|parity| Some((parity, own.states[0].get(parity)?)))
         {
             let (quantity, span) = asked.unwrap_or((Quantity::States, Span::from(p.min())));
             let each = (span.lo.0..=span.hi.0).step_by(2).map(HalfInt);
@@ -176,11 +154,9 @@ fn runs(checked: &CheckedSpace, steps: &[Step], notes: &mut Vec<String>) -> Resu
 
 fn count_elements(checked: &CheckedSpace, steps: &[Step], runs: &mut [Run]) -> Result<()> {
     let (valence, mut cost, mut jobs) = (checked.require_valence()?, Cost::default(), Vec::new());
-    // The last is the largest, and is refused soonest.
-    for (left, run) in
-        runs.iter_mut().enumerate().rev().filter(|(_, run)| run.dimension != BigUint::ZERO)
-    {
-        let job = Elements::new(
+    // The last run is the largest, so starting there gives the quickest refusal.
+    for run in runs.iter_mut().rev().filter(|run| run.dimension != BigUint::ZERO) {
+        let job = ElementPlan::new(
             &checked.model,
             valence,
             &steps[run.step].limits,
@@ -191,7 +167,7 @@ fn count_elements(checked: &CheckedSpace, steps: &[Step], runs: &mut [Run]) -> R
             nanos: cost.nanos + job.cost.nanos,
             bytes: cost.bytes.max(job.cost.bytes) + job.kept_bytes(),
         };
-        cost.check_part(left == 0, "this count of matrix elements", SMALLER)?;
+        cost.ensure_part_fits("this count of matrix elements", SMALLER)?;
         jobs.push((run, job));
     }
     let meter = checked.question.control.meter(cost);
@@ -202,8 +178,7 @@ fn count_elements(checked: &CheckedSpace, steps: &[Step], runs: &mut [Run]) -> R
 /// Fills in the rows of a [`table`].
 pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<Table> {
     let question = checked.question;
-    let (mut runs, is_scan) =
-        (runs(checked, steps, &mut table.notes)?, table.kind() == Kind::Growth);
+    let (mut runs, is_scan) = (runs(checked, steps, &mut table)?, table.kind() == Kind::Growth);
     if question.elements {
         count_elements(checked, steps, &mut runs)?;
     }
@@ -213,17 +188,15 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
         let layout = table.layout().iter().filter(|column| column.content() != Content::Parity);
         drop(table.reshape(layout.cloned().collect()));
     }
-    let element_bytes = question.precision.unwrap_or(Precision::Single).bytes() + INDEX_BYTES;
-    let mut last = None;
-    for same in runs.chunk_by(|a, b| a.step == b.step) {
-        let (label, mut all_fit) = (steps[same[0].step].label.map(Cell::whole), true);
+    let by_step =
+        || runs.chunk_by(|a, b| a.step == b.step).map(|same| (steps[same[0].step].label, same));
+    let mut last_that_fits = None;
+    for (label, same) in by_step() {
+        let mut all_fit = true;
         for run in same {
-            let (vector, matrix) = (
-                &run.dimension * question.vector_precision().bytes(),
-                &run.nonzeros * element_bytes,
-            );
+            let (vector, matrix) = (run.vector_bytes(question), run.matrix_bytes(question));
             let needed = &vector * vectors(question) + &matrix;
-            let mut row = Vec::from_iter(label.clone());
+            let mut row = Vec::from_iter(is_scan.then(|| Cell::whole(label)));
             row.extend((!is_joined).then_some(Cell::Parity(run.parity)));
             row.extend(
                 (!is_scan || question.filter.momentum().is_some()).then_some(Cell::Label(run.at)),
@@ -239,11 +212,15 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
             }
             table.push_row(row);
         }
-        last = label.filter(|_| all_fit).or(last);
+        last_that_fits = all_fit.then_some((label, same)).or(last_that_fits);
     }
-    table.about.extend(
-        question.fits.map(|_| ("last_step_that_fits", last.unwrap_or(Cell::Text("none".into())))),
-    );
+    if let Some(memory) = question.fits {
+        let last =
+            last_that_fits.map_or(Cell::Text("none".into()), |(label, _)| Cell::whole(label));
+        table.about.push(("last_step_that_fits", last));
+        let (label, same) = last_that_fits.or(by_step().next()).unwrap_or_default();
+        table.note(fits_note(question, memory, label, same));
+    }
     if !is_scan && question.filter.momentum().is_none() {
         // No other M was counted.
         table
@@ -259,7 +236,7 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
     Ok(table)
 }
 
-/// One run for both parities.
+/// Adds the runs of both parities, as a total asks.
 fn joined(mut runs: Vec<Run>) -> Vec<Run> {
     runs.sort_by_key(|run| (run.step, run.at));
     runs.dedup_by(|next, kept| {
@@ -273,10 +250,19 @@ fn joined(mut runs: Vec<Run>) -> Vec<Run> {
     runs
 }
 
-/// The matrix of the whole space.
-pub fn whole(checked: &CheckedSpace) -> Result<Table> {
-    let (valence, table) = (checked.require_valence()?, table(checked, None)?);
-    let limits = checked.limits(valence);
-    let states = checked.count(&[(valence, limits.clone())])?.swap_remove(0);
-    fill(checked, table, &[Step { label: None, limits, states }])
+/// Says what the memory of a run leaves out, and how many vectors there is room for in these runs.
+fn fits_note(question: &Space, memory: Memory, step: u64, runs: &[Run]) -> String {
+    let room = |run: &Run| {
+        let (memory, matrix) = (BigUint::from(memory.0), run.matrix_bytes(question));
+        (memory.max(matrix.clone()) - matrix) / run.vector_bytes(question)
+    };
+    let room = runs.iter().filter(|run| run.dimension != BigUint::ZERO).map(room).min();
+    let room = room.map_or(String::new(), |room| {
+        format!(". At step {step}, the number of vectors that would fit is {room}")
+    });
+    format!(
+        "the memory needed is only that of {}. KSHELL keeps up to 200 vectors unless told otherwise, \
+         and BIGSTICK also stores its jumps, which can outweigh its vectors{room}",
+        stored(question)
+    )
 }

@@ -1,0 +1,108 @@
+//! What stands above the rows of every table: its title, and the question as it was understood.
+
+use super::notes::notes;
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::model::Truncation;
+use crate::nuclear::question::Nucleons;
+use crate::table::{Quantum, Title, Weight, escaped};
+use crate::work::setting::{
+    CORE, EMAX, INTRINSIC, MONOPOLE, NEUTRONS, NUCLEUS, PARITY, PARTITIONS, PROTONS,
+};
+use crate::{Caption, Cell, Column, Kind, Result, Setting, Table, Total};
+
+/// A setting's name as the fields of a table hold it, such as `max-weight`.
+pub fn hyphenated(setting: &Setting) -> String {
+    setting.name().replace('_', "-")
+}
+
+impl CheckedSpace<'_> {
+    /// An empty table with its heading. It refuses a filter that cannot apply to these columns.
+    pub fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<Table> {
+        let (model, question) = (&self.model, self.question);
+        let mut table = Table::new(self.system(), kind, layout);
+        table.title = Title::Given(Caption::new(self.title()));
+        table
+            .about
+            .extend(model.core.map(|[z, n]| ("core", Cell::Text(format!("Z = {z}, N = {n}")))));
+        for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
+            let orbits =
+                if model.emax().is_some() { model.name.clone() } else { model.listing(species) };
+            table.about.push((name, Cell::Text(orbits)));
+        }
+        if let Some(valence) = self.valence {
+            table.about.extend(
+                model.nucleus(valence).map(|nucleus| ("nucleus", Cell::Text(nucleus.to_string()))),
+            );
+            table.about.extend([
+                ("protons", Cell::whole(valence[0])),
+                ("neutrons", Cell::whole(valence[1])),
+            ]);
+        }
+        notes(self).into_iter().for_each(|note| table.note(note));
+        let filter = &question.filter;
+        table.sums = if filter.span(Quantum::M).is_some() {
+            &[(Total::States, Weight::One)]
+        } else {
+            &[(Total::Levels, Weight::One)]
+        };
+        filter.fit(&mut table, &question.control)?;
+        if let Some(valence) = self.valence {
+            let is_odd = |species: usize| {
+                valence[species] % 2 == 1
+                    && model.of(species).any(|orbit| orbit.nlj.twice_j % 2 == 1)
+            };
+            [Quantum::J, Quantum::M]
+                .into_iter()
+                .try_for_each(|quantum| filter.require_kind(quantum, is_odd(0) == is_odd(1)))?;
+        }
+        Ok(table)
+    }
+
+    /// The nucleus, the space and the truncations, as markup.
+    fn title(&self) -> String {
+        let (model, question) = (&self.model, self.question);
+        let nucleons = self.valence.map(|valence @ [z, n]| match model.nucleus(valence) {
+            Some(nucleus) => nucleus.markup(),
+            None => format!("*Z*_{{val}} = {z}, *N*_{{val}} = {n}"),
+        });
+        let file_name = |name: &str| escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
+        let space = question.model.as_ref().map(|model| match model.emax() {
+            Some(emax) => format!("*e*_{{max}} = {emax}"),
+            None => file_name(&model.name),
+        });
+        let mut parts = vec![nucleons.into_iter().chain(space).collect::<Vec<_>>().join(" in ")];
+        parts.extend(question.truncations.iter().map(Truncation::markup));
+        parts.extend(self.partitions.as_ref().map(|file| file_name(&file.name)));
+        parts.extend(question.monopole.map(|mev| format!("Δ*E*_{{mon}} ≤ {mev} MeV")));
+        parts.extend(question.intrinsic.then(|| "intrinsic".into()));
+        parts.join(", ")
+    }
+
+    /// The question in one line. This is data and no message: it is the same behind every door, and
+    /// is written as the arguments of the command, so that a saved answer can be made again.
+    pub fn system(&self) -> String {
+        let question = self.question;
+        let emax = question.model.as_ref().and_then(|model| model.emax());
+        let mut settings = Vec::from_iter(emax.map(|emax| EMAX.to(emax)));
+        settings.extend(question.core.map(|core| CORE.to(core)));
+        match (question.nucleons, self.valence) {
+            (Some(Nucleons::Nucleus(nucleus)), _) => settings.push(NUCLEUS.to(nucleus)),
+            (Some(_), Some([z, n])) => settings.extend([PROTONS.to(z), NEUTRONS.to(n)]),
+            _ => {}
+        }
+        settings.extend(question.truncations.iter().map(Truncation::setting));
+        settings.extend(self.partitions.as_ref().map(|file| PARTITIONS.to(&file.name)));
+        settings.extend(question.monopole.map(|mev| MONOPOLE.to(mev)));
+        settings.extend(question.intrinsic.then_some(INTRINSIC));
+        settings.extend(
+            question.parity.map(|parity| parity.map_or(PARITY.to("both"), |only| PARITY.to(only))),
+        );
+        let mut words =
+            Vec::from_iter(self.model.emax().is_none().then(|| self.model.name.clone()));
+        for setting in settings {
+            words.push(format!("--{}", hyphenated(&setting)));
+            words.extend(setting.value().map(String::from));
+        }
+        words.join(" ")
+    }
+}

@@ -1,0 +1,104 @@
+//! Notes on a convention that the user may not share, and on settings that have no effect.
+
+use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::conflicts::View;
+use crate::nuclear::model::{Measure, Origin};
+use crate::nuclear::notation::{Nuclide, orbit_names};
+use crate::nuclear::question::{Nucleons, Space};
+use crate::work::message;
+use crate::work::setting::{CORE, ISOSPIN, NEUTRONS, PARITY, PRECISION, TOTAL};
+use crate::{Column, Content, Message, Table};
+
+/// The notes that follow from the question alone.
+pub fn notes(checked: &CheckedSpace) -> Vec<Message> {
+    let (model, question, name) = (&checked.model, checked.question, &checked.model.name);
+    let measures = || checked.truncations.iter().map(|(truncation, _)| &truncation.measure);
+    let mut notes = Vec::from_iter(model.false_core.as_deref().map(Message::from));
+    notes.extend(question.interaction_name.as_ref().map(|typed| {
+        message!["{typed} is an interaction, so its space {name} is counted, with no truncation but those given"]
+    }));
+    if model.origin == Origin::Sps && measures().any(Measure::is_quanta) {
+        notes.push(message![
+            "the quanta take the n of this .sps file as radial numbers, all from 0 or all from 1, \
+             and its l as true"
+        ]);
+    }
+    if let Some((nmax, valence)) = question.given_nmax().zip(checked.valence)
+        && model.origin != Origin::Oscillator
+        && let Some(orbit) = model.lacks(nmax as u64, valence)
+    {
+        notes.push(message!["{name} lacks {orbit}, so this is less than the complete Nmax space"]);
+    }
+    let occupied = measures().filter_map(Measure::orbit_names).collect::<Vec<_>>().join(",");
+    notes.extend(orbit_names::notes(&occupied, model));
+    if model.core.is_some_and(|[z, n]| z.min(n) < 0) {
+        notes.push(message![
+            "a negative core makes that species holes, which are counted and truncated as if \
+             they were particles, as in KSHELL"
+        ]);
+    }
+    // Above a core that has protons, a small n can only be nitrogen.
+    if let Some(Nucleons::Nucleus(nucleus @ Nuclide { small_n: true, .. })) = question.nucleons
+        && model.core.is_some_and(|[z, _]| z == 0)
+    {
+        let mass = nucleus.mass();
+        notes.push(match nucleus.nucleons[0] {
+            0 => message!["{mass}n is read as {mass} neutrons: for nitrogen, write {mass}N"],
+            _ => message![
+                "{mass}n is read as nitrogen, {nucleus}: for {mass} neutrons, give ",
+                NEUTRONS.to(mass)
+            ],
+        });
+    }
+    notes.extend(
+        checked.partitions.iter().filter_map(|file| file.note.as_deref()).map(Message::from),
+    );
+    if let (Some(None), Some(only)) = (question.parity, checked.parity) {
+        notes.push(message![
+            PARITY.to("both"),
+            " has no effect, since the rest of the question keeps only {only}"
+        ]);
+    }
+    if question.restates_core {
+        notes.push(message![CORE, " has no effect, since {name} has that core already"]);
+    }
+    if question.filter.total && matches!(checked.view, View::Isospin | View::ScanByIsospin) {
+        notes.push(message![ISOSPIN, " has no effect, since ", TOTAL, " adds up every T"]);
+    }
+    notes.extend(idle_truncations(checked));
+    notes
+}
+
+/// Notes each truncation whose sum is the same in every state and lies within its bounds.
+fn idle_truncations(checked: &CheckedSpace) -> impl Iterator<Item = Message> {
+    let model = &checked.model;
+    // In a chart, one nucleon of each species shows whether its orbits differ in weight.
+    let valence = checked.valence.unwrap_or([0, 1].map(|species| model.capacity(species).min(1)));
+    checked.truncations.iter().filter_map(move |(truncation, weights)| {
+        let [least, most] = model.sum_range(weights, valence);
+        let limit = truncation.limit(model, weights, valence);
+        let is_judged = checked.valence.is_some() || truncation.measure.orbit_names().is_none();
+        (is_judged && least == most && (limit.lo..=limit.hi).contains(&least)).then(|| {
+            message![
+                truncation.setting(),
+                " has no effect, since what it bounds is the same in every state"
+            ]
+        })
+    })
+}
+
+/// Notes a precision where the finished table shows no amount of memory.
+pub fn note_unused_precision(question: &Space, table: &mut Table) {
+    let is_memory = |column: &Column| column.content() == Content::Bytes;
+    let in_rows = !table.is_totals_alone() && table.layout().iter().any(is_memory);
+    let [_, totals] = table.fields();
+    if question.precision.is_some()
+        && !in_rows
+        && !totals.iter().any(|(column, _)| is_memory(column))
+    {
+        table.note(message![
+            PRECISION,
+            " has no effect, since this table shows no amount of memory"
+        ]);
+    }
+}
