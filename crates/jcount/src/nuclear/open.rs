@@ -216,13 +216,11 @@ fn no_such_space(name: &str) -> Error {
         return each.fold(error, Error::suggesting);
     }
     let names = named::all().flat_map(|(names, _)| names).copied().collect::<Vec<_>>().join(", ");
-    invalid!("{shown} is neither a file nor a named space: choose from {names}").advising(&[
-        Remedy::Give(LIST, "their orbits"),
-        Remedy::Give(NMAX, "a no-core space, which needs no name"),
-    ])
+    invalid!("{shown} is neither a file nor a named space: choose from {names}")
+        .advising(&[Remedy::Give(NMAX, "a no-core space, which needs no name")])
 }
 
-/// What the user may have meant by a file that is not there.
+/// What the user may have meant by a name or a file that is not there.
 fn in_place_of(path: &Path, folder: &Folder) -> Option<Suggestion> {
     let mut files = ["snt", "sps", "sp"].into_iter().map(|ending| path.with_extension(ending));
     if let Some(file) = files.find(|file| folder.has_file(file)) {
@@ -230,6 +228,9 @@ fn in_place_of(path: &Path, folder: &Folder) -> Option<Suggestion> {
     }
     if let Some(j) = orbit_names::j_of(path.to_str()?) {
         return Some(Suggestion::of("levels").argument(format!("({j})^2")));
+    }
+    if path == Path::new("list") {
+        return Some(Suggestion::of("space").with(LIST));
     }
     let model = Space::named(path.file_stem()?.to_str()?).ok()?.model?;
     Some(Suggestion::amended().argument(model.name))

@@ -204,6 +204,7 @@ fn a_first_try_that_fails_suggests_what_was_meant() {
         ("runs/gxpf1a.snt", "\"pf\""),
         ("sd.sps", "\"sd\""),
         ("0f7/2", "levels of \"(7/2)^2\""),
+        ("list", "space with `Space::list`"),
         ("absent.snt", ""),
     ] {
         assert_eq!(suggested(open(name).and_then(|space| space.count())), meant, "{name}");

@@ -7,16 +7,18 @@ use crate::nuclear::model::Nlj;
 use crate::text::Line;
 use crate::work::{invalid, limits, too_large};
 
-/// A number of orbits that a line states, checked before anything is allocated for it.
-pub fn orbit_count(line: &Line, count: i64) -> Result<usize> {
+/// A number of things that a line states, checked before anything is allocated for them.
+pub fn stated_count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
     match u64::try_from(count) {
-        Ok(..=limits::ORBITS) => Ok(count as usize),
-        Ok(_) => Err(line.blame(too_large!(
-            "{count} orbits are too many: the limit is {} for each species",
-            limits::ORBITS
-        ))),
-        Err(_) => Err(line.expected("a number of orbits that is 0 or more")),
+        Ok(count) if count <= limit => Ok(count as usize),
+        Ok(_) => Err(line.blame(too_large!("{count} {what} are too many: the limit is {limit}"))),
+        Err(_) => Err(line.expected(format_args!("a number of {what} that is 0 or more"))),
     }
+}
+
+/// The number of orbits of one species.
+pub fn orbit_count(line: &Line, count: i64) -> Result<usize> {
+    stated_count(line, count, limits::ORBITS, "orbits")
 }
 
 /// The Z and N of a core.

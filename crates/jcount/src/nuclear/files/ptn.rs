@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::input::InputFile;
+use super::orbits::stated_count;
 use super::ptn_order;
 use crate::filling::Partitions;
 use crate::nuclear::model::{Model, SPECIES};
-use crate::text::{Line, LineReader};
-use crate::work::{Meter, invalid, limits, too_large};
+use crate::text::LineReader;
+use crate::work::{Meter, invalid, limits};
 use crate::{Parity, Result};
 
 pub struct PartitionFile {
@@ -18,14 +19,6 @@ pub struct PartitionFile {
     pub pairs: Vec<[u32; 2]>,
     /// Says in which order its orbits were taken, where that is not certain.
     pub note: Option<String>,
-}
-
-fn count(line: &Line, count: i64, limit: u64, what: &str) -> Result<usize> {
-    match u64::try_from(count) {
-        Ok(count) if count <= limit => Ok(count as usize),
-        Ok(_) => Err(line.blame(too_large!("{count} {what} are too many: the limit is {limit}"))),
-        Err(_) => Err(line.expected(format_args!("a number of {what} that is 0 or more"))),
-    }
 }
 
 pub fn read_partitions(
@@ -65,7 +58,7 @@ fn read(
         .map_err(|error| line.blame(error.within("the partitions do not match the space")))?;
     let line = lines.expect(ROWS)?;
     let [protons, neutrons] =
-        line.first(ROWS)?.map(|rows| count(&line, rows, limits::PARTITIONS, "partitions"));
+        line.first(ROWS)?.map(|rows| stated_count(&line, rows, limits::PARTITIONS, "partitions"));
     let rows = [protons?, neutrons?];
     let mut pool = |species: usize| {
         pool(&mut lines, model, &order[species], species, valence[species], rows[species], meter)
@@ -135,7 +128,7 @@ fn pairs(
 ) -> Result<Vec<[u32; 2]>> {
     const COUNT: &str = "the number of pairs";
     let line = lines.expect(COUNT)?;
-    let total = count(&line, line.numbers::<1>(COUNT)?[0], limits::PAIRS, "pairs")?;
+    let total = stated_count(&line, line.numbers::<1>(COUNT)?[0], limits::PAIRS, "pairs")?;
     let parities =
         pools.each_ref().map(|pool| (0..pool.rows).map(|row| pool.parity(row)).collect::<Vec<_>>());
     let (mut pairs, [protons, neutrons]) =
