@@ -65,8 +65,9 @@ impl<'a> CheckedCi<'a> {
         if ci.order.is_some() && !order_matters {
             notes.push(message![
                 ORDER,
-                " changes no row, as it takes D2h, C2v, C2h or D2 as ",
-                GROUP
+                " changes no row here: it matters only where ",
+                GROUP,
+                " is D2h, C2v, C2h or D2"
             ]);
         }
         Ok(CheckedCi { ci, electrons, spaces, naming, irrep, reading, notes })

@@ -91,7 +91,7 @@ fn cas(text: &str, ci: &Ci) -> Option<[String; 2]> {
 /// The question that was probably meant by text that could not be read.
 fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
     let (lower, amended) = (text.to_lowercase(), Suggestion::amended());
-    if lower.contains("dump") {
+    if is_file_name(text) {
         return Some(Suggestion::of("ci").with(FCIDUMP.to(text)));
     }
     let names = || {
@@ -107,6 +107,9 @@ fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
     let inside = lower.split_once('(').map_or(&*lower, |(_, inside)| inside);
     let numbers = inside.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
     match numbers.collect::<Vec<_>>()[..] {
+        [a, b, c] if ci.ras.is_some() && ci.group.is_none() && lower == format!("{a},{b},{c}") => {
+            Some(amended.argument(a).argument(b).argument(c))
+        }
         _ if ci.group.is_some() || ci.electrons.is_some() || lower.contains(['=', '.']) => None,
         [electrons, orbitals] if !inside.contains(char::is_alphabetic) => {
             Some(amended.argument(format!("CAS({electrons},{orbitals})")))
@@ -118,6 +121,12 @@ fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
         }
         _ => None,
     }
+}
+
+fn is_file_name(text: &str) -> bool {
+    let has_ending =
+        text.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic));
+    has_ending || text.to_lowercase().contains("dump")
 }
 
 fn before_digits(text: &str) -> (&str, &str) {
@@ -145,10 +154,13 @@ fn subspace(text: &str, group: Option<PointGroup>, order: Option<IrrepOrder>) ->
 fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIrrep> {
     let group = group.ok_or_else(|| {
         let shown = quoted(orbitals);
-        match orbitals.to_lowercase().contains("dump") {
-            true => invalid!(["{shown} is no space, and a file is given as ", FCIDUMP]),
+        match is_file_name(orbitals) {
+            true => invalid!([
+                "{shown} is not a space. If it is a file, check its path, and give it as ",
+                FCIDUMP
+            ]),
             false => invalid!([
-                "{shown} is no space: write CAS(6,8) for 6 electrons in 8 orbitals. Irreps like \
+                "{shown} is not a space: write CAS(6,8) for 6 electrons in 8 orbitals. Irreps like \
                  3a1+b1 need ",
                 GROUP
             ]),

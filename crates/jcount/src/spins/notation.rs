@@ -97,6 +97,9 @@ fn sites(item: &str, rewritten: impl Fn(String) -> String) -> Result<Vec<Sites>>
     let factors: Vec<_> = item.split(is_times).map(|factor| factor.trim_matches('_')).collect();
     let is_half = |text: &str| spin(text).is_ok_and(|s| !s.is_whole());
     match factors[..] {
+        [word] if word.contains(char::is_alphabetic) => {
+            Err(invalid!("{} is not a spin: write 8x1/2 for eight spins of 1/2", quoted(word)))
+        }
         [s] => Ok(vec![of(1, spin(s)?)]),
         // No number of spins is a half-integer, so this is a product of spins.
         [first, .., last] if is_half(first) && (is_half(last) || factors.len() > 2) => {
@@ -147,8 +150,8 @@ fn other_reading(text: &str, items: usize, cluster: &[Sites]) -> Option<Message>
         {
             let (text, s) = (quoted(text), spin(only));
             let note = message![
-                "{text} is read as {only}, which is {n} of s = {s}, and not as a spin {n} coupled \
-                 to a spin {s}"
+                "{text} is read as {only}, where {n} is the number of spins, and not as a spin {n} \
+                 coupled to a spin {s}"
             ];
             Some(note.suggesting(instead(format!("1x{n} 1x{s}"))))
         }

@@ -274,6 +274,8 @@ fn a_first_try_gets_the_question_that_was_meant() {
         (Ci::new(["CASPT2(6,8)"]), "\"CAS(6,8)\""),
         (Ci::new(["RAS(12,2,1;3,4,5)"]), "\"3\", \"4\", \"5\" with `electrons` = 12, `ras` = 2,1"),
         (Ci::new(["h2o.fcidump"]), "ci with `Ci::read` = h2o.fcidump"),
+        (Ci::new(["run/h2o.dat"]), "ci with `Ci::read` = run/h2o.dat"),
+        (Ci::new(["2,4,3"]).electrons(6).ras(2, 2), "\"2\", \"4\", \"3\""),
         (water(), "with `group` = C2v"),
         (water().group("C2v".parse().unwrap()).irrep("3B1"), "with `irrep` = B1, `Filter::s` = 1"),
     ] {

@@ -116,13 +116,14 @@ impl Evidence<'_> {
     }
 
     fn spinors(&self, why: &str) -> Error {
+        let pairs = self.norb.div_ceil(2);
         invalid!(
             "NORB in {} is taken to count relativistic spinors, since {why}. They have no total \
-             spin to count by, and give {}",
+             spin to count by, and give {}. As Kramers pairs they make {pairs} orbitals",
             self.header.file,
             self.determinants()
         )
-        .suggesting(self.cas(self.norb.div_ceil(2)))
+        .suggesting(self.cas(pairs))
     }
 
     fn cas(&self, orbitals: u64) -> Suggestion {
