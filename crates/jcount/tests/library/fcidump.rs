@@ -177,8 +177,9 @@ fn four_orbitals(keys: &str, [coulomb, exchange]: [f64; 2], form: fn(f64) -> Str
 
 #[test]
 fn spinors_are_never_counted_as_spatial_orbitals() {
-    let (real, columns, bracketed): (fn(f64) -> String, fn(f64) -> String, fn(f64) -> String) =
-        (|x| format!("{x:.3}"), |x| format!("{x:.3} 0.0"), |x| format!("({x:.3},0.0)"));
+    let real = |x| format!("{x:.3}");
+    let columns = |x| format!("{x:.3} 0.0");
+    let bracketed = |x| format!("({x:.3},0.0)");
     let (paired, unpaired, degenerate) = ([0.67, 0.0], [0.5, 0.1], [0.67, 0.2]);
     for text in [
         four_orbitals("MS2=0", paired, columns),

@@ -152,7 +152,7 @@ fn merges_badly(expansion: &Expansion, budget: &mut Budget) -> Result<bool> {
         {
             let mut states = |picked: &[usize]| {
                 let filling = expansion.filling(picked, parity, budget)?.0;
-                Fold::new(filling, budget).map(|fold| fold.states_of(parity.into()))
+                Fold::new(filling, budget).map(|fold| fold.states_of(parity))
             };
             if states(&[a])? + states(&[b])? > states(&[a, b])? {
                 return Ok(true);
