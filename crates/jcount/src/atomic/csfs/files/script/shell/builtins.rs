@@ -1,6 +1,6 @@
 //! Follows assignments, and the commands that bash carries out itself.
 
-use super::files::on_disk;
+use super::files::{file_name, on_disk};
 use super::marks::{OWN_FOLDER, is_known};
 use super::state::{
     ARGUMENTS, EXIT_ON_ERROR, File, Function, PIPES_FAIL, Scope, Shell, Status, variables_at_start,
@@ -245,13 +245,18 @@ impl Shell {
         }
     }
 
-    /// Follows a file that lies beside the script. One elsewhere sets up a machine that need not be
-    /// this one, and is taken only to set variables.
+    /// Follows a file that lies beside the script. One elsewhere, such as `$HOME/grasp.sh`, sets up a
+    /// machine that need not be this one. It is passed over, with a note if it could change a variable.
     fn source(&mut self, name: &str) -> Result<Status> {
         let path = self.path(name);
         let file = self.file(&path)?;
-        if !path.starts_with(OWN_FOLDER) && !self.changes.iter().any(|change| change.0 == path) {
-            self.forget_all();
+        let is_elsewhere = !path.starts_with(OWN_FOLDER) && is_known(file_name(&path));
+        if is_elsewhere && !self.changes.iter().any(|change| change.0 == path) {
+            let own = variables_at_start();
+            if self.variables.iter().any(|(name, value)| is_known(value) && !own.contains_key(name))
+            {
+                self.findings.unread.get_or_insert(self.line);
+            }
             return Ok(Status::SUCCESS);
         }
         let text: String = self.lines(&file)?.into_iter().map(|(_, line)| line).collect();
@@ -261,8 +266,8 @@ impl Shell {
         Ok(self.status)
     }
 
-    /// Follows commands that `source` or `eval` brings in. If they cannot be read, they are taken to
-    /// set variables and nothing more, and a note says so.
+    /// Follows commands that `source` or `eval` brings in. If they cannot be read, every variable is
+    /// unknown afterwards, and a note says that they are passed over.
     fn include(&mut self, text: &str) -> Result<Status> {
         self.status = Status::SUCCESS;
         if !is_known(text) {

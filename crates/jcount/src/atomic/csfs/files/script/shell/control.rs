@@ -242,7 +242,7 @@ impl Shell {
         }
     }
 
-    fn function(&mut self, body: &Command, fields: &Fields) -> Result<()> {
+    pub fn function(&mut self, body: &Command, fields: &Fields) -> Result<()> {
         self.hidden.push(Vec::new());
         for (index, name) in ARGUMENTS.into_iter().enumerate() {
             self.hide(name);

@@ -54,7 +54,7 @@ const ROLES: [(Role, &str); 7] = [
     (
         Role::Bystander,
         "echo printf seq expr dirname pwd chmod date hostname module sleep sync touch ulimit umask \
-         uname basename realpath readlink mktemp nproc head tail wc cut tr less more bc mail",
+         uname basename realpath readlink mktemp nproc head tail wc cut tr cat less more bc mail",
     ),
     (Role::Inquirer, "grep egrep fgrep diff cmp ls stat pgrep which type hash command"),
 ];
@@ -108,6 +108,7 @@ impl Shell {
                 self.listed = None;
             }
             (_, Role::Grasp) => self.has_outputs = true,
+            ("tee", _) => names.iter().try_for_each(|name| self.spoil(name))?,
             ("touch", _) => {
                 for name in names {
                     let path = self.path(name);
@@ -255,9 +256,13 @@ impl Shell {
                 files.push(self.file(&path)?);
             }
             for name in word.split([' ', ';', '=']).filter(|_| index > 0) {
-                if self.functions.get(name).is_some_and(|own| !own.bodies().is_empty()) {
-                    let call = Fields::of(vec![name.into()], false);
-                    self.subshell(&|shell| shell.perhaps(&|shell| shell.call(&call)))?;
+                let bodies = self.functions.get(name).map(|own| own.bodies().to_vec());
+                for body in bodies.iter().flatten() {
+                    self.subshell(&|shell| {
+                        // The word may as well be a file, as in `log() { sort log; }`.
+                        shell.functions.remove(name);
+                        shell.perhaps(&|shell| shell.function(body, &Fields::of(Vec::new(), false)))
+                    })?;
                 }
             }
         }

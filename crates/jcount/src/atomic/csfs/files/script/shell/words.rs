@@ -1,7 +1,7 @@
 //! Fills in the braces, variables and substitutions of a word, and splits it into fields as bash does.
 
 use super::files::empty_stream;
-use super::marks::{ANY, STAR, is_mark};
+use super::marks::{ANY, STAR, is_known, is_mark};
 use super::state::{BLANKS, EXIT_ON_ERROR, File, Shell, Status};
 use super::values::{calculate, decimal, range};
 use crate::Result;
@@ -169,8 +169,15 @@ impl Shell {
                 }
             };
             self.spend(10 + 5 * value.len())?;
-            if splitting == Splitting::Fields && self.value("IFS") != BLANKS {
-                value = self.unknown("$IFS");
+            if splitting == Splitting::Fields {
+                let separators = self.value("IFS");
+                let splits_otherwise = |c| separators.contains(c) != BLANKS.contains(c);
+                if separators.len() > 10
+                    || !is_known(&separators)
+                    || value.contains(splits_otherwise)
+                {
+                    value = self.unknown("$IFS");
+                }
             }
             to.push(&value, splitting);
         }
