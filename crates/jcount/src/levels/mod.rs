@@ -28,5 +28,6 @@ mod remarks;
 mod sweep;
 
 pub use by_configuration::{Breakdown, split};
+pub use distribution::DistributionPlan;
 pub use question::Query;
 pub use sweep::Sweep;

@@ -322,3 +322,42 @@ fn bad_questions_name_their_cause() {
     assert_refused(Lines::between(&system("πg9/2^2"), &system("νg9/2^2")).count(), "protons");
     assert_refused(Csfs::new(["2p+1"], "3s", 2), "whole nl");
 }
+
+#[test]
+fn a_first_try_gets_the_question_that_was_meant() {
+    let meant = |result: jcount::Result<jcount::Table>| {
+        let message = match result {
+            Ok(table) => table.messages()[0].clone(),
+            Err(error) => error.message().clone(),
+        };
+        message.suggestions().iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")
+    };
+    let terms = |text, filter| Terms::of(&system(text)).filter(filter).count();
+    let (all, spin) = (jcount::Filter::new, |s: i64| jcount::Filter::new().s(half(2 * s)));
+    assert_eq!(meant(terms("3d3", spin(4))), "with `Filter::s` = 3/2");
+    assert_eq!(meant(terms("3d2", spin(3))), "with `Filter::s` = 1");
+    assert!(terms("3d2", spin(1)).unwrap().notes().is_empty());
+    assert_eq!(meant(terms("3d2", all().j(2))), "with `levels`");
+    assert!(meant(terms("(7/2)^3", all())).ends_with("; terms with `l` = 7/2, `n` = 3"));
+
+    let lines = |first, second| Lines::between(&system(first), &system(second));
+    assert_eq!(meant(lines("1s2 2s", "2p").count()), r#""1s2 2s1", "1s2 2p1""#);
+    assert_eq!(meant(lines("1s 2s", "2p").count()), "");
+    assert_eq!(meant(lines("2s", "3d").count()), "with `multipole` = M1; with `multipole` = E2");
+    let with = |multipole| lines("2s", "3d").multipole(multipole).and_then(|own| own.count());
+    assert_eq!(meant(with("quadrupole")), "with `multipole` = E2; with `multipole` = M2");
+    assert_eq!(total(&with("electric quadrupole").unwrap(), "lines"), "2");
+    assert!(with("E1").unwrap().notes().is_empty());
+
+    let csfs = |references: &[&str], active| Csfs::new(references, active, 2);
+    let counted = |references, active| meant(csfs(references, active).and_then(|own| own.count()));
+    assert!(
+        counted(&["1s2", "2s2", "2p1"], "3s").starts_with(r#"csfs of "1s(2,*)2s(2,*)2p(1,*)""#)
+    );
+    assert!(counted(&["1s2 2s2", "4p"], "4s").contains("`layers` = 4s,4p,"));
+    assert_eq!(counted(&["1s2"], "n=4"), "with `layers` = 4spdf");
+    let over = |core| csfs(&["3s2"], "3s,3p")?.core(core)?.count();
+    assert_eq!(meant(over("2")), "with `core` = He; with `core` = Ne");
+    assert_eq!(over("1s2 2s2 2p6").unwrap().system(), over("Ne").unwrap().system());
+    assert_refused(over("1s2 2s2 2p5"), "not a core");
+}

@@ -108,9 +108,9 @@ fn inner_subshells_that_are_taken_as_empty_get_a_note() {
     };
     assert!(
         notes("3s2", "").contains("1s 2s 2p are taken as empty")
-            && notes("3s2", "").ends_with("--core Ne")
+            && notes("3s2", "").ends_with("`core` = Ne")
     );
-    assert!(notes("3d6 4s2", "Ne").ends_with("--core Ar"));
+    assert!(notes("3d6 4s2", "Ne").ends_with("`core` = Ar"));
     assert!(notes("4s2 4p2", "Ar").contains("3d are taken as empty"));
     assert!(notes("3s2|3p2", "Ne").contains("quote"));
     assert_eq!(
@@ -126,7 +126,7 @@ fn a_decimal_comma_gets_a_note() {
         ("0,0¦1s(2,*)¦¦2s¦0,0¦2", "is read as 0,"),
         ("0¦1s(2,*)¦¦2s¦0,0 4,0¦2", "is read as 0 and 0,"),
         ("0¦1s(2,*)¦¦2s¦0¦4,0¦2", "is read as 4,"),
-        ("0¦1s(2,*)¦¦2s¦0,0¦4,0¦2", "line 7 is read as 4,"),
+        ("0¦1s(2,*)¦¦2s¦0,0¦4,0¦2", "line 7: \"4,0\" is read as 4,"),
         ("0¦1s(2,*)¦¦2s¦0,0¦1,5", "is read as 1,"),
     ] {
         assert!(notes(&format!("*¦{numbers}¦n")).contains(words), "{numbers}");

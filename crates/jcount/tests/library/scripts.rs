@@ -108,6 +108,8 @@ fn what_is_understood_is_read_without_a_note() {
         ("for n in $(seq 2 2 4) `expr 2 + 3`; do¦RUN($((2*(n-1))))¦done", &[2, 6, 8]),
         ("n=2¦RUN($n)¦n=3¦RUN($n)¦exit¦RUN(4)", &[2, 3]),
         ("rcsfgenerate < seven¦cp seven copy¦cat copy | rcsfgenerate", &[7, 7]),
+        ("log() { echo \"$@\" | tee -a log; sort log; }¦log rcsfgenerate¦RUN(2)", &[2]),
+        ("IFS=$'\\n\\t'¦for n in $(seq 2 3); do¦RUN($n)¦done", &[2, 3]),
         (". ./settings¦RUN($n)", &[8]),
         ("source $HOME/grasp.sh¦module load gcc¦cd $WORK || exit¦srun -n 1 RUN(2)", &[2]),
         ("set -euo pipefail¦if [ -f old.c ]; then rm old.c; fi¦RUN(2)", &[2]),
@@ -180,7 +182,14 @@ fn a_script_without_end_is_past_a_limit() {
 fn a_list_that_is_reduced_gets_a_note_and_not_that_name() {
     let table = read("RUN(2)¦cp rcsf.out mr.c¦RUN(3)¦rcsfinteract¦cp rcsf.out small.c").unwrap();
     assert_eq!(column(&table, "name"), ["mr.c", "line 12"]);
-    assert!(table.notes().concat().contains("line 22 of job.sh runs rcsfinteract"));
+    assert!(table.notes().concat().contains("job.sh, line 22: rcsfinteract"));
+}
+
+#[test]
+fn commands_that_cannot_be_read_get_a_note() {
+    let table = read("n=2¦source /opt/grasp.sh¦RUN($n)").unwrap();
+    assert_eq!(table.messages()[0].place().in_file(), Some(("job.sh", 2)));
+    assert_refused(read("n=2¦source $SETTINGS¦RUN($n)"), "$n");
 }
 
 #[cfg(unix)]

@@ -1,6 +1,7 @@
 //! Where GRASP's generator departs from its own rules, and what it would write instead.
 //!
-//! A departure that can be modelled is counted, so that the note comes only where it bites.
+//! Where we can, we count the expansion again as the generator would make it, so that the note on a
+//! departure is given only if it changes the number of CSFs.
 
 use num_bigint::BigUint;
 
@@ -183,14 +184,15 @@ fn misreadings(expansion: &Expansion) -> Vec<String> {
     reasons
 }
 
-/// A priced comparison with the generator.
+/// A planned comparison with the generator.
 #[derive(Default)]
 pub struct Comparison {
     /// A subshell that the generator does not take at all.
     beyond: Option<Subshell>,
     uncounted: Vec<String>,
     suspects: Vec<Departure>,
-    /// With all the suspects, then (if there are several) with all but each. Empty if too costly.
+    /// The count with all the suspects applied. If there are several, counts follow that each leave
+    /// one out, to tell which of them matter. It is empty if all that would cost too much.
     models: Vec<Folds>,
     crowded: Option<Folds>,
 }

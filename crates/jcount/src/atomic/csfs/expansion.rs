@@ -1,7 +1,7 @@
 //! Lists of references that have been checked against each other, and the folds that count them.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::{fmt, sync::Arc};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
@@ -11,7 +11,7 @@ use crate::levels::Breakdown;
 use crate::polynomial::Projections;
 use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
-use crate::{HalfInt, Parity, Result, Span};
+use crate::{HalfInt, Message, Parity, Result, Span};
 
 /// References that share an active set, an excitation number and a range of J.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub struct List {
 pub struct Answers {
     pub core: Option<Core>,
     pub lists: Vec<List>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 pub fn check_references(count: usize) -> Result<()> {
@@ -40,19 +40,34 @@ pub fn check_references(count: usize) -> Result<()> {
     Ok(())
 }
 
+/// An active set as it is written: `5s,4p,3d`.
+pub fn listing(set: &[Subshell]) -> String {
+    set.iter().map(Subshell::to_string).collect::<Vec<_>>().join(",")
+}
+
+/// The parities of the configurations that a reference yields.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Parities {
+    /// Its own, as in GRASP.
+    Own,
+    /// Both, as in AMBiT and pCI.
+    Both,
+}
+
+/// All the configurations that some lists of references yield.
 #[derive(Clone)]
 pub struct Expansion {
     pub core: Option<Core>,
     /// Their references lie outside the core.
     pub lists: Vec<List>,
     pub electrons: u64,
+    /// The range of J that the filter keeps.
     at: Option<Span>,
-    /// Whether each reference yields both parities.
-    pub any_parity: bool,
+    pub parities: Parities,
 }
 
 impl Expansion {
-    pub fn new(answers: &Answers, at: Option<Span>, any_parity: bool) -> Result<Expansion> {
+    pub fn new(answers: &Answers, at: Option<Span>, parities: Parities) -> Result<Expansion> {
         let (core, mut lists) = (answers.core, answers.lists.clone());
         check_references(lists.iter().map(|list| list.references.len()).sum())?;
         let mut all = lists.iter_mut().flat_map(|list| &mut list.references);
@@ -71,7 +86,7 @@ impl Expansion {
                 ));
             }
         }
-        Ok(Expansion { core, lists, electrons, at, any_parity })
+        Ok(Expansion { core, lists, electrons, at, parities })
     }
 
     pub fn references(&self) -> impl Iterator<Item = &Reference> {
@@ -83,26 +98,39 @@ impl Expansion {
         self.references().take(1).flat_map(Reference::closed).collect()
     }
 
-    /// The first reference and how far it is expanded, with or without its active set.
-    pub fn markup(&self, with_active: bool) -> String {
+    /// The title of a plot: the first reference, how far it is expanded, and any `active` set.
+    pub fn markup(&self, active: &[Subshell]) -> String {
         let (list, others) = (&self.lists[0], self.references().count() - 1);
         let core = self.core.map(|core| format!("[{core}]"));
-        let first = list.references[0]
-            .entries
-            .iter()
-            .map(|(subshell, electrons, _)| format!("{subshell}^{{{electrons}}}"));
-        let active: Vec<_> = list.active.iter().map(Subshell::to_string).collect();
-        let (moved, more) =
-            (list.excitations.unsigned_abs(), (others > 0).then(|| format!("and {others} more")));
+        let first = list.references[0].entries.iter();
+        let first = first.map(|(subshell, electrons, _)| format!("{subshell}^{{{electrons}}}"));
+        let more = (others > 0).then(|| format!("and {others} more"));
         let reference = core.into_iter().chain(first).chain(more).collect::<Vec<_>>().join(" ");
+        let moved = list.excitations.unsigned_abs();
+        let plural = if moved == 1 { "" } else { "s" };
+        let to = if active.is_empty() { "" } else { " to " };
+        let active = listing(active).replace(',', " ");
         match self.lists.len() {
-            1 => format!(
-                "{reference}, {moved} excitation{}{}",
-                if moved == 1 { "" } else { "s" },
-                if with_active { format!(" to {}", active.join(" ")) } else { String::new() }
-            ),
+            1 => format!("{reference}, {moved} excitation{plural}{to}{active}"),
             lists => format!("{reference}, in {lists} lists"),
         }
+    }
+
+    /// The name of the system in a table, with any `layers` in place of the active set. This is part
+    /// of the answer and no message, so it has the command's spelling in Python and on the page too.
+    pub fn heading(&self, layers: &[Vec<Subshell>]) -> String {
+        let mut words = Vec::new();
+        for list in &self.lists {
+            words.extend((!words.is_empty()).then(|| "and".into()));
+            words.extend(list.references.iter().map(|reference| format!("\"{reference}\"")));
+            let sets = if layers.is_empty() { std::slice::from_ref(&list.active) } else { layers };
+            words.extend(sets.iter().map(|set| format!("--active {}", listing(set))));
+            words.push(format!("--excitations {}", list.excitations));
+            words.extend(list.j.map(|j| format!("-J {j}")));
+        }
+        words.extend(self.core.map(|core| format!("--core {core}")));
+        words.extend((self.parities == Parities::Both).then(|| "--any-parity".into()));
+        words.join(" ")
     }
 
     /// Plans the count. `alter` may change each filling, whose orbits are the subshells given.
@@ -171,9 +199,12 @@ impl Expansion {
         let references = || {
             let all = lists()
                 .flat_map(|list| list.references.iter().map(move |reference| (reference, list)));
-            all.filter(|(reference, _)| self.any_parity || reference.parity() == parity)
+            all.filter(|(reference, _)| {
+                self.parities == Parities::Both || reference.parity() == parity
+            })
         };
-        // The references differ only in the subshells that they name. With those first, the rest is shared.
+        // The references differ only in the subshells that they name. Those are folded in first, so
+        // that the work on all the others is shared between the references.
         let named: BTreeSet<Subshell> =
             references().flat_map(|(reference, _)| reference.subshells()).collect();
         let mut others = BTreeSet::new();
@@ -200,21 +231,7 @@ impl Expansion {
     }
 }
 
-impl fmt::Display for Expansion {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, list) in self.lists.iter().enumerate() {
-            f.write_str(if index > 0 { " and " } else { "" })?;
-            list.references.iter().try_for_each(|reference| write!(f, "\"{reference}\" "))?;
-            let active: Vec<_> = list.active.iter().map(Subshell::to_string).collect();
-            write!(f, "--active {} --excitations {}", active.join(","), list.excitations)?;
-            list.j.map_or(Ok(()), |j| write!(f, " -J {j}"))?;
-        }
-        self.core.map_or(Ok(()), |core| write!(f, " --core {core}"))?;
-        f.write_str(if self.any_parity { " --any-parity" } else { "" })
-    }
-}
-
-/// A priced count of an expansion.
+/// The planned count of an expansion.
 pub struct Folds {
     segments: Vec<(Option<Span>, Vec<usize>)>,
     /// By parity, and by the lists that apply.

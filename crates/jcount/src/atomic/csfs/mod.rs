@@ -1,211 +1,25 @@
-//! The size of an active-space expansion, as GRASP's generator defines it.
+//! Counts the configuration state functions (CSFs) of an active-space expansion, as GRASP's generator
+//! `rcsfgenerate` defines it.
+//!
+//! A reference configuration yields every configuration of its parity that moves at most X electrons
+//! into the active subshells. There is one CSF for each level, so the answer is Q(J) = P(J) - P(J + 1)
+//! over the union of all those configurations, where P(M) counts their states. None is ever listed:
+//! each reference becomes a set of limits on the occupations, and `filling/` sums P(M) under them, one
+//! subshell at a time. Such a sum is called a fold.
+//!
+//! Open `reference.rs` first, for what one reference allows, and then `expansion.rs`, for the union.
+//! `files/` reads the generator's own input, `departures.rs` tells where the generator would write
+//! another number, and `pitfalls.rs` spots questions that are probably not the ones meant.
 
+mod checked;
+mod count;
 mod departures;
-mod doubts;
 mod expansion;
 mod files;
+mod notation;
+mod pitfalls;
 mod plan;
+mod question;
 mod reference;
 
-use std::{io::Read, path::Path};
-
-use expansion::{Answers, List};
-use files::{Input, Neighbours};
-use plan::Question;
-use reference::Reference;
-
-use crate::notation::active_set;
-use crate::system::Core;
-use crate::work::{limits, too_large};
-use crate::{Control, Filter, Folder, Result, Span, Table, text};
-
-/// A question about the number of configuration state functions in an active-space expansion.
-///
-/// Each reference yields the configurations of its own parity that lie within the excitation number.
-/// Several references give their union, each configuration counted once.
-///
-/// ```
-/// let expansion = jcount::Csfs::new(["1s2 2s2"], "4s,4p,4d,4f", 2)?.count()?;
-/// assert_eq!(expansion.get(0), Some(104u8.into()));
-/// # Ok::<(), jcount::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-#[must_use = "nothing is counted until `count` is called"]
-pub struct Csfs {
-    question: Question,
-}
-
-impl Csfs {
-    /// References like `1s(2,i)2s(2,*)` or `1s2 2s2`, the highest n for each l, and the number of
-    /// excitations. If that is negative, subshells outside a reference hold pairs only.
-    ///
-    /// ```
-    /// let expansion = jcount::Csfs::new(["1s(2,*)2s(2,*)"], "4s,4p,4d,4f", -2)?.count()?;
-    /// assert_eq!(expansion.get(0), Some(49u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn new(
-        references: impl IntoIterator<Item = impl AsRef<str>>,
-        active: &str,
-        excitations: i64,
-    ) -> Result<Csfs> {
-        let texts = references
-            .into_iter()
-            .flat_map(|text| text.as_ref().split('|').map(String::from).collect::<Vec<_>>());
-        let references = texts
-            .take(limits::REFERENCES + 1)
-            .map(|text| Reference::parse(&text))
-            .collect::<Result<_>>()?;
-        let lists = vec![List { references, active: active_set(active)?, excitations, j: None }];
-        Ok(Csfs::of(vec![(String::new(), Answers { lists, ..Answers::default() })]))
-    }
-
-    /// Reads the answers given to `rcsfgenerate`, its log, or a shell script that holds them.
-    /// A script is not run. The files that it reads, as in `rcsfgenerate < answers`, are found from
-    /// its own folder.
-    ///
-    /// ```
-    /// let missing = jcount::Csfs::read("no such file").unwrap_err();
-    /// assert_eq!(missing.kind(), jcount::ErrorKind::Io);
-    /// ```
-    pub fn read(path: impl AsRef<Path>) -> Result<Csfs> {
-        let (path, disk) = (path.as_ref(), Folder::default());
-        Csfs::from_reader_in(disk.open(path)?, &path.to_string_lossy(), &disk)
-    }
-
-    /// As [`Csfs::read`], from any reader. Errors call it `name`. No other file is opened.
-    ///
-    /// ```
-    /// let answers = "*\n0\n1s(2,*)2s(2,*)\n\n4s,4p,4d,4f\n0,0\n2\nn\n";
-    /// let expansion = jcount::Csfs::from_reader(answers.as_bytes(), "answers")?.count()?;
-    /// assert_eq!(expansion.total("total"), Some(&104u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn from_reader(reader: impl Read, name: &str) -> Result<Csfs> {
-        Csfs::from_file(reader, name, Neighbours::None)
-    }
-
-    /// As [`Csfs::from_reader`], for a script that may read other files. Those come from `folder`,
-    /// beside the path `name`. A name without a folder, such as `standard input`, is in the current one.
-    ///
-    /// ```
-    /// let answers = "*\n0\n1s(2,*)2s(2,*)\n\n4s,4p,4d,4f\n0,0\n2\nn\n";
-    /// let folder = jcount::Folder::new(move |_| Ok(Box::new(answers.as_bytes())));
-    /// let script = "rcsfgenerate < answers".as_bytes();
-    /// let expansion = jcount::Csfs::from_reader_in(script, "run.sh", &folder)?.count()?;
-    /// assert_eq!(expansion.total("total"), Some(&104u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn from_reader_in(reader: impl Read, name: &str, folder: &Folder) -> Result<Csfs> {
-        let beside = Path::new(name).parent().unwrap_or(Path::new(""));
-        Csfs::from_file(reader, name, Neighbours::In(folder.clone(), beside.into()))
-    }
-
-    /// Keeps a core, such as `Ne`, closed.
-    ///
-    /// ```
-    /// let expansion = jcount::Csfs::new(["3s2"], "3s,3p", 2)?.core("Ne")?.count()?;
-    /// assert_eq!(expansion.total("total"), Some(&6u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn core(mut self, name: &str) -> Result<Csfs> {
-        let name = name.trim().trim_start_matches('[').trim_end_matches(']');
-        let core = text::choose(name, "a core", &Core::ALL.map(|core| (core.name(), core)))?;
-        self.question.runs.iter_mut().for_each(|(_, answers)| answers.core = Some(core));
-        Ok(self)
-    }
-
-    /// Takes each of these active sets in turn, in place of the one that was given or read.
-    ///
-    /// ```
-    /// let layers = jcount::Csfs::new(["1s2"], "2s", 2)?.layers(["2s", "3s"])?.count()?;
-    /// assert_eq!(layers.columns()[..2], ["layer", "active"]);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn layers(mut self, sets: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Csfs> {
-        let sets = sets.into_iter().take(limits::RUNS + 1);
-        self.question.layers = sets.map(|set| active_set(set.as_ref())).collect::<Result<_>>()?;
-        if self.question.layers.len() > limits::RUNS {
-            return Err(too_large!("there are too many layers: the limit is {}", limits::RUNS));
-        }
-        Ok(self)
-    }
-
-    /// Lets each reference yield both parities, as in AMBiT and pCI.
-    ///
-    /// ```
-    /// let table = jcount::Csfs::new(["2s"], "2s,2p", 1)?.any_parity().count()?;
-    /// assert_eq!(table.total("total"), Some(&4u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn any_parity(mut self) -> Csfs {
-        self.question.any_parity = true;
-        self
-    }
-
-    /// Splits the count by nl configuration, in a column `configuration`. With a total, each has one row.
-    ///
-    /// ```
-    /// let table = jcount::Csfs::new(["1s2"], "2s", 2)?.by_configuration().count()?;
-    /// assert_eq!(table.cell(1, 0).unwrap().to_string(), "1s1 2s1");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn by_configuration(mut self) -> Csfs {
-        self.question.by_configuration = true;
-        self
-    }
-
-    /// Keeps one J, or a range.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Csfs::new(["1s2"], "3s,3p", 2)?.at(0).count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn at(self, j: impl Into<Span>) -> Csfs {
-        let filter = self.question.filter.j(j.into());
-        self.filter(filter)
-    }
-
-    /// Keeps some of the rows, or gives only their totals.
-    ///
-    /// ```
-    /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
-    /// assert!(jcount::Csfs::new(["1s2"], "3s,3p", 2)?.filter(odd).count()?.is_empty());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn filter(self, filter: Filter) -> Csfs {
-        Csfs { question: Question { filter, ..self.question } }
-    }
-
-    /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Csfs::new(["1s2"], "9s,9p", 2)?.control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn control(self, control: Control) -> Csfs {
-        Csfs { question: Question { control, ..self.question } }
-    }
-
-    /// Counts. The columns are `parity`, `J` and `count`, and `total` is the sum of the rows.
-    /// A script of several runs has the columns `run` and `name` in front, and no total.
-    /// Several layers have `layer` and `active`.
-    ///
-    /// ```
-    /// assert!(jcount::Csfs::new(["1s2", "1s2 2s1"], "3s", 1)?.count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn count(&self) -> Result<Table> {
-        self.question.count()
-    }
-
-    fn of(runs: Vec<(String, Answers)>) -> Csfs {
-        Csfs { question: Question { runs, ..Question::default() } }
-    }
-
-    fn from_file(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Csfs> {
-        let Input { file, runs, notes } = files::read(reader, name, neighbours)?;
-        Ok(Csfs { question: Question { runs, notes, file: Some(file), ..Question::default() } })
-    }
-}
+pub use question::Csfs;

@@ -6,8 +6,8 @@ use crate::filling::{Allowed, Charge, Choice, SumBounds};
 use crate::notation::{Flag, Written};
 use crate::system::{Core, Subshell};
 use crate::text::quoted;
-use crate::work::invalid;
-use crate::{Parity, Reading, Result};
+use crate::work::{invalid, message};
+use crate::{Message, Parity, Reading, Result};
 
 /// A subshell that a reference names, with its electrons.
 pub type Entry = (Subshell, u64, Flag);
@@ -22,7 +22,7 @@ pub struct Reference {
     pub entries: Vec<Entry>,
     /// A closed core in the reference's own text.
     core: Option<Core>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl Reference {
@@ -38,7 +38,7 @@ impl Reference {
         let opened = system.core.filter(|_| open_core).into_iter().flat_map(Core::subshells);
         let mut entries: Vec<_> =
             opened.map(|subshell| (subshell, subshell.capacity(), Flag::Active)).collect();
-        let mut notes: Vec<_> = system.notes.iter().map(ToString::to_string).collect();
+        let mut notes = system.notes.clone();
         for (group, mut flag) in system.groups.iter().zip(flags) {
             let ([subshell @ Subshell { n: Some(_), twice_j: None, .. }], None) =
                 (&group.members[..], group.species)
@@ -52,19 +52,19 @@ impl Reference {
             let (electrons, capacity) = (group.particles, subshell.capacity());
             match flag {
                 Flag::Closed if electrons < capacity => {
-                    notes.push(format!(
+                    notes.push(message!(
                         "{group} is not full, so its flag c acts as *, as in GRASP; i would \
                          keep its electrons"
                     ));
                     flag = Flag::Active;
                 }
                 Flag::Pairs if electrons > 0 => {
-                    notes.push(format!(
+                    notes.push(message!(
                         "{group} is not empty, so its flag d acts as *, as in GRASP"
                     ));
                     flag = Flag::Active;
                 }
-                Flag::AtLeast(least) if least > electrons => notes.push(format!(
+                Flag::AtLeast(least) if least > electrons => notes.push(message!(
                     "the minimum {least} of {subshell} is lowered to its {electrons} electrons, as \
                      in GRASP"
                 )),
@@ -85,7 +85,7 @@ impl Reference {
             .partition(|entry| shared.is_some_and(|core| core.holds(entry.0)));
         let mut notes = self.notes.clone();
         for (core, (subshell, ..)) in shared.iter().cycle().zip(inside.iter().filter(is_open)) {
-            notes.push(format!(
+            notes.push(message!(
                 "{subshell} lies in the core {core} and stays closed, as in GRASP: take a smaller \
                  core to open it"
             ));
@@ -116,7 +116,7 @@ impl Reference {
             match self.entries.iter_mut().find(|entry| entry.0 == subshell) {
                 Some(entry) if is_open(&&*entry) => {
                     *entry = full;
-                    self.notes.push(format!(
+                    self.notes.push(message!(
                         "{subshell} has the flag c in the first reference, which closes it in all, \
                          as in GRASP: give it i there to open it later"
                     ));

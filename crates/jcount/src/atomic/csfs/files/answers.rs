@@ -7,8 +7,8 @@ use crate::atomic::csfs::reference::Reference;
 use crate::notation::active_set;
 use crate::system::Core;
 use crate::text::{Line, LineReader, quoted};
-use crate::work::invalid;
-use crate::{HalfInt, Result, Span};
+use crate::work::{invalid, message};
+use crate::{HalfInt, Message, Result, Span};
 
 pub fn read(mut lines: LineReader) -> Result<Answers> {
     const CORE: &str = "the core, a number from 0 to 6";
@@ -47,12 +47,10 @@ fn list(lines: &mut LineReader, answers: &mut Answers) -> Result<List> {
         let count = earlier + references.len() + answers.notes.len() + 1;
         check_references(count).map_err(|error| line.blame(error))?;
         if line.text.matches(',').count() < line.text.matches('(').count() {
-            answers.notes.push(format!(
-                "{} on line {} lacks a flag, so it is discarded, as in GRASP: write each subshell \
-                 like 2s(2,*)",
-                quoted(line.text),
-                line.number
-            ));
+            let text = quoted(line.text);
+            answers.notes.push(note_on(&line, message![
+                "{text} lacks a flag, so it is discarded, as in GRASP: write each subshell like 2s(2,*)"
+            ]));
         } else {
             references.push(Reference::parse(line.text).map_err(|error| line.blame(error))?);
         }
@@ -100,21 +98,23 @@ fn list(lines: &mut LineReader, answers: &mut Answers) -> Result<List> {
     Ok(List { references, active, excitations, j })
 }
 
+fn note_on(line: &Line, note: Message) -> Message {
+    line.blame(invalid!([note])).message().clone()
+}
+
 /// The note on a line such as `0,0 4,0`, of which the generator takes only the first `wanted` numbers.
-fn decimal_comma(line: &Line, wanted: usize) -> Option<String> {
+fn decimal_comma(line: &Line, wanted: usize) -> Option<Message> {
     let is_decimal = |word: &str| {
         word.split_once(',')
             .is_some_and(|(_, after)| after.starts_with(|c: char| c.is_ascii_digit()))
     };
     let taken: Vec<_> = line.leading().take(wanted).map(|number| number.to_string()).collect();
     (line.text.split_whitespace().any(is_decimal) && line.leading().count() > wanted).then(|| {
-        format!(
-            "{} on line {} is read as {}, as in GRASP: a comma there separates whole numbers, and \
-             is no decimal sign",
-            quoted(line.text),
-            line.number,
-            taken.join(" and ")
-        )
+        let (text, taken) = (quoted(line.text), taken.join(" and "));
+        note_on(line, message![
+            "{text} is read as {taken}, as in GRASP: a comma there separates whole numbers, and is no \
+             decimal sign"
+        ])
     })
 }
 

@@ -12,8 +12,8 @@ use std::io::Read;
 pub use source::Neighbours;
 
 use super::expansion::Answers;
-use crate::Result;
 use crate::text::{LineReader, printable};
+use crate::{Message, Result};
 use script::names_generator;
 use source::{read_text, without_comment};
 
@@ -22,7 +22,7 @@ pub struct Input {
     pub file: String,
     /// Each with its name, which matters only in a script of several.
     pub runs: Vec<(String, Answers)>,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 pub fn read(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Input> {

@@ -10,64 +10,56 @@ mod syntax;
 pub use shell::{Run, names_generator};
 
 use super::source::Neighbours;
-use crate::Result;
-use crate::work::invalid;
+use crate::work::{invalid, message};
+use crate::{Message, Result};
 use shell::{Findings, Shell};
 use syntax::{Parser, from_csh};
 
 /// The runs of the script `name`, of which there is at least one, and notes on what they leave out.
-pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<(Vec<Run>, Vec<String>)> {
+pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<(Vec<Run>, Vec<Message>)> {
+    // The first line names the shell, and may turn on `set -e`, as in `#!/bin/bash -e`.
     let first_line = text.lines().next().and_then(|line| line.strip_prefix("#!")).unwrap_or("");
-    let is_csh = first_line.split_whitespace().any(|word| word.ends_with("csh"));
-    // The first line may turn on `set -e`, as in `#!/bin/bash -e`.
-    let is_strict = first_line.split_whitespace().any(|word| {
-        word.strip_prefix('-').is_some_and(|flags| !flags.starts_with('-') && flags.contains('e'))
-    });
-    let text = if is_csh { from_csh(text) } else { text.into() };
-    let text = if is_strict { format!("set -e {text}") } else { text };
+    let has_word = |fits: fn(&str) -> bool| first_line.split_whitespace().any(fits);
+    let mut text =
+        if has_word(|word| word.ends_with("csh")) { from_csh(text) } else { text.into() };
+    if has_word(|word| word.starts_with('-') && !word.starts_with("--") && word.contains('e')) {
+        text.insert_str(0, "set -e ");
+    }
+    let why_missing = neighbours.why_missing();
     let (mut parser, mut shell) = (Parser::new(&text), Shell::new(name, neighbours));
-    while shell.jump.is_none() {
-        match parser.next_commands().map_err(|error| error.at_line(name, parser.line))? {
-            Some(list) => shell.list(&list)?,
-            None => break,
-        }
+    while shell.jump.is_none()
+        && let Some(list) =
+            parser.next_commands().map_err(|error| error.at_line(name, parser.line))?
+    {
+        shell.list(&list)?;
     }
-    let last_line = shell.line;
-    let (Findings { runs, missing, unread, reduction }, neighbours) =
-        (shell.findings, shell.neighbours);
-    let lost = |(line, file): &(u64, String)| {
-        format!(
-            "the run on line {line} of {name} takes its answers from {file}, which {}",
-            neighbours.why_missing()
-        )
-    };
+    let Findings { runs, missing, unread, reduction } = shell.findings;
+    let mut missing = missing.into_iter().map(|(line, file)| {
+        message!["the generator takes its answers from {file}, which {why_missing}"]
+            .at_line(name, line)
+    });
     if runs.is_empty() {
-        return Err(match missing.first() {
-            Some(first) => invalid!("{}", lost(first)),
-            None => {
-                invalid!("the script ends without having run rcsfgenerate").at_line(name, last_line)
-            }
-        });
+        let idle = message!["the script ends without having run rcsfgenerate"];
+        return Err(invalid!([missing.next().unwrap_or(idle.at_line(name, shell.line))]));
     }
-    let mut notes: Vec<_> =
-        missing.iter().map(|own| format!("{}. That run is left out", lost(own))).collect();
-    notes.extend(unread.map(|line| {
-        format!(
-            "line {line} of {name} brings in commands that cannot be read here: they are taken only \
-             to set variables"
-        )
-    }));
-    notes.extend(parser.false_ends.first().map(|line| {
-        format!(
-            "line {line} of {name} does not end its here-document, because of the blanks around it: \
-             as in bash, the lines after it are input and not commands"
-        )
-    }));
-    notes.extend(reduction.map(|line| {
-        format!(
-            "line {line} of {name} runs rcsfinteract, which keeps only some of the CSFs: these \
-             counts are of the lists as they are generated"
-        )
-    }));
-    Ok((runs, notes))
+    let remarks = [
+        (
+            unread,
+            "this brings in commands that cannot be read: they are taken not to affect any run",
+        ),
+        (
+            parser.false_ends.first().copied(),
+            "this does not end its here-document, because of the blanks around it: as in bash, the \
+             lines after it are input and not commands",
+        ),
+        (
+            reduction,
+            "rcsfinteract keeps only some of the CSFs: these counts are of the lists as they are \
+             generated",
+        ),
+    ];
+    let remarks =
+        remarks.map(|(line, text)| line.map(|line| Message::from(text).at_line(name, line)));
+    let missing = missing.map(|note| note.then(". That run is left out"));
+    Ok((runs, missing.chain(remarks.into_iter().flatten()).collect()))
 }

@@ -7,49 +7,28 @@ use crate::filling::{Budget, Filling, Fold, IndependentParts, Orbit};
 use crate::polynomial::{BySector, Size};
 use crate::shell::{Shell, ShellPlan};
 use crate::system::{Subshell, SubshellGroup, union};
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::{Cost, Meter, limits, too_large};
 use crate::{Parity, Result, System};
 
-/// For each open group, a priced polynomial for each M_S, from the largest down to 0 or 1/2.
+/// The plan of that count. For each open group of subshells, it holds one polynomial for each M_S,
+/// from the largest down to 0 or 1/2.
 #[derive(Default)]
-pub struct Spins {
+pub struct SpinMultiplets {
     /// With each group, twice its largest M_S.
     groups: Vec<(usize, Vec<IndependentParts>)>,
     pub cost: Cost,
 }
 
-/// Refuses a configuration that has no LS terms.
-pub fn check(system: &System) -> Result<()> {
-    if let Some(parent) = system.parents.iter().find(|parent| !parent.term.keeps_ls()) {
-        return Err(invalid!(
-            "after {} only J is known, so {system} has no LS terms: ask for its levels",
-            parent.description(&system.groups)
-        ));
-    }
-    let conditions = system
-        .groups
-        .iter()
-        .flat_map(|group| &group.conditions)
-        .map(|condition| &condition.subshell);
-    let mut named = system.groups.iter().flat_map(|group| &group.members).chain(conditions);
-    match named.find(|member| member.twice_j.is_some() && (member.l != Some(0) || system.bosons)) {
-        Some(split) => Err(invalid!(
-            "LS terms need whole nl subshells, and {split} has a j: ask for its levels, or use terms -l L -N N"
-        )),
-        None => Ok(()),
-    }
-}
-
-impl Spins {
-    pub fn of_shell(twice_l: u64, n: u64) -> Result<Spins> {
-        let mut spins = Spins::default();
+impl SpinMultiplets {
+    pub fn of_shell(twice_l: u64, n: u64) -> Result<SpinMultiplets> {
+        let mut spins = SpinMultiplets::default();
         spins.push(n, twice_l + 1, |up| one_orbit(twice_l, up, n - up))?;
-        Ok(spins.priced())
+        Ok(spins.with_total_cost())
     }
 
-    /// Of configurations that may share levels, or of one alone.
-    pub fn of(members: &[&System], budget: &mut Budget) -> Result<Spins> {
-        let (mut spins, system) = (Spins::default(), members[0]);
+    /// Plans for one configuration, or for the union of several that may share levels.
+    pub fn of(members: &[&System], budget: &mut Budget) -> Result<SpinMultiplets> {
+        let (mut spins, system) = (SpinMultiplets::default(), members[0]);
         if members.len() > 1 {
             spins.push(system.particles(), system.particles(), |up| {
                 Ok(IndependentParts::of(vec![Fold::new(
@@ -57,7 +36,7 @@ impl Spins {
                     budget,
                 )?]))
             })?;
-            return Ok(spins.priced());
+            return Ok(spins.with_total_cost());
         }
         let (parents, groups) = system.parts();
         for parent in parents {
@@ -70,7 +49,7 @@ impl Spins {
             let n = group.particles;
             spins.push(n, group.capacity() / 2, |up| match group.members[..] {
                 [Subshell { l: Some(l), .. }] => one_orbit(2 * l, up, n - up),
-                _ => Ok(IndependentParts::of(vec![Fold::new(shared(group, up), budget)?])),
+                _ => Ok(IndependentParts::of(vec![Fold::new(supershell(group, up), budget)?])),
             })?;
             if spins
                 .groups
@@ -80,32 +59,31 @@ impl Spins {
                 return Err(system.impossible());
             }
         }
-        Ok(spins.priced())
+        Ok(spins.with_total_cost())
     }
 
-    /// With the cost of coupling the groups, and of the rows.
-    fn priced(self) -> Spins {
-        let mut spins = self;
+    /// Adds the cost of coupling the groups, and of the rows.
+    fn with_total_cost(mut self) -> SpinMultiplets {
         let (mut size, mut top) = (Size::default(), 0);
-        for (own_top, products) in &spins.groups {
+        for (own_top, products) in &self.groups {
             let own = products[products.len() - 1].size;
             let pairs = (top + 1) as f64 * (own_top + 1) as f64 / 2.0;
-            spins.cost = spins.cost + Cost::time(pairs * size.coupling_cost(own).nanos / 2.0);
+            self.cost = self.cost + Cost::time(pairs * size.coupling_cost(own).nanos / 2.0);
             (size, top) = (size.times(own), top + own_top);
         }
-        spins.cost =
-            spins.cost + Cost::rows((top / 2 + 1) as f64 * (size.top / 2.0 + 1.0), size.words());
-        spins
+        self.cost =
+            self.cost + Cost::rows((top / 2 + 1) as f64 * (size.top / 2.0 + 1.0), size.words());
+        self
     }
 
-    /// Adds a group of `n` particles that has `places` for each spin.
+    /// Adds a group of `n` particles that has `room` for so many of each spin.
     fn push(
         &mut self,
         n: u64,
-        places: u64,
+        room: u64,
         mut with_up: impl FnMut(u64) -> Result<IndependentParts>,
     ) -> Result<()> {
-        let most = n.min(places);
+        let most = n.min(room);
         if most - n / 2 > limits::SENIORITY {
             return Err(too_large!(
                 "{n} particles are too many for a table of terms: the limit is {}",
@@ -152,8 +130,8 @@ fn one_orbit(twice_l: u64, up: u64, down: u64) -> Result<IndependentParts> {
     ))
 }
 
-/// A supershell whose two spins are two pools.
-fn shared(group: &SubshellGroup, up: u64) -> Filling {
+/// A supershell with `up` electrons of spin up. The two spins fill its orbits as two kinds of particle.
+fn supershell(group: &SubshellGroup, up: u64) -> Filling {
     let orbit = |member: &Subshell, pool| {
         Orbit::new(vec![2 * member.l.unwrap_or(0)], member.parity(), pool)
     };
