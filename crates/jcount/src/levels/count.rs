@@ -10,7 +10,7 @@ use super::plan::{QueryPlan, Route, full_span};
 use super::question::Query;
 use super::range::{RangeCounts, RangePlan};
 use crate::filling::Budget;
-use crate::paper::approximate;
+use crate::paper::figures;
 use crate::polynomial::Quantity;
 use crate::system::System;
 use crate::table::{Quantum, Title};
@@ -83,7 +83,7 @@ impl QueryPlan {
             Route::Seniority(each) => tabulation.by_seniority(each, meter)?,
         }
         let table = match self.smooth_shell {
-            Some(j) => approximate::extend(tabulation.table, j, query.quantity, meter)?,
+            Some(j) => figures::extend(tabulation.table, j, query.quantity, meter)?,
             None => tabulation.table,
         };
         // Only the rows in the range were made, so the range is needed just to name any totals.

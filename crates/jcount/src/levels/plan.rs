@@ -3,7 +3,7 @@
 use super::checked::{CheckedQuery, Extra};
 use super::range::RangePlan;
 use crate::filling::Budget;
-use crate::paper::approximate;
+use crate::paper::figures;
 use crate::polynomial::Quantity;
 use crate::system::System;
 use crate::work::setting::APPROX;
@@ -63,7 +63,7 @@ impl QueryPlan {
         let plan = RangePlan::new(system, quantity, at, method, budget)?;
         let at = notes.map_or(at, |notes| at.map(|span| span.clipped(plan.max(), notes)));
         let rows = at.unwrap_or(full_span(quantity, plan.max())).len();
-        let cost = plan.cost() + approximate::cost(smooth_shell.map_or(0, |_| rows));
+        let cost = plan.cost() + figures::cost(smooth_shell.map_or(0, |_| rows));
         Ok(QueryPlan { route: Route::Rows(plan, at), smooth_shell, cost, rows })
     }
 

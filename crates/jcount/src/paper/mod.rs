@@ -13,8 +13,8 @@
 //! # Ok::<(), jcount::Error>(())
 //! ```
 
-pub(crate) mod approximate;
-pub(crate) mod published;
+pub(crate) mod count;
+pub(crate) mod figures;
 pub(crate) mod verify;
 
 use num_bigint::{BigInt, BigUint};

@@ -10,7 +10,7 @@ use super::method::Method;
 use super::single::{Shell, open_shells};
 use crate::Result;
 use crate::formula::{Derived, Gaussian, series};
-use crate::paper::published;
+use crate::paper::count as published;
 use crate::polynomial::{Counts, Quantity};
 use crate::work::{Cost, Meter, limits};
 

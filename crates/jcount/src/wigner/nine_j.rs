@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::integer::Integer;
-use super::recurrence;
+use super::nine_j_recurrence as recurrence;
 use super::signed_root::SignedRoot;
 use super::symbols::{delta, momenta, racah, signed, triangle};
 use crate::work::limits;

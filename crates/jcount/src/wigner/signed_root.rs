@@ -130,7 +130,7 @@ impl SignedRoot {
             return 0.0;
         }
         let size = match &self.0 {
-            Form::Racah(integer, factorials) => super::short::nearest(integer, factorials)
+            Form::Racah(integer, factorials) => super::quick_rounding::nearest(integer, factorials)
                 .unwrap_or_else(|| {
                     rounding::of_factorials(integer.big().magnitude(), factorials, || self.square())
                 }),

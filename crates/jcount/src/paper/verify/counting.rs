@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::rule::{At, Check, Context, Domain, Rule, whole};
-use crate::paper::{self, published};
+use crate::paper::{self, count as published};
 use crate::polynomial::Quantity;
 use crate::polynomial::Quantity::{Levels, States};
 use crate::{HalfInt, Result};

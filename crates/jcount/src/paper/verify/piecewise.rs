@@ -8,7 +8,7 @@ use num_rational::{BigRational, Rational64 as R};
 
 use super::rule::{At, Check, Context, Domain, Rule, whole};
 use crate::Result;
-use crate::paper::published;
+use crate::paper::count as published;
 
 const fn r(above: i64, below: i64) -> R {
     R::new_raw(above, below)

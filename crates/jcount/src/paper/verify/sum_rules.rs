@@ -9,7 +9,7 @@ use num_rational::BigRational;
 
 use super::rule::{At, Check, Context, Domain, Rule, whole};
 use crate::paper;
-use crate::paper::published::{OMEGA_BAR, XI_BAR, cyc};
+use crate::paper::count::{OMEGA_BAR, XI_BAR, cyc};
 use crate::wigner::{NineJ, dunlap_judd, wigner_6j};
 use crate::{Error, HalfInt, Result, SignedRoot};
 
