@@ -1,19 +1,20 @@
-//! The closed form for any N, as users see it.
+//! The public [`Formula`]: a derived form in terms of j and M or J, its values, and its coefficients.
 
 use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::derived::Derived;
-use super::quasi::Quasi;
+use super::quasi::{Quasi, Variable};
 use super::series;
 use crate::polynomial::Quantity;
-use crate::work::{invalid, limits, too_large};
+use crate::work::{Remedy, invalid, limits, too_large};
 use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Statistics, Table};
 
 #[derive(Clone, Debug)]
 pub(super) enum Body {
+    /// P as a function of M, or Q as a function of J.
     ByValue(Quantity, Derived),
-    /// For half-integer j, then for whole j.
+    /// The total for half-integer j, then for whole j.
     Total([Quasi; 2]),
 }
 
@@ -32,7 +33,7 @@ pub(super) enum Body {
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub(super) n: u64,
-    pub(super) bosons: bool,
+    pub(super) statistics: Statistics,
     pub(super) body: Body,
 }
 
@@ -53,7 +54,7 @@ impl Formula {
     /// ```
     pub fn states_of(n: u64, statistics: Statistics) -> Result<Formula> {
         let body = Body::ByValue(Quantity::States, derive(n, Quantity::States)?);
-        Ok(Formula { n, bosons: statistics == Statistics::Bosons, body })
+        Ok(Formula { n, statistics, body })
     }
 
     /// Q(J) for `n` particles.
@@ -65,7 +66,7 @@ impl Formula {
     /// ```
     pub fn levels_of(n: u64, statistics: Statistics) -> Result<Formula> {
         let body = Body::ByValue(Quantity::Levels, derive(n, Quantity::Levels)?);
-        Ok(Formula { n, bosons: statistics == Statistics::Bosons, body })
+        Ok(Formula { n, statistics, body })
     }
 
     /// The total number of levels of `n` particles.
@@ -74,9 +75,13 @@ impl Formula {
     /// assert!(jcount::Formula::total_of(1000, jcount::Statistics::Fermions).is_err());
     /// ```
     pub fn total_of(n: u64, statistics: Statistics) -> Result<Formula> {
-        let (states, bosons) = (derive(n, Quantity::States)?, statistics == Statistics::Bosons);
-        let total = |half| states.total(excess(n, bosons), half);
-        Ok(Formula { n, bosons, body: Body::Total([total(true)?, total(false)?]) })
+        let states = derive(n, Quantity::States)?;
+        let total = |variable| states.total(excess(n, statistics), variable);
+        Ok(Formula {
+            n,
+            statistics,
+            body: Body::Total([total(Variable::HalfInteger)?, total(Variable::Whole)?]),
+        })
     }
 
     /// As [`Formula::states_of`], with `true` for bosons.
@@ -123,8 +128,8 @@ impl Formula {
             (Body::Total(_), Some(_), _) => {
                 Err(invalid!("a total depends on j alone: give no J or M"))
             }
-            (Body::ByValue(..), None, _) => {
-                Err(invalid!("this formula needs a value of {} as well as j", self.label()))
+            (Body::ByValue(quantity, _), None, _) => {
+                Err(invalid!("this formula needs a value of {} as well as j", quantity.label()))
             }
             (_, _, None) => Ok(BigUint::ZERO),
             (Body::Total(forms), ..) => {
@@ -194,11 +199,7 @@ impl Formula {
     }
 
     pub(super) fn excess(&self) -> i64 {
-        excess(self.n, self.bosons)
-    }
-
-    pub(super) fn label(&self) -> &'static str {
-        if matches!(self.body, Body::ByValue(Quantity::States, _)) { "M" } else { "J" }
+        excess(self.n, self.statistics)
     }
 
     pub(super) fn title(&self) -> String {
@@ -207,7 +208,7 @@ impl Formula {
             Body::ByValue(Quantity::Levels, _) => "Levels",
             Body::Total(_) => "Total levels",
         };
-        let particle = if self.bosons { "boson" } else { "fermion" };
+        let particle = if self.statistics == Statistics::Bosons { "boson" } else { "fermion" };
         format!(
             "{what} of {} {particle}{} in one j shell",
             self.n,
@@ -219,25 +220,25 @@ impl Formula {
         let steps = derived.pieces.iter().map(|piece| {
             let slope = self.n - 2 * piece.k;
             let twice =
-                slope as i64 * self.excess() - 2 * piece.offset + i64::from(piece.form.half);
+                slope as i64 * self.excess() - 2 * piece.offset + piece.form.variable as i64;
             Step { slope, offset: HalfInt::from_twice(twice), form: &piece.form }
         });
         steps.collect()
     }
 }
 
-/// m - 2j.
-fn excess(n: u64, bosons: bool) -> i64 {
-    if bosons { 0 } else { 1 - n as i64 }
+/// m - 2j, where m is that of the shell's Gaussian binomial.
+fn excess(n: u64, statistics: Statistics) -> i64 {
+    if statistics == Statistics::Bosons { 0 } else { 1 - n as i64 }
 }
 
 fn derive(n: u64, quantity: Quantity) -> Result<Derived> {
     if n > limits::FORMULA_N {
         return Err(too_large!(
-            "N = {n} is too large for a closed form: the limit is {}. \
-             Single values (levels -J, --total) go further",
+            "N = {n} is too large for a closed form: the limit is {}",
             limits::FORMULA_N
-        ));
+        )
+        .advising(&[Remedy::Other("count the levels of one shell, which goes to a larger N")]));
     }
     Derived::new(n, quantity, &Control::new().meter(Derived::cost(n, 0.0)))
 }

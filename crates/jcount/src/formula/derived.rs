@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::quasi::Quasi;
+use super::quasi::{Quasi, Variable};
 use super::series;
 use crate::polynomial::Quantity;
 use crate::work::{Cost, Meter};
@@ -25,7 +25,7 @@ impl Piece {
     }
 }
 
-/// The coefficients of q^t in the Gaussian binomial of one n, or their differences, for every m.
+/// P(Jmax - t) or Q(Jmax - t) for n particles, as a function of t and of the m of the shell.
 #[derive(Clone, Debug)]
 pub struct Derived {
     n: u64,
@@ -70,17 +70,17 @@ impl Derived {
 
     /// P at the middle, which is the total number of levels, as a function of the whole part of j.
     /// Here m = 2j + `excess`, and must not be negative: then every step is open.
-    pub fn total(&self, excess: i64, half: bool) -> Result<Quasi> {
+    pub fn total(&self, excess: i64, variable: Variable) -> Result<Quasi> {
         let n = i128::from(self.n);
         let place = |whole: i128| {
-            let m = 2 * whole + i128::from(half) + i128::from(excess);
+            let m = 2 * whole + variable as i128 + i128::from(excess);
             (m, (n * m).div_euclid(2))
         };
-        let (mut total, mut shape) = (Quasi::zero(half), Vec::new());
+        let (mut total, mut shape) = (Quasi::zero(variable), Vec::new());
         for piece in &self.pieces {
             let (m, t) = place(0);
             let slope = (self.n - 2 * piece.k) as usize;
-            total = total.plus(piece.form.substitute(slope, piece.index(m, t) as i64, half));
+            total = total.plus(piece.form.substitute(slope, piece.index(m, t) as i64, variable));
             shape.extend(piece.form.shape());
         }
         let agrees = |whole: i128| {
@@ -107,13 +107,15 @@ impl Derived {
     }
 }
 
+/// Derives and proves term k of the sum.
 fn piece(n: u64, k: u64, quantity: Quantity) -> Result<Piece> {
     let parts = series::parts_for(quantity, series::parts(n, k));
     // The form vanishes for -Σa < x < 0 and is even or odd about the centre of that gap. Measured
     // from there it has half as many terms, and the step may stand there too.
     let gap: usize = parts.iter().sum();
     let centre = (gap / 2) as i64;
-    let form = Quasi::partitions(&parts).substitute(1, -centre, gap % 2 == 1);
+    let variable = if gap % 2 == 1 { Variable::HalfInteger } else { Variable::Whole };
+    let form = Quasi::partitions(&parts).substitute(1, -centre, variable);
     prove(&form, &parts)?;
     let form = if k.is_multiple_of(2) { form } else { form.negated() };
     Ok(Piece { k, offset: (k * (k + 1) / 2) as i64 - centre, form })
@@ -156,7 +158,7 @@ mod tests {
 
     #[test]
     fn the_proof_refuses_a_form_that_is_right_only_at_first() {
-        let centred = |parts: &[usize]| Quasi::partitions(parts).substitute(1, -3, false);
+        let centred = |parts: &[usize]| Quasi::partitions(parts).substitute(1, -3, Variable::Whole);
         assert!(prove(&centred(&[1, 2, 3]), &[1, 2, 3]).is_ok());
         // The part 40 changes nothing below q^40.
         assert!(prove(&centred(&[1, 2, 3, 40]), &[1, 2, 3]).is_err());

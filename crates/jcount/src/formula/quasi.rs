@@ -1,4 +1,7 @@
-//! Quasi-polynomials, kept as a sum of waves with one short period each.
+//! Quasi-polynomials, which are polynomials with periodic coefficients.
+//!
+//! One table for all the coefficients would have the period lcm(1..N), which is huge. So a
+//! quasi-polynomial is kept as a sum of waves, each a polynomial whose coefficients have one period d <= N.
 
 use std::collections::BTreeMap;
 
@@ -10,13 +13,21 @@ use num_traits::{One, Zero};
 /// `wave[r][i]` is the coefficient of the r-th power where the index is i modulo the period.
 type Wave = Vec<Vec<BigInt>>;
 
+/// The variable x of a quasi-polynomial, in terms of its index i.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Variable {
+    /// x = i.
+    Whole = 0,
+    /// x = i + 1/2. The waves are then held as polynomials in 2x, to stay in integers.
+    HalfInteger = 1,
+}
+
 /// A function of an integer index i: a polynomial in x = i, or in x = i + 1/2, with periodic coefficients.
 ///
 /// The wave of period d holds the primitive d-th roots of unity and no others, so the form is unique.
 #[derive(Clone, Debug)]
 pub struct Quasi {
-    /// Whether x is i + 1/2. The waves are then polynomials in 2x, to stay in integers.
-    pub half: bool,
+    pub variable: Variable,
     pub denominator: BigInt,
     waves: BTreeMap<usize, Wave>,
 }
@@ -29,16 +40,17 @@ pub struct Term {
 }
 
 impl Quasi {
-    pub fn zero(half: bool) -> Quasi {
-        Quasi { half, denominator: BigInt::one(), waves: BTreeMap::new() }
+    pub fn zero(variable: Variable) -> Quasi {
+        Quasi { variable, denominator: BigInt::one(), waves: BTreeMap::new() }
     }
 
     /// The coefficient of q^i in 1 / Π (1 - q^a), for i > -Σa. There must be at least one part.
     pub fn partitions(parts: &[usize]) -> Quasi {
-        parts.iter().fold(Quasi::zero(false), |form, &a| form.with_part(a))
+        parts.iter().fold(Quasi::zero(Variable::Whole), |form, &a| form.with_part(a))
     }
 
-    /// The f with f(i) - f(i-a) = self(i), f(0) = 1, and f = 0 at the a-1 places before that.
+    /// Divides the generating function by 1 - q^a. The result is the f with f(i) - f(i-a) = self(i)
+    /// that is 1 at i = 0, and 0 at the a - 1 places before.
     fn with_part(mut self, a: usize) -> Quasi {
         // Scaled by this much, every division in `sum_wave` is exact.
         let divisors = self.waves.iter().map(|(&d, wave)| match d / d.gcd(&a) {
@@ -102,14 +114,14 @@ impl Quasi {
         self.reduced()
     }
 
-    /// The function of i that is this one at slope·i + offset, written in x = i + 1/2 if `half`.
-    pub fn substitute(&self, slope: usize, offset: i64, half: bool) -> Quasi {
-        let (old, new) = (1 + i64::from(self.half), 1 + i64::from(half));
+    /// The function of i that is this one at slope·i + offset, written in the given variable.
+    pub fn substitute(&self, slope: usize, offset: i64, variable: Variable) -> Quasi {
+        let (old, new) = (1 + self.variable as i64, 1 + variable as i64);
         // The old variable is (a·v + b) / new, where v is the new one.
         let a = old * slope as i64;
-        let b = new * (old * offset + i64::from(self.half)) - a * i64::from(half);
+        let b = new * (old * offset + self.variable as i64) - a * variable as i64;
         let powers = self.waves.values().map(Vec::len).max().unwrap_or(0);
-        let mut result = Quasi::zero(half);
+        let mut result = Quasi::zero(variable);
         result.denominator = &self.denominator * BigInt::from(new).pow(powers as u32);
         for (&d, wave) in &self.waves {
             let period = d / d.gcd(&slope);
@@ -132,7 +144,7 @@ impl Quasi {
 
     /// The value at an index, times the denominator.
     pub fn scaled_at(&self, index: i128) -> BigInt {
-        let variable = if self.half { 2 * index + 1 } else { index };
+        let variable = if self.variable == Variable::HalfInteger { 2 * index + 1 } else { index };
         let value = |(&period, wave): (&usize, &Wave)| {
             let residue = index.rem_euclid(period as i128) as usize;
             wave.iter().rev().fold(BigInt::ZERO, |sum, table| sum * variable + &table[residue])
@@ -149,7 +161,7 @@ impl Quasi {
     pub fn terms(&self) -> Vec<Term> {
         let tables = self.waves.values().flat_map(|wave| wave.iter().enumerate().rev());
         let term = |(power, table): (usize, &Vec<BigInt>)| {
-            let shift = if self.half { power } else { 0 };
+            let shift = if self.variable == Variable::HalfInteger { power } else { 0 };
             let values =
                 table.iter().map(|c| BigRational::new(c << shift, self.denominator.clone()));
             Term { power, values: values.collect() }

@@ -1,7 +1,17 @@
 //! Exact 3j, 6j, 9j and Clebsch-Gordan coefficients.
 //!
-//! Each is an alternating sum of products of binomials, which is an integer, times the root of a
-//! ratio of factorials. Arguments are doubled throughout.
+//! By Racah's formulas, each symbol is an integer times the root of a ratio of factorials. The integer
+//! is an alternating sum of products of binomials, so it is found with no fractions and no rounding.
+//! A [`SignedRoot`] keeps the two parts as they are, and cancels or rounds only when it is asked to.
+//! Inside this folder every angular momentum is doubled.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `symbols.rs` | The formulas for 3j, 6j and their kin. **Open this first** |
+//! | `nine_j.rs`, `nine_j_recurrence.rs` | The 9j symbol as a sum over three 6j symbols; a faster way for long sums |
+//! | `binomial_sum.rs`, `integer.rs` | The alternating sums, in one, two or many words |
+//! | `signed_root.rs`, `arithmetic.rs`, `surd.rs` | The public value, its arithmetic, and its reduced form |
+//! | `quick_rounding.rs`, `rounding.rs` | The nearest double: a quick attempt, and the way that always settles it |
 
 mod arithmetic;
 mod binomial_sum;
@@ -18,4 +28,4 @@ pub use binomial_sum::alternating;
 pub use nine_j::{NineJ, wigner_9j};
 pub use rounding::nearest_root;
 pub use signed_root::SignedRoot;
-pub use symbols::{clebsch_gordan, dunlap_judd, racah, wigner_3j, wigner_6j};
+pub use symbols::{clebsch_gordan, couples, dunlap_judd, racah, wigner_3j, wigner_6j};

@@ -1,9 +1,15 @@
-//! The 9j symbol, as a sum over x of products of three 6j symbols.
+//! The 9j symbol, as a sum over x of products of three 6j symbols:
+//!
+//! ```text
+//! {a b c; d e f; g h i} = Σ_x (-1)^(2x) (2x + 1) {a i x; f b c} {f b x; h d e} {d h x; i a g}
+//! ```
+//!
+//! The triangle coefficients that hold x cancel, so the sum is one of Racah's integers alone.
 
 use rustc_hash::FxHashMap;
 
 use super::integer::Integer;
-use super::nine_j_recurrence as recurrence;
+use super::nine_j_recurrence;
 use super::signed_root::SignedRoot;
 use super::symbols::{delta, momenta, racah, signed, triangle};
 use crate::work::limits;
@@ -22,14 +28,17 @@ pub fn wigner_9j(arguments: [HalfInt; 9]) -> Result<SignedRoot> {
         let (first, last) = range(shortest);
         let sum = match first {
             _ if last - first < 12 => term_by_term(shortest, first, last, racah),
-            0 => term_by_term(shortest, 0, 0, racah) + recurrence::sum(six_js(shortest), 2, last),
-            _ => recurrence::sum(six_js(shortest), first, last),
+            0 => {
+                term_by_term(shortest, 0, 0, racah)
+                    + nine_j_recurrence::sum(six_js(shortest), 2, last)
+            }
+            _ => nine_j_recurrence::sum(six_js(shortest), first, last),
         };
         signed(sum, first + swaps * given.iter().sum::<i64>() / 2)
     })
 }
 
-/// A family of 9j symbols that shares its 6j symbols.
+/// Computes many 9j symbols, and keeps their 6j symbols so that none is computed twice.
 #[derive(Default)]
 pub struct NineJ(FxHashMap<[i64; 6], Integer>);
 
@@ -63,7 +72,8 @@ fn range([a, b, _, d, _, f, _, h, i]: [i64; 9]) -> (i64, i64) {
     ((a - i).abs().max((b - f).abs()).max((d - h).abs()), (a + i).min(b + f).min(d + h))
 }
 
-/// The order of the columns whose sum is shortest, and 1 if it is an odd permutation.
+/// Permutes the columns so that the sum over x has the fewest terms. The second value is 1 for an odd
+/// permutation, which may change the sign.
 #[inline]
 fn with_fewest_terms(given: [i64; 9]) -> ([i64; 9], i64) {
     let [a, b, c, d, e, f, g, h, i] = given;

@@ -1,4 +1,7 @@
-//! The nearest double from one word a factor, where that settles it: nine times in ten.
+//! A quick attempt at the double that is nearest to a symbol.
+//!
+//! Each factor is cut to one word, and the error of their product is bounded. About nine times in ten
+//! the bound leaves only one double. Otherwise the attempt gives up, and `rounding.rs` decides.
 
 use std::sync::OnceLock;
 
@@ -13,7 +16,7 @@ struct Short {
 }
 
 impl Short {
-    /// Of a number that is not 0. What is cut off is under 2^-63 of it.
+    /// Cuts number·2^exponent, which must not be 0, to one word. That loses under 2^-63 of it.
     #[inline]
     fn new(number: u128, exponent: i32) -> Short {
         let shift = number.leading_zeros();

@@ -9,7 +9,7 @@ use super::rounding::Factorial;
 use crate::numbers::{gcd, lowest_terms};
 use crate::work::limits;
 
-/// The radicand of a symbol has no square in it, and that of 0 is 1.
+/// coefficient·√radicand. For a symbol the radicand has no square factor, and for 0 it is 1.
 #[derive(Clone)]
 pub struct Surd {
     pub coefficient: BigRational,
@@ -50,7 +50,7 @@ impl Surd {
         Surd::new(BigRational::new_raw(above, below.into()), radicand)
     }
 
-    /// √n. The square of a prime that no symbol has may stay under the root.
+    /// √n. Only the primes that a symbol can hold are tried, so a larger one may stay squared under the root.
     pub fn root(mut n: BigUint) -> Surd {
         let [mut outside, mut radicand] = [(); 2].map(|()| BigUint::one());
         let mut from = 0;
@@ -75,7 +75,7 @@ impl Surd {
         Surd::new(whole(outside), radicand)
     }
 
-    /// In lowest terms.
+    /// The square, in lowest terms.
     pub fn square(&self) -> BigRational {
         let (above, below) = (self.coefficient.numer(), self.coefficient.denom().pow(2));
         let radicand = BigInt::from(self.radicand.clone());
@@ -90,7 +90,7 @@ impl Surd {
         Surd::new(lowest_terms(above, a.denom() * b.denom()), own * others)
     }
 
-    /// `None` where the two roots are not multiples of one.
+    /// The sum, which is a surd only where one root is a rational multiple of the other.
     pub fn plus(&self, other: &Surd) -> Option<Surd> {
         if self.coefficient.is_zero() || other.coefficient.is_zero() {
             return Some(if self.coefficient.is_zero() { other } else { self }.clone());
@@ -102,7 +102,7 @@ impl Surd {
         Some(Surd::new(lowest_terms(above, a.denom() * b.denom()), shared))
     }
 
-    /// Of a value that is not 0.
+    /// One over the value, which must not be 0.
     pub fn recip(&self) -> Surd {
         let (a, radicand) = (&self.coefficient, self.radicand.clone());
         let below = a.numer().abs() * BigInt::from(radicand.clone());
@@ -116,6 +116,7 @@ impl Surd {
         (shared, own, others)
     }
 
+    /// The value as text, given how to write a root, a product and a fraction.
     pub fn written(
         &self,
         root: fn(&BigUint) -> String,

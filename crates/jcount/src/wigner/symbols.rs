@@ -5,9 +5,9 @@ use super::integer::Integer;
 use super::rounding::Factorial;
 use super::signed_root::SignedRoot;
 use crate::work::{invalid, limits, too_large};
-use crate::{HalfInt, Result};
+use crate::{Error, HalfInt, Result};
 
-/// The doubled angular momenta, once none is negative or past `limit`.
+/// Doubles some angular momenta, and refuses one that is negative or past `limit`.
 #[inline]
 pub fn momenta<const N: usize>(js: [HalfInt; N], limit: i64) -> Result<[i64; N]> {
     if let Some(j) = js.iter().find(|j| !(0..=2 * i128::from(limit)).contains(&j.0)) {
@@ -18,12 +18,19 @@ pub fn momenta<const N: usize>(js: [HalfInt; N], limit: i64) -> Result<[i64; N]>
     Ok(std::array::from_fn(|place| js[place].0 as i64 & 0xffff))
 }
 
+/// Whether `a` and `b` can add up to `total`, where their kinds, whole or half-integer, are known to agree.
 #[inline]
-pub fn triangle([a, b, c]: [i64; 3]) -> bool {
-    ((a + b + c) & 1 == 0) & ((a - b).abs() <= c) & (c <= a + b)
+pub fn couples(a: i64, b: i64, total: i64) -> bool {
+    ((a - b).abs() <= total) & (total <= a + b)
 }
 
-/// a+b-c, b+c-a and c+a-b.
+/// Whether three angular momenta form a triangle whose perimeter is whole.
+#[inline]
+pub fn triangle([a, b, c]: [i64; 3]) -> bool {
+    ((a + b + c) & 1 == 0) & couples(a, b, c)
+}
+
+/// a+b-c, b+c-a and c+a-b, undoubled.
 #[inline(always)]
 fn excesses([a, b, c]: [i64; 3]) -> [i64; 3] {
     [(a + b - c) >> 1, (b + c - a) >> 1, (c + a - b) >> 1]
@@ -47,20 +54,38 @@ pub fn signed(sum: Integer, power_of_minus_one: i64) -> Integer {
     if power_of_minus_one % 2 == 0 { sum } else { -sum }
 }
 
-/// The 3j symbol, times (-1)^(j1-j2-m3) √(2j3+1) if it is to be a Clebsch-Gordan coefficient.
+/// A Clebsch-Gordan coefficient is the 3j symbol with m3 = -M, times (-1)^(j1-j2+M) √(2J+1).
+#[derive(Clone, Copy, PartialEq)]
+enum Coupling {
+    ThreeJ,
+    ClebschGordan,
+}
+
+impl Coupling {
+    /// The two take their arguments in different orders, which is the usual cause of a bad one.
+    #[cold]
+    fn with_order(self, error: Error) -> Error {
+        error.followed_by(match self {
+            Coupling::ThreeJ => ". The order is j1 j2 j3 m1 m2 m3",
+            Coupling::ClebschGordan => ". The order is j1 m1 j2 m2 J M",
+        })
+    }
+}
+
 #[inline]
-fn three_j(js: [HalfInt; 3], ms: [HalfInt; 3], coupling: bool) -> Result<SignedRoot> {
-    let triad @ [j1, j2, j3] = momenta(js, limits::WIGNER_J)?;
+fn three_j(js: [HalfInt; 3], ms: [HalfInt; 3], coupling: Coupling) -> Result<SignedRoot> {
+    let triad @ [j1, j2, j3] =
+        momenta(js, limits::WIGNER_J).map_err(|error| coupling.with_order(error))?;
     if let Some((j, m)) = js.iter().zip(ms).find(|(j, m)| j.is_whole() != m.is_whole()) {
-        return Err(invalid!(
+        return Err(coupling.with_order(invalid!(
             "m = {m} cannot go with j = {j}: they must be both whole or both half-integers"
-        ));
+        )));
     }
     if js.iter().zip(ms).any(|(j, m)| m.0.abs() > j.0) {
         return Ok(SignedRoot::default());
     }
     let [m1, m2, given] = ms.map(|m| i64::from(m.0 as i16));
-    let m3 = if coupling { -given } else { given };
+    let m3 = if coupling == Coupling::ClebschGordan { -given } else { given };
     if m1 + m2 + m3 != 0 || !triangle(triad) {
         return Ok(SignedRoot::default());
     }
@@ -74,8 +99,8 @@ fn three_j(js: [HalfInt; 3], ms: [HalfInt; 3], coupling: bool) -> Result<SignedR
         (j3 + 1, 1), (j3, -1),
     ]);
     Ok(match coupling {
-        true => SignedRoot::new(sum, &root),
-        false => SignedRoot::new(signed(sum, (j1 - j2 - m3) / 2), &root[..10]),
+        Coupling::ClebschGordan => SignedRoot::new(sum, &root),
+        Coupling::ThreeJ => SignedRoot::new(signed(sum, (j1 - j2 - m3) / 2), &root[..10]),
     })
 }
 
@@ -91,7 +116,7 @@ fn three_j(js: [HalfInt; 3], ms: [HalfInt; 3], coupling: bool) -> Result<SignedR
 /// ```
 pub fn wigner_3j(arguments: [HalfInt; 6]) -> Result<SignedRoot> {
     let [j1, j2, j3, m1, m2, m3] = arguments;
-    three_j([j1, j2, j3], [m1, m2, m3], false)
+    three_j([j1, j2, j3], [m1, m2, m3], Coupling::ThreeJ)
 }
 
 /// The Clebsch-Gordan coefficient ⟨j1 m1 j2 m2 | J M⟩, in that order, with the Condon-Shortley phase.
@@ -104,10 +129,10 @@ pub fn wigner_3j(arguments: [HalfInt; 6]) -> Result<SignedRoot> {
 /// ```
 pub fn clebsch_gordan(arguments: [HalfInt; 6]) -> Result<SignedRoot> {
     let [j1, m1, j2, m2, j, m] = arguments;
-    three_j([j1, j2, j], [m1, m2, m], true)
+    three_j([j1, j2, j], [m1, m2, m], Coupling::ClebschGordan)
 }
 
-/// The integer that is {a b c; d e f} times Δ(abc), over the other three Δ.
+/// Racah's integer: {a b c; d e f} times Δ(abc), divided by the Δ of the other three triads.
 #[inline]
 pub fn racah([a, b, c, d, e, f]: [i64; 6]) -> Integer {
     let [x, y, z] = excesses([a, b, c]);

@@ -222,6 +222,9 @@ fn selection_rules_give_zero_and_malformed_arguments_an_error() {
         );
     }
     assert_refused(wigner_3j([1, 0, 1, 0, 0, 0].map(half)), "1/2");
+    // The arguments of each, in the order of the other.
+    assert_refused(wigner_3j([1, -1, 1, 1, 0, 0].map(half)), "j1 j2 j3 m1 m2 m3");
+    assert_refused(clebsch_gordan([1, 1, 0, 1, -1, 0].map(half)), "j1 m1 j2 m2 J M");
     assert_refused(wigner_6j([2, 2, 2, 2, 2, -2].map(half)), "negative");
     assert_refused(dunlap_judd(half(4), half(2), half(6)), "from 0 to 2");
 }

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::formula::quasi::{Quasi, Term};
+use crate::formula::quasi::{Quasi, Term, Variable};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -92,17 +92,26 @@ fn polynomial(
     sum(terms.iter().map(monomial), BREAK)
 }
 
-/// `form` in `variable`, a line for each wave and power. With `expanded`, the polynomial keeps each
-/// coefficient in lowest terms, as the paper writes its totals.
-pub fn expression(form: &Quasi, variable: &str, expanded: bool, style: Style) -> String {
-    let index = match (form.half, style) {
+/// How the part of period 1 is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Polynomial {
+    /// With its common factor in front.
+    Factored,
+    /// With each coefficient in lowest terms, as the paper writes its totals.
+    Expanded,
+}
+
+/// `form` in `variable`, with a line for each wave and power.
+pub fn expression(form: &Quasi, variable: &str, plain: Polynomial, style: Style) -> String {
+    let is_half = form.variable == Variable::HalfInteger;
+    let index = match (is_half, style) {
         (false, _) => variable.into(),
         (true, Style::Text) => format!("{variable} - 1/2"),
         (true, Style::Latex) => format!("{variable} - \\tfrac12"),
         (true, Style::Python) => format!("{variable} - F(1, 2)"),
     };
     let alternating = match style {
-        Style::Text if form.half => format!("(-1)^({index})"),
+        Style::Text if is_half => format!("(-1)^({index})"),
         Style::Text => format!("(-1)^{index}"),
         Style::Latex => format!("(-1)^{{{}}}", index.replace("\\tfrac12", "1/2")),
         Style::Python => format!("cyc({index}, 1, -1)"),
@@ -111,7 +120,7 @@ pub fn expression(form: &Quasi, variable: &str, expanded: bool, style: Style) ->
     let groups = terms.chunk_by(|a, b| a.values.len() == b.values.len() && a.values.len() <= 2);
     let lines = groups.map(|group| {
         let (period, lowest) = (group[0].values.len(), group[group.len() - 1].power);
-        if period == 1 && expanded {
+        if period == 1 && plain == Polynomial::Expanded {
             return (false, polynomial(group, &BigRational::one(), 0, variable, style));
         }
         let scale = content(group.iter().flat_map(|term| &term.values));

@@ -4,7 +4,7 @@ mod expression;
 
 use std::fmt;
 
-use expression::{BREAK, Style, expression, sum, wrapped};
+use expression::{BREAK, Polynomial, Style, expression, sum, wrapped};
 use num_traits::Signed;
 
 use crate::HalfInt;
@@ -77,7 +77,9 @@ fn equations(formula: &Formula, style: Style) -> Vec<(String, String)> {
             return names
                 .iter()
                 .zip(forms)
-                .map(|(name, form)| (name.to_string(), expression(form, "j", true, style)))
+                .map(|(name, form)| {
+                    (name.to_string(), expression(form, "j", Polynomial::Expanded, style))
+                })
                 .collect();
         }
     };
@@ -100,7 +102,8 @@ fn equations(formula: &Formula, style: Style) -> Vec<(String, String)> {
             Style::Python => format!("H({x}) * "),
         };
         terms.push((negative, format!("{gate}{name}({x})")));
-        definitions.push((format!("{name}(x)"), expression(&form, "x", false, style)));
+        definitions
+            .push((format!("{name}(x)"), expression(&form, "x", Polynomial::Factored, style)));
     }
     [vec![(left.into(), sum(terms, BREAK))], definitions].concat()
 }
@@ -119,7 +122,11 @@ fn range(formula: &Formula, style: Style) -> String {
         HalfInt::from_twice(formula.n as i64 * formula.excess()),
         Style::Text,
     );
-    let lower = if formula.label() == "M" { "|M|".into() } else { format!("0 {at_most} J") };
+    let lower = if matches!(formula.body, Body::ByValue(Quantity::States, _)) {
+        "|M|".into()
+    } else {
+        format!("0 {at_most} J")
+    };
     format!("for {} in whole steps from the top", math(format!("{lower} {at_most} {top}")))
 }
 
@@ -186,25 +193,25 @@ fn python(formula: &Formula) -> String {
     let mut equations = equations(formula, Style::Python);
     let m =
         linear(1, "", HalfInt::from_twice(2 * formula.excess()), Style::Text).replace('j', "two_j");
-    let (name, at, outside) = match formula.body {
-        Body::ByValue(Quantity::States, _) => ("states", "two_m", "abs(two_m) > top"),
-        Body::ByValue(Quantity::Levels, _) => ("levels", "two_J", "not 0 <= two_J <= top"),
-        Body::Total(_) => ("total", "", ""),
+    let by_value = match formula.body {
+        Body::ByValue(Quantity::States, _) => Some(("states", "M", "two_m", "abs(two_m) > top")),
+        Body::ByValue(Quantity::Levels, _) => {
+            Some(("levels", "J", "two_J", "not 0 <= two_J <= top"))
+        }
+        Body::Total(_) => None,
     };
-    let entry = if at.is_empty() {
-        format!(
+    let entry = match by_value {
+        None => format!(
             "def total(two_j: int) -> int:\n    if two_j < 0 or {m} < 0:\n        return 0\n    \
              return int((half_integer if two_j % 2 else whole)(F(two_j, 2)))\n"
-        )
-    } else {
-        format!(
+        ),
+        Some((name, label, at, outside)) => format!(
             "def {name}(two_j: int, {at}: int) -> int:\n    top = {n} * ({m})\n    \
              if two_j < 0 or {outside} or (top - {at}) % 2:\n        return 0\n    \
              j, {label} = F(two_j, 2), F(abs({at}), 2)\n    return int{}",
             body(&equations.remove(0).1),
             n = formula.n,
-            label = formula.label(),
-        )
+        ),
     };
     let mut text = format!(
         "\"\"\"{}, exactly. The arguments are doubled.\"\"\"\n\nfrom fractions import Fraction as F\n\n\n\
