@@ -1,20 +1,22 @@
-//! The paper's smooth forms beside the exact counts of four fermions.
+//! Figures 1 to 4: the smooth forms beside the exact counts of four fermions, as columns and as curves.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::paper;
+use super::section3_smooth_forms::{approximation, smooth_levels, smooth_states};
 use crate::polynomial::Quantity;
 use crate::table::Quantum;
 use crate::work::{Cost, Meter};
 use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role, Table};
 
+/// What [`extend`] costs for a table of so many rows.
 pub fn cost(rows: u128) -> Cost {
     Cost { nanos: 8e3 * rows as f64, bytes: 900.0 * rows as f64 }
 }
 
-/// The table, whose last columns are J or M and the count, with three more.
+/// Adds the smooth form, its error and the bound on that error to a table whose last columns are J or
+/// M and the count.
 pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -> Result<Table> {
     let rows: Vec<_> = table.rows().collect();
     let more =
@@ -24,7 +26,7 @@ pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -
         if let [.., Cell::Label(at), Cell::Count(count)] = &row[..] {
             // Far past Jmax the smooth form leaves the counts, which stay 0.
             if at.0.abs() <= 4 * j.0 + 4 {
-                let (smooth, bound) = paper::approximation(j, quantity, *at)?;
+                let (smooth, bound) = approximation(j, quantity, *at)?;
                 let error = -&smooth + BigInt::from(count.clone());
                 row.extend([smooth, error, bound].map(Cell::fraction));
             }
@@ -38,12 +40,13 @@ pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -
     Ok(table)
 }
 
-/// The two branches of the smooth form, over the range of a table's rows.
+/// The two branches of the smooth form, over the range of a table's rows. [`extend`] has put j first
+/// among the facts about the table.
 fn branches(table: &Table) -> Vec<Guide> {
     const SAMPLES: i128 = 240;
     let (axis, form): (_, fn(_, &_, _) -> _) = match table.column_of(Quantum::M) {
-        Some(axis) => (axis, paper::smooth_states),
-        None => (table.column_of(Quantum::J).unwrap_or(0), paper::smooth_levels),
+        Some(axis) => (axis, smooth_states),
+        None => (table.column_of(Quantum::J).unwrap_or(0), smooth_levels),
     };
     let ends = [0, table.len().saturating_sub(1)].map(|row| table.cell(row, axis));
     let ([Some(Cell::Label(first)), Some(Cell::Label(last))], Some(&(_, Cell::Label(j)))) =

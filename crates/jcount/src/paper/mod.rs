@@ -1,9 +1,9 @@
-//! The closed forms of M. Poirier and J.-C. Pain, Phys. Rev. C 104, 064324 (2021), for `n` fermions
-//! in one shell `j`.
+//! The results of M. Poirier and J.-C. Pain, Phys. Rev. C 104, 064324 (2021), for `n` fermions in
+//! one shell `j`.
 //!
-//! Each takes j up to 10^15, works in integers and gives 0 outside the physical range. `n` holes
-//! count as `n` particles, and `n` bosons of spin l as `n` fermions with j = l + (n-1)/2.
-//! [`System`](crate::System) applies these symmetries, and goes on to any `n`, by itself.
+//! P(M) is the number of states whose projections add up to M, and Q(J) = P(J) - P(J+1) is the
+//! number of levels of spin J. The paper gives both in closed form for three and four fermions, and
+//! their total for five. From those it derives sum rules for 6j and 9j symbols.
 //!
 //! ```
 //! use jcount::paper;
@@ -12,197 +12,56 @@
 //! assert!(paper::levels(j, 6, 0.into()).is_err());
 //! # Ok::<(), jcount::Error>(())
 //! ```
+//!
+//! Each function takes j up to 10^15, works in integers and gives 0 outside the physical range.
+//! `n` holes count as `n` particles, and `n` bosons of spin l as `n` fermions with j = l + (n-1)/2.
+//! [`System`](crate::System) applies these symmetries by itself, and goes on to any `n`.
+//!
+//! # Where each equation is computed
+//!
+//! The source has a file for each section, with the equations in the paper's order. Each is one
+//! function, whose comment gives its number. Equations are numbered section by section.
+//!
+//! | Equations | Result | File | Function |
+//! |---|---|---|---|
+//! | 1.1 | The largest J | `section1_any_n.rs` | [`j_max`] |
+//! | 1.3, 6.1, A1 | Recurrences in j | `section1_any_n.rs` | `talmi`, `half_step` |
+//! | 1.4 | The total from P | `count.rs` | [`total_levels`] |
+//! | 2.2 | P and Q for two | `section2_three_fermions.rs` | `p2`, `q2` |
+//! | 2.5 | The total for three | `section2_three_fermions.rs` | `total3` |
+//! | 2.11 to 2.21, Table IV | P for three, piece by piece | `section2_three_fermions.rs` | `p3_high` to `p3_small_m` |
+//! | 2.23 | **P for three** | `section2_three_fermions.rs` | `p3` |
+//! | 2.24, 2.25 | Q for three, piece by piece | `section2_three_fermions.rs` | `q3_high`, `q3_low` |
+//! | 2.26 | **Q for three** | `section2_three_fermions.rs` | `q3` |
+//! | 3.9 to 3.49 | P for four, piece by piece | `section3_four_fermions.rs` | `p4_high_even` to `p4_odd` |
+//! | 3.51 | **P for four** | `section3_four_fermions.rs` | `p4` |
+//! | 3.53, 3.54 | The total for four | `section3_four_fermions.rs` | `total4_from_p4_odd`, `total4` |
+//! | 3.59 | **Q for four** | `section3_four_fermions.rs` | `q4` |
+//! | 3.52, 3.60 | The smooth forms of 3.51 and 3.59 | `section3_smooth_forms.rs` | [`smooth_states`], [`smooth_levels`] |
+//! | Figures 1 to 4 | Those forms beside the counts | `figures.rs` | `extend` |
+//! | 4.11 | The total for five | `section4_five_fermions.rs` | `total5` |
+//! | 5.1 to 5.5 | Sums of 6j symbols | `section5_sum_rules.rs` | `sixj_sum` to `sixj_modular`, [`ginocchio_haxton`] |
+//! | 5.6 to 5.12 | Sums of 9j symbols | `section5_sum_rules.rs` | `ninej_sum` to `dunlap_judd_total` |
+//! | 6.4 | Particular values of Q | `section6_particular_values.rs` | [`particular_levels`] |
+//!
+//! No closed form vanishes by itself outside the physical range. `count.rs` guards them, and chooses
+//! among them for [`states`], [`levels`] and [`total_levels`]. `verify/` checks every equation against
+//! an independent count, for [`Verify`](crate::Verify).
 
 pub(crate) mod count;
 pub(crate) mod figures;
+mod section1_any_n;
+mod section2_three_fermions;
+mod section3_four_fermions;
+mod section3_smooth_forms;
+mod section4_five_fermions;
+mod section5_sum_rules;
+mod section6_particular_values;
+mod shorthand;
 pub(crate) mod verify;
 
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
-use num_traits::Signed;
-
-use crate::formula::Gaussian;
-use crate::numbers::lowest_terms;
-use crate::polynomial::Quantity;
-use crate::work::invalid;
-use crate::{HalfInt, Result};
-
-/// `None` if the particles do not fit.
-fn shell(j: HalfInt, n: u64) -> Result<Option<Gaussian>> {
-    Ok((j.as_spin()? + 1).checked_sub(n).map(|holes| Gaussian::new(n, holes)))
-}
-
-fn half_integer(j: HalfInt, what: &str) -> Result<u64> {
-    if j.is_whole() {
-        return Err(invalid!("{what} holds for half-integer j only, and j = {j} is whole"));
-    }
-    j.as_spin()
-}
-
-fn value(j: HalfInt, n: u64, quantity: Quantity, at: HalfInt) -> Result<BigUint> {
-    let Some(shell) = shell(j, n)? else { return Ok(BigUint::ZERO) };
-    let depth = shell.top().checked_sub(at.0.unsigned_abs()).filter(|twice| twice % 2 == 0);
-    if !published::covers(shell, quantity, depth.map_or(0, |twice| twice / 2)) {
-        return Err(invalid!(
-            "the paper has no such closed form for ({j})^{n}: count it as a System, or derive a \
-             Formula"
-        ));
-    }
-    depth.map_or(Ok(BigUint::ZERO), |twice| published::value(shell, quantity, twice / 2))
-}
-
-/// The largest J, N(2j+1-N)/2: equation (1.1).
-///
-/// ```
-/// assert_eq!(jcount::paper::j_max("9/2".parse()?, 4)?, 12.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn j_max(j: HalfInt, n: u64) -> Result<HalfInt> {
-    let shell = shell(j, n)?;
-    let shell = shell
-        .ok_or_else(|| invalid!("a j = {j} shell holds at most {} fermions, not {n}", j.0 + 1))?;
-    Ok(HalfInt(shell.top() as i128))
-}
-
-/// P(M) for up to four particles or holes and any j: equations (2.2), (2.23) and (3.51).
-///
-/// ```
-/// assert_eq!(jcount::paper::states("9/2".parse()?, 4, (-4).into())?, 13u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn states(j: HalfInt, n: u64, m: HalfInt) -> Result<BigUint> {
-    value(j, n, Quantity::States, m)
-}
-
-/// Q(J) for up to four particles or holes and any j: equations (2.26) and (3.59).
-///
-/// ```
-/// let j = "9/2".parse()?;
-/// assert_eq!(jcount::paper::levels(j, 3, j)?, 2u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn levels(j: HalfInt, n: u64, total_j: HalfInt) -> Result<BigUint> {
-    total_j.require_momentum("J")?;
-    value(j, n, Quantity::Levels, total_j)
-}
-
-/// The total number of levels: equations (2.5), (3.54) and (4.11). Five particles need half-integer j.
-///
-/// ```
-/// assert_eq!(jcount::paper::total_levels("15/2".parse()?, 5)?, 190u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn total_levels(j: HalfInt, n: u64) -> Result<BigUint> {
-    j.as_spin()?;
-    states(j, n, HalfInt(j.0 * i128::from(n % 2) % 2))
-}
-
-/// Q(0) for four fermions of half-integer j, ⌊(2j+3)/6⌋: equation (5.3).
-///
-/// ```
-/// assert_eq!(jcount::paper::ginocchio_haxton("9/2".parse()?)?, 2u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn ginocchio_haxton(j: HalfInt) -> Result<BigUint> {
-    Ok(((half_integer(j, "the Ginocchio-Haxton formula")? + 3) / 6).into())
-}
-
-/// Q(J) where the paper gives it as a particular value, and `None` elsewhere.
-///
-/// These are Jmax and Jmax - 1 for any `n`; and for half-integer j, J = 1/2, j and j + 1 for three
-/// fermions and J = 0 for four.
-///
-/// ```
-/// use jcount::paper::particular_levels;
-/// let j = "99/2".parse()?;
-/// assert_eq!(particular_levels(j, 50, 1249.into())?, Some(0u8.into()));
-/// assert_eq!(particular_levels(j, 50, 7.into())?, None);
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn particular_levels(j: HalfInt, n: u64, total_j: HalfInt) -> Result<Option<BigUint>> {
-    let (top, twice) = (j_max(j, n)?.0, j.as_spin()?);
-    Ok(match (n, total_j.0) {
-        (_, ..=-1) => None,
-        (_, at) if at == top => Some(1u8.into()),
-        (_, at) if at == top - 2 => Some(BigUint::ZERO),
-        _ if j.is_whole() => None,
-        (3, 1) => Some(BigUint::ZERO),
-        (3, at) if at == j.0 => Some(((twice + 3) / 6).into()),
-        (3, at) if at == j.0 + 2 => Some(((twice - 1) / 6).into()),
-        (4, 0) => Some(ginocchio_haxton(j)?),
-        _ => None,
-    })
-}
-
-fn ratio(top: i64, bottom: i64) -> BigRational {
-    BigRational::new(top.into(), bottom.into())
-}
-
-pub(crate) fn smooth(
-    j: HalfInt,
-    quantity: Quantity,
-    at: &BigRational,
-    odd: bool,
-) -> Result<BigRational> {
-    let twice = BigInt::from(half_integer(j, "the smooth approximation")?);
-    let n = -at.abs() + &twice;
-    let (x, s) = (&n + twice - BigInt::from(1), i64::from(odd));
-    let (main, stepped): (&[i64], &[i64]) = match quantity {
-        Quantity::States => (&[1, 0, 9 * s - 12, 0], &[4, -6, -12, 16]),
-        Quantity::Levels => (&[3, 18 * s - 12, -9 * s - 2], &[12, -24, -2]),
-    };
-    // x and n have one denominator, so Horner's rule stays in integers.
-    let scaled = |x: &BigRational, coefficients: &[i64]| {
-        let start = (BigInt::ZERO, BigInt::from(1));
-        let step = |(sum, power): (BigInt, BigInt), &c: &i64| {
-            (sum * x.numer() + &power * c, power * x.denom())
-        };
-        coefficients.iter().fold(start, step).0
-    };
-    let above = scaled(&x, main) - scaled(&n, if n.is_negative() { &[] } else { stepped });
-    Ok(lowest_terms(above, n.denom().pow(main.len() as u32 - 1) * 144))
-}
-
-/// The smooth form of P(M) for four fermions of half-integer j, at any rational M: equation (3.52).
-///
-/// It has two branches. A whole M lies near the one where `odd` is the parity of 2j - M: within
-/// 17/36 up to M = 2j, and within 17/72 above.
-///
-/// ```
-/// use jcount::{BigRational, paper};
-/// let near = paper::smooth_states("7/2".parse()?, &BigRational::from_integer(0.into()), true)?;
-/// assert_eq!(near.round().to_string(), "8");
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn smooth_states(j: HalfInt, m: &BigRational, odd: bool) -> Result<BigRational> {
-    smooth(j, Quantity::States, m, odd)
-}
-
-/// The smooth form of Q(J), as [`smooth_states`]: equation (3.60). It is within 7/12 of Q up to
-/// J = 2j, and within 25/72 above.
-///
-/// ```
-/// use jcount::{BigRational, paper};
-/// let near = paper::smooth_levels("3/2".parse()?, &BigRational::from_integer(0.into()), true)?;
-/// assert_eq!(near.to_string(), "5/12");
-/// # Ok::<(), jcount::Error>(())
-/// ```
-pub fn smooth_levels(j: HalfInt, total_j: &BigRational, odd: bool) -> Result<BigRational> {
-    smooth(j, Quantity::Levels, total_j, odd)
-}
-
-/// The smooth form at a whole M or J, and the paper's bound on its error there.
-pub(crate) fn approximation(
-    j: HalfInt,
-    quantity: Quantity,
-    at: HalfInt,
-) -> Result<(BigRational, BigRational)> {
-    let n = j.0 - at.0.abs() / 2;
-    let bound = match (quantity, n >= 0) {
-        (Quantity::States, true) => ratio(17, 36),
-        (Quantity::States, false) => ratio(17, 72),
-        (Quantity::Levels, true) => ratio(7, 12),
-        (Quantity::Levels, false) => ratio(25, 72),
-    };
-    Ok((smooth(j, quantity, &at.ratio(), n % 2 != 0)?, bound))
-}
+pub use count::{levels, states, total_levels};
+pub use section1_any_n::j_max;
+pub use section3_smooth_forms::{smooth_levels, smooth_states};
+pub use section5_sum_rules::ginocchio_haxton;
+pub use section6_particular_values::particular_levels;

@@ -10,7 +10,7 @@ use super::method::Method;
 use super::single::{Shell, open_shells};
 use crate::Result;
 use crate::formula::{Derived, Gaussian, series};
-use crate::paper::count as published;
+use crate::paper;
 use crate::polynomial::{Counts, Quantity};
 use crate::work::{Cost, Meter, limits};
 
@@ -78,8 +78,8 @@ impl ValuePlan {
         let price = |route: Route| match route {
             Route::Published => {
                 let covered =
-                    single.is_some_and(|shell| published::covers(shell, quantity, depths.0));
-                covered.then(|| Cost::time(values * published::NANOS))
+                    single.is_some_and(|shell| paper::count::covers(shell, quantity, depths.0));
+                covered.then(|| Cost::time(values * paper::count::NANOS))
             }
             Route::Series => {
                 let one = series::cost(&shells, depths.1);
@@ -105,9 +105,9 @@ impl ValuePlan {
             meter.map(depths.clone(), |t| meter.tick(nanos).and_then(|()| value(t)))
         };
         match self.route {
-            Route::Published => {
-                each(published::NANOS, &|t| published::value(self.shells[0], self.quantity, t))
-            }
+            Route::Published => each(paper::count::NANOS, &|t| {
+                paper::count::value(self.shells[0], self.quantity, t)
+            }),
             Route::Series => each(0.0, &|t| series::value(&self.shells, self.quantity, t, meter)),
             Route::Derived => {
                 let shell = self.shells[0];

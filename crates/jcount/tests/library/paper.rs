@@ -16,6 +16,20 @@ fn counted(states: bool, j: i64, n: u64, at: i64) -> BigUint {
 }
 
 #[test]
+fn an_identity_is_found_by_its_equation() {
+    let run = |names: &[&str]| {
+        names.iter().fold(Verify::new(), |verify, name| verify.rule(name)).j(half(5).into()).run()
+    };
+    assert_eq!(run(&["3.59"]).unwrap().table().system(), "q4");
+    assert_eq!(run(&["q2", "Eq. (2.2)", "3.33"]).unwrap().table().system(), "q2 p2 p4-even");
+    assert_refused(run(&["3.5"]), "not an identity");
+    let guess = |name| run(&[name]).unwrap_err().message().suggestions()[0].clone();
+    assert_eq!(guess("9j").arguments, ["ninej"]);
+    assert_eq!(guess("9/2").settings[0].value(), Some("9/2"));
+    assert_eq!(guess("all"), jcount::Suggestion::of("verify"));
+}
+
+#[test]
 fn every_identity_holds() {
     let done = Verify::new().j("1/2..21/2".parse().unwrap()).run().unwrap();
     assert!(done.holds());
