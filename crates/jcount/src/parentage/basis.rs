@@ -24,9 +24,9 @@ use num_traits::One;
 
 use super::gram_schmidt::{RawStates, States};
 use super::matrix::{Matrix, inverse, ratio};
-use super::plan::{BasisPlan, Levels, couples};
+use super::plan::{BasisPlan, Levels};
 use crate::numbers::lowest_terms;
-use crate::wigner::racah;
+use crate::wigner::{couples, racah};
 use crate::work::Meter;
 use crate::{Error, Result};
 

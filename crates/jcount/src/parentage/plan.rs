@@ -1,12 +1,15 @@
-//! Which levels a basis needs, and what building it costs.
+//! Which levels a basis needs, and what building and using it costs.
+//!
+//! A layer is all the levels of one number of particles, and a block is those of one J in a layer.
 
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 
+use super::matrix::common_scale;
+use super::notation::Interaction;
 use crate::shell::Shell;
-use crate::work::Cost;
+use crate::work::setting::J;
+use crate::work::{Cost, Remedy};
 use crate::{Control, HalfInt, Result, Span};
-
-pub const CHEAPER: &str = "Ask for one J with -J, or for the traces, with energies";
 
 /// The levels that a basis holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,11 +31,6 @@ pub struct BasisPlan {
     pub words: f64,
     /// The time that the basis takes for each of those words.
     nanos_per_word: f64,
-}
-
-/// Whether the angular momenta `a` and `b` can add up to `total`, if all three are of the right kind.
-pub fn couples(a: i64, b: i64, total: i64) -> bool {
-    ((a - b).abs()..=a + b).contains(&total)
 }
 
 impl BasisPlan {
@@ -79,7 +77,7 @@ impl BasisPlan {
             plan.words = plan.words.max(depth / 18.0);
             plan.sizes.push(sizes);
             plan.numbers.push(numbers);
-            plan.cost(0.0, 0.0).check_part(false, "this basis", CHEAPER)?;
+            plan.cost(0.0, 0.0).ensure_part_fits("this basis", plan.remedies())?;
         }
         Ok(plan)
     }
@@ -105,5 +103,40 @@ impl BasisPlan {
             nanos: self.nanos() + words * nanos_per_word + rows * row,
             bytes: held + rows * (800.0 + 28.0 * words),
         }
+    }
+
+    /// The cost of the basis and of the matrices of these interactions. Their elements are longer than
+    /// the coefficients, so this also raises [`BasisPlan::words`].
+    pub fn add_matrices(&mut self, interactions: &[Interaction]) -> Cost {
+        let bits = |interaction: &Interaction| {
+            let (scale, multiples) =
+                common_scale(interaction.values().filter(|own| !own.is_zero()));
+            let longest = multiples.iter().map(|own| own.bits()).max().unwrap_or(0);
+            scale.numer().bits() + scale.denom().bits() + longest
+        };
+        // An element holds the norms of both its levels, and the digits of the pair energies.
+        self.words =
+            2.0 * self.words + (interactions.iter().map(bits).max().unwrap_or(0) / 256) as f64;
+        let (mut nanos, last) = (0.0, self.shell.n as usize);
+        for n in 1..=last {
+            for &(at, count) in &self.sizes[n] {
+                for &(_, parents) in self.near(n - 1, at) {
+                    let (count, parents) = (count as f64, parents as f64);
+                    nanos += count * (parents * (count + parents + 12.0) + 100.0);
+                }
+            }
+        }
+        let elements: f64 =
+            self.sizes[last].iter().map(|own| own.1 as f64 * (own.1 as f64 + 1.0) / 2.0).sum();
+        self.cost(nanos * interactions.len() as f64, elements * interactions.len() as f64)
+    }
+
+    /// The ways out of a refusal. The unpaired levels are needed for every J, whichever is asked for.
+    pub fn remedies(&self) -> &'static [Remedy] {
+        const ALL: &[Remedy] = &[
+            Remedy::Give(J, "one value"),
+            Remedy::Other("ask for the mean energies, whose traces need no basis"),
+        ];
+        &ALL[usize::from(self.levels == Levels::Unpaired)..]
     }
 }

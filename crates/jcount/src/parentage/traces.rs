@@ -1,28 +1,30 @@
 //! The trace of each V_L over the levels of each J, from generating functions and with no basis.
 //!
-//! Number the states k = j + m, and let F_n(q) sum q^(Σk) over those of n particles. The trace by M is
-//! Σ_n (±1)^n F_(N-n) Σ_(k<=l) w(k,l) Σ_a q^(ak + (n-a)l), where w is the pair's weight in L. The
-//! sum over n goes by Horner's rule, since one F over the next is a ratio of two binomials in q.
+//! Number the substates k = j + m, and let F_n(q) be the sum of q^(Σk) over the states of n particles.
+//! Let w(k, l) be the probability that a pair in the substates k and l has the spin L, which is a
+//! squared Clebsch-Gordan coefficient. The trace of V_L over the states of one M is then a
+//! coefficient of
+//!
+//! ```text
+//! Σ_(n = 2..N) (±1)^n F_(N-n)(q) Σ_(k <= l) w(k, l) Σ_(a = 1..n-1) q^(ak + (n-a)l)
+//! ```
+//!
+//! with the upper sign for bosons. The trace over the levels of one J is the difference of two
+//! neighbouring coefficients. The sum over n goes by Horner's rule, since the ratio of one F to the
+//! next is a ratio of two binomials in q.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::symmetries::pair_spins;
 use crate::numbers::lowest_terms;
 use crate::polynomial::{Counts, Projections, limbs};
 use crate::shell::Shell;
 use crate::wigner::alternating;
 use crate::work::{Cost, Meter};
 use crate::{Control, HalfInt, Result};
-
-/// Twice each L that a pair can have.
-pub fn pair_spins(shell: Shell) -> Vec<u64> {
-    (0..=shell.twice_j)
-        .filter(|l| (shell.twice_j - l).is_multiple_of(2) == shell.bosons)
-        .map(|l| 2 * l)
-        .collect()
-}
 
 fn binomials(n: u64) -> Vec<BigUint> {
     let row = (0..=n).scan(BigUint::one(), |next, k| {
@@ -42,10 +44,10 @@ fn reciprocals(n: u64) -> (BigUint, Vec<BigUint>) {
     (all, each)
 }
 
-/// For one L, over one denominator.
+/// The traces of one V_L, over a common denominator.
 pub struct Traces {
     pub below: BigInt,
-    /// For each J that was asked for.
+    /// The numerator for each J that was asked for.
     pub above: Vec<BigInt>,
 }
 
@@ -61,10 +63,10 @@ pub fn cost(shell: Shell) -> Cost {
     }
 }
 
-/// Of a pair of states k <= l.
+/// A pair of substates k <= l, and its w as an integer.
 type Weight = ([usize; 2], BigUint);
 
-/// The weights, and the fraction that all are to be multiplied by.
+/// Each w that is not 0, and the numerator and denominator of the fraction that multiplies them all.
 fn weights(twice_j: u64, l: u64, meter: &Meter) -> Result<(Vec<Weight>, [BigUint; 2])> {
     let (r, (single, of_single), (pair, of_pair)) =
         (twice_j - l, reciprocals(twice_j), reciprocals(2 * l));
@@ -90,18 +92,25 @@ fn weights(twice_j: u64, l: u64, meter: &Meter) -> Result<(Vec<Weight>, [BigUint
     Ok((found, [binomials(twice_j)[r as usize].pow(2), below]))
 }
 
-/// Adds to each entry from `by` on the one so far before it, or takes it off. They wrap.
-fn shifted(series: &mut Counts, by: usize, adds: bool) {
-    let (width, len) = (series.width, series.len());
-    for step in by.min(len)..len {
-        // Division builds on what it has made, and a product must not.
-        let place = if adds { step } else { len - 1 + by - step };
+/// Multiplies a series by 1 - q^power. An entry may wrap around, as only the final ones must fit.
+fn multiply(series: &mut Counts, power: usize) {
+    let width = series.width;
+    for place in (power..series.len()).rev() {
         let (earlier, own) = series.words.split_at_mut(place * width);
-        let (own, other) = (&mut own[..width], &earlier[(place - by) * width..][..width]);
-        let _wrapped = if adds { limbs::add(own, other) } else { limbs::sub(own, other) };
+        limbs::sub(&mut own[..width], &earlier[(place - power) * width..][..width]);
     }
 }
 
+/// Divides a series by 1 - q^power, which is a running sum.
+fn divide(series: &mut Counts, power: usize) {
+    let width = series.width;
+    for place in power..series.len() {
+        let (earlier, own) = series.words.split_at_mut(place * width);
+        limbs::add(&mut own[..width], &earlier[(place - power) * width..][..width]);
+    }
+}
+
+/// The trace of one V_L over the levels of each J in `js`. `states` is P(M) of the shell.
 pub fn traces(
     shell: Shell,
     states: &Projections,
@@ -119,8 +128,8 @@ pub fn traces(
     for taken in 2..=n {
         // F_m over F_(m-1), for the m particles that the term before has left.
         let m = n - taken + 1;
-        shifted(&mut series, if shell.bosons { j + m } else { j + 2 - m }, false);
-        shifted(&mut series, m, true);
+        multiply(&mut series, if shell.bosons { j + m } else { j + 2 - m });
+        divide(&mut series, m);
         let raised = if shell.bosons { 0 } else { (m - 1).min(len) * width };
         series.words.rotate_right(raised);
         series.words[..raised].fill(0);

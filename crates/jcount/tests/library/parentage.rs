@@ -315,6 +315,29 @@ fn the_rules_for_any_n_hold_in_larger_shells() {
 }
 
 #[test]
+fn pair_energies_that_are_nearly_right_are_mended_in_a_suggestion() {
+    let energies = Energies::of(&system("(5/2)^3"));
+    for (text, byte, mended) in [
+        ("0=-3,11; 2=-1,586,4=1", 5, "0=-3.11; 2=-1.586,4=1"),
+        ("-3.11,-1.586,1/3", 0, "0=-3.11,2=-1.586,4=1/3"),
+        ("3,2,1", 0, "0=3,2=2,4=1"),
+    ] {
+        let error = energies.clone().pairs(text).unwrap_err();
+        assert_eq!(error.message().suggestions()[0].settings[0].value(), Some(mended));
+        assert!(error.to_string().contains(&format!("{text}\n  {}^", " ".repeat(byte))));
+        assert!(energies.clone().pairs(mended).unwrap().count().unwrap().notes().is_empty());
+    }
+}
+
+#[test]
+fn a_pair_spin_that_cannot_occur_gets_a_note() {
+    let with_l =
+        |l: i32| Energies::of(&system("(7/2)^3")).filter(Filter::new().l(l)).count().unwrap();
+    assert!(with_l(1).notes()[0].contains("0, 2, 4, 6"));
+    assert!(with_l(2).notes().is_empty());
+}
+
+#[test]
 fn bad_questions_are_refused() {
     let energies = Energies::of(&system("(7/2)^3"));
     for (text, words) in [

@@ -1,92 +1,29 @@
-//! The question `energies`.
+//! The tables of `energies`: the traces of the V_L, the mean energies, and the matrices.
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::checked::{self, label, root_columns};
-use super::matrices::matrices;
-use super::notation::{self, Interaction, listing};
-use super::traces::{self, Traces, pair_spins};
+use super::{label, root_cells, root_columns};
 use crate::numbers::{gcd, lowest_terms};
+use crate::parentage::checked::CheckedShell;
+use crate::parentage::matrix::{Matrix, product};
+use crate::parentage::notation::Interaction;
+use crate::parentage::pair_matrices::raw_matrices;
+use crate::parentage::plan::{BasisPlan, Levels};
+use crate::parentage::question::Energies;
+use crate::parentage::traces::{self, Traces};
 use crate::polynomial::Quantity;
-use crate::shell::Shell;
 use crate::table::Quantum;
-use crate::work::{Cost, invalid};
-use crate::{
-    Caption, Cell, Column, Content, Control, Filter, HalfInt, Kind, Result, Role, System, Table,
-};
-
-/// A question about V_L, the projector on the pair spin L summed over all pairs of one j shell.
-///
-/// ```
-/// let table = jcount::Energies::of(&"(7/2)^3".parse()?).count()?;
-/// assert!(table.about()[0].1.to_string().starts_with("E(3/2) = 9/14 V2 + 33/14 V4"));
-/// # Ok::<(), jcount::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-#[must_use = "nothing is computed until `count` or `matrix` is called"]
-pub struct Energies {
-    system: System,
-    pairs: Option<Interaction>,
-    filter: Filter,
-    control: Control,
-}
+use crate::work::setting::{J, L, MATRIX, PLOT};
+use crate::work::{Cost, Remedy, invalid};
+use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Table};
 
 fn pair_column() -> Column {
     Column::new("L", Role::Label, Content::Momentum).picked_by(Quantum::L)
 }
 
 impl Energies {
-    /// Of fermions or bosons in one shell, such as `(9/2)^4`.
-    ///
-    /// ```
-    /// assert!(jcount::Energies::of(&"(7/2)^2 (5/2)^2".parse()?).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn of(shell: &System) -> Energies {
-        Energies {
-            system: shell.clone(),
-            pairs: None,
-            filter: Filter::new(),
-            control: Control::new(),
-        }
-    }
-
-    /// Sums the V_L with these pair energies, like `0=-3.11,2=1/3`. Decimals are exact, and an energy
-    /// that is not given is 0.
-    ///
-    /// ```
-    /// let table = jcount::Energies::of(&"(7/2)^3".parse()?).pairs("2=1.4")?.count()?;
-    /// assert_eq!(table.cell(0, 2).unwrap().to_string(), "9/10");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn pairs(self, energies: &str) -> Result<Energies> {
-        Ok(Energies { pairs: Some(notation::parse(energies)?), ..self })
-    }
-
-    /// Keeps some J, or some L.
-    ///
-    /// ```
-    /// let energies = jcount::Energies::of(&"(9/2)^4".parse()?).filter(jcount::Filter::new().j(0).l(0));
-    /// assert_eq!(energies.count()?.cell(0, 3).unwrap().to_string(), "8/5");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn filter(self, filter: Filter) -> Energies {
-        Energies { filter, ..self }
-    }
-
-    /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Energies::of(&"(7/2)^4".parse()?).control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn control(self, control: Control) -> Energies {
-        Energies { control, ..self }
-    }
-
     /// The `trace` of each V_L over the `count` levels of each J, and its `mean`, without the zeros.
     /// With pair energies, each J has its `mean` energy, and that as a `value`.
     ///
@@ -111,8 +48,9 @@ impl Energies {
                 vec![pair_column(), count, Column::detail("trace", Content::Fraction), mean]
             }
         };
-        let (shell, spins, mut table) = self.table(Kind::Spectrum, layout)?;
-        let (each, span) = (traces::cost(shell), self.filter.span(Quantum::J));
+        let (CheckedShell { shell, span, mut table }, spins) =
+            self.checked(Kind::Spectrum, layout)?;
+        let each = traces::cost(shell);
         let values = span
             .map_or(f64::MAX, |span| span.len() as f64)
             .min(shell.gaussian().size().top / 2.0 + 1.0);
@@ -123,9 +61,15 @@ impl Energies {
             Cost::rows(2.0 * rows, words) + Cost::time(rows * 500.0 * words)
         };
         let cost = Cost { nanos: each.nanos * spins.len() as f64, ..each } + kept;
-        cost.check(
+        // With pair energies, the table has no column L to pick by.
+        let remedies = [
+            Remedy::Give(L, "fewer pair spins"),
+            Remedy::Give(J, "fewer levels"),
+            Remedy::Other("count the levels instead"),
+        ];
+        cost.ensure_fits(
             format_args!("the table of traces of {}", self.system),
-            "Ask for fewer with -L and -J, or for the levels",
+            &remedies[usize::from(self.pairs.is_some())..],
         )?;
         let (states, meter) = (shell.states(&self.control)?, self.control.meter(cost));
         let (js, counts): (Vec<_>, Vec<_>) = states
@@ -158,9 +102,8 @@ impl Energies {
             Ok(rows_of(at, &count, &traces.collect::<Vec<_>>()))
         })?;
         let formulas: Vec<_> = found.iter().filter_map(|own| own.1.as_deref()).collect();
-        // With some L left out, they would be wrong.
-        let are_whole = self.filter.span(Quantum::L).is_none() && !formulas.is_empty();
-        if are_whole {
+        // With some L left out, a formula would lack terms.
+        if self.filter.span(Quantum::L).is_none() && !formulas.is_empty() {
             let column = Column::detail("formulas", Content::Equations);
             table.push_about(column, Cell::Text(formulas.join("\n")));
         }
@@ -181,61 +124,71 @@ impl Energies {
         let places = ["row", "column"].map(|name| Column::new(name, Role::Label, Content::Whole));
         let layout =
             self.pairs.is_none().then(pair_column).into_iter().chain(places).chain(root_columns());
-        let (shell, spins, mut table) = self.table(Kind::Listing, layout.collect())?;
+        let (CheckedShell { shell, span, mut table }, spins) =
+            self.checked(Kind::Listing, layout.collect())?;
         if self.control.is_for_plot() {
-            return Err(invalid!("a matrix has no plot: leave --matrix out"));
+            return Err(invalid!("a matrix has no plot")
+                .advising(&[Remedy::LeaveOut(MATRIX), Remedy::LeaveOut(PLOT)]));
         }
         let each = || spins.iter().map(|&l| Interaction::from([(l, BigRational::one())])).collect();
         let interactions = self.pairs.clone().map_or_else(each, |pairs| vec![pairs]);
-        let keeps_diagonal = self.pairs.is_some();
-        for own in matrices(
-            shell,
-            &interactions,
-            keeps_diagonal,
-            self.filter.span(Quantum::J),
-            &self.control,
-        )? {
-            let l = self.pairs.is_none().then(|| label(spins[own.interaction] as i64));
-            let place = own.place.map(|place| Cell::whole(place as u64 + 1));
-            table.push_row(
-                [label(own.j)].into_iter().chain(l).chain(place).chain(own.cells).collect(),
-            );
-        }
+        // Only the seniority basis is the same for holes as for particles.
+        let built = if shell.has_seniority() { shell.fewest() } else { shell };
+        let mut plan = BasisPlan::new(built, Levels::All, span, &self.control)?;
+        let cost = plan.add_matrices(&interactions);
+        cost.ensure_fits("this matrix", plan.remedies())?;
+        let (meter, is_of_holes) = (self.control.meter(cost), built != shell);
+        let blocks = raw_matrices(&plan, &interactions, cost.nanos - plan.nanos(), &meter)?;
+        let is_wanted = |j| span.is_none_or(|span| span.contains(HalfInt::from_twice(j)));
+        let jobs = blocks
+            .iter()
+            .filter(|own| is_wanted(own.0.j))
+            .flat_map(|(block, all)| all.iter().enumerate().map(move |own| (block, own)));
+        let rows = meter.map(jobs, |(block, (index, raw))| {
+            let (states, size, mut rows) = (&block.states, block.len(), Vec::new());
+            let shifts =
+                interactions[index].iter().map(|(&l, energy)| shell.hole_shift(l) * energy);
+            let shift = if is_of_holes { shifts.sum() } else { BigRational::zero() };
+            let raw = Matrix::sum([size; 2], vec![raw.clone(), states.gram.clone().times(&shift)]);
+            let matrix = states.orthogonal.dot_rows(&raw).dot_rows(&states.orthogonal);
+            let square = product([&matrix.scale; 2]);
+            for [a, b] in (0..size).flat_map(|a| (a..size).map(move |b| [a, b])) {
+                let integer = &matrix.integers(a)[b];
+                // The sum for given pair energies keeps its diagonal, so that every level is seen.
+                if integer.is_zero() && (a != b || self.pairs.is_none()) {
+                    continue;
+                }
+                // Between holes, the elements that change the seniority by 2 change their sign.
+                let flips = is_of_holes && block.seniorities[a].abs_diff(block.seniorities[b]) == 2;
+                let integer = if flips != matrix.scale.is_negative() { &-integer } else { integer };
+                let mut row = vec![label(block.j)];
+                row.extend(self.pairs.is_none().then(|| label(spins[index] as i64)));
+                row.extend([a, b].map(|place| Cell::whole(place as u64 + 1)));
+                row.extend(root_cells(
+                    integer,
+                    &product([&square, &states.weights[a], &states.weights[b]]),
+                ));
+                rows.push(row);
+            }
+            meter.tick(0.0)?;
+            Ok(rows)
+        })?;
+        rows.into_iter().flatten().for_each(|row| table.push_row(row));
         Ok(table)
     }
 
-    /// The shell, the doubled L that are asked for, and the table without its rows.
-    fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<(Shell, Vec<u64>, Table)> {
-        let (shell, layout) =
-            (Shell::of(&self.system)?, [vec![Column::axis(Quantity::Levels)], layout].concat());
-        let mut table = checked::table(&self.system, kind, layout, &self.filter, &self.control)?;
-        self.filter.require_kind(Quantum::L, true)?;
-        let (mut spins, asked) = (pair_spins(shell), self.filter.span(Quantum::L));
-        if let Some(pairs) = &self.pairs {
-            if let Some(l) = pairs.keys().find(|l| !spins.contains(l)) {
-                return Err(invalid!(
-                    "no pair of {} has L = {}: choose from {}. Haldane's m is 2j - L",
-                    self.system,
-                    l / 2,
-                    listing(&spins)
-                ));
-            }
-            let missing: Vec<_> = spins.extract_if(.., |l| !pairs.contains_key(l)).collect();
-            table.notes.extend(
-                (!missing.is_empty()).then(|| {
-                    format!("the pair energy is taken as 0 for L = {}", listing(&missing))
-                }),
-            );
-            let given: Vec<_> =
-                pairs.iter().map(|(l, energy)| format!("V{} = {energy}", l / 2)).collect();
-            table.about.push(("pairs", Cell::Text(given.join(", "))));
-        }
-        spins.retain(|&l| asked.is_none_or(|span| span.contains(HalfInt(l.into()))));
-        Ok((shell, spins, table))
+    /// The checked question for a table that has J and these columns, and the doubled L that it needs.
+    fn checked(&self, kind: Kind, layout: Vec<Column>) -> Result<(CheckedShell, Vec<u64>)> {
+        let layout = [vec![Column::axis(Quantity::Levels)], layout].concat();
+        let mut checked =
+            CheckedShell::new(&self.system, kind, layout, &self.filter, &self.control)?;
+        let spins = checked.pair_spins(self.pairs.as_ref(), &self.filter)?;
+        Ok((checked, spins))
     }
 }
 
-/// What each L's numerators are multiplied by, and the denominator of the sum.
+/// Brings the sum of the traces times their pair energies over one denominator. It gives the factor
+/// for the numerators of each L, and that denominator.
 fn over_one_denominator<'a>(
     all: &[Traces],
     energies: impl Iterator<Item = &'a BigRational>,
