@@ -73,7 +73,7 @@ fn named(text: &str) -> Result<Vec<usize>> {
         return Ok(numbered);
     }
     let names: Vec<_> = RULES.iter().map(|rule| rule.name).zip(0..).collect();
-    let place = choose(text, "an identity, or the number of an equation that has one", &names);
+    let place = choose(text, "an identity's name or equation number", &names);
     place
         .map(|place| vec![place])
         .map_err(|error| guesses(&typed).into_iter().fold(error, Error::suggesting))
