@@ -37,8 +37,12 @@ impl Ci {
         }
         table.push_multiplets(&all, &self.filter);
         table.set_totals([(Total::Csfs, all.iter().map(|(_, p)| p.total_levels()).sum())]);
-        if let (Some(_), [(Some(label), _)], true) = (checked.irrep, &all[..], self.filter.total) {
-            table.about.push(("irrep", label.clone()));
+        match (checked.irrep, &all[..]) {
+            (Some(_), [(Some(label), _)]) if self.filter.total => {
+                table.about.push(("irrep", label.clone()))
+            }
+            (Some(_), [(Some(label), _)]) => table.keep(&format!("irrep {label}")),
+            _ => {}
         }
         let (vector, bytes) = longest_vector(&table);
         let mut table = table.filtered(&self.filter);

@@ -43,9 +43,13 @@ impl Spins {
         let sites =
             each(|sites| format!("{} of s = {}", sites.count, HalfInt(sites.twice_s.into())), ", ");
         table.about.push(("spins", Cell::Text(sites)));
-        table.about.extend(self.k.filter(|_| self.filter.total).map(|k| ("k", Cell::whole(k))));
         self.note.iter().for_each(|note| table.note(note.clone()));
         self.filter.fit(&mut table, &self.control)?;
+        match self.k {
+            Some(k) if self.filter.total => table.about.push(("k", Cell::whole(k))),
+            Some(k) => table.keep(&format!("k = {k}")),
+            None => {}
+        }
         self.filter.require_kind(Quantum::S, cluster::top(&self.cluster).is_multiple_of(2))?;
         Ok(table)
     }
