@@ -8,7 +8,7 @@ use crate::polynomial::Quantity;
 use crate::system::System;
 use crate::work::setting::APPROX;
 use crate::work::{Cost, invalid};
-use crate::{HalfInt, Result, Span};
+use crate::{HalfInt, Message, Result, Span};
 
 pub enum Route {
     /// Only the number of states of j shells, which needs no polynomial.
@@ -39,7 +39,7 @@ impl QueryPlan {
     pub fn new(
         system: &System,
         query: &CheckedQuery,
-        notes: Option<&mut Vec<String>>,
+        notes: Option<&mut Vec<Message>>,
         budget: &mut Budget,
     ) -> Result<QueryPlan> {
         let CheckedQuery { quantity, method, extra, filter } = *query;

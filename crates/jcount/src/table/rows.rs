@@ -97,10 +97,9 @@ pub struct Table {
     pub(crate) sums: &'static [(Total, Weight)],
     pub(crate) totals_alone: bool,
     pub(crate) guides: Option<fn(&Table) -> Vec<Guide>>,
-    pub(crate) notes: Vec<String>,
-    messages: Vec<Message>,
-    /// All notes as data and as text, once they have been asked for.
-    all_notes: OnceLock<(Vec<Message>, Vec<String>)>,
+    pub(crate) notes: Vec<Message>,
+    /// The notes as text, once the finished table has been asked for them.
+    worded_notes: OnceLock<Vec<String>>,
 }
 
 impl Table {
@@ -255,7 +254,7 @@ impl Table {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn notes(&self) -> &[String] {
-        &self.all_notes().1
+        self.worded_notes.get_or_init(|| self.notes.iter().map(Message::to_string).collect())
     }
 
     /// The [notes](Table::notes) as data, which a program can word for its own users.
@@ -266,22 +265,12 @@ impl Table {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn messages(&self) -> &[Message] {
-        &self.all_notes().0
-    }
-
-    fn all_notes(&self) -> &(Vec<Message>, Vec<String>) {
-        self.all_notes.get_or_init(|| {
-            let plain = self.notes.iter().map(|note| note.as_str().into());
-            let all: Vec<Message> = plain.chain(self.messages.iter().cloned()).collect();
-            let texts = all.iter().map(Message::to_string).collect();
-            (all, texts)
-        })
+        &self.notes
     }
 
     /// Adds a note for the user.
     pub(crate) fn note(&mut self, note: impl Into<Message>) {
-        self.messages.push(note.into());
-        self.all_notes.take();
+        self.notes.push(note.into());
     }
 
     pub(crate) fn new(system: String, kind: Kind, layout: Vec<Column>) -> Table {
@@ -304,8 +293,7 @@ impl Table {
             totals_alone,
             guides,
             notes,
-            messages: Vec::new(),
-            all_notes: OnceLock::new(),
+            worded_notes: OnceLock::new(),
         }
     }
 

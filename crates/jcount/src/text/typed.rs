@@ -1,8 +1,8 @@
 //! What the readers of typed text share.
 
 use super::characters::quoted;
+use crate::Result;
 use crate::work::{invalid, limits, too_large};
-use crate::{Error, Result};
 
 pub fn check_length(text: &str) -> Result<()> {
     if text.chars().nth(limits::TEXT).is_some() {
@@ -10,11 +10,6 @@ pub fn check_length(text: &str) -> Result<()> {
         return Err(too_large!("{text} is too long: the limit is {limit} characters"));
     }
     Ok(())
-}
-
-/// Adds the text to `error`, with a mark under the character at byte `place`.
-pub fn pointing(text: &str, place: usize, error: Error) -> Error {
-    error.at_byte(text, place)
 }
 
 /// The pieces of `text` between its separators, trimmed, each with the byte at which it starts.

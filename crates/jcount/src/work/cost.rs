@@ -45,17 +45,6 @@ impl Cost {
         self.held_to_limits("at least", what, remedies)
     }
 
-    /// As [`Cost::ensure_fits`], with advice that is plain text.
-    pub fn check(self, what: impl fmt::Display, instead: &str) -> Result<()> {
-        self.check_part(true, what, instead)
-    }
-
-    /// As [`Cost::check`], for a sum that may not yet be `whole`.
-    pub fn check_part(self, whole: bool, what: impl fmt::Display, instead: &str) -> Result<()> {
-        self.held_to_limits(if whole { "about" } else { "at least" }, what, &[])
-            .map_err(|error| error.followed_by(format!(". {instead}")))
-    }
-
     fn held_to_limits(
         self,
         about: &str,

@@ -33,7 +33,8 @@ impl Csfs {
         for (index, own) in checked.expansions.iter().enumerate() {
             let blocks = plan.folds[index].run(&meter)?;
             let total = total(&blocks);
-            let mut remarks = Vec::from_iter(plan.comparisons[index].note(&total, &meter)?);
+            let mut remarks =
+                Vec::from_iter(plan.comparisons[index].note(&total, &meter)?.map(Into::into));
             for block in blocks {
                 let run = [Cell::whole(index as u64 + 1), Cell::Text(own.name.clone())];
                 let labels = run.into_iter().filter(|_| own.label.is_some());
@@ -41,7 +42,7 @@ impl Csfs {
                 let span = block.span.clipped(block.states.max(), &mut remarks);
                 table.push_ladder(labels, span, block.states, &[Quantity::Levels]);
             }
-            for note in own.notes.iter().cloned().chain(remarks.into_iter().map(Into::into)) {
+            for note in own.notes.iter().cloned().chain(remarks) {
                 // Layers share their references, so a note on those is given once.
                 if !said.contains(&note) {
                     said.extend(is_layered.then(|| note.clone()));
