@@ -34,6 +34,7 @@ fn a_line_with_one_meaning_is_answered() {
         ("CG 1/2 -1/2 1/2 1/2 0 0", "wigner cg 1/2 -1/2 1/2 1/2 0 0"),
         ("space sd 24Mg", "space sd --nucleus 24Mg"),
         ("space Mg24 sd -J 0", "space sd --nucleus 24Mg -J 0"),
+        ("space 4He --nmax 2", "space --nucleus 4He --nmax 2"),
         ("lines '2p1 -> 3d1'", "lines 2p 3d"),
         ("lines '2p6 - 2p5 3s'", "lines 2p6 2p5.3s"),
         ("levels list.txt -J 2", "levels --input list.txt -J 2"),

@@ -59,7 +59,7 @@ S is the spin, not the multiplicity: a singlet has -S 0."#,
             .help("Each bound is on its space and all before it together, as in OpenMolcas's GAS"),
         Opt::new("irrep", Number, "Only irrep")
             .value("IRREP", "A1")
-            .help("Keep only this irrep: its name, or its number in the file"),
+            .help("Keep only this irrep: its name, or its number"),
     ]],
     filters: &["S", "total", "plot"],
     complete: &[&["spaces"], &["fcidump"]],

@@ -103,7 +103,7 @@ const RUN: &[Opt] = &[
         .help("Count the non-zero elements of a two-body Hamiltonian, as MFDn does, at the lowest M or at -M"),
     Opt::new("fits", Memory, "Memory for a scan")
         .value("MEMORY", "256GB")
-        .help("Mark the rows whose Lanczos vectors fit in this memory, like 256GB, or with --elements whose matrix does"),
+        .help("With --scan: mark the steps whose Lanczos vectors fit in this memory, like 256GB, or with --elements whose matrix does"),
     Opt::new("vectors", Number, "Lanczos vectors")
         .value("N", "200")
         .help("The Lanczos vectors that must fit [default: 2, or none with --elements]"),
@@ -144,6 +144,16 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
         }
         given.give_named("nucleus", words.split_off(1));
         given.give_named("space", words);
+    }
+    // Beside a space without a core, a lone argument that is no space can only be the nucleus.
+    if let ([lone], true) = (given.peek("space"), given.has("nmax") || given.has("emax"))
+        && nuclide(lone).is_some()
+        && !given.has("nucleus")
+        && Space::named(&lone.text()).is_err()
+        && !lone.path().exists()
+    {
+        let lone = given.remove("space");
+        given.give_named("nucleus", lone);
     }
     let has_orbits = given.question.complete.concat().iter().any(|name| given.has(name));
     if let (false, Some(nucleus)) = (has_orbits, given.peek("nucleus").first().and_then(nuclide)) {
