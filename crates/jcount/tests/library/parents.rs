@@ -2,8 +2,9 @@
 //! terms and levels by counting those, so it never uses the triangle rule.
 
 use jcount::{System, Terms};
+use proptest::prelude::*;
 
-use crate::{Tally, assert_refused, half, system, tally};
+use crate::{Tally, assert_refused, half, seeded, system, tally};
 
 /// Twice M_S and twice M_L of each state.
 type States = Vec<[i64; 2]>;
@@ -173,4 +174,49 @@ fn a_missing_star_that_decides_the_owner_gets_a_note() {
     assert!(table.notes()[0].contains("for the even term of 3d2, write (1Ge)"));
     let [d, outer] = [subshell("3d", 2).1, product(&[&subshell("2s", 1).1, &subshell("2p", 1).1])];
     assert_has("2s.2p.3d2.(1Ge)", &product(&[&outer, &term(&d, 0, 8)]));
+}
+
+const PIECES: [&str; 30] = [
+    " s",
+    " s",
+    " p",
+    " p2",
+    " d",
+    " s2",
+    " p5<3/2>",
+    " p<1/2>",
+    " [Ne]",
+    " π",
+    " (7/2)^2",
+    "(",
+    "[",
+    "[",
+    ")",
+    ")<1>",
+    "]<1/2>",
+    "]*<1>",
+    "(1S)",
+    "(2S)",
+    "(2P)",
+    "(3P)",
+    "(3Pe)",
+    "(2D<3/2>)",
+    " P",
+    " D*",
+    " (1/2,1/2)",
+    " (1,1/2)<3/2>",
+    " (0,3/2)",
+    " | s",
+];
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    #[test]
+    fn any_parents_read_back_and_keep_some_levels(pieces in prop::collection::vec(prop::sample::select(&PIECES[..]), 2..8)) {
+        if let Ok(own) = pieces.concat().parse::<System>() {
+            prop_assert_eq!(own.to_string().parse::<System>().ok(), Some(own.clone()), "{}", pieces.concat());
+            prop_assert!(!levels(&own.to_string()).is_empty());
+        }
+    }
 }
