@@ -153,8 +153,9 @@ impl Tabulation<'_> {
                     );
                 }
             }
-            RangeCounts::Points { parity, max, .. } => {
-                for at in at.unwrap_or(full_span(quantity, max)).values() {
+            RangeCounts::Points { .. } => {
+                let parity = self.system.parity_of(|_| true);
+                for at in at.into_iter().flat_map(Span::values) {
                     let mut row = self.labels(None, parity);
                     row.extend([Cell::Label(at), Cell::Count(counted.at(quantity, at))]);
                     self.table.push_row(row);

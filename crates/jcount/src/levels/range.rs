@@ -9,7 +9,7 @@ use crate::polynomial::{BySector, Quantity};
 use crate::shell::ValuePlan;
 use crate::system::System;
 use crate::work::{Cost, Meter};
-use crate::{HalfInt, Method, Parity, Result, Span};
+use crate::{HalfInt, Method, Result, Span};
 
 /// The plan for the counts in a range, or for all of them.
 pub enum RangePlan {
@@ -17,7 +17,6 @@ pub enum RangePlan {
     /// Single values, from |M| = `highest` down. `points` is `None` if the whole range is past `max`.
     Points {
         points: Option<ValuePlan>,
-        parity: Parity,
         max: HalfInt,
         highest: HalfInt,
     },
@@ -29,8 +28,6 @@ pub enum RangeCounts {
     /// The `values` run from |M| = `highest` downwards.
     Points {
         values: Vec<BigUint>,
-        parity: Parity,
-        max: HalfInt,
         highest: HalfInt,
     },
 }
@@ -49,8 +46,8 @@ impl RangePlan {
         let top = shells.iter().map(|shell| shell.gaussian().top()).sum::<u128>() as i128;
         let highest = span.lo.0.abs().max(span.hi.0.abs()).min(top);
         let lowest = span.lo.0.max(-span.hi.0).max(top % 2);
-        let (parity, max) = (system.parity_of(|_| true), HalfInt(top));
-        let found = |points| RangePlan::Points { points, parity, max, highest: HalfInt(highest) };
+        let found =
+            |points| RangePlan::Points { points, max: HalfInt(top), highest: HalfInt(highest) };
         if lowest > top {
             return Ok(found(None));
         }
@@ -89,9 +86,9 @@ impl RangePlan {
     pub fn run(&self, meter: &Meter) -> Result<RangeCounts> {
         Ok(match self {
             RangePlan::Table(product) => RangeCounts::Table(product.run(meter)?),
-            &RangePlan::Points { ref points, parity, max, highest } => {
+            &RangePlan::Points { ref points, highest, .. } => {
                 let values = points.as_ref().map_or(Ok(Vec::new()), |points| points.run(meter))?;
-                RangeCounts::Points { values, parity, max, highest }
+                RangeCounts::Points { values, highest }
             }
         })
     }
@@ -106,8 +103,8 @@ impl RangeCounts {
     pub fn at(&self, quantity: Quantity, at: HalfInt) -> BigUint {
         match self {
             RangeCounts::Table(both) => both.values().map(|p| quantity.read(p, at)).sum(),
-            RangeCounts::Points { max, .. } if at.0.abs() > max.0 => BigUint::ZERO,
-            RangeCounts::Points { values, highest, .. } => {
+            RangeCounts::Points { highest, .. } if at.0.abs() > highest.0 => BigUint::ZERO,
+            RangeCounts::Points { values, highest } => {
                 values[(highest.0 - at.0.abs()) as usize / 2].clone()
             }
         }
