@@ -65,6 +65,7 @@ pub fn explained(text: &str, error: Error, read: Reader) -> Error {
     let text = text.trim();
     let other = term_symbol(text, read)
         .or_else(|| nucleus(text))
+        .or_else(|| energy(text))
         .or_else(|| model_space(text))
         .or_else(|| active_space(text))
         .or_else(|| file(text))
@@ -115,6 +116,7 @@ fn corrections(text: &str) -> Vec<String> {
             false => format!("{configuration} ({term})"),
         });
     }
+    all.retain(|own| own != text);
     all
 }
 
@@ -160,6 +162,13 @@ fn nucleus(text: &str) -> Option<Error> {
          element, give their configuration"
     );
     Some(error.suggesting(space.with(NUCLEUS.to(nuclide))))
+}
+
+/// `47394e`, as NIST names a level that has no known configuration.
+fn energy(text: &str) -> Option<Error> {
+    let number = text.strip_suffix(['e', '°'])?;
+    let error = invalid!("{text} names a level by its energy and parity, and has no configuration");
+    (number.len() > 2 && is_count(number)).then_some(error)
 }
 
 /// `jj44`, or the name of any other space of the shell model.

@@ -100,7 +100,8 @@ fn brackets(c: &mut Cursor, scope: usize) -> Option<Brackets> {
             let inside = c.between(start + 1, c.at - 1);
             let has_j = has_j && inside.len() > 1 && inside.parse::<u64>().is_err();
             let scope = if has_j { start } else { scope };
-            return (has_j || holds_j).then_some(Brackets { close: c.at - 1, scope });
+            let is_match = (c.char_at(start) == '(') == (next == ')');
+            return (is_match && (has_j || holds_j)).then_some(Brackets { close: c.at - 1, scope });
         }
         holds_j |= has_j;
     }

@@ -141,15 +141,19 @@ pub fn shares_n(c: &mut Cursor) -> bool {
     is_after_s && c.eat("p") && is_parent_term(c)
 }
 
-/// Refuses a level's own term, such as `a5F`, after its configuration.
+/// Refuses a level's own term, such as `a5F` or `2[7/2]`, after its configuration.
 pub fn check_final_term(c: &mut Cursor) -> Result<()> {
     let at = c.at;
     let is_term = c.look(|c| {
         c.at += usize::from("abcewxyz".contains(c.peek()));
         let is_lettered = c.at > at;
+        // An l that has a letter is not written as a number, so `3[2]` gives the K of jK coupling.
+        let is_k = |c: &mut Cursor| {
+            let has_letter = c.digits().parse().is_ok_and(|l: u64| l <= 20);
+            c.sees("/2]") || has_letter && c.eat("]") && (c.parts_at(0) || c.sees("*"))
+        };
         !c.digits().is_empty()
-            && (is_lettered && c.peek().is_ascii_uppercase()
-                || c.eat("[") && !c.digits().is_empty() && c.sees("/2]"))
+            && (is_lettered && c.peek().is_ascii_uppercase() || c.eat("[") && is_k(c))
     });
     let error = || {
         invalid!(

@@ -160,7 +160,9 @@ fn bracketed(c: &mut Cursor, orbitals: &[Orbital]) -> Option<(String, String)> {
     if c.skip_blanks() && orbitals[0].mark == Mark::Written {
         return None;
     }
-    if c.look(pair_of_j).is_some_and(|pair| pair.twice_j.is_some() || pair.parity.is_some()) {
+    // `(6,1)` is a pair of J where it has a J or a star, or where an earlier parent has a J.
+    let pair = c.look(pair_of_j).map(|pair| pair.twice_j.is_some() || pair.parity.is_some());
+    if pair.is_some_and(|is_marked| is_marked || c.between(0, c.at).contains(">)")) {
         return None;
     }
     c.eat("(").then(|| c.skip_blanks())?;

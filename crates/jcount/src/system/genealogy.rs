@@ -5,6 +5,7 @@
 //! is taken. The terms of a run are those of its subshells, and of the parents inside it, coupled by
 //! the triangle rule in S and in L.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use num_bigint::BigUint;
@@ -293,7 +294,7 @@ impl Genealogy {
                 limits::PARENT_L
             ));
         }
-        if !self.known.contains_key(&(subshell, n)) {
+        if let Entry::Vacant(unknown) = self.known.entry((subshell, n)) {
             let (control, mut terms, mut higher) = (Control::new(), Multiplets::new(), None);
             for up in (if twice_j.is_some() { n } else { n.div_ceil(2) }..=n).rev() {
                 let shells = [up, n - up].map(|n| Shell::fermions(twice_l, n));
@@ -308,7 +309,7 @@ impl Genealogy {
                 higher = Some(states);
             }
             terms.retain(|_, count| *count != BigUint::ZERO);
-            self.known.insert((subshell, n), terms);
+            unknown.insert(terms);
         }
         Ok(&self.known[&(subshell, n)])
     }

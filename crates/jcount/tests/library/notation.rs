@@ -149,6 +149,9 @@ fn each_fault_has_its_message() {
         ),
         ("label of a level", &["(1s2s)0", "(1s 2p)1", "(2p1/2,3d3/2)1", "2s2(2p-2p+)1"]),
         ("parent term", &["(2p2<1/2>.2p<3/2>)<1/2>", "(3d6 4s2)4"]),
+        ("own term", &["4f2.(3H<4>).5g 3[2]", "2p.(2P*).4f G 2[7/2]"]),
+        ("its energy", &["47394e", "45159°"]),
+        ("expected", &["(3d6 4s2]<4>"]),
         ("one j each", &["3d+2 bosons", "[He] d2 bosons", "2*3 bosons"]),
         ("all whole or all half", &["(1/2 1)^2", "(s d5/2)^2 bosons"]),
     ];
