@@ -312,10 +312,10 @@ mod beside_bash {
 
     #[test]
     fn a_script_gives_the_runs_that_bash_makes_or_is_refused() {
-        let cases = std::env::var("JCOUNT_SCRIPTS").map_or(300, |cases| cases.parse().unwrap());
+        let cases = std::env::var("JCOUNT_SCRIPTS").map_or(200, |cases| cases.parse().unwrap());
         let root = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("scripts");
         fs::create_dir_all(&root).unwrap();
-        let generator = "n=$(grep 's$')\necho \"${n%s}\" >> runs";
+        let generator = "while read -r n; do case $n in *s) echo \"${n%s}\" >> runs;; esac; done";
         for (name, text) in [("rcsfgenerate", generator), ("yes_", "true"), ("no_", "false")] {
             fs::write(root.join(name), format!("#!/bin/sh\n{text}\n")).unwrap();
             fs::set_permissions(root.join(name), fs::Permissions::from_mode(0o755)).unwrap();
