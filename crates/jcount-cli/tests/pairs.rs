@@ -30,8 +30,8 @@ const STARTS: &[(&str, &[(&str, &str)], &[(&str, &str)])] = &[
     ("space", &[("nmax", "2"), ("nucleus", "6Li")], NUCLEAR),
     ("space", &[("space", "two.snt"), ("neutrons", "2"), ("parity", "+")], NUCLEAR),
     ("space", &[("space", "two.snt"), ("partitions", "two.ptn")], NUCLEAR),
-    ("ci", &[("spaces", "CAS(6,8)")], &[]),
-    ("ci", &[("spaces", "2a1+b1"), ("n", "2"), ("group", "C2v")], &[]),
+    ("ci", &[("spaces", "CAS(6,8)")], &[("n", "4")]),
+    ("ci", &[("spaces", "a1+a2+b1"), ("n", "2"), ("group", "C2v")], &[]),
     ("ci", &[("fcidump", "FCIDUMP")], &[("first_irrep", "0")]),
     ("spins", &[("cluster", "6x1")], &[]),
     ("energies", &[("shell", "(7/2)^4")], &[]),
@@ -132,13 +132,25 @@ fn every_option_beside_every_other_has_an_effect_or_is_spoken_of() {
             for second in free.iter().filter(|option| !first.has(option.name)) {
                 let both = with(&first, second, value(second));
                 // A file is the effect of an output. A method can only be refused, never seen.
-                let is_unseen = second.kind == Kind::Output || second.name == "method";
+                // A table without rows loses none to `total`.
+                let is_unseen = second.kind == Kind::Output
+                    || second.name == "method"
+                    || second.name == "total" && before.contains(r#""rows": []"#);
+                // One of an option's choices may be what holds anyway.
+                let choices = if let Kind::Choice(choices) = second.kind { choices } else { &[] };
+                let another_differs = || {
+                    let mut outcomes =
+                        choices.iter().map(|own| outcome(&with(&first, second, own.0)));
+                    outcomes.any(|own| own.is_ok_and(|(after, _)| after != before))
+                };
                 let names_it =
                     |note: &Message| note.settings().any(|own| own.name() == second.name);
                 let (fault, messages) = match outcome(&both) {
                     Ok((after, notes)) => {
-                        let is_silent =
-                            after == before && !is_unseen && !notes.iter().any(names_it);
+                        let is_silent = after == before
+                            && !is_unseen
+                            && !notes.iter().any(names_it)
+                            && !another_differs();
                         (is_silent.then(|| format!("{} is ignored", second.name)), notes)
                     }
                     Err(message) => (None, vec![message]),

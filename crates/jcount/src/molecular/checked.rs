@@ -61,7 +61,10 @@ impl<'a> CheckedCi<'a> {
         }
         let group = ci.group.or(ci.file.as_ref().and_then(|file| file.group));
         // Cotton's order also tells that a file's labels may start from 0.
-        let order_matters = group.map_or(first_irrep == 0, |group| group.has_two_orders());
+        let tells_first = first_irrep == 0 && ci.first_irrep.is_none();
+        let order_matters = group.map_or(tells_first, |group| group.has_two_orders());
+        let is_named = |text: &String| text.contains(char::is_alphabetic);
+        let has_one_row = ci.irrep.as_ref().map_or(ci.filter.total, is_named);
         if ci.order.is_some() && !order_matters {
             notes.push(message![
                 ORDER,
@@ -69,6 +72,12 @@ impl<'a> CheckedCi<'a> {
                 GROUP,
                 " is D2h, C2v, C2h or D2"
             ]);
+        } else if ci.order.is_some()
+            && ci.file.is_none()
+            && has_one_row
+            && ci.spaces.iter().all(is_named)
+        {
+            notes.push(message![ORDER, " has no effect, since every irrep is given by its name"]);
         }
         Ok(CheckedCi { ci, electrons, spaces, naming, irrep, reading, notes })
     }

@@ -9,8 +9,8 @@ use super::question::{Source, Terms};
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{coupled, symbol};
 use crate::table::{Quantum, Title, Weight};
-use crate::work::setting::LEVELS;
-use crate::work::{Cost, Meter, Remedy};
+use crate::work::setting::{LEVELS, SENIORITY, TOTAL};
+use crate::work::{Cost, Meter, Remedy, message};
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Table, Total};
 
 /// The copies of one term.
@@ -52,6 +52,21 @@ impl Terms {
         let highest_spin = terms.iter().map(|term| HalfInt(term.twice_s.into())).max();
         if self.filter.span(Quantum::S).is_some_and(|span| Some(span.lo) > highest_spin) {
             checked.multiplicity_meant().into_iter().for_each(|advice| table.note(advice));
+        }
+        if self.filter.total {
+            let is_one_j = self.filter.span(Quantum::J).is_some();
+            for (is_idle, setting, label) in
+                [(self.seniority, SENIORITY, "seniority"), (self.levels && !is_one_j, LEVELS, "J")]
+            {
+                if is_idle {
+                    table.note(message![
+                        setting,
+                        " has no effect, since ",
+                        TOTAL,
+                        " adds up every {label}"
+                    ]);
+                }
+            }
         }
         let totals = [
             (Total::Terms, terms.iter().map(|term| &term.count).sum()),
