@@ -26,6 +26,9 @@ def test_every_function_has_just_the_declared_options(command):
     [
         (lambda: jcount.space("sd", "24Mg", total=True), 28503),
         (lambda: jcount.space("sd 24Mg", total=True), 28503),
+        (lambda: jcount.space("usdb", "24Mg", total=True), 28503),
+        (lambda: jcount.levels("7/2 4", total=True), 8),
+        (lambda: jcount.ci("6,8", S=0), 1176),
         (lambda: jcount.lines("2p1 -> 3d1"), 3),
         (lambda: jcount.lines("2p1 → 3d1"), 3),
         (lambda: jcount.ci(2, 2, 2, n=4, ras="2,2", S=0), jcount.ci(2, 2, 2, n=4, ras=(2, 2), S=0)),
@@ -40,10 +43,7 @@ def test_a_first_try_with_one_meaning_is_answered(call, answer):
     ("call", "meant"),
     [
         (lambda: jcount.space(nucleus="24Mg"), 'jcount.space("sd", nucleus="24Mg")'),
-        (lambda: jcount.space("usdb", nucleus="24Mg"), 'jcount.space("sd", nucleus="24Mg")'),
-        (lambda: jcount.levels("7/2 4"), 'jcount.levels("(7/2)^4")'),
         (lambda: jcount.levels(j=3.5), 'jcount.levels(j="7/2", n=4)'),
-        (lambda: jcount.ci("6,8"), 'jcount.ci("CAS(6,8)")'),
         (lambda: jcount.terms(), 'jcount.terms("3d3")'),
         (
             lambda: jcount.csfs("1s2", excitations=1),
