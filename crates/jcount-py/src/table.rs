@@ -41,7 +41,7 @@ fn pieces(caption: Caption) -> Vec<(String, String)> {
     caption.pieces().into_iter().map(|(text, script)| (text, word(script))).collect()
 }
 
-type Guide = (Vec<(String, String)>, Vec<(f64, f64)>);
+type Guide = (Vec<(String, String)>, Vec<(f64, f64)>, i64);
 
 #[pymethods]
 impl Table {
@@ -57,7 +57,11 @@ impl Table {
 
     #[getter]
     fn guides(&self) -> Vec<Guide> {
-        self.0.guides().into_iter().map(|guide| (pieces(guide.caption), guide.points)).collect()
+        self.0
+            .guides()
+            .into_iter()
+            .map(|guide| (pieces(guide.caption), guide.points, guide.exponent))
+            .collect()
     }
 
     #[getter]

@@ -38,6 +38,7 @@ pub mod paper;
 mod parentage;
 mod polynomial;
 mod shell;
+mod smooth;
 mod spins;
 mod system;
 mod table;

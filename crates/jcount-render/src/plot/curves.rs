@@ -53,16 +53,18 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
     let exponent = if log < 5.0 || is_real { 0 } else { log as i64 };
     let height =
         |log: f64| if logarithmic || is_real { log } else { 10f64.powf(log - exponent as f64) };
-    let guides = table.guides().into_iter().zip(GUIDE_COLOURS).map(|(guide, colour)| {
-        let points = guide.points.iter().map(|&(x, y)| (x, y / 10f64.powi(exponent as i32)));
-        Curve {
-            name: guide.caption.into(),
-            colour,
-            points: points.collect(),
-            joined: true,
-            marker: None,
-        }
-    });
+    let guides =
+        table.guides().into_iter().zip(GUIDE_COLOURS.into_iter().cycle()).map(|(guide, colour)| {
+            let unit = 10f64.powi((exponent - guide.exponent) as i32);
+            let points = guide.points.iter().map(|&(x, y)| (x, y / unit));
+            Curve {
+                name: guide.caption.into(),
+                colour,
+                points: points.collect(),
+                joined: true,
+                marker: None,
+            }
+        });
     let guides: Vec<_> = guides.collect();
     let is_sparse = every().count() <= 3 * MARKED;
     let exact = all.iter().zip(COLOURS).enumerate().map(|(index, (series, colour))| {

@@ -36,7 +36,7 @@ struct Bars {
 
 /// A column goes by its name in the JSON, unless its cells are not what that name says.
 fn heading(column: &jcount::Column) -> String {
-    if column.content() == Content::Bytes {
+    if matches!(column.content(), Content::Bytes | Content::Estimate) {
         column.heading().to_string()
     } else {
         column.name().into()
@@ -56,7 +56,7 @@ impl<'a> Plain<'a> {
             };
             let mut largest = BigUint::ZERO;
             for cell in report.table.iter().flat_map(|table| table.extremes(index)) {
-                column.left |= matches!(cell, Cell::Text(_));
+                column.left |= matches!(cell, Cell::Text(_)) && own.content() != Content::Estimate;
                 match cell {
                     Cell::Count(count) if column.rounded.is_none() => largest = largest.max(count),
                     cell => {

@@ -1,11 +1,14 @@
 //! The settings that a single system and a sweep have in common, and the check that they go together.
 
 use crate::polynomial::Quantity;
+use crate::smooth::moment_columns;
 use crate::system::System;
 use crate::table::{Quantum, Weight};
-use crate::work::setting::{APPROX, BY_CONFIGURATION, J, M, METHOD, SENIORITY, TOTAL};
+use crate::work::setting::{
+    APPROX, BY_CONFIGURATION, J, M, METHOD, MISSING, MOMENTS, PLOT, SENIORITY, STATISTICAL, TOTAL,
+};
 use crate::work::{Remedy, invalid};
-use crate::{Column, Filter, Kind, Method, Result, Span, Table, Total};
+use crate::{Column, Control, Filter, Kind, Method, Result, Span, Table, Total};
 
 /// The settings as a builder gathers them.
 #[derive(Clone, Copy, Debug, Default)]
@@ -15,15 +18,21 @@ pub struct Settings {
     pub seniority: bool,
     pub approx: bool,
     pub by_configuration: bool,
+    pub missing: bool,
+    pub moments: bool,
+    pub statistical: bool,
 }
 
-/// What a table shows beside the plain counts.
+/// What a table shows beside the plain counts, or in their place.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extra {
     Nothing,
     Seniority,
     SmoothForm,
     Configurations,
+    Missing,
+    Moments,
+    Estimates,
 }
 
 /// A question whose settings go together.
@@ -37,11 +46,14 @@ pub struct CheckedQuery {
 
 impl CheckedQuery {
     pub fn new(quantity: Quantity, settings: Settings) -> Result<CheckedQuery> {
-        let Settings { filter, method, seniority, approx, by_configuration } = settings;
+        let Settings { filter, method, seniority, by_configuration, missing, .. } = settings;
         let extras = [
             (by_configuration, Extra::Configurations, BY_CONFIGURATION),
             (seniority, Extra::Seniority, SENIORITY),
-            (approx, Extra::SmoothForm, APPROX),
+            (settings.approx, Extra::SmoothForm, APPROX),
+            (missing, Extra::Missing, MISSING),
+            (settings.moments, Extra::Moments, MOMENTS),
+            (settings.statistical, Extra::Estimates, STATISTICAL),
         ];
         let mut given = extras.into_iter().filter(|own| own.0);
         let Some((_, extra, setting)) = given.next() else {
@@ -51,10 +63,10 @@ impl CheckedQuery {
             Err(invalid!([setting, " cannot go with ", other]))
         } else if by_configuration && method != Method::Auto {
             Err(invalid!([setting, " cannot go with ", METHOD]))
-        } else if filter.total && !by_configuration {
+        } else if filter.total && !by_configuration && !missing {
             Err(invalid!([TOTAL, " gives no rows, so it cannot go with ", setting]))
-        } else if seniority && quantity == Quantity::States {
-            Err(invalid!([setting, " splits levels, and cannot go with states"]))
+        } else if (seniority || missing) && quantity == Quantity::States {
+            Err(invalid!([setting, " is about levels, and cannot go with states"]))
         } else {
             Ok(CheckedQuery { quantity, filter, method, extra })
         }
@@ -68,6 +80,7 @@ impl CheckedQuery {
     /// The totals, each with what a row's count is multiplied by in it.
     pub fn sums(&self) -> &'static [(Total, Weight)] {
         match self.quantity {
+            _ if self.extra == Extra::Missing => &[(Total::Missing, Weight::One)],
             Quantity::Levels => &[(Total::Levels, Weight::One), (Total::States, Weight::States)],
             Quantity::States => &[(Total::States, Weight::One)],
         }
@@ -76,8 +89,29 @@ impl CheckedQuery {
     /// The columns, with that of the parity if the system has one.
     pub fn columns(&self, parity: Option<Column>) -> Vec<Column> {
         let seniority = (self.extra == Extra::Seniority).then(Column::seniority);
-        let counts = [Column::axis(self.quantity), Column::count_of(self.quantity)];
+        let counts = match self.extra {
+            Extra::Missing => vec![Column::axis(self.quantity)],
+            Extra::Moments => moment_columns().into(),
+            _ => vec![Column::axis(self.quantity), Column::count_of(self.quantity)],
+        };
         seniority.into_iter().chain(parity).chain(counts).collect()
+    }
+
+    /// Whether the rows hold no counts, so that there is nothing to draw.
+    pub fn is_listing(&self) -> bool {
+        self.extra == Extra::Moments || self.extra == Extra::Missing && !self.filter.total
+    }
+
+    /// Refuses filters and plots that the table cannot have, before anything is counted.
+    pub fn fit(&self, table: &mut Table, control: &Control) -> Result<()> {
+        if self.is_listing() {
+            let setting = if self.extra == Extra::Moments { MOMENTS } else { MISSING };
+            if control.is_for_plot() {
+                return Err(invalid!([setting, " gives no counts for ", PLOT, " to draw"]));
+            }
+            table.kind = Kind::Listing;
+        }
+        self.filter.fit(table, control)
     }
 
     /// The table of a system, still without rows.
@@ -92,6 +126,9 @@ impl CheckedQuery {
     pub fn remedies(&self) -> Vec<Remedy> {
         if self.at().map_or(self.filter.total, |span| span.len() == 1) {
             return vec![Remedy::Other("take fewer particles or a smaller j")];
+        }
+        if matches!(self.extra, Extra::Missing | Extra::Moments) {
+            return vec![Remedy::LeaveOut(METHOD), Remedy::Other("take a smaller system")];
         }
         let axis = if self.quantity == Quantity::Levels { J } else { M };
         let narrower = self.at().map(|_| Remedy::Other("take a shorter range"));

@@ -9,9 +9,11 @@ use super::checked::{CheckedQuery, Extra};
 use super::plan::{QueryPlan, Route, full_span};
 use super::question::Query;
 use super::range::{RangeCounts, RangePlan};
+use super::summaries::cumulants_of_shells;
 use crate::filling::Budget;
 use crate::paper::figures;
 use crate::polynomial::Quantity;
+use crate::smooth::add_estimates;
 use crate::system::System;
 use crate::table::{Quantum, Title};
 use crate::work::setting::METHOD;
@@ -34,7 +36,7 @@ impl Query<'_> {
         if query.extra == Extra::Configurations {
             split(&mut table, filter);
         }
-        filter.fit(&mut table, control)?;
+        query.fit(&mut table, control)?;
         filter.require_kind(Quantum::of(query.quantity), system.is_whole())?;
         table.title = match system.is_plain() {
             true => Title::From(title),
@@ -77,6 +79,7 @@ impl QueryPlan {
     ) -> Result<Table> {
         let mut tabulation = Tabulation { system, query, table };
         match &self.route {
+            Route::Summary(plan) => return plan.run(system, query, tabulation.table, meter),
             Route::States => return tabulation.totals(None),
             Route::Totals(plan) => return tabulation.totals(Some(plan.run(meter)?)),
             Route::Rows(plan, at) => tabulation.rows(plan.run(meter)?, *at),
@@ -88,7 +91,12 @@ impl QueryPlan {
         };
         // Only the rows in the range were made, so the range is needed just to name any totals.
         let range = query.at().filter(|_| query.filter.total);
-        Ok(table.filtered(&query.filter.with(Quantum::of(query.quantity), range)))
+        let table = table.filtered(&query.filter.with(Quantum::of(query.quantity), range));
+        if query.extra != Extra::Estimates {
+            return Ok(table);
+        }
+        let states = system.shells().map(|shells| shell::total_states(&shells)).transpose()?;
+        add_estimates(table, states.zip(cumulants_of_shells(system)), meter)
     }
 }
 

@@ -13,6 +13,7 @@
 //! | `distribution.rs` | P(M) for every M, of any system |
 //! | `range.rs` | A few values of J or M, which j shells can give without all the others |
 //! | `by_configuration.rs` | The same counts for each nl configuration of a list or supershell |
+//! | `summaries.rs` | The J that have no level, or the moments of P(M), in place of the counts |
 //! | `sweep.rs` | One shell after another, over a range of j or N |
 //!
 //! `remarks.rs` adds to a table how parents were read, and how far the members of a list overlap.
@@ -25,6 +26,7 @@ mod plan;
 mod question;
 mod range;
 mod remarks;
+mod summaries;
 mod sweep;
 
 pub use by_configuration::{Breakdown, split};

@@ -2,11 +2,12 @@
 
 use super::checked::{CheckedQuery, Extra};
 use super::range::RangePlan;
+use super::summaries::SummaryPlan;
 use crate::filling::Budget;
 use crate::paper::figures;
 use crate::polynomial::Quantity;
 use crate::system::System;
-use crate::work::setting::APPROX;
+use crate::work::setting::{APPROX, STATISTICAL};
 use crate::work::{Cost, invalid};
 use crate::{HalfInt, Message, Result, Span};
 
@@ -19,6 +20,8 @@ pub enum Route {
     Rows(RangePlan, Option<Span>),
     /// Each seniority, with its range of J.
     Seniority(Vec<(u64, Span, RangePlan)>),
+    /// The missing J, or the moments.
+    Summary(SummaryPlan),
 }
 
 pub struct QueryPlan {
@@ -47,6 +50,10 @@ impl QueryPlan {
         if extra == Extra::Seniority {
             return QueryPlan::by_seniority(system, query, budget);
         }
+        if matches!(extra, Extra::Missing | Extra::Moments) {
+            let (plan, cost, rows) = SummaryPlan::new(system, query, budget)?;
+            return Ok(QueryPlan { route: Route::Summary(plan), smooth_shell: None, cost, rows });
+        }
         if filter.total && at.is_none() {
             let (cost, route) = if quantity == Quantity::States && system.shells().is_some() {
                 (Cost::default(), Route::States)
@@ -64,6 +71,9 @@ impl QueryPlan {
         let at = notes.map_or(at, |notes| at.map(|span| span.clipped(plan.max(), notes)));
         let rows = at.unwrap_or(full_span(quantity, plan.max())).len();
         let cost = plan.cost() + figures::cost(smooth_shell.map_or(0, |_| rows));
+        let estimates =
+            Cost::time(if extra == Extra::Estimates { 300.0 * rows as f64 } else { 0.0 });
+        let cost = cost + estimates;
         Ok(QueryPlan { route: Route::Rows(plan, at), smooth_shell, cost, rows })
     }
 
@@ -97,7 +107,9 @@ fn smooth_shell(system: &System) -> Result<HalfInt> {
         }
         _ => Err(invalid!([
             APPROX,
-            " is for N = 4 fermions in one shell of half-integer j, and {system} is not that"
+            " is for N = 4 fermions in one shell of half-integer j, and {system} is not that. In its place, ",
+            STATISTICAL,
+            " gives smooth forms for any system"
         ])),
     }
 }

@@ -113,6 +113,44 @@ impl<'a> Query<'a> {
         self
     }
 
+    /// Gives the J up to Jmax that have no level, in place of the counts. One shell is answered from
+    /// a classification at any size, and the field `rule` says which case applies.
+    ///
+    /// ```
+    /// let table = "(9/2)^4".parse::<jcount::System>()?.levels().missing().count()?;
+    /// assert_eq!(table.rows().map(|row| row[0].to_string()).collect::<Vec<_>>(), ["1", "11"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn missing(mut self) -> Self {
+        self.settings.missing = true;
+        self
+    }
+
+    /// Gives the exact `moment` and `cumulant` of P(M) for each `order` 2, 4, 6 and 8, in place of
+    /// the counts. Shells, alone or coupled, are answered at any size.
+    ///
+    /// ```
+    /// let table = "(9/2)^4".parse::<jcount::System>()?.states().moments().count()?;
+    /// assert_eq!(table.cell(1, 2).unwrap().to_string(), "-946/5");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn moments(mut self) -> Self {
+        self.settings.moments = true;
+        self
+    }
+
+    /// Adds two smooth estimates of each count, `bethe` and `edgeworth`, and the summed error of each.
+    ///
+    /// ```
+    /// let table = "(15/2)^8".parse::<jcount::System>()?.levels().statistical().count()?;
+    /// assert_eq!(table.cell(0, 2).unwrap().to_string(), "2.96953");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn statistical(mut self) -> Self {
+        self.settings.statistical = true;
+        self
+    }
+
     /// Splits a list or a supershell by nl configuration, in a column `configuration`. With a total,
     /// each configuration has one row.
     ///

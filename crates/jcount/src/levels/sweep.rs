@@ -103,6 +103,30 @@ impl Sweep {
         self
     }
 
+    /// Gives the J that each shell lacks, as [`Query::missing`](crate::Query::missing) does.
+    ///
+    /// ```
+    /// let j = "5/2..9/2".parse::<jcount::Span>()?;
+    /// assert_eq!(jcount::Sweep::levels(j, 4, Default::default()).missing().count()?.len(), 7);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn missing(mut self) -> Sweep {
+        self.settings.missing = true;
+        self
+    }
+
+    /// Gives the moments of each shell, as [`Query::moments`](crate::Query::moments) does.
+    ///
+    /// ```
+    /// let j = "5/2..9/2".parse::<jcount::Span>()?;
+    /// assert_eq!(jcount::Sweep::states(j, 4, Default::default()).moments().count()?.len(), 12);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn moments(mut self) -> Sweep {
+        self.settings.moments = true;
+        self
+    }
+
     /// Picks the algorithm.
     ///
     /// ```
@@ -137,9 +161,9 @@ impl Sweep {
     pub fn count(&self) -> Result<Table> {
         let mut query = CheckedQuery::new(self.quantity, self.settings)?;
         let mut table = self.table(&query);
-        query.filter.fit(&mut table, &self.control)?;
+        query.fit(&mut table, &self.control)?;
         let ranges = self.ranges(query.at(), &mut table)?;
-        if let Some(at) = query.at() {
+        if let Some(at) = query.at().filter(|_| query.extra != Extra::Missing) {
             let tops = ranges.iter().map(|&(n, j)| self.run(n, j.hi.into()).top());
             let max = tops.max().map_or(at.hi, |top| HalfInt(top as i128));
             query.filter = query
@@ -173,7 +197,7 @@ impl Sweep {
     /// The table, still without rows. With a range of J or the totals, a plot runs along the sweep.
     fn table(&self, query: &CheckedQuery) -> Table {
         let bosons = self.statistics == Statistics::Bosons;
-        let along = query.filter.total || query.at().is_some();
+        let along = (query.filter.total || query.at().is_some()) && !query.is_listing();
         let outer = |name, content, is_axis| {
             Column::new(name, if is_axis { Role::Axis } else { Role::Label }, content).separating()
         };
@@ -253,7 +277,7 @@ impl Sweep {
         const SHORTER: &[Remedy] = &[Remedy::Other("take a shorter range, or fewer particles")];
         let name = format!("the sweep of j = {} and N = {}", self.j, self.n);
         let (at, total) = (query.at(), query.filter.total);
-        let per_shell = if total { 1 } else { at.map_or(1, Span::len) };
+        let per_shell = if total || query.is_listing() { 1 } else { at.map_or(1, Span::len) };
         let fewest = ranges
             .iter()
             .fold(0u128, |rows, (_, j)| rows.saturating_add(j.len().saturating_mul(per_shell)));
@@ -284,7 +308,14 @@ impl Sweep {
             for spin in j.values() {
                 let system = System::shell(spin, n, self.statistics)?;
                 let plan = QueryPlan::new(&system, query, None, &mut budget)?;
-                cost = cost + plan.cost + Cost::rows(at.map_or(1, Span::len) as f64 + 2.0, 1.0);
+                cost = cost
+                    + plan.cost
+                    + Cost::rows(
+                        if query.extra == Extra::Missing { 1 } else { at.map_or(1, Span::len) }
+                            as f64
+                            + 2.0,
+                        1.0,
+                    );
                 rows = rows.saturating_add(if total { 1 } else { plan.rows });
                 cost.ensure_part_fits(&name, SHORTER)?;
                 parts.push((n, Part::Shell(spin, system, plan)));

@@ -4,8 +4,8 @@ use super::question::{Nucleons, Space};
 use crate::table::Quantum;
 use crate::work::setting::{
     CHART, ELEMENTS, FITS, HW, INTRINSIC, ISOSPIN, J, M, MAX_WEIGHT, MAX_WEIGHT_NEUTRONS,
-    MAX_WEIGHT_PROTONS, MONOPOLE, NEUTRONS, NUCLEUS, OCCUPY, PARTITIONS, PROTONS, SCAN, VECTORS,
-    WRITE_PARTITIONS,
+    MAX_WEIGHT_PROTONS, MOMENTS, MONOPOLE, NEUTRONS, NUCLEUS, OCCUPY, PARTITIONS, PROTONS, SCAN,
+    STATISTICAL, TOTAL, VECTORS, WRITE_PARTITIONS,
 };
 use crate::work::{Remedy, invalid};
 use crate::{Result, Setting, Suggestion};
@@ -18,6 +18,8 @@ pub enum View {
     Scan,
     ScanByIsospin,
     Chart,
+    Moments,
+    Estimates,
     PartitionFile,
 }
 
@@ -33,6 +35,8 @@ const CONFLICTS: &[(Setting, &str, &[Setting])] = &[
     (ELEMENTS, "takes only bounds on quanta, weights and occupations", &[PARTITIONS, MONOPOLE]),
     (FITS, "is for the vectors of a whole space", &[ISOSPIN, CHART, INTRINSIC]),
     (CHART, "covers every nucleus", &[NUCLEUS, PROTONS, NEUTRONS, PARTITIONS, MONOPOLE, INTRINSIC]),
+    (MOMENTS, "describes all the states of one nucleus", &[ELEMENTS, FITS, J, M, TOTAL]),
+    (STATISTICAL, "goes beside the counts of each J or M", &[ELEMENTS, FITS, TOTAL]),
     (PARTITIONS, "is a selection of partitions already", &[MONOPOLE]),
     (ISOSPIN, "needs a space that treats protons and neutrons alike", &[PARTITIONS, MONOPOLE]),
     (INTRINSIC, "keeps no set of partitions", &[WRITE_PARTITIONS]),
@@ -113,6 +117,9 @@ impl Given {
             (ISOSPIN, matches!(view, View::Isospin | View::ScanByIsospin)),
             (SCAN, view.is_scan()),
             (CHART, view == View::Chart),
+            (MOMENTS, view == View::Moments),
+            (STATISTICAL, view == View::Estimates),
+            (TOTAL, question.filter.total),
             (WRITE_PARTITIONS, !is_table),
         ];
         let flags = flags.into_iter().filter_map(|(setting, is_given)| is_given.then_some(setting));

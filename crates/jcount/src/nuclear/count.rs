@@ -71,6 +71,28 @@ impl Space {
         self.answer(View::Chart, chart::chart)
     }
 
+    /// The exact `moment` and `cumulant` of P(M), for each `parity` and each `order` 2, 4, 6 and 8.
+    ///
+    /// ```
+    /// let table = jcount::Space::named("sd")?.nucleus("24Mg".parse()?).moments()?;
+    /// assert_eq!(table.cell(0, 3).unwrap().to_string(), "368/33");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn moments(&self) -> Result<Table> {
+        self.answer(View::Moments, dimensions::moments)
+    }
+
+    /// As [`Space::count`], with two smooth estimates of each count, `bethe` and `edgeworth`.
+    ///
+    /// ```
+    /// let table = jcount::Space::named("sd")?.nucleus("24Mg".parse()?).statistical()?;
+    /// assert_eq!(table.columns()[4..], ["bethe", "edgeworth"]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn statistical(&self) -> Result<Table> {
+        self.answer(View::Estimates, dimensions::with_estimates)
+    }
+
     /// Writes the space as a `.ptn` file for KSHELL, and returns its number of pairs. It needs a `.snt`
     /// and one parity. A refusal comes before the first byte.
     ///

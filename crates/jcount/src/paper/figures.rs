@@ -36,24 +36,19 @@ pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -
         meter.tick(cost(1).nanos)?;
     }
     table.about.insert(0, ("j", Cell::Label(j)));
-    table.guides = Some(branches);
+    table.guides = branches(&table, j);
     Ok(table)
 }
 
-/// The two branches of the smooth form, over the range of a table's rows. [`extend`] has put j first
-/// among the facts about the table.
-fn branches(table: &Table) -> Vec<Guide> {
+/// The two branches of the smooth form, over the range of a table's rows.
+fn branches(table: &Table, j: HalfInt) -> Vec<Guide> {
     const SAMPLES: i128 = 240;
     let (axis, form): (_, fn(_, &_, _) -> _) = match table.column_of(Quantum::M) {
         Some(axis) => (axis, smooth_states),
         None => (table.column_of(Quantum::J).unwrap_or(0), smooth_levels),
     };
     let ends = [0, table.len().saturating_sub(1)].map(|row| table.cell(row, axis));
-    let ([Some(Cell::Label(first)), Some(Cell::Label(last))], Some(&(_, Cell::Label(j)))) =
-        (ends, table.about.first())
-    else {
-        return Vec::new();
-    };
+    let [Some(Cell::Label(first)), Some(Cell::Label(last))] = ends else { return Vec::new() };
     let branch = |(odd, name): (bool, &str)| {
         let points = (0..=SAMPLES).filter_map(|step| {
             let from_first =
@@ -65,7 +60,7 @@ fn branches(table: &Table) -> Vec<Guide> {
             from_first.to_f64().zip(height.ok()?.to_f64())
         });
         let caption = Caption::new(format!("smooth, {name} *{}*", table.columns()[axis]));
-        Guide { caption, points: points.collect() }
+        Guide { caption, points: points.collect(), exponent: 0 }
     };
     // 2j is odd, so 2j - M is even where M is odd.
     [(false, "odd"), (true, "even")].into_iter().filter(|_| first < last).map(branch).collect()

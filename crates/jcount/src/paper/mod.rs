@@ -43,6 +43,7 @@
 //! | 5.1 to 5.5 | Sums of 6j symbols | `section5_sum_rules.rs` | `sixj_sum` to `sixj_modular`, [`ginocchio_haxton`] |
 //! | 5.6 to 5.12 | Sums of 9j symbols | `section5_sum_rules.rs` | `ninej_sum` to `dunlap_judd_total` |
 //! | 6.4 | Particular values of Q | `section6_particular_values.rs` | [`particular_levels`] |
+//! | Section 6, for any N | The J that never occur | `section6_missing_j.rs` | `MissingJ::of` |
 //!
 //! No closed form vanishes by itself outside the physical range. `count.rs` guards them, and chooses
 //! among them for [`states`], [`levels`] and [`total_levels`]. `verify/` checks every equation against
@@ -56,6 +57,7 @@ mod section3_four_fermions;
 mod section3_smooth_forms;
 mod section4_five_fermions;
 mod section5_sum_rules;
+pub(crate) mod section6_missing_j;
 mod section6_particular_values;
 mod shorthand;
 pub(crate) mod verify;

@@ -37,6 +37,6 @@ mod words;
 
 pub use method::Method;
 pub use plan::{ShellPlan, total_states};
-pub use single::Shell;
+pub use single::{Shell, open_shells};
 pub use sweep::ShellRun;
 pub use values::ValuePlan;

@@ -1,5 +1,7 @@
 //! Consecutive rows of a table. Most are read off their counts when asked for, and take no memory.
 
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -8,12 +10,24 @@ use super::cell::Cell;
 use crate::polynomial::{Counts, Projections, Quantity};
 use crate::{HalfInt, Span};
 
+/// Further columns of a ladder, whose cells follow from its J or M alone.
+pub trait Beside: Debug + Send + Sync + RefUnwindSafe {
+    fn cell(&self, at: HalfInt, column: usize) -> Option<Cell>;
+}
+
 #[derive(Clone, Debug)]
 pub enum Body {
     /// One row, which is all in the labels.
     Row,
-    /// A row for each J or M: that value, then the counts.
-    Ladder { span: Span, of: Arc<Projections>, counts: &'static [Quantity] },
+    /// A row for each J or M: that value, then the counts, then any further columns.
+    Ladder {
+        span: Span,
+        of: Arc<Projections>,
+        counts: &'static [Quantity],
+        beside: Option<Arc<dyn Beside>>,
+    },
+    /// A row for each of some evenly spaced values of J, and nothing else. `step` is doubled.
+    Steps { first: HalfInt, step: i128, len: usize },
     /// The shells of a sweep over j. Each has a row for each value of `inner`, with its own
     /// counts; or without that, one row with all the counts.
     Grid { j: Span, inner: Option<Span>, counts: Arc<[Counts]> },
@@ -35,6 +49,7 @@ impl Block {
         match self.body {
             Body::Row => 1,
             Body::Ladder { span, .. } => span.len() as usize,
+            Body::Steps { len, .. } => len,
             Body::Grid { j, inner, .. } => (j.len() * inner.map_or(1, Span::len)) as usize,
         }
     }
@@ -47,9 +62,14 @@ impl Block {
         Some(match (&self.body, column) {
             (Body::Row, _) => return None,
             (Body::Ladder { span, .. }, 0) => Cell::Label(nth(*span, row)),
-            (Body::Ladder { span, of, counts }, _) => {
-                Cell::Count(counts.get(column - 1)?.read(of, nth(*span, row)))
+            (Body::Ladder { span, of, counts, beside }, _) => match counts.get(column - 1) {
+                Some(quantity) => Cell::Count(quantity.read(of, nth(*span, row))),
+                None => beside.as_ref()?.cell(nth(*span, row), column - 1 - counts.len())?,
+            },
+            (Body::Steps { first, step, .. }, 0) => {
+                Cell::Label(HalfInt(first.0 + step * row as i128))
             }
+            (Body::Steps { .. }, _) => return None,
             (Body::Grid { j, inner: None, .. }, 0) => Cell::Label(nth(*j, row)),
             (Body::Grid { inner: None, counts, .. }, _) => {
                 Cell::Count(counts.get(column - 1)?.get(row))
@@ -73,7 +93,9 @@ impl Block {
         let largest = |all: &[Counts]| all.iter().map(Counts::largest).max();
         let count: Option<BigUint> = match (&self.body, column.checked_sub(self.labels.len())) {
             (_, None) => return vec![self.labels[column].clone()],
-            (Body::Ladder { span, of, counts }, Some(column @ 1..)) => {
+            (Body::Ladder { span, of, counts, .. }, Some(column @ 1..))
+                if column <= counts.len() =>
+            {
                 counts.get(column - 1).map(|&quantity| of.largest(*span, quantity))
             }
             (Body::Grid { inner: None, counts, .. }, Some(column @ 1..)) => {

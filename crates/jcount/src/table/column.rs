@@ -56,6 +56,8 @@ pub enum Content {
     Double,
     /// Lines like `E(3/2) = 9/14 V2 + 33/14 V4`.
     Equations,
+    /// Smooth estimates of a count, as decimal text such as `4.04413e6`. They are not exact.
+    Estimate,
 }
 
 /// A label that a filter can pick by.
@@ -274,6 +276,8 @@ pub enum Total {
     BothParities,
     /// The non-zero elements of a matrix.
     Nonzeros,
+    /// `total_missing`, the number of J that have no level.
+    Missing,
 }
 
 impl Total {
@@ -287,6 +291,7 @@ impl Total {
             "lanczos_bytes",
             "both_parities",
             "total_nonzeros",
+            "total_missing",
         ][self as usize]
     }
 

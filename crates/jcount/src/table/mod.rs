@@ -10,7 +10,7 @@ mod lookup;
 mod multiplets;
 mod rows;
 
-pub use block::{Block, Body};
+pub use block::{Beside, Block, Body};
 pub use caption::{Caption, Script, escaped};
 pub use cell::Cell;
 pub use column::{Column, Content, Quantum, Role, Total};

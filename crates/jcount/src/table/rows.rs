@@ -51,6 +51,8 @@ pub struct Guide {
     pub caption: Caption,
     /// How far each point lies along the axis from the first row, and its height.
     pub points: Vec<(f64, f64)>,
+    /// The heights are in units of ten to this power, since a count may be past the range of a double.
+    pub exponent: i64,
 }
 
 /// A title, or what makes it from the system's text: most tables are never drawn.
@@ -96,7 +98,7 @@ pub struct Table {
     /// How the totals follow from the rows.
     pub(crate) sums: &'static [(Total, Weight)],
     pub(crate) totals_alone: bool,
-    pub(crate) guides: Option<fn(&Table) -> Vec<Guide>>,
+    pub(crate) guides: Vec<Guide>,
     pub(crate) notes: Vec<Message>,
     /// The notes as text, once the finished table has been asked for them.
     worded_notes: OnceLock<Vec<String>>,
@@ -168,7 +170,7 @@ impl Table {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn guides(&self) -> Vec<Guide> {
-        self.guides.map_or(Vec::new(), |make| make(self))
+        self.guides.clone()
     }
 
     /// Whether the totals are the whole answer, because no rows were asked for.
@@ -326,7 +328,7 @@ impl Table {
         of: Arc<Projections>,
         counts: &'static [Quantity],
     ) {
-        self.push(Block { labels, body: Body::Ladder { span, of, counts } });
+        self.push(Block { labels, body: Body::Ladder { span, of, counts, beside: None } });
     }
 
     /// Adds a row for each J that has levels.

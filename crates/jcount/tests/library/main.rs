@@ -18,6 +18,7 @@ mod parents;
 mod runs;
 mod scripts;
 mod shells;
+mod smooth;
 mod space_settings;
 mod spins;
 mod sweeps;

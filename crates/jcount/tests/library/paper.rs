@@ -33,7 +33,7 @@ fn an_identity_is_found_by_its_equation() {
 fn every_identity_holds() {
     let done = Verify::new().j("1/2..21/2".parse().unwrap()).run().unwrap();
     assert!(done.holds());
-    assert_eq!(done.table().len(), 47);
+    assert_eq!(done.table().len(), 48);
     assert!(
         column(done.table(), "checks").iter().all(|checks| checks.parse::<u32>().unwrap() >= 11)
     );

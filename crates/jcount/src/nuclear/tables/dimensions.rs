@@ -12,7 +12,9 @@ use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::partitions::Monopole;
 use crate::nuclear::plan::{SpacePlan, states};
 use crate::polynomial::{BySector, Projections, Quantity};
-use crate::work::invalid;
+use crate::smooth::{Cumulants, add_estimates, moment_columns, push_moments};
+use crate::work::setting::{MOMENTS, PLOT};
+use crate::work::{Cost, invalid};
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};
 
 /// The column `m_scheme`.
@@ -60,6 +62,31 @@ pub fn filtered(table: Table, checked: &CheckedSpace) -> Table {
     table.filtered(&if filter.momentum().is_some() { *filter } else { filter.without_parity() })
 }
 
+/// The states of the nucleus. A truncation by monopole energy also says in the table what it kept.
+fn counted(checked: &CheckedSpace, valence: [u64; 2], table: &mut Table) -> Result<BySector> {
+    let Some(threshold) = checked.question.monopole else { return states(checked, valence) };
+    let monopole = Monopole::new(checked, valence, threshold)?;
+    monopole.describe(table);
+    monopole.count(&checked.question.control)
+}
+
+pub fn moments(checked: &CheckedSpace) -> Result<Table> {
+    if checked.question.control.is_for_plot() {
+        return Err(invalid!([MOMENTS, " gives no counts for ", PLOT, " to draw"]));
+    }
+    let valence = checked.require_valence()?;
+    let mut table =
+        checked.table(Kind::Listing, [&[Column::parity()][..], &moment_columns()].concat())?;
+    let all = counted(checked, valence, &mut table)?;
+    let of = |parity| Some((Some(Cell::Parity(parity)), Cumulants::of(all.get(parity)?)?));
+    push_moments(&mut table, &checked.parities().filter_map(of).collect::<Vec<_>>());
+    Ok(table)
+}
+
+pub fn with_estimates(checked: &CheckedSpace) -> Result<Table> {
+    add_estimates(by_j(checked)?, None, &checked.question.control.meter(Cost::default()))
+}
+
 pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
     let (valence, filter) = (checked.require_valence()?, &checked.question.filter);
     let (layout, counts): (_, &[_]) = match filter.momentum() {
@@ -76,14 +103,7 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
         ),
     };
     let mut table = checked.table(Kind::Distribution, [vec![Column::parity()], layout].concat())?;
-    let mut all = match checked.question.monopole {
-        Some(threshold) => {
-            let monopole = Monopole::new(checked, valence, threshold)?;
-            monopole.describe(&mut table);
-            monopole.count(&checked.question.control)?
-        }
-        None => states(checked, valence)?,
-    };
+    let mut all = counted(checked, valence, &mut table)?;
     set_totals(&mut table, checked, &all);
     let asked = asked_range(checked, [&all], &mut table).map(|(_, span)| span);
     for parity in checked.parities() {

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::paper::section3_smooth_forms::approximation;
 use crate::paper::section5_sum_rules::SymbolSums;
+use crate::paper::section6_missing_j::MissingJ;
 use crate::paper::shorthand::{R, whole};
 use crate::paper::{particular_levels, total_levels};
 use crate::parentage::{pair_spins, traces_of};
@@ -187,6 +188,20 @@ impl<'a> Context<'a> {
                 {
                     all.push(self.count_against(Levels, at, n, natural(value))?);
                 }
+            }
+        }
+        Ok(all)
+    }
+
+    /// Each counted Q(J) beside the least that the classification allows, which is 0 or 1.
+    pub fn missing_levels(&self) -> Comparisons {
+        let mut all = Vec::new();
+        for n in 0..=MOST_COUNTED.min(self.j + 1) {
+            let missing = MissingJ::of(n as u64, (self.j + 1 - n) as u64);
+            for at in (self.j * n % 2..=n * (self.j + 1 - n)).step_by(2) {
+                let least = i64::from(!missing.has(HalfInt::from_twice(at)));
+                let holds = self.count(Levels, [at, self.j, n])?.min(1) == least;
+                all.push(Comparison { holds, ..self.count_against(Levels, at, n, whole(least))? });
             }
         }
         Ok(all)

@@ -11,7 +11,7 @@ use crate::polynomial::Quantity::{Levels, States};
 
 pub struct Rule {
     pub name: &'static str,
-    /// The rules for the traces of any N go beyond the paper, and have none.
+    /// The rules for any N go beyond the paper, and have none.
     pub equations: &'static [&'static str],
     pub domain: Domain,
     pub work: Work,
@@ -128,6 +128,9 @@ pub const RULES: &[Rule] = rules! {
         |c| once(c.total_levels(4)?, c.sums.total4_from(c.sums.dunlap_judd_total()?));
     "dunlap-judd", ["5.12"], HalfIntegerJ, DunlapJudd,
         |c| once(c.sums.dunlap_judd_total()? * whole(4), c.sums.ninej_total_closed());
+
+    // The J that never occur, for any N. Q(J) must be 0 where the right side is, and only there.
+    "missing-j", [], AnyJ, Recurrence, |c| c.missing_levels();
 
     // The sum rules for any N, and the paper's sums term by term. docs/parentage.md states them.
     "trace-pairs", [], AnyJ, Traces, |c| c.trace_sums(|_| 4, |n, _| 2 * n * (n - 1));
