@@ -10,6 +10,7 @@ from typing import Any, ParamSpec, TypedDict, TypeVar
 from . import _native
 from ._counts import Counts
 from ._layout import having
+from ._table import Table
 from ._types import Momentum, Parity
 
 Pair = tuple[Momentum, Momentum]
@@ -55,10 +56,12 @@ def ask(name: str, arguments: dict[str, Any]) -> _native.Table:
     return table
 
 
-def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:
-    """An int for the totals alone, or where `at` is one value; else a mapping."""
+def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Any:
+    """An int for the totals alone, or where `at` is one value; else a mapping, or plain rows."""
     if table.is_totals_alone:
         return next(iter(table.totals.values()))
+    if table.kind == "listing" and not having(table.layout, "value"):
+        return Table(table)
     if at is None or _native.is_range(at) or not table.is_summable:
         return mapping(table)
     return sum(table.column(having(table.layout, "value")[0]))

@@ -106,6 +106,10 @@ def frame(source: Source) -> Any:
     def series(name: str) -> Any:
         if name in momenta:
             return labels(cells[name], moment)
+        if layout[name]["content"] == "estimate":
+            # An estimate past the range of a double stays text.
+            floats = [math.nan if cell is None else float(cell) for cell in cells[name]]
+            return pandas.Series(cells[name] if any(map(math.isinf, floats)) else floats)
         kinds = set(map(type, cells[name]))
         if kinds == {int} and weighted_sum(cells[name], weights) < INT64:
             return pandas.Series(cells[name], dtype="int64")

@@ -6,8 +6,9 @@ from typing import TypedDict
 
 #: Pieces of text, each "upright", "italic", "raised" or "lowered".
 Caption = list[tuple[str, str]]
-#: A smooth curve: its name, and how far each point lies from the first row, with its height.
-Guide = tuple[Caption, list[tuple[float, float]]]
+#: A smooth curve: its name, and how far each point lies from the first row, with its height. The
+#: heights are in units of ten to the power that follows, which a stored result may lack.
+Guide = tuple[Caption, list[tuple[float, float]]] | tuple[Caption, list[tuple[float, float]], int]
 
 
 class Column(TypedDict):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 from ._layout import Caption, Column, Layout, having, key_columns
@@ -34,7 +35,7 @@ def _legend(column: Column, label: object) -> str:
 
 def draw(source: Source, ax: Axes | None) -> Axes:
     if source.kind == "listing":
-        raise Error("these rows have no axis to draw along: leave total out")
+        raise Error("these rows have no counts to draw along an axis")
     axes: Axes = ax or optional("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
     axes.set_title(_typeset(source.title), wrap=True)
     (_chart if source.kind == "chart" else _curves)(source, source.layout, axes)
@@ -76,11 +77,16 @@ def _curves(source: Source, layout: Layout, axes: Axes) -> None:
         has_gaps = source.kind not in ("growth", "sweep") and points[-1][0] - points[0][0] >= len(
             points
         )
-        style = "ko" if guides else "o" if has_gaps else "o-" if len(points) <= _MARKED else "-"
+        is_marked = len(points) <= _MARKED
+        style = "o" if has_gaps or (guides and is_marked) else "o-" if is_marked else "-"
+        if guides and len(curves) == 1:
+            style = "k" + style
         axes.plot(*zip(*points, strict=True), style, ms=4, lw=1, zorder=3, label=name or "exact")
-    for (caption, points), colour in zip(guides, ("tab:red", "tab:blue"), strict=False):
-        along = [(first - 2 * origin) / 2 + x for x, _ in points]
-        axes.plot(along, [y for _, y in points], color=colour, label=_typeset(caption))
+    for guide, colour in zip(guides, cycle(("tab:red", "tab:blue"))):
+        scale = 10.0 ** ((guide[2] if len(guide) == 3 else 0) - exponent)
+        along = [(first - 2 * origin) / 2 + x for x, _ in guide[1]]
+        heights = [y * scale for _, y in guide[1]]
+        axes.plot(along, heights, color=colour, label=_typeset(guide[0]) or None, zorder=4, lw=1)
     name = _typeset(layout[value]["caption"])
     axes.set_xlabel(_typeset(layout[across]["caption"]))
     axes.set_ylabel(f"{name} / $10^{{{exponent}}}$" if exponent else name)

@@ -10,7 +10,7 @@ from ._counts import Counts
 
 # A pickle of one of these functions names this module.
 from ._space import space, spaces  # noqa: F401
-from ._table import Verification
+from ._table import Table, Verification
 from ._types import Configurations, Momentum, Parity, Path, Range, Spin, Whole
 
 if TYPE_CHECKING:
@@ -53,6 +53,7 @@ def levels(
     seniority: bool = ...,
     approx: bool = ...,
     by_configuration: bool = ...,
+    statistical: bool = ...,
     **options: Unpack[_Shells],
 ) -> Counts: ...
 @overload
@@ -92,6 +93,9 @@ def levels(
     seniority: bool = ...,
     approx: bool = ...,
     by_configuration: bool = ...,
+    missing: bool = ...,
+    moments: bool = ...,
+    statistical: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
 @question
@@ -110,14 +114,20 @@ def levels(
     approx: bool = False,
     input: Path | None = None,
     by_configuration: bool = False,
+    missing: bool = False,
+    moments: bool = False,
+    statistical: bool = False,
     threads: int = 0,
-) -> Counts | int:
+) -> Counts | Table | int:
     """Q(J), the number of levels of each total angular momentum.
 
     Give a `system` as text, or `j` and `n` for one shell. One `J`, or `total=True`, gives an int,
     and takes j up to 10^15. A range is a tuple (LO, HI) or a string "LO..HI". A range of `j` or
     `n` makes a sweep, whose keys begin with those. A list of configurations is any iterable, or the
     file `input`.
+
+    `missing` gives a `Table` of the J that have no level, and `moments` one of the moments and
+    cumulants of P(M). `statistical` adds the estimates "bethe" and "edgeworth" to the rows.
 
     >>> jcount.levels("4f7 5d").total
     3106
@@ -127,8 +137,11 @@ def levels(
     1
     >>> jcount.levels(j="3/2..41/2", n=4, J=0)["9/2"]
     2
+    >>> [int(row["J"]) for row in jcount.levels("(9/2)^4", missing=True).rows]
+    [1, 11]
     """
-    return answer(ask("levels", locals()), None if seniority or approx or by_configuration else J)
+    table = ask("levels", locals())
+    return answer(table, None if seniority or approx or statistical or by_configuration else J)
 
 
 @overload
@@ -141,6 +154,7 @@ def states(
     total: Literal[False] = ...,
     approx: bool = ...,
     by_configuration: bool = ...,
+    statistical: bool = ...,
     **options: Unpack[_Shells],
 ) -> Counts: ...
 @overload
@@ -177,6 +191,8 @@ def states(
     total: bool = ...,
     approx: bool = ...,
     by_configuration: bool = ...,
+    moments: bool = ...,
+    statistical: bool = ...,
     **options: Unpack[_Shells],
 ) -> Any: ...
 @question
@@ -194,8 +210,10 @@ def states(
     approx: bool = False,
     input: Path | None = None,
     by_configuration: bool = False,
+    moments: bool = False,
+    statistical: bool = False,
     threads: int = 0,
-) -> Counts | int:
+) -> Counts | Table | int:
     """P(M), the number of states of each projection. The keywords are those of `levels`.
 
     >>> jcount.states(j="9/2", n=4)[0]
@@ -203,7 +221,7 @@ def states(
     >>> jcount.states("(2)^6", bosons=True, total=True)
     210
     """
-    return answer(ask("states", locals()), None if approx or by_configuration else M)
+    return answer(ask("states", locals()), None if approx or statistical or by_configuration else M)
 
 
 @overload

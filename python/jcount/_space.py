@@ -46,6 +46,7 @@ def space(
     M: None = ...,
     total: Literal[False] = ...,
     elements: Literal[False] = ...,
+    statistical: bool = ...,
     **options: Unpack[_Space],
 ) -> Dimensions: ...
 @overload
@@ -114,6 +115,8 @@ def space(
     M: Momentum | Range | None = ...,
     total: bool = ...,
     elements: bool = ...,
+    moments: bool = ...,
+    statistical: bool = ...,
     **options: Unpack[_Space],
 ) -> Any: ...
 @question
@@ -143,17 +146,20 @@ def space(
     isospin: bool = False,
     scan: bool = False,
     chart: bool = False,
+    moments: bool = False,
+    statistical: bool = False,
     J: Momentum | Range | None = None,
     M: Momentum | Range | None = None,
     total: bool = False,
     threads: int = 0,
-) -> Counts | int:
+) -> Counts | Table | int:
     """The dimensions of a nuclear shell-model space: a name, a .snt, .sps or .sp file, or `nmax`.
 
     The keys are J, and `.states` has the M-scheme. With `isospin` they are (T, J); with `scan`,
     the steps of the truncation; with `chart`, (Z, N), or the valence numbers if there is no core.
     With `elements`, the values are the non-zero matrix elements, by M or by step. `fits` is bytes,
-    or text like "256GB", and a scan then has `about["last_step_that_fits"]`.
+    or text like "256GB", and a scan then has `about["last_step_that_fits"]`. `moments` and
+    `statistical` are as in `levels`.
 
     >>> jcount.space(nucleus="6Li", nmax=4, elements=True, M=0)
     2081236
@@ -167,7 +173,7 @@ def space(
     occupy = occupy or None
     table = ask("space", locals())
     is_plain = not (isospin or scan or chart or elements) and M is None
-    at = None if isospin else M if J is None else J
+    at = None if isospin or statistical else M if J is None else J
     return answer(table, at, Dimensions if is_plain else Counts)
 
 

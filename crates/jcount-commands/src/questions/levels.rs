@@ -2,7 +2,7 @@
 
 use jcount::{Query, Span, Statistics, Sweep, System};
 
-use super::shared::{BOSONS, JJ, LIST_FILE, filtered, statistics, system};
+use super::shared::{BOSONS, JJ, LIST_FILE, MOMENTS, STATISTICAL, filtered, statistics, system};
 use crate::answer::Answer;
 use crate::host::Host;
 use crate::option::Kind::{Choice, Configurations, Number, Switch};
@@ -20,13 +20,19 @@ pub const LEVELS: Question = Question {
   jcount levels -j 7/2 -N 4 --seniority
   jcount levels -j 3/2..41/2 -N 4 -J 0
   jcount levels "(s d g)^8" --bosons
+  jcount levels "(15/2)^8" --statistical
+  jcount levels -j 999999999/2 -N 1000 --missing
   jcount levels -j 999999999/2 -N 20 --total
 
 (5/2)^4 is four identical fermions. For four distinguishable spins, use the command spins: 4x5/2."#,
     own: &[
         OPTIONS,
-        &[Opt::new("seniority", Switch, "By seniority")
-            .help("Split the levels of one open shell by seniority")],
+        &[
+            Opt::new("seniority", Switch, "By seniority")
+                .help("Split the levels of one open shell by seniority"),
+            Opt::new("missing", Switch, "Only the J that never occur")
+                .help("List the J up to Jmax that have no level, in place of the counts"),
+        ],
     ],
     filters: &["J", "parity", "total", "plot"],
     complete: &[&["system"], &["j", "n"], &["input"]],
@@ -69,6 +75,8 @@ const OPTIONS: &[Opt] = &[
         .help("The algorithm for j shells"),
     Opt::new("approx", Switch, "Smooth form, for four fermions")
         .help("Add the paper's smooth form for four fermions, with its error and the bound on it"),
+    STATISTICAL,
+    MOMENTS,
 ];
 
 fn answer(
@@ -81,12 +89,16 @@ fn answer(
     if (is_range("j") || is_range("n"))
         && let Some((j, n)) = given.get("j")?.zip(given.get("n")?)
     {
-        if let Some(name) = ["approx", "by_configuration"].into_iter().find(|own| given.has(own)) {
+        if let Some(name) =
+            ["approx", "statistical", "by_configuration"].into_iter().find(|own| given.has(own))
+        {
             return refuse(named(name).then(" cannot go with a range of j or N"));
         }
         let sweep = sweep(j, n, statistics(given));
         let sweep = given.set(sweep, "method", Sweep::method)?;
         let sweep = given.switch(sweep, "seniority", Sweep::seniority);
+        let sweep = given.switch(sweep, "missing", Sweep::missing);
+        let sweep = given.switch(sweep, "moments", Sweep::moments);
         return filtered(given, host, |filter, control| {
             sweep.filter(filter).control(control).count()
         });
@@ -99,5 +111,8 @@ fn answer(
     let query = given.switch(query, "seniority", Query::seniority);
     let query = given.switch(query, "by_configuration", Query::by_configuration);
     let query = given.switch(query, "approx", Query::approx);
+    let query = given.switch(query, "missing", Query::missing);
+    let query = given.switch(query, "moments", Query::moments);
+    let query = given.switch(query, "statistical", Query::statistical);
     filtered(given, host, |filter, control| query.filter(filter).control(control).count())
 }

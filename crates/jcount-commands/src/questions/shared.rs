@@ -16,6 +16,16 @@ pub const JJ: Opt = Opt::new("jj", Switch, "Read 3d as j = l + 1/2")
     .not_with(&["bosons"])
     .help("Read a bare subshell such as 3d as j = l + 1/2");
 
+pub const MOMENTS: Opt = Opt::new("moments", Switch, "Moments and cumulants")
+    .not_with(&["statistical", "isospin", "scan", "chart"])
+    .help("Give the exact moments and cumulants of P(M), and the spin cut-off, in place of the counts");
+
+pub const STATISTICAL: Opt = Opt::new("statistical", Switch, "Bethe and Edgeworth estimates")
+    .not_with(&["isospin", "scan", "chart"])
+    .help(
+        "Add Bethe's formula and the Edgeworth series beside the counts, with their summed errors",
+    );
+
 pub const LIST_FILE: Opt = Opt::new("input", File, "List of configurations")
     .not_with(&["j", "l", "n"])
     .help("Read a list with one configuration a line; - is standard input");

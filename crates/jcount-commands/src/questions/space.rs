@@ -2,7 +2,7 @@
 
 use jcount::{Folder, Message, Nuclide, Space, Suggestion};
 
-use super::shared::filtered;
+use super::shared::{MOMENTS, STATISTICAL, filtered};
 use crate::answer::Answer;
 use crate::host::Host;
 use crate::option::Kind::{Choice, Energy, File, Memory, Number, Output, Switch, Text};
@@ -95,6 +95,8 @@ const VIEWS: &[Opt] = &[
     Opt::new("chart", Switch, "Chart of all nuclei")
         .not_with(&["isospin", "scan"])
         .help("Give the M-scheme dimension for all nuclei that the space can hold"),
+    MOMENTS,
+    STATISTICAL,
 ];
 
 /// What a calculation in the space would need.
@@ -205,6 +207,8 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
         [true, ..] => Space::isospin,
         [_, true, _] => Space::scan,
         [.., true] => Space::chart,
+        _ if given.is_on("moments") => Space::moments,
+        _ if given.is_on("statistical") => Space::statistical,
         _ => Space::count,
     };
     let space = builder(given, &host.folder())?;
