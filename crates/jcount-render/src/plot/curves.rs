@@ -84,7 +84,9 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
         }
     });
     let exact: Vec<_> = exact.collect();
-    let curves: Vec<_> = guides.iter().chain(&exact).collect();
+    // A smooth curve lies under the markers of counts, but over a line of them, which would hide it.
+    let (lines, markers): (Vec<_>, Vec<_>) = exact.iter().partition(|curve| curve.joined);
+    let curves: Vec<_> = lines.into_iter().chain(&guides).chain(markers).collect();
     let (lo, hi) = curves
         .iter()
         .flat_map(|curve| &curve.points)
