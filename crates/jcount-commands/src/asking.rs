@@ -12,8 +12,8 @@ use crate::value::Value;
 use crate::wording::Flags;
 
 impl Given {
-    /// Answers the question. Where that takes another reading of what was given, such as a file's
-    /// name in place of a configuration, this is left as the question that was answered.
+    /// Answers the question. If that means reading a value in another way, such as a file's name
+    /// where a configuration belongs, the values are changed to those that were in fact used.
     pub fn answer(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
         let mut answer = match self.count(host) {
             Ok(answer) => answer,

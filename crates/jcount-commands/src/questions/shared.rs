@@ -57,7 +57,8 @@ pub fn written(values: &[Value], given: &mut Given, host: &dyn Host) -> Result<S
     if !given.has("jj") {
         return Ok(parsed(reading(given))?);
     }
-    // `jj` counts as used only where the text would be read otherwise without it.
+    // Reading an option, as `is_on` does, marks it as used. One that stays unread gets the note
+    // that it has no effect, so `jj` is read only where it changes the meaning of the text.
     let system = parsed(Reading::Jj)?;
     if !parsed(Reading::Whole).is_ok_and(|whole| whole.to_string() == system.to_string()) {
         given.is_on("jj");

@@ -41,7 +41,7 @@ impl Ci {
             (Some(_), [(Some(label), _)]) if self.filter.total => {
                 table.about.push(("irrep", label.clone()))
             }
-            (Some(_), [(Some(label), _)]) => table.keep(&format!("irrep {label}")),
+            (Some(_), [(Some(label), _)]) => table.label_kept(&format!("irrep {label}")),
             _ => {}
         }
         let (vector, bytes) = longest_vector(&table);

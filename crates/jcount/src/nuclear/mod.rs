@@ -16,7 +16,8 @@
 //! # From a file to a table
 //!
 //! Take `Space::open("usdb.snt")?.nucleus("24Mg".parse()?).count()`. Open `count.rs` first, since it
-//! calls steps 3 to 5.
+//! makes the checked space and hands it to the right file of `tables/`, which plans, counts and
+//! writes its rows.
 //!
 //! 1. `open.rs` finds that `usdb.snt` is no named space, so `files/` tells the file's kind from its
 //!    first lines and reads its orbits and core into a `Model`. The nouns are in `model/`.

@@ -3,6 +3,9 @@
 //! The sum over occupations is a *fold* of `filling/`, which takes the orbits one at a time. Where no
 //! truncation involves both species, protons and neutrons are folded apart and multiplied at the end.
 //! Otherwise one fold takes all the orbits. The partitions of a `.ptn` file are summed as listed.
+//!
+//! In the words of `filling/`, the protons and the neutrons are two *pools*, a truncation is a
+//! *limit* on a weighted sum, and the weight of an orbit in that sum is its *charge*.
 
 use super::centre_of_mass::{TERMS, intrinsic};
 use super::checked::CheckedSpace;

@@ -21,7 +21,8 @@ impl Spins {
         let mut table = self.empty_table()?;
         let all = SpinsPlan::new(self)?.run()?;
         table.push_multiplets(&all, &self.filter);
-        // Beside one S, a total of every M would be taken for the size of its block.
+        // Someone who asks for one S wants the size of that block, and could mistake a total of
+        // the states of every M for it. So there are then no totals.
         if self.filter.span(Quantum::S).is_none() {
             table.set_totals(totals(&all));
         }
@@ -47,10 +48,11 @@ impl Spins {
         self.filter.fit(&mut table, &self.control)?;
         match self.k {
             Some(k) if self.filter.total => table.about.push(("k", Cell::whole(k))),
-            Some(k) => table.keep(&format!("k = {k}")),
+            Some(k) => table.label_kept(&format!("k = {k}")),
             None => {}
         }
-        self.filter.require_kind(Quantum::S, cluster::top(&self.cluster).is_multiple_of(2))?;
+        let twice_largest_spin = cluster::top(&self.cluster);
+        self.filter.require_kind(Quantum::S, twice_largest_spin.is_multiple_of(2))?;
         Ok(table)
     }
 }

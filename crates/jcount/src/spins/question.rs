@@ -31,9 +31,9 @@ impl FromStr for Spins {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Spins> {
-        let ((cluster, note), (ring, k, filter, control)) =
-            (notation::read(text)?, Default::default());
-        Ok(Spins { cluster, note, ring, k, filter, control })
+        let (cluster, note) = notation::read(text)?;
+        let (filter, control) = (Filter::new(), Control::new());
+        Ok(Spins { cluster, note, ring: false, k: None, filter, control })
     }
 }
 

@@ -107,7 +107,8 @@ impl Block {
         Vec::from_iter(count.map(Cell::Count))
     }
 
-    /// The rows whose label in a column lies in `wanted`. A sweep has chosen its own.
+    /// The rows whose label in a column lies in `wanted`. A sweep over j counts only the rows that
+    /// were wanted, so its block is kept whole.
     pub fn within(mut self, column: usize, wanted: Span) -> Option<Block> {
         match (self.labels.get(column), &mut self.body) {
             (Some(Cell::Label(label)), _) => wanted.contains(*label).then_some(self),

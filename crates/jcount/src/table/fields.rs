@@ -102,8 +102,9 @@ impl Table {
         self.about.iter_mut().find(|(name, _)| *name == KEPT).map(|(_, cell)| cell)
     }
 
-    /// Adds a condition, such as `S = 3/2`, to the field that says which rows were kept.
-    pub(crate) fn keep(&mut self, condition: &str) {
+    /// Adds a condition, such as `S = 3/2`, to the field that says which rows were kept. It drops
+    /// no row. Call it after [`Filter::fit`](crate::Filter), which starts the field.
+    pub(crate) fn label_kept(&mut self, condition: &str) {
         match self.kept() {
             Some(cell) => *cell = Cell::Text(format!("{cell}, {condition}")),
             None => self.about.push((KEPT, Cell::Text(condition.into()))),

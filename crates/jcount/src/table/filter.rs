@@ -244,7 +244,7 @@ impl Filter {
     /// Says above the rows which are kept, so that a part is never taken for the whole.
     pub(crate) fn describe(&self, table: &mut Table) {
         if self.picks_rows() && table.kept().is_none() {
-            table.keep(&self.markup().join(", ").replace('*', ""));
+            table.label_kept(&self.markup().join(", ").replace('*', ""));
         }
     }
 }

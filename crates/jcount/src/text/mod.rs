@@ -1,4 +1,8 @@
-//! Text as people type, paste and save it.
+//! Reads text as people type, paste and save it, so that no parser need know of encodings.
+//!
+//! Open [`reader`] first, which decodes every file and cuts it into lines. [`folder`] says where files
+//! come from. [`characters`] turns typographic signs into plain ones, [`typed`] has what the readers
+//! of short texts share, and [`elements`] has the chemical symbols.
 
 mod characters;
 mod elements;

@@ -1,4 +1,6 @@
-//! A closed form as text, LaTeX or Python.
+//! Writes a closed form as text, LaTeX or Python.
+//!
+//! This file lays out the equations and says where they hold. [`mod@expression`] writes one right side.
 
 mod expression;
 

@@ -50,8 +50,9 @@ pub fn read(mut lines: LineReader, header: [i64; 4]) -> Result<Model> {
     Ok(model)
 }
 
-/// An operator's file has its reference nucleus where the core belongs. The core is then the shells
-/// below the orbits, if those are closed, and otherwise there is none.
+/// The IMSRG code writes operators, such as E2, in this format too, with the nucleus that it was run
+/// for where the core belongs. The core is then the shells below the orbits, if those are closed,
+/// and otherwise there is none.
 fn check_core(model: &mut Model, stated: [i64; 2]) {
     const CLOSED: [i64; 10] = [0, 2, 8, 20, 28, 40, 50, 70, 82, 126];
     let below = [0, 1].map(|species| room_below(model, species));

@@ -1,4 +1,5 @@
-//! The tables of `cfp` and `energies`, and the cells that both are made of.
+//! Makes the tables of the two questions, in [`cfp`] and [`energies`]. This file has the cells that
+//! both are made of.
 
 mod cfp;
 mod energies;
