@@ -101,12 +101,12 @@ impl Filling {
                     .flat_map(|choice| &choice.limits)
                     .map(|limit| limit.charges[index])
             };
-            let Orbit { pool, parity, exclusion, .. } = self.orbits[index];
+            let Orbit { pool, parity, lz, exclusion, .. } = self.orbits[index];
             let can_merge = !matches!(exclusion, Exclusion::Capped(_))
                 && self.choices.iter().all(|choice| choice.allowed[index] == Allowed::ANY)
                 && charges().all(|charge| charge.free == 0);
             let weights: Vec<_> = charges().map(|charge| charge.weight).collect();
-            let kind = (pool, parity, exclusion, weights);
+            let kind = (pool, parity, lz, exclusion, weights);
             let first = if can_merge { *first_of.entry(kind).or_insert(index) } else { index };
             if first == index {
                 kept.push(index);

@@ -37,6 +37,8 @@ pub struct Orbit {
     pub multiplets: Vec<u64>,
     /// The parity of one particle in it.
     pub parity: Parity,
+    /// What one particle in it adds to a second projection, the Lz of a linear molecule.
+    pub lz: i64,
     /// The index of the pool whose particles it takes.
     pub pool: usize,
     pub exclusion: Exclusion,
@@ -45,7 +47,7 @@ pub struct Orbit {
 impl Orbit {
     /// An orbit of fermions.
     pub fn new(multiplets: Vec<u64>, parity: Parity, pool: usize) -> Orbit {
-        Orbit { multiplets, parity, pool, exclusion: Exclusion::Fermions }
+        Orbit { multiplets, parity, lz: 0, pool, exclusion: Exclusion::Fermions }
     }
 
     /// The number of single-particle states.

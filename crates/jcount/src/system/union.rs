@@ -107,6 +107,7 @@ pub fn union(
             subshell.multiplets().collect()
         },
         parity: if has_parity { subshell.parity() } else { Parity::Even },
+        lz: 0,
         pool,
         exclusion: Statistics::of(first.bosons).into(),
     };
