@@ -38,7 +38,7 @@ def test_a_long_ring_is_looked_up_by_its_labels():
         (lambda: jcount.ci(2, 2, 2, n=4, ras=2), "like \\(2, 2\\)"),
         (lambda: jcount.ci(2.5, n=4), "number of orbitals"),
         (lambda: jcount.ci(), "needs spaces, or fcidump="),
-        (lambda: jcount.ci(4, fcidump="FCIDUMP"), "cannot go with"),
+        (lambda: jcount.ci(4, n=2, frozen=1), "frozen= is for the orbitals of an FCIDUMP"),
         (lambda: jcount.spins("4x1", k=0), "ring=True"),
         (lambda: jcount.spins(4), "expected a string"),
     ],
@@ -46,3 +46,17 @@ def test_a_long_ring_is_looked_up_by_its_labels():
 def test_bad_input_is_a_value_error_in_keywords(call, words):
     with pytest.raises(ValueError, match=words):
         call()
+
+
+def test_the_rows_of_each_lz_are_never_added(tmp_path):
+    file = tmp_path / "FCIDUMP"
+    file.write_text("&FCI NORB=4,NELEC=4,SYMLZ=0,0,1,-1 /")
+    singlets = jcount.ci("rest", fcidump=file, frozen=1, lz=True, irrep=1, S=0)
+    assert [singlets[1, lz, 0] for lz in range(-2, 3)] == [1, 1, 2, 1, 1]
+
+
+def test_a_term_is_shown_as_a_book_sets_it():
+    oxygen = jcount.ci("pg", n=2, group="D∞h")
+    assert "³Σg⁻" in repr(oxygen)
+    assert "<sup>3</sup>Σ<sub>g</sub><sup>-</sup>" in oxygen._repr_html_()
+    assert oxygen.determinants["Sigma_g-", 0] == 1

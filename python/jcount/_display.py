@@ -23,21 +23,25 @@ def _text(cell: Any) -> str:
     return digits
 
 
-def _symbol(cell: str) -> tuple[str, str, str]:
-    """The multiplicity, the letter with its parity, and the J of `3P*<2>`."""
-    _, multiplicity, letter, j, _ = re.split(r"^(\d+)([^<]*)<?([^>]*)>?$", cell)
-    return multiplicity, letter.replace("*", "°"), j
+def _symbol(cell: str) -> tuple[str, str, str, str]:
+    """The multiplicity, the letter, the subscript and the sign of `3P*<2>` or `3Sigma_g-`."""
+    pattern = r"^(\d+)([^<_+-]*)[<_]?([^>+-]*)>?([+-]?)$"
+    _, multiplicity, letter, lowered, sign, _ = re.split(pattern, cell)
+    greek = {"Sigma": "Σ", "Pi": "Π", "Delta": "Δ", "Phi": "Φ", "Gamma": "Γ"}
+    return multiplicity, greek.get(letter, letter).replace("*", "°"), lowered, sign
 
 
 def _unicode(cell: str) -> str:
-    multiplicity, letter, j = _symbol(cell)
-    raised, lowered = (str.maketrans("0123456789", own) for own in ("⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"))
-    return multiplicity.translate(raised) + letter + j.translate(lowered)
+    multiplicity, letter, lowered, sign = _symbol(cell)
+    up = str.maketrans("0123456789+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
+    down = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+    return multiplicity.translate(up) + letter + lowered.translate(down) + sign.translate(up)
 
 
 def _markup(cell: str) -> str:
-    multiplicity, letter, j = _symbol(cell)
-    return f"<sup>{multiplicity}</sup>{letter}" + (j and f"<sub>{j}</sub>")
+    multiplicity, letter, lowered, sign = _symbol(cell)
+    after = (lowered and f"<sub>{lowered}</sub>") + (sign and f"<sup>{sign}</sup>")
+    return f"<sup>{multiplicity}</sup>{letter}{after}"
 
 
 def _parts(

@@ -46,6 +46,7 @@ class Multiplets(Counts):
 
 class _Ci(TypedDict, total=False):
     n: Whole | None
+    frozen: Whole | None
     order: Literal["cotton", "molpro"] | None
     first_irrep: Literal[0, 1] | None
     ras: tuple[Whole, Whole] | None
@@ -69,6 +70,7 @@ def _spaces(given: Orbitals) -> list[str]:
 def ci(
     *spaces: Orbitals,
     fcidump: Path | None = ...,
+    lz: bool = ...,
     group: str | None = ...,
     irrep: str | Whole | None = ...,
     S: Pair | None = ...,
@@ -91,6 +93,7 @@ def ci(
 def ci(
     *spaces: Orbitals,
     fcidump: Path | None = ...,
+    lz: bool = ...,
     group: str | None = ...,
     irrep: str | Whole | None = ...,
     S: Momentum | Range | None = ...,
@@ -101,6 +104,7 @@ def ci(
 def ci(
     *spaces: Orbitals,
     fcidump: Path | None = ...,
+    lz: bool = ...,
     group: str | None = ...,
     irrep: str | Whole | None = ...,
     S: Momentum | Range | None = ...,
@@ -112,6 +116,8 @@ def ci(
     *spaces: Orbitals,
     n: Whole | None = None,
     fcidump: Path | None = None,
+    frozen: Whole | None = None,
+    lz: bool = False,
     group: str | None = None,
     order: Literal["cotton", "molpro"] | None = None,
     first_irrep: Literal[0, 1] | None = None,
@@ -124,12 +130,15 @@ def ci(
 ) -> Multiplets | int:
     """The CSFs of a CI space of `n` electrons, by S, or with a group or a file by (irrep, S).
 
-    Where `S` and any `irrep` leave one row, the result is its count.
+    Where `S` and any `irrep` leave one row, the result is its count. With `lz`, the keys are
+    (irrep, Lz, S).
 
     >>> jcount.ci("3a1+b1+b2", "4a1+b1+3b2=0..2", n=10, group="C2v").determinants["A1", 0]
     679
     >>> jcount.ci([2, 0, 1, 1], n=4, group="C2v", order="cotton", irrep="A1", S=0)
     8
+    >>> jcount.ci("2sg+2su+pu+pg", n=10, group="Dinfh")["Sigma_g+", 0]
+    96
     """
     spaces = tuple([text for space in spaces for text in _spaces(space)])
     return _answer(ask("ci", locals()), S, irrep)
@@ -194,5 +203,5 @@ def spins(
 
 def _answer(table: _native.Table, S: object, symmetry: object) -> Multiplets | int:
     """Symmetries are not added up unasked, since no calculation has the size of their sum."""
-    is_one = symmetry is not None or not having(table.layout, "label")
+    is_one = len(having(table.layout, "label")) == (symmetry is not None)
     return cast("Multiplets | int", answer(table, S if is_one else None, Multiplets))

@@ -19,6 +19,8 @@ const GROUPS: &[(&str, &str)] = &[
     ("Ci", ""),
     ("C2", ""),
     ("C1", ""),
+    ("Dinfh", "D∞h"),
+    ("Cinfv", "C∞v"),
 ];
 
 const ORDERS: &[(&str, &str)] = &[("cotton", "Cotton: Psi4, PySCF"), ("molpro", "Molpro")];
@@ -31,21 +33,27 @@ pub const CI: Question = Question {
   jcount ci -N 10 3,0,1,1 4,0,1,3=0..2 --group C2v --order cotton
   jcount ci -N 10 2 6 16 --ras 2,2
   jcount ci -N 10 4=3..5 4=6..8 4 --cumulative
+  jcount ci -N 10 2sg+2su+pu+pg --group Dinfh -S 0
 
 In each row, count is the CSFs of spin S, and determinants those that have M_S = S.
-S is the spin, not the multiplicity: a singlet has -S 0."#,
+S is the spin, not the multiplicity: a singlet has -S 0.
+For CISD of a file with 5 occupied orbitals, one of them frozen: --fcidump FILE --frozen 1 4 rest=0..2"#,
     own: &[&[
         Opt::new("spaces", Text, "Orbitals")
             .argument(Many::Words)
             .value("SPACE", "CAS(6,8)")
-            .help("CAS(electrons,orbitals); or spaces, each ORBITALS or ORBITALS=LO..HI with bounds on its electrons. ORBITALS is like 8, or with --group like 3a1+b1+2b2 or 3,0,1,2"),
+            .help("CAS(electrons,orbitals); or spaces, each ORBITALS or ORBITALS=LO..HI with bounds on its electrons. ORBITALS is like 8, or with --group like 3a1+b1+2b2, 3,0,1,2 or 2sg+pu. With a file, a number takes its next orbitals, and rest all that are left"),
         Opt::new("n", Number, "Electrons")
             .value("N", "6")
             .help("The electrons in all the spaces together"),
         Opt::new("fcidump", File, "FCIDUMP")
-            .not_with(&["spaces", "ras", "cumulative"])
             .help("Take the orbitals and electrons from an FCIDUMP; - is standard input"),
-        Opt::new("group", Choice(GROUPS), "Point group").value("GROUP", "C2v").help("The point group"),
+        Opt::new("frozen", Number, "Frozen orbitals of a file")
+            .value("K", "1")
+            .help("Fill the file's first K orbitals, and drop them with their electrons"),
+        Opt::new("lz", Switch, "By a file's Lz")
+            .help("Split the rows by Lz, from the file's SYMLZ, KSYM or Dice labels"),
+        Opt::new("group", Choice(GROUPS), "Point group").value("GROUP", "C2v").help("The point group; Dinfh and Cinfv count the terms of a linear molecule"),
         Opt::new("order", Choice(ORDERS), "Order of irreps")
             .value("ORDER", "cotton")
             .help("The order of irreps in a list of numbers: Cotton's, as in Psi4 and PySCF, or Molpro's"),
@@ -59,19 +67,35 @@ S is the spin, not the multiplicity: a singlet has -S 0."#,
             .help("Each bound is on its space and all before it together, as in OpenMolcas's GAS"),
         Opt::new("irrep", Number, "Only irrep")
             .value("IRREP", "A1")
-            .help("Keep only this irrep: its name, or its number"),
+            .help("Keep only this irrep: its name, its number, or a term like 3B1u, which also keeps its spin"),
     ]],
     filters: &["S", "total", "plot"],
     complete: &[&["spaces"], &["fcidump"]],
+    interpret: Some(file_before_spaces),
     answer,
     ..Question::PLAIN
 };
 
+/// Reads `ci water.fcidump 5 rest=0..2`. No space has a name like that of such a file.
+fn file_before_spaces(given: &mut Given) -> Result<(), Failure> {
+    if let ([first, _, ..], false) = (given.peek("spaces"), given.has("fcidump"))
+        && first.text().to_lowercase().contains("dump")
+    {
+        let mut file = given.remove("spaces");
+        given.give_named("spaces", file.split_off(1));
+        given.give_named("fcidump", file);
+    }
+    Ok(())
+}
+
 fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
+    let spaces = given.each::<String>("spaces")?;
     let ci = match &given.values("fcidump")[..] {
-        [file] => host::read(host, file, Ci::from_reader)?,
-        _ => Ci::new(given.each::<String>("spaces")?),
+        [file] => host::read(host, file, Ci::from_reader)?.spaces(spaces),
+        _ => Ci::new(spaces),
     };
+    let ci = given.set(ci, "frozen", Ci::frozen)?;
+    let ci = given.switch(ci, "lz", Ci::lz);
     let ci = given.set(ci, "n", Ci::electrons)?;
     let ci = given.set(ci, "group", Ci::group)?;
     let ci = given.set(ci, "order", Ci::order)?;

@@ -1,46 +1,68 @@
 //! Reads the parts of a question, and checks that they fit together.
 
+use super::active::{self, Active};
 use super::naming::Naming;
-use super::notation::{self, Subspace};
-use super::orbsym;
 use super::point_group::IrrepOrder;
 use super::question::Ci;
+use super::subspace::{Subspace, Symmetry};
+use super::{notation, orbsym, wanted};
 use crate::table::Quantum;
-use crate::text::{plain, quoted, superscript};
+use crate::text::check_length;
 use crate::work::setting::{
-    CUMULATIVE, ELECTRONS, FCIDUMP, FIRST_IRREP, GROUP, IRREP, ORDER, RAS, S,
+    CUMULATIVE, ELECTRONS, FCIDUMP, FIRST_IRREP, FROZEN, GROUP, LZ, ORDER, RAS,
 };
 use crate::work::{invalid, limits, message, too_large};
-use crate::{Bounds, HalfInt, Message, Result, Suggestion};
+use crate::{Bounds, Filter, Message, Result};
 
 /// A space that has at least one configuration, and is within the limits on its input.
 pub struct CheckedCi<'a> {
     pub ci: &'a Ci,
+    /// Those in the spaces, without the frozen ones.
     pub electrons: u64,
     pub spaces: Vec<Subspace>,
+    /// The orbitals of a file that are always full, and those that are always empty.
+    pub frozen: Subspace,
+    pub empty: Subspace,
     pub naming: Naming,
-    /// The one irrep that is asked for.
-    pub irrep: Option<usize>,
+    /// The one irrep or term that is asked for.
+    pub irrep: Option<Symmetry>,
+    /// The question's filter, with the spin of a term such as `3B1u`.
+    pub filter: Filter,
     /// How a file's labels were read.
     pub reading: Option<String>,
     pub notes: Vec<Message>,
 }
 
 impl<'a> CheckedCi<'a> {
+    /// Whether there is a column `Lz`. The terms of a linear molecule need none.
+    pub fn has_lz_column(&self) -> bool {
+        self.ci.lz && !matches!(self.naming, Naming::Terms(_))
+    }
+
     pub fn new(ci: &'a Ci) -> Result<CheckedCi<'a>> {
+        if ci.spaces.len() > limits::CI_SPACES {
+            let limit = limits::CI_SPACES;
+            return Err(too_large!("there are too many spaces: the limit is {limit}"));
+        }
+        ci.spaces.iter().try_for_each(|text| check_length(text))?;
         let (mut notes, mut reading, mut first_irrep) = (Vec::new(), None, 1);
-        let (mut spaces, electrons, naming) = if let Some(file) = &ci.file {
+        let (active, naming) = if let Some(file) = &ci.file {
             notes.clone_from(&file.notes);
             let labelled = orbsym::read(file, ci, &mut notes)?;
+            let active = active::split(file, &labelled, ci, &mut notes)?;
             (reading, first_irrep) = (Some(labelled.reading), labelled.first);
-            let space = Subspace { orbitals: labelled.orbitals, bounds: None };
-            (vec![space], ci.electrons.unwrap_or(file.electrons), labelled.naming)
+            (active, labelled.naming)
         } else {
             check_typed(ci)?;
-            let (spaces, electrons) = notation::read(ci)?;
-            let order = ci.order.unwrap_or(IrrepOrder::Cotton);
-            (spaces, electrons, ci.group.map_or(Naming::Nothing, |own| Naming::Names(own, order)))
+            let ((spaces, electrons), (frozen, empty)) = (notation::read(ci)?, Default::default());
+            let naming = match ci.group {
+                None => Naming::Nothing,
+                Some(group) if group.is_linear() => Naming::Terms(group),
+                Some(group) => Naming::Names(group, ci.order.unwrap_or(IrrepOrder::Cotton)),
+            };
+            (Active { spaces, electrons, frozen, empty }, naming)
         };
+        let Active { mut spaces, electrons, frozen, empty } = active;
         let (orbitals, limit) = (spaces.iter().map(Subspace::size).sum::<u64>(), limits::ORBITALS);
         if orbitals > limit {
             return Err(too_large!("{orbitals} orbitals are too many: the limit is {limit}"));
@@ -53,34 +75,57 @@ impl<'a> CheckedCi<'a> {
         }
         restrict(&mut spaces, ci)?;
         check_bounds(&spaces, electrons, ci)?;
-        ci.filter.require_kind(Quantum::S, electrons.is_multiple_of(2))?;
-        let irrep = ci.irrep.as_ref().map(|text| irrep(text, ci, naming, first_irrep, &mut notes));
-        let irrep = irrep.transpose()?;
-        if ci.cumulative && spaces.iter().skip(1).all(|space| space.bounds.is_none()) {
-            notes.push(message![CUMULATIVE, " changes nothing, as no later space has =LO..HI"]);
-        }
-        let group = ci.group.or(ci.file.as_ref().and_then(|file| file.group));
-        // Cotton's order also tells that a file's labels may start from 0.
-        let tells_first = first_irrep == 0 && ci.first_irrep.is_none();
-        let order_matters = group.map_or(tells_first, |group| group.has_two_orders());
-        let is_named = |text: &String| text.contains(char::is_alphabetic);
-        let has_one_row = ci.irrep.as_ref().map_or(ci.filter.total, is_named);
-        if ci.order.is_some() && !order_matters {
-            notes.push(message![
-                ORDER,
-                " changes no row here: it matters only where ",
-                GROUP,
-                " is D2h, C2v, C2h or D2"
-            ]);
-        } else if ci.order.is_some()
-            && ci.file.is_none()
-            && has_one_row
-            && ci.spaces.iter().all(is_named)
-        {
-            notes.push(message![ORDER, " has no effect, since every irrep is given by its name"]);
-        }
-        Ok(CheckedCi { ci, electrons, spaces, naming, irrep, reading, notes })
+        let (irrep, filter) = wanted::read(ci, naming, first_irrep, &mut notes)?;
+        filter.require_kind(Quantum::S, electrons.is_multiple_of(2))?;
+        notes.extend(idle_settings(ci, &spaces, first_irrep));
+        Ok(CheckedCi {
+            ci,
+            electrons,
+            spaces,
+            frozen,
+            empty,
+            naming,
+            irrep,
+            filter,
+            reading,
+            notes,
+        })
     }
+}
+
+/// A note for each setting that changes nothing.
+fn idle_settings(ci: &Ci, spaces: &[Subspace], first_irrep: u64) -> Vec<Message> {
+    let mut notes = Vec::new();
+    if let (true, Some(group)) = (ci.lz, ci.group.filter(|group| group.is_linear())) {
+        notes.push(message![
+            LZ,
+            " changes nothing, as the terms of {group} are split by Lz already"
+        ]);
+    }
+    if ci.cumulative && spaces.iter().skip(1).all(|space| space.bounds.is_none()) {
+        notes.push(message![CUMULATIVE, " changes nothing, as no later space has =LO..HI"]);
+    }
+    let group = ci.group.or(ci.file.as_ref().and_then(|file| file.group));
+    // Cotton's order also tells that a file's labels may start from 0.
+    let tells_first = first_irrep == 0 && ci.first_irrep.is_none();
+    let order_matters = group.map_or(tells_first, |group| group.has_two_orders());
+    let is_named = |text: &String| text.contains(char::is_alphabetic);
+    let has_one_row = ci.irrep.as_ref().map_or(ci.filter.total, is_named);
+    if ci.order.is_some() && !order_matters {
+        notes.push(message![
+            ORDER,
+            " changes no row here: it matters only where ",
+            GROUP,
+            " is D2h, C2v, C2h or D2"
+        ]);
+    } else if ci.order.is_some()
+        && ci.file.is_none()
+        && has_one_row
+        && ci.spaces.iter().all(is_named)
+    {
+        notes.push(message![ORDER, " has no effect, since every irrep is given by its name"]);
+    }
+    notes
 }
 
 /// Refuses what cannot go with spaces that are typed.
@@ -93,8 +138,17 @@ fn check_typed(ci: &Ci) -> Result<()> {
             FCIDUMP
         ]));
     }
-    if ci.spaces.len() > limits::CI_SPACES {
-        return Err(too_large!("there are too many spaces: the limit is {}", limits::CI_SPACES));
+    if ci.frozen.is_some() {
+        return Err(invalid!([
+            FROZEN,
+            " is for the orbitals of an FCIDUMP. In typed spaces, leave out the frozen orbitals and \
+             their electrons"
+        ]));
+    }
+    if ci.lz {
+        let (with, without) = (GROUP.to("Dinfh"), GROUP.to("Cinfv"));
+        let fault = " is for the labels of an FCIDUMP. Typed shells are split by Lz under ";
+        return Err(invalid!([LZ, fault, with, " or ", without]));
     }
     if ci.first_irrep.is_some() {
         return Err(invalid!([FIRST_IRREP, " is for the labels of an FCIDUMP: leave it out"]));
@@ -161,59 +215,4 @@ fn obstacle(spaces: &[Subspace], electrons: u64, cumulative: bool) -> Option<Str
     }
     let fits = (least..=most).contains(&(electrons as i64));
     (!fits).then(|| format!("they allow {least}..{most} electrons in all, not {electrons}"))
-}
-
-/// The irrep that is asked for by its name, or by its number counted from `first`.
-fn irrep(
-    text: &str,
-    ci: &Ci,
-    naming: Naming,
-    first: u64,
-    notes: &mut Vec<Message>,
-) -> Result<usize> {
-    let (irreps, number) = (naming.irreps(), plain(text).trim().parse::<u64>().ok());
-    let place = number.and_then(|number| usize::try_from(number.checked_sub(first)?).ok());
-    let (shown, last) = (quoted(text), first + irreps.len() as u64 - 1);
-    match (naming, place.and_then(|place| irreps.get(place))) {
-        (Naming::Nothing, _) => {
-            Err(invalid!([IRREP, " needs ", GROUP, ", and the orbitals of each irrep"]))
-        }
-        (Naming::Names(group, _), Some(&(irrep, _))) if ci.file.is_none() => {
-            // Number 1 is the totally symmetric irrep in either order.
-            if irrep > 0 {
-                group.order(ci.order, &format!("the irrep {shown}"))?;
-            }
-            if ci.order == Some(IrrepOrder::Cotton) {
-                let name = group.irrep_name(irrep);
-                notes.push(message![
-                    "the irrep {shown} is {name}, counted from 1. Psi4 and PySCF count from 0"
-                ]);
-            }
-            Ok(irrep)
-        }
-        (_, Some(&(irrep, _))) => Ok(irrep),
-        (Naming::Names(group, _), None) if number.is_none() => {
-            group.irrep(text).map_err(|error| match term_symbol(text) {
-                Some((spin, name)) if group.find(name).is_some() => {
-                    error.suggesting(Suggestion::amended().with(IRREP.to(name)).with(S.to(spin)))
-                }
-                _ => error,
-            })
-        }
-        (Naming::Names(group, _), None) => {
-            Err(invalid!("the irreps of {group} are numbered from {first} to {last}, not {shown}"))
-        }
-        (Naming::Numbers(_), None) => Err(invalid!([
-            "{shown} is not an irrep of the file: give its number, from {first} to {last}, or ",
-            GROUP,
-            " for names"
-        ])),
-    }
-}
-
-/// The spin and the irrep of a term such as `3B1u`, whose number is the multiplicity 2S + 1.
-fn term_symbol(text: &str) -> Option<(HalfInt, &str)> {
-    let (digits, name) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic())?);
-    let digits: String = digits.chars().map(|c| superscript(c).unwrap_or(c)).collect();
-    Some((HalfInt(digits.trim().parse::<u32>().ok()?.checked_sub(1)?.into()), name))
 }

@@ -2,26 +2,43 @@
 
 use super::checked::CheckedCi;
 use super::naming::Naming;
-use super::notation::Subspace;
+use super::point_group::IRREPS;
+use super::subspace::Subspace;
 use crate::table::{Quantum, Title, Weight, escaped};
+use crate::text::plain;
 use crate::{Caption, Cell, Column, Content, Result, Role, Table, Total};
 
 /// The table, with its head and no rows.
 pub fn empty_table(checked: &CheckedCi) -> Result<Table> {
     let ci = checked.ci;
-    let label = match checked.naming {
-        Naming::Nothing => None,
-        Naming::Names(..) => Some(Column::new("irrep", Role::Label, Content::Text)),
-        Naming::Numbers(_) => Some(Column::new("irrep", Role::Label, Content::Whole)),
-    };
-    let mut table = Table::of_multiplets(system(checked), label, "CSFs", "determinants");
+    let is_linear = matches!(checked.naming, Naming::Terms(_));
+    let counted = if is_linear { "terms" } else { "CSFs" };
+    let mut table = Table::of_multiplets(system(checked), labels(checked), counted, "determinants");
+    if is_linear {
+        let mut layout = table.layout().to_vec();
+        layout.insert(2, Column::detail("term", Content::Symbol));
+        drop(table.reshape(layout));
+    }
     let mut title = short_name(checked);
     title.extend(ci.group.map(|group| format!(" in {}", group.markup())));
     table.sums = &[(Total::Csfs, Weight::One)];
-    table.describe(Total::Csfs.column().headed("total CSFs"));
+    table.describe(Total::Csfs.column().headed(if is_linear {
+        "total terms"
+    } else {
+        "total CSFs"
+    }));
     checked.notes.iter().for_each(|note| table.note(note.clone()));
     table.about.push(("electrons", Cell::whole(checked.electrons)));
     table.about.push(("orbitals", Cell::Text(listing(checked))));
+    for (name, space) in [("frozen", &checked.frozen), ("empty", &checked.empty)] {
+        table.about.extend(
+            (space.size() > 0).then(|| (name, Cell::Text(contents(space, checked.naming)))),
+        );
+    }
+    if is_linear {
+        let text = "a row past Sigma counts one of the two components of its terms";
+        table.about.push(("degeneracy", Cell::Text(text.into())));
+    }
     table.about.extend(checked.reading.clone().map(|reading| ("labels", Cell::Text(reading))));
     if let Some(file) = &ci.file {
         title += &format!(", {}", escaped(file.name.rsplit(['/', '\\']).next().unwrap_or("")));
@@ -31,11 +48,24 @@ pub fn empty_table(checked: &CheckedCi) -> Result<Table> {
     }
     table.title = Title::Given(Caption::new(title));
     // Most programs ask for the multiplicity, which is easily given in place of S.
-    if let Some(spin) = ci.filter.span(Quantum::S).filter(|span| span.lo == span.hi) {
+    if let Some(spin) = checked.filter.span(Quantum::S).filter(|span| span.lo == span.hi) {
         table.about.push(("multiplicity", Cell::Text((spin.lo.0 + 1).to_string())));
     }
-    ci.filter.fit(&mut table, &ci.control)?;
+    checked.filter.fit(&mut table, &ci.control)?;
     Ok(table)
+}
+
+/// The columns before S.
+fn labels(checked: &CheckedCi) -> Vec<Column> {
+    let irrep = match checked.naming {
+        Naming::Nothing => None,
+        Naming::Names(..) | Naming::Terms(_) => Some(Content::Text),
+        Naming::Numbers(_) => Some(Content::Whole),
+    };
+    let mut lz = Column::new("Lz", Role::Label, Content::Whole).headed("*L*_{z}");
+    lz.is_signed = true;
+    let irrep = irrep.map(|content| Column::new("irrep", Role::Label, content));
+    irrep.into_iter().chain(checked.has_lz_column().then_some(lz)).collect()
 }
 
 /// The kind of space and its size, like `RAS(10,24)`.
@@ -49,30 +79,25 @@ pub fn short_name(CheckedCi { ci, spaces, electrons, .. }: &CheckedCi) -> String
     format!("{kind}({electrons},{})", spaces.iter().map(Subspace::size).sum::<u64>())
 }
 
-/// The orbitals of a space, like `3a1+b1`, or their number where the irreps have no names.
-fn written(space: &Subspace, naming: Naming) -> String {
-    let (Naming::Names(group, order), 1..) = (naming, space.size()) else {
-        return space.size().to_string();
-    };
-    let term = |irrep| match (space.orbitals[irrep], group.irrep_name(irrep).to_lowercase()) {
-        (0, _) => None,
-        (1, name) => Some(name),
-        (count, name) => Some(format!("{count}{name}")),
-    };
-    group.irreps(order).filter_map(term).collect::<Vec<_>>().join("+")
-}
-
 /// The question as it was understood, in the command's words. It is the JSON's field `system`.
 fn system(checked: &CheckedCi) -> String {
     let CheckedCi { ci, electrons, naming, .. } = *checked;
     let mut words = match (&ci.file, &checked.spaces[..], naming) {
-        (Some(file), ..) if file.electrons == electrons => vec![format!("--fcidump {}", file.name)],
-        (Some(file), ..) => vec![format!("--fcidump {} -N {electrons}", file.name)],
+        (Some(file), ..) => {
+            let mut words = vec![format!("--fcidump {}", file.name)];
+            words.extend(
+                ci.electrons.filter(|&all| all != file.electrons).map(|all| format!("-N {all}")),
+            );
+            words.extend(ci.frozen.map(|frozen| format!("--frozen {frozen}")));
+            words.extend(ci.spaces.iter().map(|text| plain(text).trim().to_owned()));
+            words.extend(ci.lz.then(|| "--lz".into()));
+            words
+        }
         (_, [Subspace { bounds: None, .. }], Naming::Nothing) => vec![short_name(checked)],
         (_, spaces, _) => {
             let spaces = spaces.iter().map(|space| match (space.bounds, ci.ras) {
-                (Some(bounds), None) => format!("{}={bounds}", written(space, naming)),
-                _ => written(space, naming),
+                (Some(bounds), None) => format!("{}={bounds}", naming.written(space)),
+                _ => naming.written(space),
             });
             [format!("-N {electrons}")].into_iter().chain(spaces).collect()
         }
@@ -86,19 +111,25 @@ fn system(checked: &CheckedCi) -> String {
 /// A line for each space, with its orbitals and its bounds.
 fn listing(CheckedCi { ci, spaces, naming, .. }: &CheckedCi) -> String {
     let line = |(index, space): (usize, &Subspace)| {
-        let mut line = space.size().to_string();
-        match *naming {
-            Naming::Nothing => {}
-            Naming::Names(..) => line += &format!(" = {}", written(space, *naming)),
-            Naming::Numbers(first) => {
-                let present = space.orbitals.iter().zip(first..).filter(|(count, _)| **count > 0);
-                let each = present.map(|(count, number)| format!("{count} of irrep {number}"));
-                line += &format!(" = {}", each.collect::<Vec<_>>().join(" + "));
-            }
-        }
+        let mut line = contents(space, *naming);
         let scope = if ci.cumulative && index > 0 { " in these and all above" } else { "" };
         line.extend(space.bounds.map(|bounds| format!(", with {bounds} electrons{scope}")));
         line
     };
     spaces.iter().enumerate().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// The number of some orbitals, and their irreps.
+fn contents(space: &Subspace, naming: Naming) -> String {
+    let irreps = match naming {
+        Naming::Nothing => return space.size().to_string(),
+        Naming::Numbers(first) if space.size() > 0 => {
+            let counts = (0..IRREPS).map(|irrep| space.of_irrep(irrep));
+            let present = counts.zip(first..).filter(|(count, _)| *count > 0);
+            let each = present.map(|(count, number)| format!("{count} of irrep {number}"));
+            each.collect::<Vec<_>>().join(" + ")
+        }
+        _ => naming.written(space),
+    };
+    format!("{} = {irreps}", space.size())
 }

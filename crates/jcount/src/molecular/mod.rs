@@ -10,23 +10,34 @@
 //! CSFs(Γ, S) = D(Γ, S) - D(Γ, S + 1)
 //! ```
 //!
-//! The even and the odd determinants are counted by [`crate::filling`].
+//! The even and the odd determinants are counted by [`crate::filling`]. In a linear molecule it
+//! also adds up their Lz, which with g or u and a reflection gives the terms Σ+, Σ-, Π, Δ and so on.
 //!
 //! Open [`count`] first, which follows a question from start to end. [`question`] gathers it,
 //! [`checked`] validates it, and [`plan`] holds the formula above. The orbitals come from
-//! [`notation`], or from an FCIDUMP through [`files`] and [`orbsym`]. [`point_group`] and
-//! [`naming`] know the irreps, and [`heading`] describes the space above the rows.
+//! [`notation`], or from an FCIDUMP through [`files`], [`orbsym`] and [`active`].
+//!
+//! | File | Job |
+//! |---|---|
+//! | [`subspace`] | The nouns: a symmetry, and a set of orbitals |
+//! | [`point_group`], [`linear`] | The groups, and the names of their irreps |
+//! | [`naming`], [`wanted`] | How the irreps of one question are written, and the one that it asks for |
+//! | [`heading`] | Describes the space above the rows |
 
+mod active;
 mod checked;
 mod count;
 mod files;
 mod heading;
+mod linear;
 mod naming;
 mod notation;
 mod orbsym;
 mod plan;
 mod point_group;
 mod question;
+mod subspace;
+mod wanted;
 
 pub use point_group::{IrrepOrder, PointGroup};
 pub use question::Ci;

@@ -2,34 +2,22 @@
 //!
 //! Text that is neither is refused, with the question that was probably meant if there is one.
 
-use super::point_group::{ByIrrep, GROUPS, IRREPS, IrrepOrder, PointGroup};
+use super::linear::{Name, Shells};
+use super::point_group::{GROUPS, IRREPS, IrrepOrder, LINEAR_GROUPS, PointGroup};
 use super::question::Ci;
-use crate::text::{check_length, natural, pieces, plain, quoted};
+use super::subspace::{Orbitals, Subspace, Symmetry, tally};
+use crate::text::{natural, pieces, plain, quoted};
 use crate::work::setting::{ELECTRONS, FCIDUMP, GROUP, RAS};
 use crate::work::{invalid, message};
 use crate::{Bounds, Error, Result, Suggestion};
 
-/// Orbitals that share one bound on their electrons.
-#[derive(Clone, Debug)]
-pub struct Subspace {
-    pub orbitals: ByIrrep,
-    pub bounds: Option<Bounds>,
-}
-
-impl Subspace {
-    pub fn size(&self) -> u64 {
-        self.orbitals.iter().sum()
-    }
-}
-
 /// The spaces of a question, and its electrons.
 pub fn read(ci: &Ci) -> Result<(Vec<Subspace>, u64)> {
-    ci.spaces.iter().try_for_each(|text| check_length(text))?;
     // A shell splits `6e 8o` or `CAS 6 8` into several words.
     let text = plain(&ci.spaces.join(" "));
     if let Some([electrons, orbitals]) = cas(&text, ci) {
         let (electrons, shown) = (natural(&electrons, "the electrons")?, quoted(&text));
-        if let Some(group) = ci.group.filter(|group| group.size() > 1) {
+        if let Some(group) = ci.group.filter(|group| group.size() > 1 || group.is_linear()) {
             let electrons = message![", and give ", ELECTRONS.to(electrons)];
             return Err(needs_irreps(&shown, group).followed_by(electrons));
         }
@@ -62,7 +50,7 @@ pub fn read(ci: &Ci) -> Result<(Vec<Subspace>, u64)> {
 }
 
 /// The digits of the electrons and of the orbitals in `CAS(6,8)`, `CASSCF(8o,6e)`, `6e8o` or `6,8`.
-fn cas(text: &str, ci: &Ci) -> Option<[String; 2]> {
+pub fn cas(text: &str, ci: &Ci) -> Option<[String; 2]> {
     let text = text.trim().to_lowercase();
     let (name, rest) = before_digits(&text);
     let (first, rest) = leading_digits(rest);
@@ -78,8 +66,9 @@ fn cas(text: &str, ci: &Ci) -> Option<[String; 2]> {
         "o" | "orb" | "orbitals" => Some('o'),
         _ => None,
     };
-    // With a group or with electrons, two bare numbers are orbitals.
-    let is_pair = between.contains([',', 'i']) && ci.group.is_none() && ci.electrons.is_none();
+    // With a group, electrons or a file, two bare numbers are orbitals.
+    let is_alone = ci.group.is_none() && ci.electrons.is_none() && ci.file.is_none();
+    let is_pair = between.contains([',', 'i']) && is_alone;
     match [unit(between)?, unit(end.trim_end_matches([')', ']']))?] {
         [' ', ' '] if name.is_empty() && !is_pair => None,
         [' ' | 'e', ' ' | 'o'] => Some([first.into(), second.into()]),
@@ -101,7 +90,11 @@ fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
         })
     };
     let has_all = |group: &&PointGroup| names().all(|name| group.find(name).is_some());
-    if let (Some(group), Some(_)) = (GROUPS.iter().rfind(has_all), names().next()) {
+    let has_shells = |group: &&PointGroup| {
+        names().all(|name| Name::parse(name).is_some_and(|name| name.suits(**group)))
+    };
+    let group = GROUPS.iter().rfind(has_all).or_else(|| LINEAR_GROUPS.iter().find(has_shells));
+    if let (Some(group), Some(_)) = (group, names().next()) {
         return ci.group.is_none().then(|| amended.with(GROUP.to(group)));
     }
     let inside = lower.split_once('(').map_or(&*lower, |(_, inside)| inside);
@@ -138,11 +131,19 @@ fn leading_digits(text: &str) -> (&str, &str) {
 }
 
 /// Reads `ORBITALS` or `ORBITALS=LO..HI`.
-fn subspace(text: &str, group: Option<PointGroup>, order: Option<IrrepOrder>) -> Result<Subspace> {
+pub fn subspace(
+    text: &str,
+    group: Option<PointGroup>,
+    order: Option<IrrepOrder>,
+) -> Result<Subspace> {
     let text = plain(text);
-    let (orbitals, bounds) = text.split_once('=').map_or((&*text, None), |(a, b)| (a, Some(b)));
-    let bounds = bounds.map(str::parse).transpose();
-    let bounds = bounds.map_err(|error: Error| error.at_byte(&text, orbitals.len() + 1))?;
+    let (orbitals, bounds) = with_bounds(&text)?;
+    if is_rest(orbitals) {
+        return Err(invalid!([
+            "rest is the orbitals that are left in a file, and needs ",
+            FCIDUMP
+        ]));
+    }
     let orbitals = match orbitals.contains(char::is_alphabetic) {
         true => by_name(&text, orbitals, group)?,
         false => by_place(&text, orbitals, group, order)?,
@@ -150,8 +151,19 @@ fn subspace(text: &str, group: Option<PointGroup>, order: Option<IrrepOrder>) ->
     Ok(Subspace { orbitals, bounds })
 }
 
+/// Splits the text of a space into that of its orbitals, and its bounds.
+pub fn with_bounds(text: &str) -> Result<(&str, Option<Bounds>)> {
+    let Some((orbitals, bounds)) = text.split_once('=') else { return Ok((text, None)) };
+    let bounds = bounds.parse().map_err(|error: Error| error.at_byte(text, orbitals.len() + 1))?;
+    Ok((orbitals, Some(bounds)))
+}
+
+pub fn is_rest(orbitals: &str) -> bool {
+    orbitals.trim().eq_ignore_ascii_case("rest")
+}
+
 /// Reads orbitals like `3a1+b1+2b2`, with which `text` begins.
-fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIrrep> {
+fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<Orbitals> {
     let group = group.ok_or_else(|| {
         let shown = quoted(orbitals);
         match is_file_name(orbitals) {
@@ -170,13 +182,18 @@ fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIr
         let error = invalid!("an irrep is missing: write each space as one word, like 3a1+b1");
         return Err(error.at_byte(text, orbitals.len()));
     }
-    let mut counts = [None; IRREPS];
+    let (mut counts, mut shells) = ([None; IRREPS], Shells::default());
     for (place, term) in pieces(orbitals, |c| c == '+' || c == ',') {
         let (digits, name) = leading_digits(term);
         let at = |offset| move |error: Error| error.at_byte(text, place + offset);
-        let irrep = group.irrep(name.trim_start_matches([' ', '*'])).map_err(at(digits.len()))?;
+        let name = name.trim_start_matches([' ', '*']);
         let count =
             if digits.is_empty() { 1 } else { natural(digits, "a number").map_err(at(0))? };
+        if group.is_linear() {
+            shells.add(name, count, group).map_err(at(digits.len()))?;
+            continue;
+        }
+        let irrep = group.irrep(name).map_err(at(digits.len()))?;
         if counts[irrep].replace(count).is_some() {
             let name = group.irrep_name(irrep).to_lowercase();
             return Err(at(0)(invalid!(
@@ -184,7 +201,14 @@ fn by_name(text: &str, orbitals: &str, group: Option<PointGroup>) -> Result<ByIr
             )));
         }
     }
-    Ok(counts.map(|count| count.unwrap_or(0)))
+    match group.is_linear() {
+        true => shells.orbitals(group),
+        false => Ok(of_each_irrep(counts.map(|count| count.unwrap_or(0)))),
+    }
+}
+
+fn of_each_irrep(counts: [u64; IRREPS]) -> Orbitals {
+    tally((0..).map(|irrep| Symmetry::new(irrep, 0)).zip(counts))
 }
 
 /// Reads orbitals that are one number, or a number for each irrep.
@@ -193,7 +217,7 @@ fn by_place(
     orbitals: &str,
     group: Option<PointGroup>,
     order: Option<IrrepOrder>,
-) -> Result<ByIrrep> {
+) -> Result<Orbitals> {
     let list = orbitals.replace(['[', ']'], " ");
     let has_commas = list.contains(',');
     let numbers = pieces(&list, if has_commas { |c| c == ',' } else { |c| c == ' ' })
@@ -211,7 +235,7 @@ fn by_place(
         (None, _) => {
             return Err(invalid!(["{shown} has a number for each irrep, and needs ", GROUP]));
         }
-        (Some(group), _) if numbers.len() != group.size() => {
+        (Some(group), _) if numbers.len() != group.size() || group.is_linear() => {
             return Err(needs_irreps(&shown, group));
         }
         (Some(group), _) => {
@@ -220,12 +244,16 @@ fn by_place(
             }
         }
     }
-    Ok(counts)
+    Ok(of_each_irrep(counts))
 }
 
 fn needs_irreps(shown: &str, group: PointGroup) -> Error {
     let [first, last] = [0, group.size() - 1].map(|irrep| group.irrep_name(irrep).to_lowercase());
     match group.size() {
+        _ if group.is_linear() => {
+            let example = if group.has_centre() { "2sg+2su+pu+pg" } else { "3s+2p+d" };
+            invalid!("{shown} does not give the shells of {group}: write them like {example}")
+        }
         1 => invalid!("{shown} is not one number, and {group} has one irrep"),
         size => invalid!(
             "{shown} does not give the orbitals of each irrep of {group}: write {size} numbers with \

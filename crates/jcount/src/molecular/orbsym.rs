@@ -1,22 +1,25 @@
-//! Turns the labels in an FCIDUMP's ORBSYM into irreps.
+//! Turns the labels in an FCIDUMP's ORBSYM into irreps, and adds each orbital's Lz if that is wanted.
 //!
 //! A file seldom says how it numbers them. Most programs follow Molpro's order from 1, Q-Chem
 //! follows Cotton's order from 1, and PySCF may follow Cotton's from 0. A wrong order changes only
 //! the names of the rows, but a wrong first label changes the counts.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use super::files::Fcidump;
 use super::naming::Naming;
-use super::point_group::{ByIrrep, IRREPS, IrrepOrder, PointGroup};
+use super::point_group::{IRREPS, IrrepOrder, PointGroup};
 use super::question::Ci;
+use super::subspace::{Subspace, Symmetry, tally};
 use crate::work::setting::{FIRST_IRREP, GROUP, ORDER};
 use crate::work::{Remedy, invalid, message};
-use crate::{Message, Result};
+use crate::{Error, ErrorKind, Message, Result};
 
-/// A file's orbitals, sorted into irreps.
+/// A file's orbitals, with their symmetries.
 pub struct Labelled {
-    pub orbitals: ByIrrep,
+    /// In the file's order.
+    pub orbitals: Vec<Symmetry>,
     pub naming: Naming,
     /// The label of the totally symmetric irrep.
     pub first: u64,
@@ -112,6 +115,66 @@ fn group(file: &Fcidump, ci: &Ci) -> Result<Option<PointGroup>> {
 }
 
 pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled> {
+    let linear = ci.group.filter(|group| group.is_linear());
+    if linear.is_none() && !ci.lz {
+        notes.extend(file.lz.unused.clone());
+        return irreps(file, ci, notes);
+    }
+    let (name, key) = (&file.name, file.lz.key);
+    let lz = file.lz.values.as_ref().map_err(|why| {
+        let instead = ". Without them, type the shells in place of the file, like 2sg+2su+pu+pg";
+        Error::new(ErrorKind::Input, why.clone()).followed_by(instead)
+    })?;
+    if lz.iter().all(|&lz| lz == 0) {
+        notes.push(message![
+            "{key} gives every orbital Lz = 0, as it also does if the program did not work Lz out"
+        ]);
+    }
+    let mut labelled = match linear {
+        Some(group) => g_or_u(file, group, ci)?,
+        None => irreps(file, ci, notes)?,
+    };
+    let step = if file.labels_down.is_some() { 2 } else { 1 };
+    labelled.orbitals.iter_mut().zip(lz.iter().step_by(step)).for_each(|(own, &lz)| own.lz = lz);
+    labelled.reading += &format!("; Lz from {key}");
+    let whole = |orbitals| Subspace { orbitals: tally(orbitals), bounds: None };
+    let without_irreps = |own: &Symmetry| (Symmetry::new(0, own.lz), 1);
+    let orbitals = || labelled.orbitals.iter();
+    if linear.is_none()
+        && whole(Vec::from_iter(orbitals().map(without_irreps))).unpaired_lz().is_none()
+        && let Some(lz) = whole(Vec::from_iter(orbitals().map(|&own| (own, 1)))).unpaired_lz()
+    {
+        notes.push(message![
+            "in {name} the orbitals of Lz = ±{lz} differ in ORBSYM, which therefore has more than g \
+             and u. Those irreps are no symmetry together with Lz: only their sums mean anything"
+        ]);
+    }
+    Ok(labelled)
+}
+
+/// The orbitals of a linear molecule. ORBSYM can only tell g from u, by 1 and one other label.
+fn g_or_u(file: &Fcidump, group: PointGroup, ci: &Ci) -> Result<Labelled> {
+    if ci.first_irrep.is_some() {
+        return Err(invalid!([FIRST_IRREP, " cannot go with {group}, whose rows are terms"]));
+    }
+    let (naming, mut orbitals) =
+        (Naming::Terms(group), vec![Symmetry::default(); file.orbitals as usize]);
+    if !group.has_centre() {
+        return Ok(Labelled { orbitals, naming, first: 1, reading: "ORBSYM unused".into() });
+    }
+    let [1, u] = Vec::from_iter(BTreeSet::from_iter(file.labels.iter().copied()))[..] else {
+        let name = &file.name;
+        return Err(invalid!([
+            "ORBSYM in {name} does not tell g from u, for which it needs 1 and just one other label: give ",
+            GROUP.to("Cinfv")
+        ]));
+    };
+    orbitals.iter_mut().zip(&file.labels).for_each(|(own, &label)| own.irrep = (label == u).into());
+    Ok(Labelled { orbitals, naming, first: 1, reading: format!("1 as g, {u} as u") })
+}
+
+/// The orbitals by their irreps of D2h or a subgroup.
+fn irreps(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled> {
     let Fcidump { name, labels, .. } = file;
     let (first, group) = (first_label(file, ci, notes)?, group(file, ci)?);
     let naming = match (group, ci.order) {
@@ -119,7 +182,7 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
         (Some(group), None) if first == 1 => Naming::Names(group, likely_order(file, group, notes)),
         (Some(group), order) => Naming::Names(group, group.order(order, "ORBSYM from 0")?),
     };
-    let mut orbitals = [0; IRREPS];
+    let mut orbitals = vec![Symmetry::default(); file.orbitals as usize];
     if labels.is_empty() || labels.iter().any(|&label| label < first) {
         let why = match labels.is_empty() {
             true => "has no ORBSYM",
@@ -132,14 +195,13 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
         if !labels.is_empty() || ci.first_irrep.is_some() {
             notes.push(message!["{name} {why}, so it is counted without symmetry"]);
         }
-        orbitals[0] = file.orbitals;
         return Ok(Labelled { orbitals, naming, first, reading: "no symmetry".into() });
     }
     let irreps = naming.irreps();
-    for &label in labels {
+    for (&label, orbital) in labels.iter().zip(&mut orbitals) {
         // The last digit of PySCF's label for an atom or a linear molecule is that of the subgroup.
         let place = if first == 0 { label % 10 } else { label - 1 };
-        let Some((irrep, _)) = irreps.get(place as usize) else {
+        let Some(&irrep) = irreps.get(place as usize) else {
             let (start, size) = (message!["ORBSYM in {name} has the label {label}"], irreps.len());
             return Err(match group {
                 Some(group) if place < IRREPS as u64 => {
@@ -152,7 +214,7 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
                 _ => invalid!([start, ", which is none of PySCF's from 0"]),
             });
         };
-        orbitals[*irrep] += 1;
+        orbital.irrep = irrep;
     }
     if labels.iter().any(|&label| label > 9) {
         notes.push(message![

@@ -1,40 +1,51 @@
-//! Counts the determinants of each irrep, from fillings that know only a parity.
+//! Counts the determinants of each symmetry, from fillings that know only a parity and an Lz.
 //!
 //! Under one operation of the group each orbital is even or odd, so a set of orbitals is just two
-//! orbits of a [`Filling`]. That is far less work than an orbit for each irrep, and operations that
-//! split the orbitals alike share one count. The characters then pick out each irrep.
+//! orbits of a [`Filling`] for each Lz. That is far less work than an orbit for each irrep, and
+//! operations that split the orbitals alike share one count. The characters then pick out each irrep.
+//!
+//! In a linear molecule, the determinants of Lz = 0 are also split into Σ+ and Σ-, as (their number ±
+//! the trace of a reflection through the axis) / 2. The reflection turns Lz into -Lz, so no other
+//! determinants add to its trace, and a trace is the same in any basis. It can therefore be taken
+//! over all the determinants of the real orbitals, where one orbital of each shell is even and the
+//! other odd.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::checked::CheckedCi;
-use super::point_group::IRREPS;
-use crate::filling::{Budget, Filling, Fold, Orbit, SumBounds};
-use crate::polynomial::{BySector, Projections, project};
+use super::naming::Naming;
+use super::subspace::Symmetry;
+use crate::filling::{Budget, ByLz, Filling, Fold, Orbit, SumBounds};
+use crate::polynomial::{Projections, project};
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
 
-fn parity(operation: usize, irrep: usize) -> Parity {
+pub fn parity(operation: usize, irrep: usize) -> Parity {
     Parity::of((operation & irrep).count_ones().into())
 }
 
-/// The even and the odd orbitals of each space.
-fn split(checked: &CheckedCi, operation: usize) -> Vec<[u64; 2]> {
+/// For each space, the number of orbitals of each Lz and parity.
+type Split = Vec<BTreeMap<(i64, Parity), u64>>;
+
+fn split(checked: &CheckedCi, kind: impl Fn(Symmetry) -> (i64, Parity)) -> Split {
     let each = checked.spaces.iter().map(|space| {
-        let mut both = [0; 2];
-        (0..IRREPS)
-            .for_each(|irrep| both[parity(operation, irrep) as usize] += space.orbitals[irrep]);
-        both
+        let mut orbitals = BTreeMap::new();
+        for (&symmetry, count) in &space.orbitals {
+            *orbitals.entry(kind(symmetry)).or_default() += count;
+        }
+        orbitals
     });
     each.collect()
 }
 
-fn filling(checked: &CheckedCi, split: &[[u64; 2]]) -> Filling {
+fn filling(checked: &CheckedCi, split: &Split) -> Filling {
     let (mut orbits, mut owners) = (Vec::new(), Vec::new());
-    for (space, both) in split.iter().enumerate() {
-        for (parity, &orbitals) in
-            Parity::BOTH.into_iter().zip(both).filter(|(_, count)| **count > 0)
-        {
-            orbits.push(Orbit::new(vec![1; orbitals as usize], parity, 0));
+    for (space, orbitals) in split.iter().enumerate() {
+        // With the smallest |Lz| first, the range of the total stays short for as long as it can.
+        let mut orbitals = Vec::from_iter(orbitals);
+        orbitals.sort_by_key(|((lz, _), _)| lz.abs());
+        for (&(lz, parity), &count) in orbitals {
+            orbits.push(Orbit { lz, ..Orbit::new(vec![1; count as usize], parity, 0) });
             owners.push(space);
         }
     }
@@ -46,66 +57,85 @@ fn filling(checked: &CheckedCi, split: &[[u64; 2]]) -> Filling {
     Filling::limited(orbits, vec![checked.electrons], limits.collect())
 }
 
+/// The order of the smallest group that has all the irreps that occur. It is at least 2, since a fold
+/// needs one operation beside the identity. Without symmetry, every orbital is even under that.
+pub fn group_order(checked: &CheckedCi) -> usize {
+    let irreps = checked.spaces.iter().flat_map(|space| space.orbitals.keys().map(|own| own.irrep));
+    (irreps.max().unwrap_or(0) + 1).next_power_of_two().max(2)
+}
+
 /// The plan for the determinants that are even and odd under each operation but the identity.
 pub struct CiPlan {
     folds: Vec<Fold>,
     /// Which of the folds serves each operation.
     of_operation: Vec<usize>,
+    /// In a linear molecule, those of the reflection, alone and times the inversion.
+    of_reflection: Vec<usize>,
     pub cost: Cost,
 }
 
 impl CiPlan {
     pub fn new(checked: &CheckedCi) -> Result<CiPlan> {
-        // The smallest group that has all the irreps that occur. It needs one operation beside the
-        // identity, and without symmetry every orbital is even under that.
-        let occurs = |irrep: &usize| checked.spaces.iter().any(|space| space.orbitals[*irrep] > 0);
-        let order = ((0..IRREPS).rfind(occurs).unwrap_or(0) + 1).next_power_of_two().max(2);
-        let splits: Vec<_> = (1..order).map(|operation| split(checked, operation)).collect();
-        let distinct = Vec::from_iter(BTreeSet::from_iter(&splits));
+        let operations = (1..group_order(checked))
+            .map(|operation| split(checked, |own| (own.lz, parity(operation, own.irrep))));
+        let is_linear = matches!(checked.naming, Naming::Terms(_));
+        let reflections = (0..2).filter(|_| is_linear).map(|operation| {
+            // The orbital of negative Lz stands for the odd one of its shell.
+            let sign = |own: Symmetry| Parity::of((own.lz < 0).into());
+            split(checked, |own| (0, parity(operation, own.irrep).times(sign(own))))
+        });
+        let splits = [Vec::from_iter(operations), Vec::from_iter(reflections)];
+        let distinct = Vec::from_iter(BTreeSet::from_iter(splits.iter().flatten()));
         let mut budget = Budget::new();
         let folds = distinct.iter().map(|split| Fold::new(filling(checked, split), &mut budget));
         let folds = folds.collect::<Result<Vec<_>>>()?;
         let each = |fold: &Fold| fold.cost + Cost { nanos: 0.0, bytes: fold.kept_bytes() };
         let cost = folds.iter().map(each).sum::<Cost>() + Cost::time(budget.nanos());
         let place = |split| distinct.partition_point(|&known| known < split);
-        Ok(CiPlan { folds, of_operation: splits.iter().map(place).collect(), cost })
+        let [of_operation, of_reflection] =
+            splits.each_ref().map(|own| own.iter().map(place).collect());
+        Ok(CiPlan { folds, of_operation, of_reflection, cost })
     }
 
-    /// Counts. The cost must have been checked.
-    pub fn run(self, meter: &Meter) -> Result<Traces> {
-        let counts = meter.map(&self.folds, |fold| fold.run(meter))?;
-        Ok(Traces { counts, of_operation: self.of_operation })
-    }
-}
-
-/// The even and the odd determinants of each operation, whose difference is its trace.
-pub struct Traces {
-    counts: Vec<BySector>,
-    of_operation: Vec<usize>,
-}
-
-impl Traces {
-    /// The determinants of one irrep by M, or `None` if it has none.
-    pub fn determinants(&self, irrep: usize) -> Result<Option<Projections>> {
-        let order = self.of_operation.len() + 1;
-        if irrep >= order {
-            return Ok(None);
+    /// The determinants of each symmetry that has any, by M. The cost must have been checked.
+    pub fn run(self, meter: &Meter) -> Result<BTreeMap<Symmetry, Projections>> {
+        let counts = meter.map(&self.folds, |fold| fold.run_by_lz(meter))?;
+        let mut all = BTreeMap::new();
+        let is_linear = !self.of_reflection.is_empty();
+        // A term of Λ > 0 is counted by its component of Lz = +Λ.
+        for &lz in counts[self.of_operation[0]].keys().filter(|&&lz| lz >= 0 || !is_linear) {
+            let signs = if is_linear && lz == 0 { &Parity::BOTH.map(Some)[..] } else { &[None] };
+            for irrep in 0..=self.of_operation.len() {
+                for &reflection in signs {
+                    let symmetry = Symmetry { lz, irrep, reflection };
+                    all.extend(self.projected(&counts, symmetry)?.map(|own| (symmetry, own)));
+                }
+            }
         }
-        let mut characters = vec![[0; 2]; self.counts.len()];
+        Ok(all)
+    }
+
+    /// The sum over the operations of the character times the trace, over their number. A trace is
+    /// the even determinants less the odd ones.
+    fn projected(&self, counts: &[ByLz], symmetry: Symmetry) -> Result<Option<Projections>> {
+        // Each fold, with the character of the operation that it serves.
+        let character = |operation| parity(operation, symmetry.irrep);
+        let mut operations = Vec::from_iter(self.of_operation.iter().zip((1..).map(character)));
+        if let Some(sign) = symmetry.reflection {
+            operations
+                .extend(self.of_reflection.iter().zip((0..).map(|own| character(own).times(sign))));
+        }
+        let mut weights = vec![[0; 2]; counts.len()];
         // The trace of the identity is the sum of the two parities, under any operation.
-        characters[0] = [1, 1];
-        for (operation, &count) in (1..).zip(&self.of_operation) {
-            let own = parity(operation, irrep) as usize;
-            characters[count][own] += 1;
-            characters[count][1 - own] -= 1;
+        weights[self.of_operation[0]] = [1, 1];
+        for &(&fold, character) in &operations {
+            weights[fold][character as usize] += 1;
+            weights[fold][1 - character as usize] -= 1;
         }
-        let terms = self.counts.iter().zip(characters).flat_map(|(count, characters)| {
-            characters
-                .into_iter()
-                .zip(Parity::BOTH)
-                .filter_map(|(character, own)| Some((character, count.get(own)?)))
+        let terms = counts.iter().zip(weights).flat_map(|(count, weights)| {
+            let each = weights.into_iter().zip(Parity::BOTH).filter(|(weight, _)| *weight != 0);
+            each.filter_map(|(weight, own)| Some((weight, count.get(&symmetry.lz)?.get(own)?)))
         });
-        let terms: Vec<_> = terms.filter(|(character, _)| *character != 0).collect();
-        project(&terms, order as u64)
+        project(&terms.collect::<Vec<_>>(), operations.len() as u64 + 1)
     }
 }

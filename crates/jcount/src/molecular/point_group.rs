@@ -1,7 +1,8 @@
-//! D2h and its subgroups, whose irreps all have one dimension.
+//! D2h and its subgroups, whose irreps all have one dimension, and the two groups of linear molecules.
 //!
 //! An irrep is held as its place in Cotton's order, from 0. The product of two irreps is then the XOR
 //! of their numbers, and the irrep Γ is odd under the operation g if Γ AND g has an odd number of bits.
+//! A linear group has only g and u here. The rest of its irreps' names is in [`super::linear`].
 
 use std::{fmt, str::FromStr};
 
@@ -13,13 +14,11 @@ use crate::{Error, Result};
 /// The irreps of D2h, the largest of the groups.
 pub const IRREPS: usize = 8;
 
-/// The number of orbitals of each irrep.
-pub type ByIrrep = [u64; IRREPS];
-
-/// D2h or one of its subgroups. It parses from its name, in any case.
+/// D2h, one of its subgroups, D∞h or C∞v. It parses from its name, in any case.
 ///
 /// ```
 /// assert_eq!("c2v".parse::<jcount::PointGroup>()?.to_string(), "C2v");
+/// assert_eq!("D∞h".parse::<jcount::PointGroup>()?, "Dooh".parse()?);
 /// assert!("D6h".parse::<jcount::PointGroup>().is_err());
 /// # Ok::<(), jcount::Error>(())
 /// ```
@@ -47,6 +46,11 @@ pub const GROUPS: [PointGroup; 8] = [
     PointGroup { name: "C1", irreps: &["A"], molpro: &[0] },
 ];
 
+pub const LINEAR_GROUPS: [PointGroup; 2] = [
+    PointGroup { name: "Dinfh", irreps: &["g", "u"], molpro: &[0, 1] },
+    PointGroup { name: "Cinfv", irreps: &[""], molpro: &[0] },
+];
+
 /// The order in which a program lists the irreps of a [`PointGroup`].
 ///
 /// ```
@@ -63,13 +67,22 @@ pub enum IrrepOrder {
 }
 
 /// A name without its subscripts, braces and typographic primes.
-fn unadorned(text: &str) -> String {
+pub fn unadorned(text: &str) -> String {
     let text = plain(text).replace(['"', '″', '”'], "''").replace(['′', '’'], "'");
     let kept = text.chars().filter(|c| !" _{}".contains(*c));
     kept.map(|c| subscript(c).unwrap_or(c)).map(|c| if c == 'ᵤ' { 'u' } else { c }).collect()
 }
 
 impl PointGroup {
+    pub(super) fn is_linear(self) -> bool {
+        LINEAR_GROUPS.contains(&self)
+    }
+
+    /// Whether the inversion is among its operations, so that its irreps are g or u.
+    pub(super) fn has_centre(self) -> bool {
+        self.irreps[0].ends_with('g')
+    }
+
     pub(super) fn size(self) -> usize {
         self.irreps.len()
     }
@@ -134,7 +147,7 @@ impl PointGroup {
 
     /// The name, as markup.
     pub(super) fn markup(self) -> String {
-        format!("*{}*_{{{}}}", &self.name[..1], &self.name[1..])
+        format!("*{}*_{{{}}}", &self.name[..1], self.name[1..].replace("inf", "∞"))
     }
 }
 
@@ -143,7 +156,12 @@ impl FromStr for PointGroup {
 
     fn from_str(text: &str) -> Result<PointGroup> {
         let name = unadorned(text).replace('ₕ', "h").replace('ᵥ', "v").replace('ₛ', "s");
-        choose(&name, "D2h or one of its subgroups", &GROUPS.map(|group| (group.name, group)))
+        let infinities = ["∞", "\\infty", "infinity", "infty", "oo", "00", "*"];
+        let lower = name.to_lowercase().replace('-', "");
+        let linear = infinities.iter().fold(lower, |name, sign| name.replace(sign, "inf"));
+        let groups = GROUPS.into_iter().chain(LINEAR_GROUPS).map(|group| (group.name, group));
+        let name = if linear.contains("inf") { linear } else { name };
+        choose(&name, "D2h, a subgroup of it, or a linear group", &groups.collect::<Vec<_>>())
     }
 }
 

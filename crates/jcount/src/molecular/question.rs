@@ -14,7 +14,8 @@ use crate::{Control, Filter, Result};
 ///
 /// The columns are `irrep`, where there is a group or a file, then `S`, `count` (the CSFs) and
 /// `determinants` (those of M = S). The totals are `total`, and `vector_bytes` for the longest
-/// vector of doubles over the determinants of one row.
+/// vector of doubles over the determinants of one row. A linear molecule also has the column `term`,
+/// and a count for Λ > 0 is that of one of the two components.
 ///
 /// ```
 /// let water = jcount::Ci::new(["3a1+b1+b2", "4a1+b1+3b2=0..2"]).electrons(10);
@@ -29,6 +30,8 @@ pub struct Ci {
     pub(super) spaces: Vec<String>,
     pub(super) file: Option<Fcidump>,
     pub(super) electrons: Option<u64>,
+    pub(super) frozen: Option<u64>,
+    pub(super) lz: bool,
     pub(super) group: Option<PointGroup>,
     pub(super) order: Option<IrrepOrder>,
     pub(super) first_irrep: Option<u64>,
@@ -43,7 +46,8 @@ pub struct Ci {
 impl Ci {
     /// One `CAS(6,8)`, or spaces written `ORBITALS` or `ORBITALS=LO..HI`, with bounds on their electrons.
     ///
-    /// ORBITALS is a number or, with a [group](Ci::group), like `3a1+b1+2b2` or `3,0,1,2`.
+    /// ORBITALS is a number or, with a [group](Ci::group), like `3a1+b1+2b2` or `3,0,1,2`. For a
+    /// linear molecule it is shells, like `2sg+2su+pu+pg` or `3s+2p+d`.
     ///
     /// ```
     /// assert_eq!(jcount::Ci::new(["CAS(6,8)"]).count()?.get(0), Some(1176u32.into()));
@@ -75,7 +79,46 @@ impl Ci {
         Ok(Ci::of(Vec::new(), Some(Fcidump::read(LineReader::new(reader, name)?)?)))
     }
 
-    /// The electrons in all the spaces together. They replace a file's NELEC.
+    /// Replaces the spaces. Those of a file take its orbitals in order: a number takes so many,
+    /// `3a1+b1` the next of each irrep, and `rest` all that are left. Orbitals that no space takes
+    /// stay empty, and `CAS(6,8)` also freezes as many as it must.
+    ///
+    /// ```
+    /// let file = jcount::Ci::from_reader("&FCI NORB=5, NELEC=4 /".as_bytes(), "LiH")?;
+    /// assert_eq!(file.spaces(["2", "rest=0..1"]).count()?.get(0), Some(7u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn spaces(mut self, spaces: impl IntoIterator<Item = impl AsRef<str>>) -> Ci {
+        self.spaces = spaces.into_iter().map(|text| text.as_ref().into()).collect();
+        self
+    }
+
+    /// Fills the first `orbitals` of a file, and drops them with their electrons.
+    ///
+    /// ```
+    /// let file = jcount::Ci::from_reader("&FCI NORB=5, NELEC=4 /".as_bytes(), "LiH")?;
+    /// assert_eq!(file.frozen(1).count()?.get(0), Some(10u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn frozen(mut self, orbitals: u64) -> Ci {
+        self.frozen = Some(orbitals);
+        self
+    }
+
+    /// Adds a column `Lz`, from a file's SYMLZ, its KSYM, or Dice's labels in its ORBSYM.
+    ///
+    /// ```
+    /// let file = jcount::Ci::from_reader("&FCI NORB=2, NELEC=1, SYMLZ=1,-1 /".as_bytes(), "OH")?;
+    /// assert_eq!(file.lz().count()?.cell(0, 1).unwrap().to_string(), "-1");
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn lz(mut self) -> Ci {
+        self.lz = true;
+        self
+    }
+
+    /// The electrons in all the spaces together. They replace a file's NELEC, and then include the
+    /// frozen ones.
     ///
     /// ```
     /// assert_eq!(jcount::Ci::new(["8"]).electrons(6).count()?.system(), "CAS(6,8)");
@@ -152,7 +195,8 @@ impl Ci {
     }
 
     /// Keeps one irrep, given by its name or by its number. The numbers are those of the file, or
-    /// else count from 1 in the [order](Ci::order) of the irreps.
+    /// else count from 1 in the [order](Ci::order) of the irreps. A term such as `3B1u` or `1Σg+`
+    /// also keeps one spin.
     ///
     /// ```
     /// let ci = jcount::Ci::new(["ag+b1u"]).electrons(2).group("D2h".parse()?).irrep("B1u");
@@ -189,20 +233,20 @@ impl Ci {
     }
 
     fn of(spaces: Vec<String>, file: Option<Fcidump>) -> Ci {
-        let (electrons, group, order, first_irrep, cumulative, ras, irrep, filter, control) =
-            Default::default();
         Ci {
             spaces,
             file,
-            electrons,
-            group,
-            order,
-            first_irrep,
-            cumulative,
-            ras,
-            irrep,
-            filter,
-            control,
+            electrons: None,
+            frozen: None,
+            lz: false,
+            group: None,
+            order: None,
+            first_irrep: None,
+            cumulative: false,
+            ras: None,
+            irrep: None,
+            filter: Filter::new(),
+            control: Control::new(),
         }
     }
 }

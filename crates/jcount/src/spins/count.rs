@@ -36,7 +36,7 @@ impl Spins {
         };
         let system = each(Sites::to_string, " ") + if self.ring { " --ring" } else { "" };
         let label = self.ring.then(|| Column::new("k", Role::Label, Content::Whole));
-        let mut table = Table::of_multiplets(system, label, "multiplets", "states");
+        let mut table = Table::of_multiplets(system, Vec::from_iter(label), "multiplets", "states");
         let title = each(|sites| sites.to_string().replace('x', " × "), " + ");
         table.title = Title::Given(Caption::new(title + if self.ring { " on a ring" } else { "" }));
         table.sums = &[(Total::Levels, Weight::One), (Total::States, Weight::States)];

@@ -15,7 +15,7 @@ use crate::work::{Cost, Remedy, invalid, limits, too_large};
 use crate::{Cell, Result, Suggestion};
 
 /// The states of each momentum with its label, or those of the whole cluster with none.
-pub type ByMomentum = Vec<(Option<Cell>, Arc<Projections>)>;
+pub type ByMomentum = Vec<(Vec<Cell>, Arc<Projections>)>;
 
 pub struct SpinsPlan<'a> {
     spins: &'a Spins,
@@ -60,14 +60,14 @@ impl<'a> SpinsPlan<'a> {
         let Spins { cluster, k, control, .. } = self.spins;
         let meter = control.meter(self.cost);
         let Some(ring) = self.ring else {
-            return Ok(vec![(None, Arc::new(cluster::projections(cluster, &meter)?))]);
+            return Ok(vec![(Vec::new(), Arc::new(cluster::projections(cluster, &meter)?))]);
         };
         let classes = ring.run(&meter)?;
         // A momentum that was asked for gets its row even if it has no states.
         let none = k.map(|_| Arc::new(Projections::none(cluster::top(cluster))));
         let states = |k: u64| {
             let own = classes.get(&k.gcd(&cluster[0].count)).or(none.as_ref())?;
-            Some((Some(Cell::whole(k)), own.clone()))
+            Some((vec![Cell::whole(k)], own.clone()))
         };
         Ok(self.momenta.filter_map(states).collect())
     }

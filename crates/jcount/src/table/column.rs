@@ -48,7 +48,7 @@ pub enum Content {
     Fraction,
     /// Exact fractions that read better as decimals.
     Decimal,
-    /// Symbols like `4F`, whose leading number is raised in print.
+    /// Symbols like `4F` or `3Sigma_g-`, whose leading number is raised in print.
     Symbol,
     /// Any other text, or a truth value.
     Text,
@@ -86,6 +86,8 @@ pub struct Column {
     heading: &'static str,
     caption: Option<Caption>,
     separates: bool,
+    /// Whether it is a projection other than M, and so may be negative.
+    pub(crate) is_signed: bool,
     /// The range that a filter has kept.
     pub(crate) kept: Option<Span>,
     pub(crate) quantum: Option<Quantum>,
@@ -173,7 +175,7 @@ impl Column {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn covers(&self) -> (Option<HalfInt>, Option<HalfInt>) {
-        let least = (self.quantum != Some(Quantum::M)).then_some(HalfInt(0));
+        let least = (self.quantum != Some(Quantum::M) && !self.is_signed).then_some(HalfInt(0));
         (self.kept.map(|span| span.lo).or(least), self.kept.map(|span| span.hi))
     }
 
@@ -185,6 +187,7 @@ impl Column {
             heading: "",
             caption: None,
             separates: false,
+            is_signed: false,
             kept: None,
             quantum: None,
             quantity: None,

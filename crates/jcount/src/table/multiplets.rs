@@ -11,10 +11,10 @@ use crate::polynomial::{Projections, Quantity};
 use crate::{HalfInt, Span};
 
 impl Table {
-    /// The columns are any `label`, S, `count` and `states`.
+    /// The columns are any `labels`, S, `count` and `states`.
     pub(crate) fn of_multiplets(
         system: String,
-        label: Option<Column>,
+        labels: Vec<Column>,
         count: &'static str,
         states: &'static str,
     ) -> Table {
@@ -22,22 +22,22 @@ impl Table {
         let caption = Caption::marked("*P*(*M* = *S*)");
         let mut states = Column::new(states, Role::Value, Content::Count).captioned(caption);
         states.quantity = Some(Quantity::States);
-        let layout = label.into_iter().chain([spin, Column::count(count), states]);
+        let layout = labels.into_iter().chain([spin, Column::count(count), states]);
         Table::new(system, Kind::Distribution, layout.collect())
     }
 
-    /// Adds a row for each S of each label: up to its highest, or else those that the filter keeps.
+    /// Adds a row for each S of each set of labels: up to its highest, or else those that the filter keeps.
     pub(crate) fn push_multiplets(
         &mut self,
-        all: &[(Option<Cell>, Arc<Projections>)],
+        all: &[(Vec<Cell>, Arc<Projections>)],
         filter: &Filter,
     ) {
         let max = all.iter().map(|(_, p)| p.max()).max().unwrap_or(HalfInt(0));
         let asked = filter.span(Quantum::S).map(|span| span.clipped(max, &mut self.notes));
-        for (label, p) in all {
+        for (labels, p) in all {
             let span = asked.unwrap_or(Span { lo: p.min(), hi: p.max() });
             let counts = &[Quantity::Levels, Quantity::States];
-            self.push_ladder(Vec::from_iter(label.clone()), span, p.clone(), counts);
+            self.push_ladder(labels.clone(), span, p.clone(), counts);
         }
     }
 }

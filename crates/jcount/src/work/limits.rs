@@ -28,7 +28,7 @@ pub const PARTICLES: u64 = 2 * J + 1;
 pub const TEXT: usize = 10_000;
 /// Bytes in a line of a file, comment included.
 pub const LINE: usize = 1_000_000;
-/// The l of a whole subshell or nuclear orbit, and the n of a whole atomic shell.
+/// The l of a whole subshell or nuclear orbit, the n of a whole atomic shell, and the Lz of an orbital.
 pub const L: u64 = 1000;
 /// States that enumeration lists.
 pub const ENUMERATED: f64 = 1e9;

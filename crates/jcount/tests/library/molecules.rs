@@ -277,7 +277,7 @@ fn a_first_try_gets_the_question_that_was_meant() {
         (Ci::new(["run/h2o.dat"]), "ci with `Ci::read` = run/h2o.dat"),
         (Ci::new(["2,4,3"]).electrons(6).ras(2, 2), "\"2\", \"4\", \"3\""),
         (water(), "with `group` = C2v"),
-        (water().group("C2v".parse().unwrap()).irrep("3B1"), "with `irrep` = B1, `Filter::s` = 1"),
+        (Ci::new(["2sg+pu"]).electrons(2), "with `group` = Dinfh"),
     ] {
         assert_eq!(ci.count().unwrap_err().message().suggestions()[0].to_string(), meant);
     }

@@ -2,6 +2,7 @@
 
 use super::dialect::{Basis, Evidence};
 use super::integrals::Sample;
+use super::lz::{LzLabels, is_from_dice};
 use super::namelist::{Entry, Namelist};
 use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, message, too_large};
@@ -15,6 +16,9 @@ pub struct Fcidump {
     pub orbitals: u64,
     /// The label of each from ORBSYM. It is empty if the file has no ORBSYM.
     pub labels: Vec<u64>,
+    pub lz: LzLabels,
+    /// In a file of spin orbitals, the labels of the spins down. Those above are of the spins up.
+    pub labels_down: Option<Vec<u64>>,
     /// The group of the labels, if the file gives it away.
     pub group: Option<PointGroup>,
     /// Whether the header is laid out as Q-Chem writes it, with a line for just ISYM and UHF.
@@ -47,40 +51,39 @@ impl Fcidump {
             Basis::Spatial => 1,
             Basis::SpinOrbitals => 2,
         };
-        let is_from_dice = labels.iter().any(|&label| label < 0);
+        let (lz, is_from_dice) = (LzLabels::read(&header, &labels, norb)?, is_from_dice(&labels));
         // Dice's label of a g orbital is odd, and that of a u orbital is even.
         let label = |label: &i64| if is_from_dice { 2 - label.abs() % 2 } else { *label } as u64;
-        let labels: Vec<u64> = labels.iter().step_by(step).map(label).collect();
-        let group = if is_from_dice {
-            notes.push(message![
-                "ORBSYM has Dice's labels for a linear molecule. The rows are split into g (1) and \
-                 u (2), but not by Lz, so a run at one Lz has a smaller space"
-            ]);
-            Some("Ci".parse()?)
-        } else {
-            named_group(&header, &labels, &mut notes)
+        let of_spin = |spin| labels.iter().skip(spin).step_by(step).map(label).collect::<Vec<_>>();
+        let (labels, labels_down) = (of_spin(0), (step == 2).then(|| of_spin(1)));
+        let group = match is_from_dice {
+            true => Some("Ci".parse()?),
+            false => named_group(&header, &labels, &mut notes),
         };
-        notes.extend(unused_symmetry(&header)?);
         let line = |key| header.entry(key).map(|entry| entry.line);
         let is_like_qchem =
             line("UHF").is_some() && line("UHF") == line("ISYM") && line("UHF") != line("NORB");
         let (ms2, isym) = (header.get("MS2", Entry::number)?, header.get("ISYM", Entry::number)?);
         let orbitals = norb / step as u64;
-        Ok(Fcidump { name, electrons, orbitals, labels, group, is_like_qchem, ms2, isym, notes })
+        Ok(Fcidump {
+            name,
+            electrons,
+            orbitals,
+            labels,
+            lz,
+            labels_down,
+            group,
+            is_like_qchem,
+            ms2,
+            isym,
+            notes,
+        })
     }
 }
 
-/// A label for each orbital. Fortran writes a whole array, so zeros may follow them.
+/// The label of each orbital in ORBSYM.
 fn labels(entry: &Entry, norb: u64) -> Result<Vec<i64>> {
-    let (mut labels, mut found, mut last_used) = (Vec::new(), 0, 0);
-    for (times, label) in entry.runs()? {
-        labels.extend((found..norb.min(found + times)).map(|_| label));
-        found += times;
-        last_used = if label != 0 { found } else { last_used };
-    }
-    if found < norb || last_used > norb {
-        return Err(invalid!("ORBSYM has {found} labels, but NORB is {norb}"));
-    }
+    let labels = entry.each_orbital(norb)?;
     let is_dices = |label: &i64| matches!(label, 1 | 2) || label.abs() >= 5;
     match labels.iter().find(|&&label| label < 0) {
         Some(label) if !labels.iter().all(is_dices) => Err(invalid!(
@@ -94,7 +97,9 @@ fn labels(entry: &Entry, norb: u64) -> Result<Vec<i64>> {
 /// The group that Forte and Psi4 write as PNTGRP, if the labels can be its irreps.
 fn named_group(header: &Namelist, labels: &[u64], notes: &mut Vec<Message>) -> Option<PointGroup> {
     let text = header.entry("PNTGRP")?.values.concat().replace('\'', "");
-    let fits = |group: &PointGroup| labels.iter().all(|&label| label <= group.size() as u64);
+    let fits = |group: &PointGroup| {
+        !group.is_linear() && labels.iter().all(|&label| label <= group.size() as u64)
+    };
     let group = text.parse().ok().filter(fits);
     if group.is_none() {
         let text = quoted(&text);
@@ -103,19 +108,4 @@ fn named_group(header: &Namelist, labels: &[u64], notes: &mut Vec<Message>) -> O
         ]);
     }
     group
-}
-
-/// A note for a file that gives each orbital a quantum number by which the rows are not split.
-fn unused_symmetry(header: &Namelist) -> Result<Option<Message>> {
-    let is_used = |key| header.has_any(key, |value| value != 0);
-    let (key, quantity) = match header.get("KMOD", Entry::number)? {
-        _ if is_used("SYMLZ")? => ("SYMLZ", "Lz".into()),
-        _ if !is_used("KSYM")? => return Ok(None),
-        None | Some(0) => ("KSYM", "Lz".into()),
-        Some(modulus) => ("KSYM", format!("momentum modulo {modulus}")),
-    };
-    Ok(Some(message![
-        "{key} gives the {quantity} of each orbital. The rows are not split by it, so a run that \
-         fixes its total has a smaller space"
-    ]))
 }

@@ -6,11 +6,12 @@
 //! evidence of which kind of program wrote the file.
 //!
 //! Open [`fcidump`] first. [`namelist`] and [`integrals`] read the two parts of the file, and
-//! [`dialect`] decides what NORB counts.
+//! [`dialect`] decides what NORB counts. [`lz`] finds the labels of a linear molecule.
 
 mod dialect;
 mod fcidump;
 mod integrals;
+mod lz;
 mod namelist;
 
 pub use fcidump::Fcidump;

@@ -151,6 +151,20 @@ impl Entry {
         self.values.iter().map(run).collect()
     }
 
+    /// A label for each orbital. Fortran writes a whole array, so zeros may follow them.
+    pub fn each_orbital(&self, norb: u64) -> Result<Vec<i64>> {
+        let (mut labels, mut found, mut last_used) = (Vec::new(), 0, 0);
+        for (times, label) in self.runs()? {
+            labels.extend((found..norb.min(found + times)).map(|_| label));
+            found += times;
+            last_used = if label != 0 { found } else { last_used };
+        }
+        if found < norb || last_used > norb {
+            return Err(invalid!("{} has {found} labels, but NORB is {norb}", self.name));
+        }
+        Ok(labels)
+    }
+
     pub fn number(&self) -> Result<i64> {
         match self.runs()?[..] {
             [(1, number)] => Ok(number),
