@@ -56,12 +56,19 @@ def ask(name: str, arguments: dict[str, Any]) -> _native.Table:
     return table
 
 
-def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Any:
-    """An int for the totals alone, or where `at` is one value; else a mapping, or plain rows."""
+def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:
+    """An int for the totals alone, or where `at` is one value; else a mapping."""
     if table.is_totals_alone:
         return next(iter(table.totals.values()))
-    if table.kind == "listing" and not having(table.layout, "value"):
-        return Table(table)
     if at is None or _native.is_range(at) or not table.is_summable:
         return mapping(table)
     return sum(table.column(having(table.layout, "value")[0]))
+
+
+def answer_or_rows(
+    table: _native.Table, at: object = None, mapping: type[Counts] = Counts
+) -> Counts | Table | int:
+    """As `answer`, but plain rows for a table that has no counts, such as the moments."""
+    if table.kind == "listing" and not table.is_totals_alone and not having(table.layout, "value"):
+        return Table(table)
+    return answer(table, at, mapping)

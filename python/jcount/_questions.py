@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from ._answers import Common, Pair, answer, ask, question
+from ._answers import Common, Pair, answer, answer_or_rows, ask, question
 from ._counts import Counts
 
 # A pickle of one of these functions names this module.
@@ -141,7 +141,9 @@ def levels(
     [1, 11]
     """
     table = ask("levels", locals())
-    return answer(table, None if seniority or approx or statistical or by_configuration else J)
+    return answer_or_rows(
+        table, None if seniority or approx or statistical or by_configuration else J
+    )
 
 
 @overload
@@ -221,7 +223,9 @@ def states(
     >>> jcount.states("(2)^6", bosons=True, total=True)
     210
     """
-    return answer(ask("states", locals()), None if approx or statistical or by_configuration else M)
+    return answer_or_rows(
+        ask("states", locals()), None if approx or statistical or by_configuration else M
+    )
 
 
 @overload
