@@ -1,10 +1,11 @@
-//! The files that hold the orbits of a space.
+//! The orbits of a space, in a file or typed.
 #![no_main]
 
 use jcount_fuzz::{accept, quick};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(space) = jcount::Space::from_reader(bytes, "fuzz") {
+    let typed = |_| jcount::Space::of_orbits(&String::from_utf8_lossy(bytes));
+    if let Ok(space) = jcount::Space::from_reader(bytes, "fuzz").or_else(typed) {
         let space = space.control(quick());
         accept(space.clone().valence(1, 2).isospin());
         accept(space.clone().valence(0, -1).max_weight(2).count());

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from ._answers import Common, Pair, answer, ask, question
+from ._answers import Common, Pair, answer_or_rows, ask, question
 from ._counts import Counts, Dimensions
 from ._table import Table
 from ._types import Momentum, Parity, Path, Range, Spin, Whole
@@ -24,11 +24,11 @@ class _Space(Common, total=False):
     max_weight_protons: Whole | None
     max_weight_neutrons: Whole | None
     partitions: Path | None
+    orbits: str | Iterable[str] | None
     emax: Whole | None
     core: str | None
     monopole: float | None
     intrinsic: bool
-    fits: str | Whole | None
     vectors: Whole | None
     precision: Literal["single", "double"] | None
     write_partitions: Path | None
@@ -61,6 +61,7 @@ def space(
     M: Pair | None = ...,
     total: Literal[False] = ...,
     elements: bool = ...,
+    fits: str | Whole | None = ...,
     **options: Unpack[_Space],
 ) -> Counts: ...
 @overload
@@ -115,6 +116,7 @@ def space(
     M: Momentum | Range | None = ...,
     total: bool = ...,
     elements: bool = ...,
+    fits: str | Whole | None = ...,
     moments: bool = ...,
     statistical: bool = ...,
     **options: Unpack[_Space],
@@ -134,6 +136,7 @@ def space(
     max_weight_protons: Whole | None = None,
     max_weight_neutrons: Whole | None = None,
     partitions: Path | None = None,
+    orbits: str | Iterable[str] | None = None,
     emax: Whole | None = None,
     core: str | None = None,
     monopole: float | None = None,
@@ -153,13 +156,13 @@ def space(
     total: bool = False,
     threads: int = 0,
 ) -> Counts | Table | int:
-    """The dimensions of a nuclear shell-model space: a name, a .snt, .sps or .sp file, or `nmax`.
+    """The dimensions of a nuclear shell-model space: a name, a file, typed `orbits`, or `nmax`.
 
     The keys are J, and `.states` has the M-scheme. With `isospin` they are (T, J); with `scan`,
     the steps of the truncation; with `chart`, (Z, N), or the valence numbers if there is no core.
     With `elements`, the values are the non-zero matrix elements, by M or by step. `fits` is bytes,
-    or text like "256GB", and a scan then has `about["last_step_that_fits"]`. `moments` and
-    `statistical` are as in `levels`.
+    or text like "256GB". The `rows` then have `fits`, and a scan has
+    `about["last_step_that_fits"]`. `moments` and `statistical` are as in `levels`.
 
     >>> jcount.space(nucleus="6Li", nmax=4, elements=True, M=0)
     2081236
@@ -167,14 +170,17 @@ def space(
     1087455228
     >>> dict(jcount.space(nucleus="4He", nmax=4, scan=True))
     {0: 1, 2: 59, 4: 952}
+    >>> jcount.space(orbits=["0p1/2", "0d5/2", "1s1/2"], core="12C", nucleus="16O", J="0+")
+    19
     >>> jcount.space("sd", chart=True)[12, 12]
     28503
     """
     occupy = occupy or None
+    orbits = orbits if orbits is None or isinstance(orbits, str) else ",".join(orbits)
     table = ask("space", locals())
-    is_plain = not (isospin or scan or chart or elements) and M is None
-    at = None if isospin or statistical else M if J is None else J
-    return answer(table, at, Dimensions if is_plain else Counts)
+    is_plain = not (isospin or scan or chart or elements) and M is None and fits is None
+    at = None if isospin or statistical or fits is not None else M if J is None else J
+    return answer_or_rows(table, at, Dimensions if is_plain else Counts)
 
 
 def spaces() -> Table:

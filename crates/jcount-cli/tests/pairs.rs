@@ -26,6 +26,7 @@ const STARTS: &[(&str, &[(&str, &str)], &[(&str, &str)])] = &[
     ("space", &[("list", "")], &[]),
     ("space", &[("space", "psd"), ("nucleus", "6Li")], NUCLEAR),
     ("space", &[("space", "psd"), ("nucleus", "6Li"), ("hw", "0..2")], NUCLEAR),
+    ("space", &[("orbits", "0p1/2,0d5/2"), ("neutrons", "2")], NUCLEAR),
     ("space", &[("space", "p"), ("chart", "")], NUCLEAR),
     ("space", &[("nmax", "2"), ("nucleus", "6Li")], NUCLEAR),
     ("space", &[("space", "two.snt"), ("neutrons", "2"), ("parity", "+")], NUCLEAR),
@@ -33,6 +34,12 @@ const STARTS: &[(&str, &[(&str, &str)], &[(&str, &str)])] = &[
     ("ci", &[("spaces", "CAS(6,8)")], &[("n", "4")]),
     ("ci", &[("spaces", "a1+a2+b1"), ("n", "2"), ("group", "C2v")], &[]),
     ("ci", &[("fcidump", "FCIDUMP")], &[("first_irrep", "0")]),
+    ("ci", &[("spaces", "2s+p"), ("n", "2"), ("group", "Cinfv")], &[]),
+    (
+        "ci",
+        &[("fcidump", "axial.fcidump"), ("lz", "")],
+        &[("spaces", "3"), ("irrep", "1"), ("first_irrep", "0")],
+    ),
     ("spins", &[("cluster", "6x1")], &[]),
     ("energies", &[("shell", "(7/2)^4")], &[]),
     ("cfp", &[("j", "7/2"), ("n", "4")], &[]),
@@ -57,6 +64,7 @@ impl Host for Files {
                 }
                 Some("two.ptn") => "0 2 1\n1 2\n1 0\n1 2 0\n2 1 1\n2\n1 1\n1 2\n",
                 Some("FCIDUMP") => "&FCI NORB=4,NELEC=4,MS2=0,ORBSYM=1,1,3,2,ISYM=1 /\n",
+                Some("axial.fcidump") => "&FCI NORB=4,NELEC=4,ORBSYM=1,2,2,2,SYMLZ=0,0,1,-1 /\n",
                 _ => return Err(io::ErrorKind::NotFound.into()),
             };
             Ok(Box::new(text.as_bytes()))

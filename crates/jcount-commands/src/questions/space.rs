@@ -17,6 +17,7 @@ pub const SPACE: Question = Question {
     examples: "  jcount space pf --nucleus 56Ni -J 0+
   jcount space pf --nucleus 56Ni --occupy f7/2=8..16 --scan
   jcount space sd --protons 6 --neutrons 6 --isospin
+  jcount space --orbits 0p1/2,0d5/2,1s1/2 --core 12C --nucleus 16O
   jcount space --nucleus 12C --nmax 12 --scan --fits 256GB
   jcount space --nucleus 6Li --nmax 8 --elements
 
@@ -24,7 +25,7 @@ In each row, count is the levels of that J, and m_scheme the states that have M 
 With --nmax, the parity is by default that of the states at X.",
     own: &[ORBITS_AND_NUCLEUS, TRUNCATIONS, VIEWS, RUN],
     filters: &["J", "M", "parity", "total", "plot"],
-    complete: &[&["space"], &["nmax"], &["emax"], &["list"]],
+    complete: &[&["space"], &["orbits"], &["nmax"], &["emax"], &["list"]],
     interpret: Some(nucleus_beside_space),
     answer,
     ..Question::PLAIN
@@ -35,9 +36,13 @@ const ORBITS_AND_NUCLEUS: &[Opt] = &[
         .argument(Many::Phrase)
         .value("NAME|FILE", "sd")
         .help("A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn; the nucleus may follow it"),
+    Opt::new("orbits", Text, "Typed orbits")
+        .value("ORBITS", "0d5/2,1s1/2")
+        .not_with(&["space", "emax"])
+        .help("A space typed out, like 0p1/2,0d5/2,1s1/2; p: or n: gives an orbit to one species"),
     Opt::new("list", Switch, "List the named spaces")
         .in_python(InPython::Call("jcount.spaces()"))
-        .not_with(&["space", "nmax", "emax", "scan", "chart", "write_partitions", "plot"])
+        .not_with(&["space", "orbits", "nmax", "emax", "scan", "chart", "write_partitions", "plot"])
         .help("Show the named spaces"),
     Opt::new("nucleus", Text, "Nucleus")
         .value("NUCLEUS", "56Ni")
@@ -49,9 +54,9 @@ const ORBITS_AND_NUCLEUS: &[Opt] = &[
     Opt::new("neutrons", Number, "Valence neutrons")
         .value("N", "2")
         .help("Valence neutrons, or none; a negative number counts holes"),
-    Opt::new("core", Text, "Core of a file")
+    Opt::new("core", Text, "Core")
         .value("NUCLEUS", "16O")
-        .help("The core of a file that has none, like 16O"),
+        .help("The core of typed orbits, or of a file that has none, like 16O"),
     Opt::new("emax", Number, "emax")
         .value("K", "2")
         .not_with(&["space"])
@@ -103,9 +108,9 @@ const VIEWS: &[Opt] = &[
 const RUN: &[Opt] = &[
     Opt::new("elements", Switch, "Non-zero matrix elements")
         .help("Count the non-zero elements of a two-body Hamiltonian, as MFDn does, at the lowest M or at -M"),
-    Opt::new("fits", Memory, "Memory for a scan")
+    Opt::new("fits", Memory, "Memory to fit in")
         .value("MEMORY", "256GB")
-        .help("With --scan: mark the steps whose Lanczos vectors fit in this memory, like 256GB, or with --elements whose matrix does"),
+        .help("Mark the runs, or the steps of a scan, whose Lanczos vectors fit in this memory, like 256GB, or with --elements whose matrix does"),
     Opt::new("vectors", Number, "Lanczos vectors")
         .value("N", "200")
         .help("The Lanczos vectors that must fit [default: 2, or none with --elements]"),
@@ -129,6 +134,19 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
     {
         given.give_named("space", [name, rest].map(|text| Value::Text(text.into())).into());
     }
+    // No name of a space, and hardly any of a file, reads as a list of orbits.
+    if let ([first, ..], false) = (given.peek("space"), given.has("orbits"))
+        && first.text().contains(',')
+        && Space::of_orbits(&first.text()).is_ok()
+        && !first.path().exists()
+    {
+        let mut orbits = given.remove("space");
+        let rest = orbits.split_off(1);
+        given.give_named("orbits", orbits);
+        if !rest.is_empty() {
+            given.give_named("space", rest);
+        }
+    }
     if given.peek("space").len() > 1 {
         let mut words = given.remove("space");
         if nuclide(&words[0]).is_some() && nuclide(&words[1]).is_none() {
@@ -147,8 +165,9 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
         given.give_named("nucleus", words.split_off(1));
         given.give_named("space", words);
     }
-    // Beside a space without a core, a lone argument that is no space can only be the nucleus.
-    if let ([lone], true) = (given.peek("space"), given.has("nmax") || given.has("emax"))
+    // Where an option gives the orbits, a lone argument that is no space can only be the nucleus.
+    let needs_no_name = ["orbits", "nmax", "emax"].iter().any(|name| given.has(name));
+    if let ([lone], true) = (given.peek("space"), needs_no_name)
         && nuclide(lone).is_some()
         && !given.has("nucleus")
         && Space::named(&lone.text()).is_err()
@@ -169,10 +188,11 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
 }
 
 fn builder(given: &mut Given, folder: &Folder) -> Result<Space, Failure> {
-    let space = match (given.path("space"), given.get("emax")?) {
-        (Some(name), _) => Space::open_in(name, folder)?,
-        (None, Some(emax)) => Space::emax(emax)?,
-        (None, None) => Space::nmax(given.get("nmax")?.unwrap_or(0))?,
+    let space = match (given.path("space"), given.get::<String>("orbits")?, given.get("emax")?) {
+        (Some(name), ..) => Space::open_in(name, folder)?,
+        (_, Some(orbits), _) => Space::of_orbits(&orbits)?,
+        (.., Some(emax)) => Space::emax(emax)?,
+        _ => Space::nmax(given.get("nmax")?.unwrap_or(0))?,
     };
     let space = given.try_set(space, "core", Space::core)?;
     let space = given.try_set(space, "nmax", Space::within_nmax)?;

@@ -8,7 +8,7 @@ use crate::work::setting::{
     STATISTICAL, TOTAL, VECTORS, WRITE_PARTITIONS,
 };
 use crate::work::{Remedy, invalid};
-use crate::{Result, Setting, Suggestion};
+use crate::{Result, Setting};
 
 /// The kind of answer that is asked for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,10 +67,6 @@ impl Given {
         if has(&ELEMENTS) && has(&J) {
             let error = invalid!([ELEMENTS, " is for the M-scheme matrix, and cannot go with ", J]);
             return Err(error.advising(&given.advice([(M, "one matrix")])));
-        }
-        if has(&FITS) && !has(&SCAN) {
-            let error = invalid!([FITS, " marks the steps of a scan, and so needs ", SCAN]);
-            return Err(error.suggesting(Suggestion::amended().with(SCAN)));
         }
         if has(&VECTORS) && !has(&FITS) {
             return Err(invalid!([VECTORS, " says what must fit, and so needs ", FITS]));

@@ -20,10 +20,8 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        self.answer(
-            View::Levels,
-            if self.elements { resources::of_whole_space } else { dimensions::by_j },
-        )
+        let is_run = self.elements || self.fits.is_some();
+        self.answer(View::Levels, if is_run { resources::of_whole_space } else { dimensions::by_j })
     }
 
     /// The levels by `parity`, `T` and `J`, without the zeros. It is an error where the orbits or a

@@ -1,14 +1,14 @@
-//! Where a question gets its orbits: from a name, from a file, or from the oscillator.
+//! Where a question gets its orbits: from a name, a file or a typed list, or from the oscillator.
 
 use std::io::Read;
 use std::path::Path;
 
 use super::files::{InputFile, read_model};
 use super::model::{Measure, Model, Origin, Truncation, named};
-use super::notation::{Nuclide, orbit_names};
+use super::notation::{Nuclide, orbit_list, orbit_names};
 use super::question::Space;
 use crate::text::{Folder, LineReader, quoted};
-use crate::work::setting::{CORE, HW, LIST, NMAX, NUCLEUS};
+use crate::work::setting::{CORE, HW, LIST, NEUTRONS, NMAX, NUCLEUS, ORBITS, PROTONS};
 use crate::work::{Remedy, invalid, limits, too_large};
 use crate::{Cell, Column, Content, Error, Kind, Result, Suggestion, Table};
 
@@ -75,6 +75,19 @@ impl Space {
         Ok(Space::of(Some(read_model(LineReader::new(reader, name)?)?)))
     }
 
+    /// A space that is typed out. An orbit is for both species, unless `p:` or `n:` gives it to one.
+    /// It has no core until [`Space::core`] gives it one.
+    ///
+    /// ```
+    /// let zbm = jcount::Space::of_orbits("0p1/2,0d5/2,1s1/2")?.core("12C".parse()?)?;
+    /// let oxygen = zbm.nucleus("16O".parse()?).count()?;
+    /// assert_eq!(oxygen.count_at(jcount::Parity::Even, 0), Some(19u8.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn of_orbits(orbits: &str) -> Result<Space> {
+        Ok(Space::of(Some(orbit_list::read(orbits)?)))
+    }
+
     /// No core: every oscillator state up to `nmax` quanta above the least. The parity is that of
     /// the states at `nmax`, unless another is asked for.
     ///
@@ -128,7 +141,7 @@ impl Space {
         Ok(self)
     }
 
-    /// Gives a core to a file that has none, so that it can place a nucleus.
+    /// Gives a core to typed orbits or to a file that has none, so that it can place a nucleus.
     ///
     /// ```
     /// let space = jcount::Space::from_reader("iso\n1\n0 3 3.5 0\n".as_bytes(), "f7.sps")?;
@@ -221,17 +234,19 @@ fn no_such_space(name: &str) -> Error {
 }
 
 /// What the user may have meant by a name or a file that is not there.
-fn in_place_of(path: &Path, folder: &Folder) -> Option<Suggestion> {
+fn in_place_of(path: &Path, folder: &Folder) -> Vec<Suggestion> {
     let mut files = ["snt", "sps", "sp"].into_iter().map(|ending| path.with_extension(ending));
     if let Some(file) = files.find(|file| folder.has_file(file)) {
-        return Some(Suggestion::amended().argument(file.display()));
+        return vec![Suggestion::amended().argument(file.display())];
     }
-    if let Some(j) = orbit_names::j_of(path.to_str()?) {
-        return Some(Suggestion::of("levels").argument(format!("({j})^2")));
+    if let Some(j) = path.to_str().and_then(orbit_names::j_of) {
+        let typed = Suggestion::of("space").with(ORBITS.to(path.display()));
+        let typed = typed.with(PROTONS.to(1)).with(NEUTRONS.to(1));
+        return vec![Suggestion::of("levels").argument(format!("({j})^2")), typed];
     }
     if path == Path::new("list") {
-        return Some(Suggestion::of("space").with(LIST));
+        return vec![Suggestion::of("space").with(LIST)];
     }
-    let model = Space::named(path.file_stem()?.to_str()?).ok()?.model?;
-    Some(Suggestion::amended().argument(model.name))
+    let model = path.file_stem().and_then(|stem| Space::named(stem.to_str()?).ok()?.model);
+    Vec::from_iter(model.map(|model| Suggestion::amended().argument(model.name)))
 }

@@ -219,7 +219,8 @@ impl Space {
         self
     }
 
-    /// Marks the steps of a scan whose Lanczos vectors fit, or with [`Space::elements`] whose matrix does.
+    /// Marks the runs, or the steps of a scan, whose Lanczos vectors fit, or with [`Space::elements`]
+    /// whose matrix does.
     /// A note says what this leaves out, and how many vectors would fit.
     ///
     /// ```

@@ -7,6 +7,7 @@ mod files;
 mod formulas;
 mod generator;
 mod limits;
+mod linear;
 mod lists;
 mod molecules;
 mod notation;
@@ -23,6 +24,7 @@ mod space_settings;
 mod spins;
 mod sweeps;
 mod tables;
+mod typed_orbits;
 mod wigner;
 
 use std::collections::BTreeMap;

@@ -616,7 +616,6 @@ fn what_cannot_be_planned_is_refused_by_name() {
     assert_refused(sd.clone().core("4He".parse().unwrap()), "Z = 8");
     assert_refused(sd.write_partitions(Vec::new()), ".snt");
     assert_refused(sd.monopole(f64::NAN), "NaN");
-    assert_refused(helium.clone().fits(Memory::from(1)).count(), "`scan`");
     assert_refused(helium.occupy("0s=2..4").unwrap().intrinsic().count(), "no other truncation");
     let cut = Space::emax(3).unwrap().within_nmax(4).unwrap().valence(2, 2);
     assert_refused(cut.intrinsic().count(), "lacks 2s1/2");

@@ -86,6 +86,7 @@ pub enum Origin {
     #[default]
     Oscillator,
     Named,
+    Typed,
     Snt,
     Sps,
     Sp,
@@ -106,6 +107,8 @@ pub struct Model {
     pub one_list: bool,
     /// Whether the file's own numbers for its orbits start from 0.
     pub from_zero: bool,
+    /// Whether a typed orbit had no n, and was given n = 0.
+    pub lacks_n: bool,
     /// Why the core that the file states was not taken.
     pub false_core: Option<String>,
 }
@@ -210,7 +213,9 @@ impl Model {
         let entry = |orbit: &SpaceOrbit| {
             let weight =
                 if self.has_weights { format!("(w={})", orbit.weight) } else { String::new() };
-            format!("{}:{}{weight}", orbit.number, orbit.nlj)
+            let name = orbit.nlj.to_string();
+            let name = if self.lacks_n { name.trim_start_matches('0') } else { &name };
+            format!("{}:{name}{weight}", orbit.number)
         };
         let entries: Vec<_> = self.of(species).map(entry).collect();
         if entries.is_empty() { "none".into() } else { entries.join(" ") }

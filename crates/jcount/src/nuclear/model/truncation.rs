@@ -6,7 +6,9 @@ use crate::nuclear::notation::orbit_names;
 use crate::table::escaped;
 use crate::text::{plain, quoted};
 use crate::work::invalid;
-use crate::work::setting::{HW, MAX_WEIGHT, MAX_WEIGHT_NEUTRONS, MAX_WEIGHT_PROTONS, NMAX, OCCUPY};
+use crate::work::setting::{
+    HW, MAX_WEIGHT, MAX_WEIGHT_NEUTRONS, MAX_WEIGHT_PROTONS, NMAX, OCCUPY, ORBITS,
+};
 use crate::{Bounds, Result, Setting};
 
 /// What a truncation adds up.
@@ -71,10 +73,10 @@ impl Truncation {
                 quoted(text)
             )
         })?;
-        Ok(Truncation {
-            measure: Measure::Occupation(orbit_names::list(orbits)?),
-            bounds: bounds.parse()?,
-        })
+        let names = orbit_names::list(orbits)?.ok_or_else(|| {
+            invalid!([OCCUPY, " needs an orbit before its equals sign, like f7/2=12..16"])
+        })?;
+        Ok(Truncation { measure: Measure::Occupation(names), bounds: bounds.parse()? })
     }
 
     /// The setting that gives this truncation, with its value.
@@ -118,6 +120,11 @@ impl Truncation {
     pub fn weights(&self, model: &Model) -> Result<Vec<i64>> {
         let orbits = model.orbits.iter();
         match &self.measure {
+            Measure::Nmax | Measure::Quanta if model.lacks_n => Err(invalid!([
+                "the quanta 2n + l need the n of each orbit: write it in ",
+                ORBITS,
+                ", like 0d5/2,1s1/2"
+            ])),
             Measure::Nmax | Measure::Quanta => Ok(orbits.map(|orbit| orbit.nlj.quanta()).collect()),
             Measure::Weight(only) => Ok(orbits
                 .map(|orbit| {

@@ -23,7 +23,8 @@ const SHELLS: [(&str, i64); 12] = [
 ];
 
 /// Rewrites a list of names, which blanks, commas or plus signs may separate, with commas alone.
-pub fn list(text: &str) -> Result<String> {
+/// It is `None` if there are no names.
+pub fn list(text: &str) -> Result<Option<String>> {
     let words: Vec<_> = text.split(' ').filter(|word| !word.is_empty()).collect();
     let is_loose = |pair: &[&str]| {
         ["p", "n"].contains(&pair[0].rsplit(',').next().unwrap_or(""))
@@ -38,10 +39,7 @@ pub fn list(text: &str) -> Result<String> {
         ));
     }
     let names: Vec<_> = text.split([',', ' ', '+']).filter(|name| !name.is_empty()).collect();
-    if names.is_empty() {
-        return Err(invalid!([OCCUPY, " needs an orbit before its equals sign, like f7/2=12..16"]));
-    }
-    Ok(names.join(",").replace(":,", ":"))
+    Ok((!names.is_empty()).then(|| names.join(",").replace(":,", ":")))
 }
 
 /// 1 for each orbit that `names` lists, and 0 for the others.
@@ -63,6 +61,9 @@ pub fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
                 "{name} follows an orbit of one species, and could mean that species or both: \
                  give it p: or n:, or put it first"
             )));
+        }
+        if model.lacks_n && (wanted.shell.is_some() || wanted.n.is_some()) {
+            return Err(refused(format!("{name} needs the n of each orbit, which was not typed")));
         }
         last_species = wanted.species.or(last_species);
         let found = wanted.find(model);
@@ -103,7 +104,7 @@ pub fn notes(text: &str, model: &Model) -> Vec<Message> {
             Some("a .snt file may number them otherwise, so names like p:f7/2 are safer")
         }
         _ if model.from_zero => Some("numbers count from 1, although this file counts from 0"),
-        _ if model.one_list => {
+        _ if model.one_list || model.origin == Origin::Typed => {
             Some("a number is the orbit of one species, and the neutrons' follow the protons'")
         }
         _ => None,
@@ -117,6 +118,10 @@ pub fn notes(text: &str, model: &Model) -> Vec<Message> {
         notes.push(format!(
             "a shell is found by taking the n of this .sps file as radial, from {base}"
         ));
+    }
+    let has_zero = model.orbits.iter().any(|orbit| orbit.nlj.n == 0);
+    if model.origin == Origin::Typed && !has_zero && names.iter().any(|name| name.shell.is_some()) {
+        notes.push("a shell is found by taking the n of the typed orbits to count from 0".into());
     }
     // Of all the j that could be written with a decimal comma, only this one fits another orbit.
     if format!("{text},").contains("p1,5,") {
@@ -132,19 +137,19 @@ pub fn j_of(name: &str) -> Option<HalfInt> {
 
 /// What a name says of some orbits.
 #[derive(Default)]
-struct Name {
-    number: Option<usize>,
-    species: Option<usize>,
+pub struct Name {
+    pub number: Option<usize>,
+    pub species: Option<usize>,
     /// The quanta of a whole shell.
-    shell: Option<i64>,
-    n: Option<u64>,
-    l: Option<u64>,
+    pub shell: Option<i64>,
+    pub n: Option<u64>,
+    pub l: Option<u64>,
     /// j, or for a half-integer j its numerator alone, as in `f7`.
-    j: Option<HalfInt>,
+    pub j: Option<HalfInt>,
 }
 
 impl Name {
-    fn parse(text: &str) -> Option<Name> {
+    pub fn parse(text: &str) -> Option<Name> {
         if let Ok(number) = text.parse() {
             return Some(Name { number: Some(number), ..Name::default() });
         }

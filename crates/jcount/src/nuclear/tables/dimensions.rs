@@ -63,7 +63,7 @@ pub fn filtered(table: Table, checked: &CheckedSpace) -> Table {
 }
 
 /// The states of the nucleus. A truncation by monopole energy also says in the table what it kept.
-fn counted(checked: &CheckedSpace, valence: [u64; 2], table: &mut Table) -> Result<BySector> {
+pub fn counted(checked: &CheckedSpace, valence: [u64; 2], table: &mut Table) -> Result<BySector> {
     let Some(threshold) = checked.question.monopole else { return states(checked, valence) };
     let monopole = Monopole::new(checked, valence, threshold)?;
     monopole.describe(table);

@@ -2,11 +2,11 @@
 
 use super::notes::notes;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::Truncation;
+use crate::nuclear::model::{Origin, Truncation};
 use crate::nuclear::question::Nucleons;
 use crate::table::{Quantum, Title, Weight, escaped};
 use crate::work::setting::{
-    CORE, EMAX, INTRINSIC, MONOPOLE, NEUTRONS, NUCLEUS, PARITY, PARTITIONS, PROTONS,
+    CORE, EMAX, INTRINSIC, MONOPOLE, NEUTRONS, NUCLEUS, ORBITS, PARITY, PARTITIONS, PROTONS,
 };
 use crate::{Caption, Cell, Column, Kind, Result, Setting, Table, Total};
 
@@ -68,6 +68,7 @@ impl CheckedSpace<'_> {
         let file_name = |name: &str| escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
         let space = question.model.as_ref().map(|model| match model.emax() {
             Some(emax) => format!("*e*_{{max}} = {emax}"),
+            None if model.origin == Origin::Typed => escaped(&model.name),
             None => file_name(&model.name),
         });
         let mut parts = vec![nucleons.into_iter().chain(space).collect::<Vec<_>>().join(" in ")];
@@ -97,8 +98,10 @@ impl CheckedSpace<'_> {
         settings.extend(
             question.parity.map(|parity| parity.map_or(PARITY.to("both"), |only| PARITY.to(only))),
         );
-        let mut words =
-            Vec::from_iter(self.model.emax().is_none().then(|| self.model.name.clone()));
+        let is_typed = self.model.origin == Origin::Typed;
+        settings.splice(..0, is_typed.then(|| ORBITS.to(&self.model.name)));
+        let has_name = self.model.emax().is_none() && !is_typed;
+        let mut words = Vec::from_iter(has_name.then(|| self.model.name.clone()));
         for setting in settings {
             words.push(format!("--{}", hyphenated(&setting)));
             words.extend(setting.value().map(String::from));

@@ -3,12 +3,12 @@
 
 use num_bigint::BigUint;
 
-use super::dimensions::{asked_range, m_scheme, scanned_axis};
+use super::dimensions::{asked_range, counted, m_scheme, scanned_axis};
 use crate::filling::SumBounds;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::elements::ElementPlan;
 use crate::nuclear::notation::{Memory, Precision};
-use crate::nuclear::plan::{SMALLER, states};
+use crate::nuclear::plan::SMALLER;
 use crate::nuclear::question::Space;
 use crate::polynomial::{BySector, Quantity};
 use crate::table::Weight;
@@ -53,10 +53,10 @@ fn matrix_precision(question: &Space) -> Precision {
     question.precision.unwrap_or(Precision::Single)
 }
 
-/// The matrix elements of a space that is not scanned.
+/// The needs of a space that is not scanned.
 pub fn of_whole_space(checked: &CheckedSpace) -> Result<Table> {
-    let (valence, table) = (checked.require_valence()?, table(checked, None)?);
-    let states = vec![states(checked, valence)?];
+    let (valence, mut table) = (checked.require_valence()?, table(checked, None)?);
+    let states = vec![counted(checked, valence, &mut table)?];
     fill(checked, table, &[Step { label: 0, limits: checked.limits(valence), states }])
 }
 
@@ -69,7 +69,8 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
     layout.push(Column::parity());
     layout.extend(match asked {
         Some((quantity, span)) if is_scan => Some(scanned_axis(quantity, span)),
-        _ => (!is_scan).then(|| Column::axis(Quantity::States)),
+        Some((quantity, _)) => Some(Column::axis(quantity)),
+        None => (!is_scan).then(|| Column::axis(Quantity::States)),
     });
     let dimension = match asked {
         Some((Quantity::Levels, _)) => Column::count_of(Quantity::Levels),
@@ -182,7 +183,8 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
     if question.elements {
         count_elements(checked, steps, &mut runs)?;
     }
-    let is_joined = question.filter.total && is_scan;
+    // Without matrix elements to sum, a total is one run that holds both parities.
+    let is_joined = question.filter.total && (is_scan || !question.elements);
     if is_joined {
         runs = joined(runs);
         let layout = table.layout().iter().filter(|column| column.content() != Content::Parity);
@@ -217,9 +219,9 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
     if let Some(memory) = question.fits {
         let last =
             last_that_fits.map_or(Cell::Text("none".into()), |(label, _)| Cell::whole(label));
-        table.about.push(("last_step_that_fits", last));
+        table.about.extend(is_scan.then_some(("last_step_that_fits", last)));
         let (label, same) = last_that_fits.or(by_step().next()).unwrap_or_default();
-        table.note(fits_note(question, memory, label, same));
+        table.note(fits_note(question, memory, is_scan.then_some(label), same));
     }
     if !is_scan && question.filter.momentum().is_none() {
         // No other M was counted.
@@ -229,7 +231,7 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
             .filter(|column| column.role == Role::Axis)
             .for_each(|column| column.kept = runs.first().map(|run| run.at.into()));
     }
-    if question.filter.total && !is_scan {
+    if question.filter.total && !is_joined {
         table.set_totals([(Total::Nonzeros, runs.iter().map(|run| &run.nonzeros).sum())]);
         table = table.filtered(&question.filter);
     }
@@ -251,14 +253,15 @@ fn joined(mut runs: Vec<Run>) -> Vec<Run> {
 }
 
 /// Says what the memory of a run leaves out, and how many vectors there is room for in these runs.
-fn fits_note(question: &Space, memory: Memory, step: u64, runs: &[Run]) -> String {
+fn fits_note(question: &Space, memory: Memory, step: Option<u64>, runs: &[Run]) -> String {
     let room = |run: &Run| {
         let (memory, matrix) = (BigUint::from(memory.0), run.matrix_bytes(question));
         (memory.max(matrix.clone()) - matrix) / run.vector_bytes(question)
     };
     let room = runs.iter().filter(|run| run.dimension != BigUint::ZERO).map(room).min();
     let room = room.map_or(String::new(), |room| {
-        format!(". At step {step}, the number of vectors that would fit is {room}")
+        let start = step.map_or("The".into(), |step| format!("At step {step}, the"));
+        format!(". {start} number of vectors that would fit is {room}")
     });
     format!(
         "the memory needed is only that of {}. KSHELL keeps up to 200 vectors unless told otherwise, \
