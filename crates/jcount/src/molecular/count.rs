@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::checked::CheckedCi;
+use super::folded::CiPlan;
 use super::heading;
 use super::linear::term_name;
 use super::naming::Naming;
-use super::plan::CiPlan;
 use super::question::Ci;
 use super::subspace::Symmetry;
 use crate::polynomial::Projections;
