@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::checked::CheckedCi;
-use super::folded::CiPlan;
 use super::heading;
 use super::linear::term_name;
 use super::naming::Naming;
+use super::plan::CiPlan;
 use super::question::Ci;
 use super::subspace::Symmetry;
 use crate::polynomial::Projections;
@@ -28,8 +28,8 @@ impl Ci {
         let mut table = heading::empty_table(&checked)?;
         let plan = CiPlan::new(&checked)?;
         let fewer = [Remedy::Other("take fewer electrons, orbitals or irreps")];
-        plan.cost.ensure_fits(heading::short_name(&checked), &fewer)?;
-        let meter = self.control.meter(plan.cost);
+        plan.cost().ensure_fits(heading::short_name(&checked), &fewer)?;
+        let meter = self.control.meter(plan.cost());
         let all = in_order(&checked, plan.run(&meter)?);
 
         let filter = &checked.filter;

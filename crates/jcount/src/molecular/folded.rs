@@ -14,15 +14,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::checked::CheckedCi;
 use super::naming::Naming;
+use super::point_group::{group_order, parity};
 use super::subspace::Symmetry;
 use crate::filling::{Budget, ByLz, Filling, Fold, Orbit, SumBounds};
 use crate::polynomial::{Projections, project};
 use crate::work::{Cost, Meter};
 use crate::{Parity, Result};
-
-pub fn parity(operation: usize, irrep: usize) -> Parity {
-    Parity::of((operation & irrep).count_ones().into())
-}
 
 /// For each space, the number of orbitals of each Lz and parity.
 type Split = Vec<BTreeMap<(i64, Parity), u64>>;
@@ -57,15 +54,8 @@ fn filling(checked: &CheckedCi, split: &Split) -> Filling {
     Filling::limited(orbits, vec![checked.electrons], limits.collect())
 }
 
-/// The order of the smallest group that has all the irreps that occur. It is at least 2, since a fold
-/// needs one operation beside the identity. Without symmetry, every orbital is even under that.
-pub fn group_order(checked: &CheckedCi) -> usize {
-    let irreps = checked.spaces.iter().flat_map(|space| space.orbitals.keys().map(|own| own.irrep));
-    (irreps.max().unwrap_or(0) + 1).next_power_of_two().max(2)
-}
-
 /// The plan for the determinants that are even and odd under each operation but the identity.
-pub struct CiPlan {
+pub struct FoldedPlan {
     folds: Vec<Fold>,
     /// Which of the folds serves each operation.
     of_operation: Vec<usize>,
@@ -74,9 +64,10 @@ pub struct CiPlan {
     pub cost: Cost,
 }
 
-impl CiPlan {
-    pub fn new(checked: &CheckedCi) -> Result<CiPlan> {
-        let operations = (1..group_order(checked))
+impl FoldedPlan {
+    pub fn new(checked: &CheckedCi) -> Result<FoldedPlan> {
+        // A fold needs one operation beside the identity. Without symmetry, every orbital is even under that.
+        let operations = (1..group_order(&checked.spaces).max(2))
             .map(|operation| split(checked, |own| (own.lz, parity(operation, own.irrep))));
         let is_linear = matches!(checked.naming, Naming::Terms(_));
         let reflections = (0..2).filter(|_| is_linear).map(|operation| {
@@ -94,7 +85,7 @@ impl CiPlan {
         let place = |split| distinct.partition_point(|&known| known < split);
         let [of_operation, of_reflection] =
             splits.each_ref().map(|own| own.iter().map(place).collect());
-        Ok(CiPlan { folds, of_operation, of_reflection, cost })
+        Ok(FoldedPlan { folds, of_operation, of_reflection, cost })
     }
 
     /// The determinants of each symmetry that has any, by M. The cost must have been checked.

@@ -14,18 +14,20 @@
 //! also adds up their Lz, which with g or u and a reflection gives the terms Σ+, Σ-, Π, Δ and so on.
 //!
 //! Open [`count`] first, which follows a question from start to end. [`question`] gathers it,
-//! [`checked`] validates it, and [`plan`] holds the formula above. The orbitals come from
+//! [`checked`] validates it, and [`plan`] chooses how it is counted. The orbitals come from
 //! [`notation`], or from an FCIDUMP through [`files`], [`orbsym`] and [`active`].
 //!
 //! | File | Job |
 //! |---|---|
 //! | [`subspace`] | The nouns: a symmetry, and a set of orbitals |
+//! | [`complete`], [`folded`] | The formula above, for a space without bounds and for any space |
 //! | [`point_group`], [`linear`] | The groups, and the names of their irreps |
 //! | [`naming`], [`wanted`] | How the irreps of one question are written, and the one that it asks for |
 //! | [`heading`] | Describes the space above the rows |
 
 mod active;
 mod checked;
+mod complete;
 mod count;
 mod files;
 mod folded;
@@ -34,6 +36,7 @@ mod linear;
 mod naming;
 mod notation;
 mod orbsym;
+mod plan;
 mod point_group;
 mod question;
 mod subspace;

@@ -6,10 +6,11 @@
 
 use std::{fmt, str::FromStr};
 
+use super::subspace::Subspace;
 use crate::text::{choose, plain, quoted, subscript};
 use crate::work::invalid;
 use crate::work::setting::ORDER;
-use crate::{Error, Result};
+use crate::{Error, Parity, Result};
 
 /// The irreps of D2h, the largest of the groups.
 pub const IRREPS: usize = 8;
@@ -64,6 +65,17 @@ pub enum IrrepOrder {
     Cotton,
     /// That of Molpro and of FCIDUMP files: A1 B1 B2 A2.
     Molpro,
+}
+
+/// Whether an irrep is even or odd under an operation.
+pub fn parity(operation: usize, irrep: usize) -> Parity {
+    Parity::of((operation & irrep).count_ones().into())
+}
+
+/// The order of the smallest group that has the irreps of all these orbitals.
+pub fn group_order(spaces: &[Subspace]) -> usize {
+    let irreps = spaces.iter().flat_map(|space| space.orbitals.keys().map(|own| own.irrep));
+    (irreps.max().unwrap_or(0) + 1).next_power_of_two()
 }
 
 /// A name without its subscripts, braces and typographic primes.

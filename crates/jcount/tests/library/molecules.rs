@@ -188,6 +188,20 @@ fn large_spaces_add_up_to_weyls_formula() {
 }
 
 #[test]
+fn a_complete_space_matches_the_fold_of_a_bound_that_always_holds() {
+    for (orbitals, electrons) in [
+        ("13ag+7b1g+9b2g+8b3g+6au+12b1u+10b2u+11b3u", 113),
+        ("40ag+3b1g+20b1u+30b3u", 50),
+        ("30au+30b1g", 61),
+        ("5b2u", 10),
+    ] {
+        let [complete, folded] = [orbitals.to_owned(), format!("{orbitals}=0..999")]
+            .map(|space| d2h(&[&space], electrons).count().unwrap().rows().collect::<Vec<_>>());
+        assert_eq!(complete, folded);
+    }
+}
+
+#[test]
 fn the_ways_to_write_a_space_agree() {
     let all = "CAS(6,8)|cas(6, 8)|CASSCF(6e,8o)|CAS(8o,6e)|(6e, 8o)|CAS[6/8]|6,8|(6,8)|6e8o|8o 6e|\
         CAS 6 8|6 in 8|6 electrons in 8 orbitals";
