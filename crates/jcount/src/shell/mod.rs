@@ -17,7 +17,7 @@
 //! | [`single`], [`method`] | The shell itself, and the names of the methods |
 //! | [`values`] | Chooses how to get a few values without their table |
 //! | [`sweep`] | One count for each of many shells of rising j |
-//! | [`factor`], [`words`], [`residues`], [`recombine`], [`vectors`] | The parts of the kernel |
+//! | [`factor`], [`words`], [`residues`], [`recombine`] | The parts of the kernel |
 //! | [`recurrence`], [`enumerate`] | Two slower methods, which check the kernel |
 
 mod enumerate;
@@ -33,7 +33,6 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod values;
-mod vectors;
 mod words;
 
 pub use method::Method;

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use pulp::Arch;
 
-use super::vectors::vectorised;
+use crate::work::vectorised;
 
 /// Vectors multiply 32 bits by 32, so a residue is cut in three pieces of 21 bits. A word then
 /// holds the sum of 2^11 products with half-words.

@@ -7,10 +7,10 @@ use std::cell::Cell;
 use pulp::Arch;
 
 use super::factor::{Factor, mirror};
-use super::vectors::vectorised;
 use crate::Result;
 use crate::polynomial::{Counts, limbs};
 use crate::work::Meter;
+use crate::work::vectorised;
 
 /// The time that one factor takes for one word of one entry.
 pub const NANOS: f64 = 0.6;

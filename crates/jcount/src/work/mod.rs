@@ -14,6 +14,7 @@ mod message;
 mod place;
 pub mod setting;
 mod suggestion;
+mod vectors;
 
 pub use control::{Control, Meter, Progress};
 pub use cost::Cost;
@@ -24,3 +25,4 @@ pub use message::{Message, Wording};
 pub use place::Place;
 pub use setting::Setting;
 pub use suggestion::{Remedy, Suggestion};
+pub use vectors::vectorised;
