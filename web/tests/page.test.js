@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, afterEach, before, beforeEach, test } from "node:test";
 import { FIELDS } from "../dist/fields.js";
-import { command, open, ROOT, settled } from "./site.js";
+import { command, FIREFOX, open, ROOT, settled } from "./site.js";
 
 const FILES = {
   "two.snt": "1 2 8 8\n1 0 2 5 -1\n2 0 2 5 1\n3 1 0 1 1\n2 0\n2 2 0.0\n3 3 5.0\n0 0\n",
@@ -74,11 +74,8 @@ async function drop(...names) {
 }
 
 async function download(label) {
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: label, exact: true }).click(),
-  ]);
-  return readFileSync(await file.path(), "utf8");
+  const click = () => page.getByRole("button", { name: label, exact: true }).click();
+  return readFileSync(await site.saved(page, click), "utf8");
 }
 
 const line = (label) => page.locator(".line", { hasText: label }).locator("code").innerText();
@@ -275,8 +272,8 @@ test("a million rows are shown a page at a time", async () => {
   assert.equal(await page.locator("tbody tr").count(), 100);
   await page.getByRole("button", { name: "Last rows" }).click();
   await page.getByRole("cell", { name: "2000001/2" }).waitFor();
-  await page.getByLabel("First row shown").fill("500000");
-  await page.keyboard.press("Enter");
+  await page.getByLabel("First row shown").clear();
+  await page.keyboard.type("500000\n");
   await page.getByRole("cell", { name: "1000001/2" }).waitFor();
   assert.ok((await download("CSV")).endsWith("\n2000001/2,0,333334\n"));
 });
@@ -309,7 +306,8 @@ test("the keyboard alone reaches an answer", async () => {
   assert.match(await settled(page), /total states of all M\s+32\b/);
 });
 
-test("the colours follow the system", async () => {
+// Playwright cannot change the colour scheme of Firefox.
+test("the colours follow the system", { skip: Boolean(FIREFOX) }, async () => {
   await visit("");
   const shade = async (colorScheme) => {
     await page.emulateMedia({ colorScheme });

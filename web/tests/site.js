@@ -1,17 +1,20 @@
-// Serves web/dist on this machine, and opens it in Chromium.
+// Serves web/dist on this machine, and opens it in Chromium, or in the Firefox that FIREFOX names.
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const DIST = join(ROOT, "web/dist");
 export const JCOUNT = process.env.JCOUNT ?? join(ROOT, "target/debug/jcount");
+export const FIREFOX = process.env.FIREFOX;
 
 const TYPES = {
   ".css": "text/css",
@@ -31,7 +34,42 @@ export function command(words, cwd) {
   return execFileSync(JCOUNT, words, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 30 });
 }
 
-/** The site lies in a folder, as it does on many hosts. `requests` lists what the server has had. */
+function launchChromium() {
+  const find = "command -v chromium || command -v chromium-browser || command -v google-chrome";
+  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", find]).toString().trim();
+  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+}
+
+/**
+ * This channel drives Mozilla's own Firefox, and not Playwright's patched one. Playwright is held
+ * at 1.64, because later versions send a command that Firefox ESR 153 does not know.
+ */
+function launchFirefox(downloadsPath) {
+  return firefox.launch({ channel: "moz-firefox", executablePath: FIREFOX, downloadsPath });
+}
+
+/** The file that a click makes Chromium save. */
+async function savedByChromium(page, click) {
+  const [file] = await Promise.all([page.waitForEvent("download"), click()]);
+  return file.path();
+}
+
+/** Playwright misses Firefox's downloads of a blob, so this watches the folder for a whole file. */
+async function savedByFirefox(folder, click) {
+  const old = readdirSync(folder);
+  await click();
+  for (const end = Date.now() + 60_000; Date.now() < end; await setTimeout(50)) {
+    const names = readdirSync(folder).filter((name) => !old.includes(name));
+    if (names.length !== 1 || names[0].endsWith(".part")) continue;
+    if (statSync(join(folder, names[0])).size > 0) return join(folder, names[0]);
+  }
+  throw new Error("Firefox saved no file");
+}
+
+/**
+ * The site lies in a folder, as it does on many hosts. `requests` lists what the server has had,
+ * and `saved(page, click)` gives the path of the file that a click downloads.
+ */
 export async function open() {
   const requests = [];
   const server = createServer(async (request, response) => {
@@ -42,15 +80,16 @@ export async function open() {
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const find = "command -v chromium || command -v chromium-browser || command -v google-chrome";
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", find]).toString().trim();
-  const browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  const downloads = mkdtempSync(join(tmpdir(), "jcount-"));
+  const browser = await (FIREFOX ? launchFirefox(downloads) : launchChromium());
+  const saved = FIREFOX ? (_, click) => savedByFirefox(downloads, click) : savedByChromium;
   const url = `http://127.0.0.1:${server.address().port}/folder/index.html`;
   const close = async () => {
     await browser.close();
     server.close();
+    rmSync(downloads, { recursive: true, force: true });
   };
-  return { browser, url, requests, close };
+  return { browser, url, requests, saved, close };
 }
 
 /** Waits until the page has answered what it was last asked, and has drawn and typeset that. */
