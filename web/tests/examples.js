@@ -65,7 +65,9 @@ export function examples() {
 export function native(words, cwd) {
   const options = { cwd, encoding: "utf8", maxBuffer: 1 << 30 };
   const { status, stdout, stderr } = spawnSync(JCOUNT, [...words, "--format", "json"], options);
-  return status === 0 ? { json: stdout } : { error: stderr.replace(/^error: /, "").trimEnd() };
+  // A suggested command repeats the format, which the page was not given.
+  const error = stderr.replace(/^error: | --format json/g, "").trimEnd();
+  return status === 0 ? { json: stdout } : { error };
 }
 
 /** What the page's own worker gives for each, with the milliseconds until it has answered. */
