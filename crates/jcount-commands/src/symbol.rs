@@ -67,6 +67,19 @@ impl Symbol {
         }
     }
 
+    /// The double nearest to [`Symbol::of`].
+    #[inline(always)]
+    pub fn nearest(self, numbers: &[HalfInt]) -> jcount::Result<f64> {
+        match self {
+            Symbol::NineJ => jcount::wigner_9j_f64(std::array::from_fn(|place| numbers[place])),
+            // The value is large, and is rounded where it lies.
+            _ => match self.of(numbers) {
+                Ok(ref value) => Ok(value.to_f64()),
+                Err(error) => Err(error),
+            },
+        }
+    }
+
     fn latex(self, numbers: &[HalfInt]) -> String {
         let number = |n: &HalfInt| match (n.is_whole(), n.twice()) {
             (true, _) => n.to_string(),

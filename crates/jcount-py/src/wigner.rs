@@ -222,8 +222,8 @@ fn extend<const N: usize>(
             (0..N).try_for_each(|place| from_float(element(place)).map(drop))?;
             return Err(Error::new_err("not a whole or half-integer number"));
         };
-        match symbol.of(&twice.map(HalfInt::from_twice)) {
-            Ok(ref value) => values.push(value.to_f64().to_ne_bytes()),
+        match symbol.nearest(&twice.map(HalfInt::from_twice)) {
+            Ok(value) => values.push(value.to_ne_bytes()),
             Err(error) => return Err(raise(error)),
         }
         if is_slow(symbol, largest) && start.elapsed() > BETWEEN_LOOKS {

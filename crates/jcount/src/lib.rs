@@ -66,7 +66,9 @@ pub use table::{
     Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
 };
 pub use text::Folder;
-pub use wigner::{SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j};
+pub use wigner::{
+    SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j, wigner_9j_f64,
+};
 pub use work::{
     Control, Error, ErrorKind, Message, Place, Progress, Result, Setting, Suggestion, Wording,
 };

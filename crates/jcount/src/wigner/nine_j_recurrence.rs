@@ -82,13 +82,11 @@ fn trim(words: &mut Vec<u64>) {
     }
 }
 
-/// Racah's integer of {a b x; d e f}, as x grows. Arguments are doubled.
-struct Family {
+/// The recurrence in x of Racah's integer of {a b x; d e f}. Arguments are doubled.
+pub struct Recurrence {
     pairs: [[i64; 2]; 2],
     /// The middle coefficient is (2x+1) times a quadratic in x(x+1), and these are its lower terms.
     middle: [i64; 2],
-    before: Signed,
-    now: Signed,
 }
 
 /// The factors that the triangle coefficient of (a, b, x) gains and loses from x - 1 to x.
@@ -99,27 +97,47 @@ fn factors([a, b]: [i64; 2], x: i64) -> (i64, i64) {
     ((x * x - (a - b) * (a - b)) >> 2, ((a + b + 2) * (a + b + 2) - x * x) >> 2)
 }
 
+impl Recurrence {
+    #[inline]
+    pub fn new([a, b, d, e, f]: [i64; 5]) -> Recurrence {
+        let [aa, bb, dd, ee, ff] = [a, b, d, e, f].map(|j| j * (j + 2));
+        let middle = [aa + bb + dd + ee - 2 * ff, (dd - ee) * (aa - bb)];
+        Recurrence { pairs: [[a, b], [d, e]], middle }
+    }
+
+    /// p, q and r such that the next integer is (p times that of x + q times the one before) / r.
+    /// x must not be 0.
+    #[inline(always)]
+    pub fn coefficients(&self, x: i64) -> [i64; 3] {
+        let ([own, other], xx) = (self.pairs, x * (x + 2));
+        let next = 8 * x * factors(other, x + 2).0 * factors(own, x + 2).1;
+        let now = (x + 1) * (xx * (self.middle[0] - xx) + self.middle[1]);
+        let before = 8 * (x + 2) * factors(own, x).0 * factors(other, x).1;
+        [-now, -before, next]
+    }
+}
+
+/// Racah's integer of one 6j symbol, as x grows.
+struct Family {
+    recurrence: Recurrence,
+    before: Signed,
+    now: Signed,
+}
+
 impl Family {
-    fn new([a, b, d, e, f]: [i64; 5], x: i64) -> Family {
+    fn new(sixj @ [a, b, d, e, f]: [i64; 5], x: i64) -> Family {
         let has_one_before = x > (a - b).abs().max((d - e).abs());
         let before = if has_one_before { racah([a, b, x - 2, d, e, f]) } else { Integer::ZERO };
-        let [aa, bb, dd, ee, ff] = [a, b, d, e, f].map(|j| j * (j + 2));
         Family {
-            pairs: [[a, b], [d, e]],
-            middle: [aa + bb + dd + ee - 2 * ff, (dd - ee) * (aa - bb)],
+            recurrence: Recurrence::new(sixj),
             before: Signed::of(&before),
             now: Signed::of(&racah([a, b, x, d, e, f])),
         }
     }
 
-    /// From an x that is not 0 to the next.
     #[inline]
     fn advance(&mut self, x: i64) {
-        let ([own, other], xx) = (self.pairs, x * (x + 2));
-        let next = 8 * x * factors(other, x + 2).0 * factors(own, x + 2).1;
-        let now = (x + 1) * (xx * (self.middle[0] - xx) + self.middle[1]);
-        let before = 8 * (x + 2) * factors(own, x).0 * factors(other, x).1;
-        self.before.step(&self.now, [-now, -before, next]);
+        self.before.step(&self.now, self.recurrence.coefficients(x));
         std::mem::swap(&mut self.before, &mut self.now);
     }
 }

@@ -9,6 +9,7 @@ use std::sync::OnceLock;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+use super::double_double::DoubleDouble;
 use crate::work::limits;
 
 /// n and the power of n! that stands under a root.
@@ -80,17 +81,52 @@ pub fn of_factorials(
     factorials: &[Factorial],
     square: impl Fn() -> BigRational,
 ) -> f64 {
-    let integer = Wide::of(integer);
-    let (mut above, mut below) = (integer.times(integer), Wide::new(1, 0));
-    let mut products = 8;
-    for &(n, power) in factorials {
-        let side = if power > 0 { &mut above } else { &mut below };
-        for _ in 0..power.abs() {
-            *side = side.times(factorial(n.into()));
-            products += u32::from(n) + 1;
-        }
+    let (above, below, bits) = squared(Wide::of(integer), factorials);
+    nearest(above, below, bits, square)
+}
+
+/// As [`of_factorials`], for a `size` that is only known to within `error`. It is `None` if that is
+/// too rough to be worth trying.
+pub fn of_estimate<'a>(
+    size: DoubleDouble,
+    error: f64,
+    factorials: impl IntoIterator<Item = &'a Factorial>,
+    square: impl Fn() -> BigRational,
+) -> Option<f64> {
+    let exponent = |x: f64| (x.to_bits() >> 52 & 0x7ff) as i64 - 1023;
+    let top = exponent(size.high);
+    // The square is off by under 2^-known of itself.
+    let known = (top - exponent(error) - 3).min(100);
+    if known < 58 || !(-800..800).contains(&top) {
+        return None;
     }
-    nearest(above, below, products, square)
+    let unit = power_of_two(120 - top).copysign(size.high);
+    let mantissa = (size.high * unit) as i128 + (size.low * unit) as i128;
+    let (above, below, bits) = squared(Wide::new(mantissa as u128, top - 120), factorials);
+    Some(nearest(above, below, bits.min(known as u32) - 1, square))
+}
+
+fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// The numerator and the denominator of size²·Π n!^power, and the bits of their ratio that are right.
+#[inline]
+fn squared<'a>(
+    size: Wide,
+    factorials: impl IntoIterator<Item = &'a Factorial>,
+) -> (Wide, Wide, u32) {
+    // Above and below the line, the product of the factors that stand once and of those that stand twice.
+    let (one, mut products) = (Wide::new(1, 0), 16);
+    let mut sides = [[one, size], [one, one]];
+    for &(n, power) in factorials.into_iter().filter(|(n, _)| *n > 1) {
+        let ([once, twice], own) = (&mut sides[usize::from(power < 0)], factorial(n.into()));
+        (0..power.abs() / 2).for_each(|_| *twice = twice.times(own));
+        (0..power.abs() % 2).for_each(|_| *once = once.times(own));
+        products += (u32::from(n) + 1) * u32::from(power.unsigned_abs());
+    }
+    let [above, below] = sides.map(|[once, twice]| twice.times(twice).times(once));
+    (above, below, 120 - products.ilog2())
 }
 
 /// The nearest double to the root of a fraction.
@@ -99,12 +135,11 @@ pub fn nearest_root(square: &BigRational) -> f64 {
         return 0.0;
     }
     let [above, below] = [square.numer(), square.denom()].map(|n| Wide::of(n.magnitude()));
-    nearest(above, below, 8, || square.clone())
+    nearest(above, below, 117, || square.clone())
 }
 
-/// The nearest double to √(above/below), which so many `products` have rounded.
-fn nearest(above: Wide, below: Wide, products: u32, square: impl Fn() -> BigRational) -> f64 {
-    let trusted_bits = 120 - products.ilog2();
+/// The nearest double to √(above/below), where that ratio is right to `trusted_bits`.
+fn nearest(above: Wide, below: Wide, trusted_bits: u32, square: impl Fn() -> BigRational) -> f64 {
     // Whether the value rounds to a double above x.
     let rounds_above = |x: f64| {
         let (odd, exponent) = midpoint_above(x);
@@ -121,7 +156,6 @@ fn nearest(above: Wide, below: Wide, products: u32, square: impl Fn() -> BigRati
     let root = (top(above) / top(below) * (1 + exponent.rem_euclid(2)) as f64).sqrt();
     // In two steps, because the whole power of two may be no normal double.
     let half = exponent.div_euclid(2).clamp(-2000, 2000);
-    let power_of_two = |exponent: i64| f64::from_bits(((exponent + 1023) as u64) << 52);
     let mut x = root * power_of_two(half / 2) * power_of_two(half - half / 2);
     x = x.min(f64::MAX);
     while x.is_finite() && rounds_above(x) {

@@ -142,6 +142,19 @@ pub fn racah([a, b, c, d, e, f]: [i64; 6]) -> Integer {
     )
 }
 
+/// [`racah`] where a triangle is flat, so that the sum has one term: whether it is negative, and the
+/// factorials under a root that give its size.
+#[inline]
+pub fn racah_at_edge([a, b, c, d, e, f]: [i64; 6]) -> (bool, [Factorial; 12]) {
+    let [own, offsets @ ..] = [a + b + c, d + e + c, a + e + f, d + b + f].map(|twice| twice / 2);
+    let z = offsets.into_iter().fold(own, i64::max);
+    let [x, y, w] = excesses([a, b, c]);
+    let binomials =
+        [(x, z - offsets[0]), (y, z - offsets[1]), (w, z - offsets[2]), (z + 1, own + 1)];
+    let all = binomials.map(|(n, k)| [(n, 2), (k, -2), (n - k, -2)]);
+    (z % 2 == 1, factorials(std::array::from_fn(|place| all[place / 3][place % 3])))
+}
+
 /// The 6j symbol, row by row. Each j is at most 10,000. A failed triangle gives 0.
 ///
 /// ```
