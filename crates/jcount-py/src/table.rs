@@ -1,10 +1,11 @@
 //! A table, read a column at a time.
 
 use jcount::{BigRational, BigUint, Caption, Cell, Content, HalfInt};
-use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyBytes, PyDict, PyInt, PyList};
+use pyo3::{IntoPyObjectExt, intern};
 
 /// A table, with its notes in Python's words.
 #[pyclass(frozen, module = "jcount._native")]
@@ -28,8 +29,24 @@ fn object<'py>(py: Python<'py>, cell: Cell, doubled: bool) -> PyResult<Bound<'py
 }
 
 fn integer<'py>(py: Python<'py>, count: &BigUint) -> PyResult<Bound<'py, PyAny>> {
-    u64::try_from(count)
-        .map_or_else(|_| count.into_bound_py_any(py), |small| small.into_bound_py_any(py))
+    if let Ok(small) = u64::try_from(count) {
+        return small.into_bound_py_any(py);
+    }
+    // PyO3's own conversion goes byte by byte, and looks up `int.from_bytes` for every number.
+    static FROM_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let from_bytes = FROM_BYTES
+        .get_or_try_init(py, || py.get_type::<PyInt>().getattr("from_bytes").map(Bound::unbind))?;
+    let words = count.iter_u64_digits();
+    let bytes = PyBytes::new_with(py, 8 * words.len(), |bytes| {
+        bytes
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(words)
+            .for_each(|(to, word)| *to = word.to_le_bytes());
+        Ok(())
+    })?;
+    from_bytes.bind(py).call1((bytes, intern!(py, "little")))
 }
 
 /// The name of a variant, as Python's side knows it.
