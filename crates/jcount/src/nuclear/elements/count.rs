@@ -57,8 +57,8 @@ fn grid_cost(kinds: &Kinds, rows: f64, row_words: f64) -> Cost {
     let states: usize = kinds.all.iter().map(|kind| kind.twice_js.len()).sum();
     Cost {
         nanos: states as f64 * rows * (row_words * BUILD_NANOS + 1.0),
-        // The grid, a part of it, and two quotients for each of two threads.
-        bytes: 6.0 * rows * (8.0 * row_words + 8.0),
+        // The grid, a part of it, and a quotient for each of two threads.
+        bytes: 4.0 * rows * (8.0 * row_words + 16.0),
     }
 }
 
@@ -153,8 +153,10 @@ impl ElementPlan {
                     series + pass(shape.rows_within(self.spare(set))),
                 ];
                 let states = set.kinds.iter().map(|&kind| kinds.all[kind].twice_js.len() as f64);
-                let pairs = (own.sets.len() - place) as f64 * PAIR_NANOS
-                    + 3.0 * states.product::<f64>().powf(1.5);
+                // The ranges of J are compared for each pair, and state by state where they share a kind.
+                let choices = states.product::<f64>();
+                let pairs = (own.sets.len() - place) as f64 * PAIR_NANOS * (1.0 + choices / 8.0)
+                    + 10.0 * choices.powf(1.5);
                 let divides = set.kinds.len() > 1 && ways[1] < ways[0];
                 let nanos = 500.0 + pairs + ways[usize::from(divides)];
                 tasks[set.kinds[0]].push(Task { channel, set: place, divides, nanos });

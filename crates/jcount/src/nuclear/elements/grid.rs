@@ -1,5 +1,7 @@
 //! The polynomial of the states, by weights, protons, neutrons, parity and M.
 
+use std::ops::Range;
+
 use super::kinds::{Kind, Kinds};
 use crate::Result;
 use crate::work::Meter;
@@ -133,35 +135,45 @@ impl Shape {
 pub struct Grid<const W: usize> {
     pub shape: Shape,
     fields: Vec<u128>,
+    /// The columns of each row outside which it is 0, here and in every quotient. The Pauli principle
+    /// leaves many rows of a heavy nucleus empty, and most of the others short.
+    spans: Vec<Range<usize>>,
     pub entries: Vec<Words<W>>,
 }
 
 impl<const W: usize> Grid<W> {
     /// The product over all states of (1 + its monomial).
     pub fn of_states(kinds: &Kinds, shape: Shape, meter: &Meter) -> Result<Grid<W>> {
-        let (len, mut is_filled) = (shape.len, vec![false; shape.rows]);
-        let mut entries = vec![[0; W]; shape.rows * len];
-        let mut grid = Grid { fields: shape.fields(), entries: Vec::new(), shape };
-        (entries[-grid.shape.lowest_m as usize][0], is_filled[0]) = (1, true);
-        for kind in kinds.all.iter().flat_map(|kind| kind.twice_js.iter().map(move |_| kind)) {
+        let (entries, spans) = (vec![[0; W]; shape.rows * shape.len], vec![0..0; shape.rows]);
+        let zero = -shape.lowest_m as usize;
+        let mut grid = Grid { fields: shape.fields(), spans, entries, shape };
+        (grid.entries[zero][0], grid.spans[0]) = (1, zero..zero + 1);
+        // With the heaviest states first, most rows stay empty until near the end.
+        for kind in kinds.all.iter().rev().flat_map(|kind| kind.twice_js.iter().map(move |_| kind))
+        {
             let step = grid.shape.step(kind);
-            for row in (0..grid.shape.rows).rev() {
-                if let Some(from) = grid.before(row, step).filter(|&from| is_filled[from]) {
-                    shifted(&mut entries, len, [row, from], step.m, add);
-                    is_filled[row] = true;
-                }
-            }
-            meter.tick(entries.len() as f64 * W as f64 * BUILD_NANOS)?;
+            (0..grid.shape.rows).rev().for_each(|row| grid.add_before(row, step));
+            meter.tick(grid.entries.len() as f64 * W as f64 * BUILD_NANOS)?;
         }
         for axis in 0..kinds.axes.len() {
-            for row in 0..grid.shape.rows {
-                if let Some(from) = grid.before(row, grid.shape.coordinates[axis].1) {
-                    shifted(&mut entries, len, [row, from], 0, add);
-                }
-            }
+            let step = grid.shape.coordinates[axis].1;
+            (0..grid.shape.rows).for_each(|row| grid.add_before(row, step));
         }
-        grid.entries = entries;
         Ok(grid)
+    }
+
+    /// Adds to a row the one that a step leads from.
+    #[inline(always)]
+    fn add_before(&mut self, row: usize, step: Monomial) {
+        let Some(from) = self.before(row, step) else { return };
+        let (new, old) = (moved(&self.spans[from], step.m, &(0..self.shape.len)), &self.spans[row]);
+        if !new.is_empty() {
+            self.spans[row] = match old.is_empty() {
+                true => new.clone(),
+                false => old.start.min(new.start)..old.end.max(new.end),
+            };
+            shifted(&mut self.entries, self.shape.len, [row, from], (new, step.m), add);
+        }
     }
 
     /// The part that has `shape`. A species whose number is `fixed` has all its particles.
@@ -178,7 +190,8 @@ impl<const W: usize> Grid<W> {
                 .collect();
         }
         let rows = starts.iter().map(|row| &self.entries[row * shape.len..][..2 * shape.len]);
-        Grid { entries: rows.collect::<Vec<_>>().concat(), fields: shape.fields(), shape }
+        let spans = starts.iter().flat_map(|&row| self.spans[row..row + 2].to_vec()).collect();
+        Grid { entries: rows.collect::<Vec<_>>().concat(), fields: shape.fields(), spans, shape }
     }
 
     /// The row that a step leads from to `row`.
@@ -189,7 +202,8 @@ impl<const W: usize> Grid<W> {
         self.shape.holds(from).then_some(from.row | from.parity)
     }
 
-    /// The first `rows` of `entries`, without one state.
+    /// The first `rows` of `entries`, without one state. `quotient` must be empty, or hold another
+    /// quotient of this grid.
     pub fn divide(
         &self,
         entries: &[Words<W>],
@@ -197,25 +211,31 @@ impl<const W: usize> Grid<W> {
         rows: usize,
         quotient: &mut Vec<Words<W>>,
     ) {
-        quotient.clear();
-        for (row, own) in entries.chunks_exact(self.shape.len).take(rows).enumerate() {
-            quotient.extend_from_slice(own);
+        let len = self.shape.len;
+        quotient.resize(self.entries.len(), [0; W]);
+        for (row, span) in self.spans[..rows].iter().enumerate().filter(|own| !own.1.is_empty()) {
+            let own = row * len + span.start..row * len + span.end;
+            quotient[own.clone()].copy_from_slice(&entries[own]);
             if let Some(from) = self.before(row, step) {
-                shifted(quotient, self.shape.len, [row, from], step.m, sub);
+                let columns = moved(&self.spans[from], step.m, span);
+                shifted(quotient, len, [row, from], (columns, step.m), sub);
             }
         }
     }
 
     /// One entry of `entries`, without some states: 1/(1 + t) is 1 - t + t² - ...
+    ///
+    /// What is left of that series after any term is itself a count of sets without those states.
+    /// So the series can stop at the first place where the grid has no sets at all.
     pub fn without(&self, entries: &[Words<W>], place: Monomial, steps: &[Monomial]) -> Words<W> {
         match *steps {
-            [] => self.entry(entries, place),
-            [last] => self.series(place, last, |place| self.entry(entries, place)),
-            [first, last] => self.series(place, first, |place| {
-                self.series(place, last, |place| self.entry(entries, place))
+            [] => self.index(place).map_or([0; W], |index| entries[index]),
+            [last] => self.series(place, last, |_, index| entries[index]),
+            [first, last] => self.series(place, first, |place, _| {
+                self.series(place, last, |_, index| entries[index])
             }),
             [first, ref rest @ ..] => {
-                self.series(place, first, |place| self.without(entries, place, rest))
+                self.series(place, first, |place, _| self.without(entries, place, rest))
             }
         }
     }
@@ -225,40 +245,50 @@ impl<const W: usize> Grid<W> {
         &self,
         mut place: Monomial,
         step: Monomial,
-        term: impl Fn(Monomial) -> Words<W>,
+        term: impl Fn(Monomial, usize) -> Words<W>,
     ) -> Words<W> {
         let (mut sum, mut is_odd) = ([0; W], false);
-        while self.shape.holds(place) {
+        while let Some(index) = self.index(place) {
             // Each term is taken less the sum so far, which leaves the last with a plus.
-            (sum, is_odd, place) = (sub(term(place), sum), !is_odd, place.less(step));
+            (sum, is_odd, place) = (sub(term(place, index), sum), !is_odd, place.less(step));
         }
         if is_odd { sum } else { sub([0; W], sum) }
     }
 
+    /// Where the entry of a place lies, unless it is known to be 0.
     #[inline(always)]
-    fn entry(&self, entries: &[Words<W>], place: Monomial) -> Words<W> {
-        let column = place.m.wrapping_sub(self.shape.lowest_m) as usize;
-        let start = (place.row | place.parity).wrapping_mul(self.shape.len);
-        if column < self.shape.len { entries[start.wrapping_add(column)] } else { [0; W] }
+    fn index(&self, place: Monomial) -> Option<usize> {
+        let (row, column) = (place.row | place.parity, place.m.wrapping_sub(self.shape.lowest_m));
+        let column = usize::try_from(column).ok()?;
+        let is_filled = self.shape.holds(place) && self.spans[row].contains(&column);
+        is_filled.then(|| row.wrapping_mul(self.shape.len).wrapping_add(column))
     }
 }
 
 /// For each word of the grid and each state. Most rows are empty or out of reach.
 pub const BUILD_NANOS: f64 = 0.1;
 
-/// Combines each entry of a row with that of an earlier row whose M is less by `m`.
+/// The columns of `span` when `m` is added to each, as far as they lie within `bounds`.
+#[inline(always)]
+fn moved(span: &Range<usize>, m: i64, bounds: &Range<usize>) -> Range<usize> {
+    let clamped = |column: usize| (column as i64 + m).clamp(bounds.start as i64, bounds.end as i64);
+    clamped(span.start) as usize..clamped(span.end) as usize
+}
+
+/// Combines some columns of a row with those of an earlier row whose M is less by `m`.
 #[inline(always)]
 fn shifted<T: Copy>(
     entries: &mut [T],
     len: usize,
     [row, from]: [usize; 2],
-    m: i64,
+    (columns, m): (Range<usize>, i64),
     combine: impl Fn(T, T) -> T,
 ) {
-    let (earlier, later) = entries.split_at_mut(row * len);
-    let (own, other) = (&mut later[..len], &earlier[from * len..][..len]);
-    let [skipped, dropped] = [m, -m].map(|m| m.clamp(0, len as i64) as usize);
-    for (own, other) in own[skipped..].iter_mut().zip(&other[dropped..]) {
-        *own = combine(*own, *other);
+    if !columns.is_empty() {
+        let (earlier, later) = entries.split_at_mut(row * len);
+        let other = &earlier[from * len + (columns.start as i64 - m) as usize..];
+        for (own, other) in later[columns].iter_mut().zip(other) {
+            *own = combine(*own, *other);
+        }
     }
 }
