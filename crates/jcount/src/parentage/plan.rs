@@ -11,6 +11,12 @@ use crate::work::setting::J;
 use crate::work::{Cost, Remedy};
 use crate::{Control, HalfInt, Result, Span};
 
+/// The time for one term of a product of matrices, for one block of parents, and for one row of an
+/// answer. They were fitted to 38 runs of up to half a minute.
+const PRODUCT_NANOS: f64 = 320.0;
+const BLOCK_NANOS: f64 = 9200.0;
+const ROW_NANOS: f64 = 12e3;
+
 /// The levels that a basis holds.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Levels {
@@ -27,10 +33,9 @@ pub struct BasisPlan {
     pub sizes: Vec<Vec<(i64, usize)>>,
     /// For each number of particles, how many overlaps its levels have with their parents.
     pub numbers: Vec<f64>,
-    /// The estimated length of the longest fractions, in words of 64 bits.
-    pub words: f64,
-    /// The time that the basis takes for each of those words.
-    nanos_per_word: f64,
+    /// How many times as long the arithmetic takes as on the shortest fractions.
+    length: f64,
+    nanos: f64,
 }
 
 impl BasisPlan {
@@ -44,7 +49,10 @@ impl BasisPlan {
     ) -> Result<BasisPlan> {
         let (j, mut tables) = (shell.twice_j as i64, Vec::new());
         let (sizes, numbers) = Default::default();
-        let mut plan = BasisPlan { shell, levels, sizes, numbers, words: 4.0, nanos_per_word: 0.0 };
+        // Where the pairs of J = 0 are kept, the norms gather a factorial from each layer.
+        let top = shell.n as f64 * j as f64;
+        let length = 1.0 + j as f64 / 180.0 + if levels == Levels::All { top / 450.0 } else { 0.0 };
+        let mut plan = BasisPlan { shell, levels, sizes, numbers, length, nanos: 0.0 };
         for n in 0..=shell.n as usize {
             tables.push(Shell { n: n as u64, ..shell }.states(control)?);
             let paired = n.checked_sub(2).filter(|_| levels == Levels::Unpaired);
@@ -59,22 +67,12 @@ impl BasisPlan {
                 .collect();
             let mut numbers = 0.0;
             for &(at, count) in sizes.iter().filter(|_| n > 0) {
-                let [parents, grandparents] =
-                    [1, 2].map(|fewer| plan.near(n.wrapping_sub(fewer), at));
-                let symbols = (parents.len() * grandparents.len()) as f64 * (40.0 + 6.0 * j as f64);
-                let [parents, grandparents] = [parents, grandparents]
-                    .map(|blocks| blocks.iter().map(|own| own.1 as f64).sum::<f64>());
-                let count = count as f64;
+                let (count, blocks) = (count as f64, plan.near(n - 1, at));
+                let parents = blocks.iter().map(|own| own.1 as f64).sum::<f64>();
                 numbers += count * parents;
-                plan.nanos_per_word +=
-                    count * (parents * (0.8 * grandparents + 2.0 * count + 50.0) + symbols + 2e3);
-                plan.words =
-                    plan.words.max(4.0 + count * (j as f64 / 20.0).max(0.6) + j as f64 / 8.0);
+                plan.nanos += PRODUCT_NANOS * length * count * count * parents
+                    + BLOCK_NANOS * blocks.len() as f64 * (1.0 + top / 100.0);
             }
-            // In a long chain, the norms gather a factorial from each layer.
-            let depth =
-                n.saturating_sub(8) as f64 * (j + 1) as f64 * (n as f64 * j as f64 + 2.0).log2();
-            plan.words = plan.words.max(depth / 18.0);
             plan.sizes.push(sizes);
             plan.numbers.push(numbers);
             plan.cost(0.0, 0.0).ensure_part_fits("this basis", plan.remedies())?;
@@ -92,43 +90,41 @@ impl BasisPlan {
 
     /// The time that the basis alone takes.
     pub fn nanos(&self) -> f64 {
-        self.words * self.nanos_per_word
+        self.nanos
     }
 
-    /// The cost of the basis, of `nanos_per_word` of further work, and of so many `rows` of an answer.
-    pub fn cost(&self, nanos_per_word: f64, rows: f64) -> Cost {
-        let (words, held) = (self.words, 16.0 * self.numbers.iter().sum::<f64>());
-        let row = 3000.0 + 1000.0 * words + 16.0 * words * words;
+    /// The cost of the basis, of `nanos` of further work, and of so many `rows` of an answer.
+    pub fn cost(&self, nanos: f64, rows: f64) -> Cost {
+        let held = 100.0 * self.numbers.iter().sum::<f64>();
         Cost {
-            nanos: self.nanos() + words * nanos_per_word + rows * row,
-            bytes: held + rows * (800.0 + 28.0 * words),
+            nanos: self.nanos + nanos + rows * ROW_NANOS,
+            bytes: held + rows * 700.0 * self.length,
         }
     }
 
-    /// The cost of the basis and of the matrices of these interactions. Their elements are longer than
-    /// the coefficients, so this also raises [`BasisPlan::words`].
-    pub fn add_matrices(&mut self, interactions: &[Interaction]) -> Cost {
+    /// The cost of the basis and of the matrices of these interactions.
+    pub fn with_matrices(&self, interactions: &[Interaction]) -> Cost {
         let bits = |interaction: &Interaction| {
             let (scale, multiples) =
                 common_scale(interaction.values().filter(|own| !own.is_zero()));
             let longest = multiples.iter().map(|own| own.bits()).max().unwrap_or(0);
             scale.numer().bits() + scale.denom().bits() + longest
         };
-        // An element holds the norms of both its levels, and the digits of the pair energies.
-        self.words =
-            2.0 * self.words + (interactions.iter().map(bits).max().unwrap_or(0) / 256) as f64;
+        // Every element also holds the digits of the pair energies.
+        let digits = 1.0 + interactions.iter().map(bits).max().unwrap_or(0) as f64 / 1000.0;
         let (mut nanos, last) = (0.0, self.shell.n as usize);
         for n in 1..=last {
             for &(at, count) in &self.sizes[n] {
                 for &(_, parents) in self.near(n - 1, at) {
                     let (count, parents) = (count as f64, parents as f64);
-                    nanos += count * (parents * (count + parents + 12.0) + 100.0);
+                    nanos += 900.0 + 34.0 * self.length * count * parents * (count + parents);
                 }
             }
         }
         let elements: f64 =
             self.sizes[last].iter().map(|own| own.1 as f64 * (own.1 as f64 + 1.0) / 2.0).sum();
-        self.cost(nanos * interactions.len() as f64, elements * interactions.len() as f64)
+        let each = interactions.len() as f64 * digits;
+        self.cost(nanos * each, elements * each)
     }
 
     /// The ways out of a refusal. The unpaired levels are needed for every J, whichever is asked for.

@@ -56,9 +56,9 @@ pub fn cost(shell: Shell) -> Cost {
     let (j, n) = (shell.twice_j as f64, shell.fewest().n as f64);
     let (words, pairs) =
         ((7.0 * j + shell.gaussian().size().bits) / 64.0 + 2.0, (j + 1.0) * (j + 2.0) / 2.0);
-    let weights = pairs * (600.0 + j * words);
+    let weights = pairs * (200.0 + j * words / 8.0);
     Cost {
-        nanos: weights + (pairs * n * n / 2.0 + 2.0 * n * n * j) * (3.0 + words),
+        nanos: weights + (pairs * n * n / 2.0 + 2.0 * n * n * j) * (1.0 + words / 3.0),
         bytes: 16.0 * words * (pairs + n * j),
     }
 }

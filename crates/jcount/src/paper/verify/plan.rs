@@ -25,6 +25,8 @@ impl VerifyPlan {
             let share = match rule.work {
                 // These sums are made once for all the rules that use them.
                 Work::NineJ | Work::DunlapJudd if is_repeated => 0.0,
+                // Most of the time of these goes to their rows, and a summary has none.
+                Work::Counts | Work::Recurrence if !keeps_rows => 0.06,
                 // A count that is compared once needs only its table.
                 Work::Counts if keeps_rows && growth == 0.0 => 0.02,
                 _ => 1.0,
@@ -48,8 +50,8 @@ impl VerifyPlan {
 pub fn nanos(work: Work, j: i64) -> f64 {
     let size = j as f64 + 1.0;
     match work {
-        Work::Recurrence => 20e3 * size,
-        Work::Counts => 2e3 * size,
+        Work::Recurrence => 30e3 * size,
+        Work::Counts => 3.5e3 * size,
         Work::SixJ | Work::SixJTerms => sixj_nanos(j),
         Work::NineJ => ninej_nanos(j),
         Work::NineJTerms => 3.0 * ninej_nanos(j),

@@ -58,7 +58,7 @@ impl Energies {
         let kept = if self.pairs.is_some() {
             Cost::rows(rows, words)
         } else {
-            Cost::rows(2.0 * rows, words) + Cost::time(rows * 500.0 * words)
+            Cost::rows(2.0 * rows, words) + Cost::time(rows * 200.0 * words)
         };
         let cost = Cost { nanos: each.nanos * spins.len() as f64, ..each } + kept;
         // With pair energies, the table has no column L to pick by.
@@ -134,8 +134,8 @@ impl Energies {
         let interactions = self.pairs.clone().map_or_else(each, |pairs| vec![pairs]);
         // Only the seniority basis is the same for holes as for particles.
         let built = if shell.has_seniority() { shell.fewest() } else { shell };
-        let mut plan = BasisPlan::new(built, Levels::All, span, &self.control)?;
-        let cost = plan.add_matrices(&interactions);
+        let plan = BasisPlan::new(built, Levels::All, span, &self.control)?;
+        let cost = plan.with_matrices(&interactions);
         cost.ensure_fits("this matrix", plan.remedies())?;
         let (meter, is_of_holes) = (self.control.meter(cost), built != shell);
         let blocks = raw_matrices(&plan, &interactions, cost.nanos - plan.nanos(), &meter)?;
