@@ -149,12 +149,11 @@ fn load<S: Simd>(simd: S, cells: &[Cell<u64>]) -> S::u64s {
 fn minus<S: Simd>(simd: S, a: S::u64s, b: S::u64s, modulus: S::u64s) -> S::u64s {
     let difference = simd.sub_u64s(a, b);
     let raised = simd.add_u64s(difference, modulus);
-    if S::U64_LANES == 4 {
-        // AVX2 has no minimum of 64-bit numbers.
-        let negative =
-            simd.less_than_i64s(simd.transmute_i64s_u64s(difference), simd.splat_i64s(0));
-        simd.select_u64s(negative, raised, difference)
-    } else {
-        simd.min_u64s(difference, raised)
+    let negative = simd.less_than_i64s(simd.transmute_i64s_u64s(difference), simd.splat_i64s(0));
+    // Of all the vectors, only AVX-512 has a minimum of 64-bit numbers, and WebAssembly selects slowly.
+    match S::U64_LANES {
+        2 => simd.add_u64s(difference, simd.select_u64s(negative, modulus, simd.splat_u64s(0))),
+        4 => simd.select_u64s(negative, raised, difference),
+        _ => simd.min_u64s(difference, raised),
     }
 }
