@@ -18,5 +18,5 @@ mod markup;
 mod plot;
 mod write;
 
-pub use plot::{Picture, plot};
+pub use plot::{Picture, plot, plot_at_width};
 pub use write::{Format, Html, Report, Writer};

@@ -3,8 +3,11 @@
 use jcount::Table;
 
 use super::axis::Axis;
-use super::picture::{Anchor, BLACK, Colour, Picture, Point, Shape, WIDTH};
+use super::picture::{Anchor, BLACK, Colour, Picture, Point, Shape};
 use super::text::{FONT, Text};
+
+/// The height that the title takes.
+pub const TITLE: f64 = 40.0;
 
 pub struct Canvas {
     picture: Picture,
@@ -17,18 +20,24 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    /// The frame is `height` tall, and leaves `side` free on the right for a legend.
-    pub fn new(table: &Table, x: Axis, y: Axis, height: f64, side: f64) -> Canvas {
+    /// The picture is `width` wide. Its frame is `height` tall, and leaves room `above` and `beside` it.
+    pub fn new(
+        table: &Table,
+        [x, y]: [Axis; 2],
+        [width, height]: [f64; 2],
+        [above, beside]: [f64; 2],
+    ) -> Canvas {
         let left = 44.0 + y.ticks.iter().map(|(_, label)| label.width()).fold(0.0, f64::max);
-        let (right, top) = (WIDTH - side.max(24.0), 40.0);
+        let (right, top) = (width - beside.max(24.0), TITLE + above);
         let picture = Picture {
             description: table.system().into(),
-            height: height + 100.0,
+            width,
+            height: top + height + 60.0,
             shapes: Vec::new(),
         };
         let mut canvas = Canvas { picture, left, right, top, bottom: top + height, x, y };
-        let title = Text::from(table.title()).cut_to(WIDTH);
-        let centre = if title.width() > right - left { WIDTH } else { left + right } / 2.0;
+        let title = Text::from(table.title()).cut_to(width);
+        let centre = if title.width() > right - left { width } else { left + right } / 2.0;
         canvas.text((centre, 22.0), Anchor::Middle, title);
         canvas
     }
@@ -61,7 +70,7 @@ impl Canvas {
 
     /// Draws the frame and the axes over the data.
     pub fn finish(mut self) -> Picture {
-        let Canvas { left, right, top, bottom, .. } = self;
+        let Canvas { left, right, top, bottom, picture: Picture { width, .. }, .. } = self;
         self.line(
             &[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)],
             BLACK,
@@ -70,7 +79,7 @@ impl Canvas {
         for (value, label) in std::mem::take(&mut self.x.ticks) {
             let x = self.place((value, 0.0)).0;
             self.line(&[(x, bottom), (x, bottom + 5.0)], BLACK, 1.0);
-            if (x - WIDTH / 2.0).abs() + label.width() / 2.0 < WIDTH / 2.0 {
+            if (x - width / 2.0).abs() + label.width() / 2.0 < width / 2.0 {
                 self.text((x, bottom + 17.0), Anchor::Middle, label);
             }
         }

@@ -6,7 +6,7 @@ use jcount::Table;
 
 use super::axis::Axis;
 use super::canvas::Canvas;
-use super::picture::{Anchor, BLACK, Colour, Picture, Shape, WIDTH};
+use super::picture::{Anchor, BLACK, Colour, Picture, Shape};
 use super::series::{label, log_count, log_sum};
 
 const SIDE: f64 = 125.0;
@@ -27,7 +27,7 @@ fn colour(fraction: f64) -> Colour {
     })
 }
 
-pub fn draw(table: &Table, across: usize, up: usize, value: usize) -> Picture {
+pub fn draw(table: &Table, across: usize, up: usize, value: usize, whole_width: f64) -> Picture {
     let mut places = BTreeMap::new();
     for row in 0..table.len() {
         let log = places
@@ -40,7 +40,7 @@ pub fn draw(table: &Table, across: usize, up: usize, value: usize) -> Picture {
         (all().min().unwrap_or(0), all().max().unwrap_or(0))
     });
     let [columns, rows] = ends.map(|(first, last)| (last - first) as f64 / 2.0 + 1.0);
-    let width = WIDTH - SIDE - 70.0;
+    let width = whole_width - SIDE - 70.0;
     let height = (width * rows / columns).clamp(220.0, 620.0);
     let axis = |index: usize, column: usize, cells: f64, length: f64| {
         let name = table.layout()[column].caption().into();
@@ -52,10 +52,9 @@ pub fn draw(table: &Table, across: usize, up: usize, value: usize) -> Picture {
     };
     let mut canvas = Canvas::new(
         table,
-        axis(0, across, columns, width),
-        axis(1, up, rows, height),
-        height,
-        SIDE,
+        [axis(0, across, columns, width), axis(1, up, rows, height)],
+        [whole_width, height],
+        [0.0, SIDE],
     );
     let largest = places.values().copied().fold(1.0, f64::max);
     let size = ((canvas.right - canvas.left) / columns, height / rows);
@@ -83,6 +82,6 @@ pub fn draw(table: &Table, across: usize, up: usize, value: usize) -> Picture {
         canvas.line(&[(left + 18.0, y), (left + 22.0, y)], BLACK, 1.0);
         canvas.text((left + 26.0, y), Anchor::Start, name);
     }
-    canvas.upright_text(WIDTH - 18.0, scale.name);
+    canvas.upright_text(whole_width - 18.0, scale.name);
     canvas.finish()
 }

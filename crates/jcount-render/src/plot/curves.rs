@@ -3,8 +3,8 @@
 use jcount::{Kind, Table};
 
 use super::axis::Axis;
-use super::canvas::Canvas;
-use super::picture::{Anchor, BLACK, Colour, MARKERS, Picture, Point, Shape, WIDTH};
+use super::canvas::{Canvas, TITLE};
+use super::picture::{Anchor, BLACK, Colour, MARKERS, Picture, Point, Shape};
 use super::series;
 use super::text::{FONT, Text};
 
@@ -25,6 +25,8 @@ const COLOURS: [Colour; series::MOST] = [
 const GUIDE_COLOURS: [Colour; 2] = [[214, 39, 40], [31, 79, 214]];
 /// With more points than this in a curve, or three times that in all, markers would run together.
 const MARKED: usize = 130;
+/// The length of the piece of a curve in the legend.
+const SAMPLE: f64 = 24.0;
 
 struct Curve {
     name: Text,
@@ -34,7 +36,7 @@ struct Curve {
     marker: Option<usize>,
 }
 
-pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
+pub fn draw(table: &Table, x: usize, y: usize, width: f64) -> Picture {
     let (all, remark) = series::split(table, x, y);
     let every = || all.iter().flat_map(|series| &series.points);
     let (first, last) = (
@@ -105,28 +107,47 @@ pub fn draw(table: &Table, x: usize, y: usize) -> Picture {
     };
     let legend: Vec<_> =
         exact.iter().chain(&guides).filter(|curve| !curve.name.is_empty()).collect();
-    let side = legend
-        .iter()
-        .map(|curve| 58.0 + curve.name.width())
-        .fold(remark.width() + 24.0, f64::max)
-        .min(WIDTH / 2.0);
-    let x_axis = Axis::momenta(x_name, first, last, WIDTH - side - 90.0);
-    let mut canvas = Canvas::new(table, x_axis, y_axis, 360.0, side);
+    let widths = legend.iter().map(|curve| SAMPLE + 7.0 + curve.name.width());
+    let places = flowed(widths.chain((!remark.is_empty()).then(|| remark.width())), width);
+    let above = places.last().map_or(0.0, |&(_, y)| y + FONT - TITLE);
+    let x_axis = Axis::momenta(x_name, first, last, width - 90.0);
+    let height = (width / 2.0).max(260.0);
+    let mut canvas = Canvas::new(table, [x_axis, y_axis], [width, height], [above, 0.0]);
     for curve in &curves {
         let points: Vec<_> = curve.points.iter().map(|&point| canvas.place(point)).collect();
         trace(&mut canvas, curve, &thinned(&points), &points);
     }
-    let (x, top) = (canvas.right + 12.0, canvas.top);
-    let line = |row: usize| top + FONT * (0.7 + 1.5 * row as f64);
-    for (row, curve) in legend.iter().enumerate() {
-        let y = line(row);
-        trace(&mut canvas, curve, &[(x, y), (x + 24.0, y)], &[(x + 12.0, y)]);
-        canvas.text((x + 31.0, y), Anchor::Start, curve.name.clone());
+    for (curve, &(x, y)) in legend.iter().zip(&places) {
+        trace(&mut canvas, curve, &[(x, y), (x + SAMPLE, y)], &[(x + SAMPLE / 2.0, y)]);
+        let name = curve.name.clone().cut_to(width - x - SAMPLE - 7.0);
+        canvas.text((x + SAMPLE + 7.0, y), Anchor::Start, name);
     }
-    if !remark.is_empty() {
-        canvas.text((x, line(legend.len())), Anchor::Start, remark);
+    if let Some(&place) = places.get(legend.len()) {
+        canvas.text(place, Anchor::Start, remark);
     }
     canvas.finish()
+}
+
+/// Sets the entries of a legend in centred lines under the title, where they take none of the
+/// plot's width. It gives the left end of each.
+fn flowed(entries: impl Iterator<Item = f64>, width: f64) -> Vec<Point> {
+    const GAP: f64 = 20.0;
+    let mut lines: Vec<Vec<f64>> = Vec::new();
+    for entry in entries.map(|own| own + GAP) {
+        match lines.last_mut() {
+            Some(line) if line.iter().sum::<f64>() + entry <= width => line.push(entry),
+            _ => lines.push(vec![entry]),
+        }
+    }
+    let mut places = Vec::new();
+    for (number, line) in lines.iter().enumerate() {
+        let mut x = ((width + GAP - line.iter().sum::<f64>()) / 2.0).max(GAP / 2.0);
+        for entry in line {
+            places.push((x, TITLE + FONT * (0.5 + 1.4 * number as f64)));
+            x += entry;
+        }
+    }
+    places
 }
 
 fn trace(canvas: &mut Canvas, curve: &Curve, line: &[Point], marked: &[Point]) {

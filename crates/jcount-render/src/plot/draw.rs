@@ -15,14 +15,28 @@ use super::{chart, curves};
 /// # Ok::<(), jcount::Error>(())
 /// ```
 pub fn plot(table: &Table) -> Result<Picture, Box<dyn Error>> {
+    plot_at_width(table, 720)
+}
+
+/// As [`plot`], for a place that is `width` pixels wide, from 280 to 2000. The text keeps its size.
+///
+/// ```
+/// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
+/// assert!(jcount_render::plot_at_width(&table, 320)?.to_svg().contains(r#"width="320""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn plot_at_width(table: &Table, width: u32) -> Result<Picture, Box<dyn Error>> {
+    let width = width.clamp(280, 2000).into();
     Control::new().for_plot().check_rows(table.len() as u128, table.system())?;
     let with = |role| {
         (0..table.layout().len()).filter(move |&column| table.layout()[column].role() == role)
     };
     let axes: Vec<_> = with(Role::Axis).collect();
     match (table.kind(), &axes[..], with(Role::Value).next().filter(|_| !table.is_totals_alone())) {
-        (Kind::Chart, &[up, across], Some(value)) => Ok(chart::draw(table, across, up, value)),
-        (_, &[axis], Some(value)) => Ok(curves::draw(table, axis, value)),
+        (Kind::Chart, &[up, across], Some(value)) => {
+            Ok(chart::draw(table, across, up, value, width))
+        }
+        (_, &[axis], Some(value)) => Ok(curves::draw(table, axis, value, width)),
         _ => Err("this table has no counts to plot".into()),
     }
 }

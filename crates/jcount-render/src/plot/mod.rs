@@ -12,5 +12,5 @@ mod series;
 mod svg;
 mod text;
 
-pub use draw::plot;
+pub use draw::{plot, plot_at_width};
 pub use picture::Picture;

@@ -2,8 +2,6 @@
 
 use super::text::Text;
 
-pub const WIDTH: f64 = 720.0;
-
 pub type Point = (f64, f64);
 pub type Colour = [u8; 3];
 
@@ -65,6 +63,7 @@ pub enum Shape {
 pub struct Picture {
     /// For readers that do not see it.
     pub(super) description: String,
+    pub(super) width: f64,
     pub(super) height: f64,
     pub(super) shapes: Vec<Shape>,
 }

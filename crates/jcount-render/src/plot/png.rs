@@ -6,7 +6,7 @@ use jcount::Script;
 use tiny_skia::{Color, FillRule, LineJoin, Paint, PathBuilder, Pixmap, Rect, Stroke, Transform};
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
-use super::picture::{BLACK, Colour, Marker, Picture, Point, Shape, WIDTH};
+use super::picture::{BLACK, Colour, Marker, Picture, Point, Shape};
 use super::text::{Text, setting};
 
 /// Pixels for each unit: 300 to the inch at a width of 7.2 inches.
@@ -149,7 +149,8 @@ impl Picture {
     pub fn to_png(&self) -> Result<Vec<u8>, Box<dyn Error>> {
         let faces =
             [Face::parse(dejavu::sans::regular(), 0)?, Face::parse(dejavu::sans::oblique(), 0)?];
-        let [width, height] = [WIDTH, self.height].map(|side| (side.round() as f32 * SCALE) as u32);
+        let [width, height] =
+            [self.width, self.height].map(|side| (side.round() as f32 * SCALE) as u32);
         let mut pixels = Pixmap::new(width, height).ok_or("the plot has no size")?;
         pixels.fill(Color::WHITE);
         self.shapes.iter().for_each(|shape| draw(shape, &mut pixels, &faces));

@@ -2,7 +2,7 @@
 
 use jcount::Script;
 
-use super::picture::{Colour, Marker, Picture, Point, Shape, WIDTH};
+use super::picture::{Colour, Marker, Picture, Point, Shape};
 use super::text::{FONT, Text, setting};
 use crate::markup::escaped;
 
@@ -88,9 +88,9 @@ impl Picture {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn to_svg(&self) -> String {
-        let height = self.height.round();
+        let [width, height] = [self.width, self.height].map(f64::round);
         let head = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
              font-family=\"DejaVu Sans, Verdana, sans-serif\" font-size=\"{FONT}\">\n\
              <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>",
             escaped(&self.description)
