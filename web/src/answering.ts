@@ -6,7 +6,7 @@ import { type Follow, fault } from "./fault.js";
 import type { Files } from "./files.js";
 import type { Form } from "./form.js";
 import type { Format, Summary } from "./protocol.js";
-import { plot, result } from "./result.js";
+import { plot, result, roomIn } from "./result.js";
 import { copyable, save } from "./share.js";
 import { typeset } from "./typeset.js";
 import { shellLine } from "./words.js";
@@ -16,6 +16,9 @@ const DOWNLOADS: [label: string, format: Format, ending: string][] = [
   ["LaTeX", "latex", "tex"],
   ["JSON", "json", "json"],
 ];
+const PARTITIONS: (typeof DOWNLOADS)[number] = [".ptn", "ptn", "ptn"];
+/** That of the command's plots. */
+const SAVED_WIDTH = 720;
 
 export class Answering {
   private readonly bar = find<HTMLProgressElement>("bar");
@@ -74,9 +77,10 @@ export class Answering {
   }
 
   /** Says what went wrong, above an answer that still holds. */
-  warn({ message }: Error): void {
-    this.result.prepend(fault({ sentence: message, tries: [] }, this.follow));
-    find("said").textContent = `Error: ${message}`;
+  warn(error: Error): void {
+    const sentence = error instanceof Refused ? error.fault.said.sentence : error.message;
+    this.result.prepend(fault({ sentence, tries: [] }, this.follow));
+    find("said").textContent = `Error: ${sentence}`;
   }
 
   async ask(words: string[]): Promise<void> {
@@ -98,13 +102,21 @@ export class Answering {
     this.form.blame();
     const downloads = this.offer(words, summary);
     void typeset(this.result);
-    const drawn = await this.work("Drawing", this.counter.call("plot"));
-    if (drawn === undefined) return;
-    const svg = new Blob([drawn], { type: "image/svg+xml" });
-    this.result
-      .querySelector(".views")
-      ?.append(plot(svg, this.result.querySelector("h2")?.textContent ?? ""));
-    downloads.append(button("SVG", () => save(svg, words, "svg")));
+    // The plot is drawn for the room that it has, so that its text is never shrunk.
+    const views = this.result.querySelector(".views");
+    const shown = views && (await this.drawn(roomIn(views)));
+    if (!shown) return;
+    views.append(plot(shown, this.result.querySelector("h2")?.textContent ?? ""));
+    const download = async (): Promise<void> => {
+      const svg = await this.drawn(SAVED_WIDTH);
+      if (svg !== undefined) save(svg, words, "svg");
+    };
+    downloads.append(button("SVG", download));
+  }
+
+  private async drawn(width: number): Promise<Blob | undefined> {
+    const svg = await this.work("Drawing", this.counter.call("plot", width));
+    return svg === undefined ? undefined : new Blob([svg], { type: "image/svg+xml" });
   }
 
   /**
@@ -143,7 +155,8 @@ export class Answering {
 
   /** Returns the row of downloads. */
   private offer(words: string[], { python }: Summary): HTMLElement {
-    const each = DOWNLOADS.map(([label, format, ending]) =>
+    const hasSnt = words[0] === "space" && words.some((word) => /\.snt$/i.test(word));
+    const each = [...DOWNLOADS, ...(hasSnt ? [PARTITIONS] : [])].map(([label, format, ending]) =>
       button(label, async () => {
         const blob = await this.work("Writing", this.counter.call("write", format));
         if (blob !== undefined) save(blob, words, ending);

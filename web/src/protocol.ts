@@ -39,14 +39,15 @@ export interface Summary {
   python: string;
 }
 
-export type Format = "csv" | "latex" | "json";
+export type Format = "csv" | "latex" | "json" | "ptn";
 
 /** The worker keeps the last answer, which the other calls are about. */
 export interface Calls {
   /** `labels` has the label of each of the form's inputs, by the name of its option. */
   ask(words: string[], files: File[], labels?: Record<string, string>): Summary;
   rows(start: number, end: number): string;
-  plot(): string | undefined;
+  /** The SVG, for a place of so many pixels. */
+  plot(width: number): string | undefined;
   write(format: Format): Blob;
   /** The subcommand and the flag that read a file. */
   recognise(file: File): string[];

@@ -74,6 +74,14 @@ export function result(
   ];
 }
 
+/** The width that a plot will get among the views. */
+export function roomIn(views: Element): number {
+  const empty = views.appendChild(make("figure"));
+  const width = empty.clientWidth;
+  empty.remove();
+  return width;
+}
+
 /** As an image, in which nothing can run. */
 export function plot(svg: Blob, description: string): HTMLElement {
   const src = URL.createObjectURL(svg);

@@ -50,10 +50,11 @@ const calls: Calls = {
     return JSON.parse(outcome.summary());
   },
   rows: (from, to) => last().rows(from, to),
-  plot: () => last().plot(),
+  plot: (width) => last().plot(width),
   write(format) {
     try {
-      last().write(format);
+      if (format === "ptn") last().writePartitions();
+      else last().write(format);
       return new Blob(pieces);
     } finally {
       pieces = [];

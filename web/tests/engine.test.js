@@ -173,7 +173,7 @@ test("the limits are those of a browser", async () => {
   );
   assert.match(slow.error, /too large.*the limit is (20|1)\..*installed command/);
   assert.match(long.error, /the limit is 10000000\./);
-  assert.match(written.error, /only the installed command writes files/);
+  assert.match(written.error, /download the \.ptn/);
 });
 
 test("the whole site is under 2 MB compressed", () => {

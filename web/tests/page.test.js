@@ -81,6 +81,15 @@ async function download(label) {
 const line = (label) => page.locator(".line", { hasText: label }).locator("code").innerText();
 const field = () => page.locator("#fields :checked + span").innerText();
 
+/** Whether the plot is shown at the size that it was drawn for, so that its text can be read. */
+function isPlotUnscaled() {
+  const ratio = (image) => image.clientWidth / image.naturalWidth;
+  return page
+    .locator("#result img")
+    .evaluate(ratio)
+    .then((own) => Math.abs(own - 1) < 0.02);
+}
+
 test("each field answers its examples, at a phone's width too", async () => {
   await page.setViewportSize({ width: 360, height: 700 });
   const first = {
@@ -101,6 +110,7 @@ test("each field answers its examples, at a phone's width too", async () => {
       await settled(page);
       assert.equal(await page.locator(".fault, .katex-error").count(), 0, label);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 360), label);
+      if (await page.locator("#result img").count()) assert.ok(await isPlotUnscaled(), label);
       await page.reload();
       await settled(page);
       assert.equal(await field(), name, label);
@@ -111,7 +121,7 @@ test("each field answers its examples, at a phone's width too", async () => {
 test("the answer follows the typing, with its reading, notes, plot and formulas", async () => {
   await visit("levels 3d2");
   assert.match(await type("Configuration", "1s22s"), /Read as 1s2 2s1.*Note: /s);
-  assert.equal(await page.locator("#result img").evaluate((image) => image.naturalWidth), 720);
+  assert.ok(await isPlotUnscaled());
   await page.getByRole("combobox", { name: "Question" }).selectOption("LS terms");
   assert.match(await settled(page), /total terms\s+1\b/);
   assert.equal(await line("Command"), "jcount terms 1s22s");
@@ -153,6 +163,38 @@ test("the downloads are the command's files", async () => {
   command(["terms", "4f3", "--plot", "plot.svg"], folder);
   assert.equal(await download("SVG"), readFileSync(join(folder, "plot.svg"), "utf8"));
   assert.equal(await line("Python"), 'import jcount; jcount.terms("4f3")');
+});
+
+test("a space from a .snt can be downloaded as the command's .ptn", async () => {
+  const words = ["space", "two.snt", "--neutrons", "2"];
+  await visit(words.join(" "));
+  await drop("two.snt");
+  command([...words, "--write-partitions", "made.ptn"], folder);
+  assert.equal(await download(".ptn"), readFileSync(join(folder, "made.ptn"), "utf8"));
+});
+
+test("axe finds no fault, in either theme and at either width", async () => {
+  const axe = readFileSync(join(ROOT, "web/node_modules/axe-core/axe.min.js"), "utf8");
+  for (const [width, colorScheme] of [
+    [1200, "light"],
+    [360, "dark"],
+  ]) {
+    await page.setViewportSize({ width, height: 700 });
+    if (!FIREFOX) await page.emulateMedia({ colorScheme });
+    for (const question of [
+      "levels (99/2)^4",
+      "space sd 24Mg",
+      "levels 3d11",
+      "terms 1s22s",
+      "formula levels -N 4",
+    ]) {
+      await visit(question);
+      await page.evaluate(axe);
+      const { violations } = await page.evaluate("axe.run()");
+      const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      assert.deepEqual(found, [], question);
+    }
+  }
 });
 
 test("an error points at its place, and no old answer stays beside it", async () => {

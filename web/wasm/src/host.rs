@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use jcount::{Control, Folder, Table};
+use jcount::{Control, Folder, Space, Table};
 use jcount_commands::{Failure, Host};
 use wasm_bindgen::prelude::*;
 
@@ -89,7 +89,11 @@ impl Write for Download {
     }
 }
 
-pub struct Worker;
+#[derive(Default)]
+pub struct Worker {
+    /// Whether a download has been asked for, so that a file has somewhere to go.
+    pub is_saving: bool,
+}
 
 impl Host for Worker {
     fn control(&self) -> Control {
@@ -110,5 +114,21 @@ impl Host for Worker {
 
     fn draw(&self, _: &Table, _: &Path) -> io::Result<Result<(), Failure>> {
         Ok(Ok(()))
+    }
+
+    fn write_partitions(
+        &self,
+        space: &Space,
+        _: Option<&Path>,
+        _: &Path,
+    ) -> io::Result<jcount::Result<()>> {
+        if !self.is_saving {
+            return Err(io::Error::other(
+                "on this page, leave that option out and download the .ptn",
+            ));
+        }
+        let mut out = io::BufWriter::with_capacity(1 << 17, Download::default());
+        let written = space.write_partitions(&mut out).map(drop);
+        out.flush().map(|()| written)
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::{Args, CommandFactory, FromArgMatches, ValueEnum};
 use jcount::Table;
-use jcount_commands::door::{Door, Given, Keywords, Unread, read_command_line};
+use jcount_commands::door::{self, Door, Given, Keywords, Unread, question, read_command_line};
 use jcount_commands::{Answer, Command, Failure, Format, Host, Options, Shown};
 use jcount_render::{Html, Writer};
 use serde_json::{Value, json};
@@ -35,7 +35,7 @@ pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
     let (options, command) = read(words).map_err(|why| unread(&why).to_string())?;
     let format_fits = options.check(Some(&command));
     let mut given = command.into_given();
-    match format_fits.and_then(|()| given.answer(&Worker)) {
+    match format_fits.and_then(|()| given.answer(&Worker::default())) {
         Ok(answer) => Ok(Outcome { answer, given, labels }),
         Err(failure) => Err(fault(&failure.into(), &given, &labels).to_string()),
     }
@@ -44,7 +44,7 @@ pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
 fn read(words: Vec<String>) -> Result<(Options, Command), Unread> {
     let (parser, words) =
         (Options::augment_args(Command::command()), words.into_iter().map(Into::into));
-    let matches = read_command_line(parser, words.collect(), &Worker.folder())?;
+    let matches = read_command_line(parser, words.collect(), &Worker::default().folder())?;
     let options = Options::from_arg_matches(&matches).map_err(Unread::Usage)?;
     Ok((options, Command::from_arg_matches(&matches).map_err(Unread::Usage)?))
 }
@@ -93,10 +93,22 @@ impl Outcome {
         })
     }
 
-    /// The plot as SVG, if the answer has one.
-    pub fn plot(&self) -> Option<String> {
+    /// The plot as SVG, for a place of this width, if the answer has one.
+    pub fn plot(&self, width: u32) -> Option<String> {
         let table = self.answer.table().filter(|table| !table.is_empty())?;
-        jcount_render::plot(table).ok().map(|picture| picture.to_svg())
+        jcount_render::plot_at_width(table, width).ok().map(|picture| picture.to_svg())
+    }
+
+    /// Hands the worker the `.ptn` of a nuclear space. A refusal is thrown as its `Fault`.
+    #[wasm_bindgen(js_name = writePartitions)]
+    pub fn write_partitions(&self) -> Result<(), String> {
+        let mut given = self.given.clone();
+        let option = question("space").and_then(|space| space.option("write_partitions"));
+        given.give(option.expect("it is declared"), vec![door::Value::Text("run.ptn".into())]);
+        match given.answer(&Worker { is_saving: true }) {
+            Ok(_) => Ok(()),
+            Err(failure) => Err(fault(&failure.into(), &given, &self.labels).to_string()),
+        }
     }
 
     /// Hands the worker what the command writes in a format.

@@ -48,7 +48,7 @@ pub fn declarations() -> String {
 /// The subcommand that reads a dropped file, and the flag for it if there is one.
 #[wasm_bindgen]
 pub fn recognise(name: &str) -> Vec<String> {
-    let reader = reader_of(name.as_ref(), &Worker.folder());
+    let reader = reader_of(name.as_ref(), &Worker::default().folder());
     reader
         .into_iter()
         .flat_map(|(own, option)| [Some(own.name.into()), option.flag()])
