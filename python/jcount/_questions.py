@@ -39,7 +39,11 @@ class _Csfs(Common, total=False):
     any_parity: bool
     excitations: Whole | None
     core: str | None
+    interacting: str | None
+    order: str | None
     J: Momentum | Range | None
+    L: Momentum | Range | None
+    S: Momentum | Range | None
 
 
 @overload
@@ -355,14 +359,27 @@ def csfs(
     input: Path | None = None,
     any_parity: bool = False,
     by_configuration: bool = False,
+    interacting: str | None = None,
+    order: str | None = None,
+    L: Momentum | Range | None = None,
+    S: Momentum | Range | None = None,
     threads: int = 0,
 ) -> Counts | int:
     """The size of an active-space expansion, by J. `input` reads rcsfgenerate's answers or log.
 
     Several `active` sets are layers, and the keys are then (layer, J).
 
+    `interacting`, "coulomb" or "breit", counts only the CSFs that GRASP's rcsfinteract keeps, and
+    each row has the size "before" too. That depends on the generator's orbital `order`: "default",
+    "reverse" or "symmetry". With `L` or `S` the CSFs are in LS coupling, and the keys are (S, L).
+
     >>> jcount.csfs("1s2 2s2", active="4s,4p,4d,4f", excitations=2)[0]
     104
+    >>> kept = jcount.csfs("1s2 2s2", active="4spdf", excitations=2, J=0, interacting="coulomb")
+    >>> kept[0], kept.rows[0]["before"]
+    (97, 104)
+    >>> jcount.csfs("1s2 2s2 2p5", active="4spdf", excitations=2, L=1, S="1/2").total
+    543
     """
     return answer(ask("csfs", locals()))
 

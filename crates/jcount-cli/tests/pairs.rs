@@ -22,6 +22,7 @@ const STARTS: &[(&str, &[(&str, &str)], &[(&str, &str)])] = &[
     ("terms", &[("l", "2"), ("n", "4")], &[]),
     ("lines", &[("first", "2p2"), ("second", "2p 3d")], &[]),
     ("csfs", &[("references", "2s2 2p2"), ("active", "3s,3p,3d"), ("excitations", "2")], &[]),
+    ("csfs", &[("input", "answers.txt"), ("interacting", "breit")], &[]),
     ("csfs", &[("input", "answers.txt")], &[]),
     ("space", &[("list", "")], &[]),
     ("space", &[("space", "psd"), ("nucleus", "6Li")], NUCLEAR),

@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use jcount::{
-    Bounds, HalfInt, IrrepOrder, Memory, Method, Nuclide, Parity, PointGroup, Precision, Span,
-    SpinParity,
+    Bounds, HalfInt, Hamiltonian, IrrepOrder, Memory, Method, Nuclide, OrbitalOrder, Parity,
+    PointGroup, Precision, Span, SpinParity,
 };
 
 use crate::refusal::{Failure, refuse};
@@ -63,6 +63,7 @@ read_by_the_library!(
     Bounds, HalfInt, IrrepOrder, Memory, Method, Nuclide, PointGroup, Precision, Span, SpinParity,
     String
 );
+read_by_the_library!(Hamiltonian, OrbitalOrder);
 
 impl FromText for i64 {
     fn from_text(text: &str) -> Result<i64, Failure> {

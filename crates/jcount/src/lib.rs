@@ -46,7 +46,7 @@ mod text;
 mod wigner;
 mod work;
 
-pub use atomic::{Csfs, Lines, Terms};
+pub use atomic::{Csfs, Hamiltonian, Lines, OrbitalOrder, Terms};
 pub use formula::Formula;
 pub use levels::{Query, Sweep};
 pub use molecular::{Ci, IrrepOrder, PointGroup};

@@ -13,14 +13,26 @@ use crate::refusal::Failure;
 const CORES: &[(&str, &str)] =
     &[("He", ""), ("Ne", ""), ("Ar", ""), ("Kr", ""), ("Xe", ""), ("Rn", "")];
 
+const HAMILTONIANS: &[(&str, &str)] =
+    &[("coulomb", "Dirac-Coulomb"), ("breit", "Dirac-Coulomb-Breit")];
+
+const ORDERS: &[(&str, &str)] = &[
+    ("default", "Default: 1s 2s 2p 3s"),
+    ("reverse", "Reverse: 3s 2p 2s 1s"),
+    ("symmetry", "Symmetry: 1s 2s 3s 2p"),
+];
+
 pub const CSFS: Question = Question {
     name: "csfs",
     about: "Count the configuration state functions of an active-space expansion",
     examples: r#"  jcount csfs "1s(2,i)2s(2,*)" --active 4s,4p,4d,4f --excitations 2 -J 0..2
   jcount csfs "3d6 4s2" --core Ar --active 6s,6p,6d,6f --excitations 2
   jcount csfs "1s2 2s2" --active 3spd --active 4spdf --excitations 2 --total
+  jcount csfs "1s2 2s2 2p4" --active 4s,4p,4d --excitations 2 -J 0..2 --interacting coulomb
+  jcount csfs "1s2 2s2 2p5" --active 4s,4p,4d,4f --excitations 2 -L 1 -S 1/2
 
-A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation."#,
+A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its least occupation.
+With -L or -S, the CSFs are those of LS coupling. S is the spin, not the multiplicity."#,
     own: &[&[
         Opt::new("references", Text, "References")
             .argument(Many::List)
@@ -39,10 +51,16 @@ A subshell's flag is * (active), i (inactive), c (closed), d (pairs only) or its
             .help("Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input"),
         Opt::new("any_parity", Switch, "Both parities from each reference")
             .help("Let each reference yield both parities, as AMBiT and pCI do"),
+        Opt::new("interacting", Choice(HAMILTONIANS), "Kept by rcsfinteract")
+            .value("HAMILTONIAN", "coulomb")
+            .help("Count only the CSFs that GRASP's rcsfinteract keeps, with the references as its multireference"),
+        Opt::new("order", Choice(ORDERS), "Orbital order")
+            .value("ORDER", "reverse")
+            .help("The generator's orbital order, which changes what rcsfinteract keeps; it replaces that of --input"),
         Opt::new("by_configuration", Switch, "By configuration")
             .help("Split the count by nl configuration; with --total, each has one row"),
     ]],
-    filters: &["J", "parity", "total", "plot"],
+    filters: &["J", "L", "S", "parity", "total", "plot"],
     complete: &[&["references", "active", "excitations"], &["input"]],
     answer,
     ..Question::PLAIN
@@ -59,5 +77,7 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
     let csfs = given.try_set(csfs, "core", |csfs, core: String| csfs.core(&core))?;
     let csfs = given.switch(csfs.layers(&layers)?, "any_parity", Csfs::any_parity);
     let csfs = given.switch(csfs, "by_configuration", Csfs::by_configuration);
+    let csfs = given.set(csfs, "interacting", Csfs::interacting)?;
+    let csfs = given.set(csfs, "order", Csfs::order)?;
     filtered(given, host, |filter, control| csfs.filter(filter).control(control).count())
 }

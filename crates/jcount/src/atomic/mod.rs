@@ -13,6 +13,6 @@ mod csfs;
 mod lines;
 mod terms;
 
-pub use csfs::Csfs;
+pub use csfs::{Csfs, Hamiltonian, OrbitalOrder};
 pub use lines::Lines;
 pub use terms::Terms;

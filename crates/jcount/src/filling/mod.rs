@@ -44,6 +44,7 @@ mod tests;
 pub use budget::Budget;
 pub use conditions::{Allowed, Charge, Choice, Filling, SumBounds};
 pub use fold::{ByLz, Fold};
+pub use graph::{Edge, Layer, layers};
 pub use listed::{Listed, Partitions};
 pub use orbit::{Exclusion, Orbit};
 pub use partition_plan::PartitionPlan;

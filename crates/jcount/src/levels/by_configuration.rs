@@ -2,6 +2,7 @@
 //! comes from. Unlike the other counts, this one must list every configuration, so it has a lower limit.
 
 use std::collections::BTreeMap;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -9,7 +10,9 @@ use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
 use crate::polynomial::{BySector, Projections, Quantity};
-use crate::system::{Core, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union};
+use crate::system::{
+    Core, Subshell, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union,
+};
 use crate::table::{Quantum, Weight};
 use crate::work::setting::BY_CONFIGURATION;
 use crate::work::{Cost, Meter, Remedy, invalid, limits, too_large};
@@ -34,10 +37,10 @@ pub struct Breakdown {
     sources: Vec<(Source, Option<Span>)>,
     /// Written in front of each name, in key of its subshells.
     core: Option<Core>,
-    cost: Cost,
-    configurations: f64,
+    pub cost: Cost,
+    pub configurations: f64,
     /// Twice the largest J.
-    top: f64,
+    pub top: f64,
 }
 
 /// The rows of one configuration over a range of J.
@@ -45,6 +48,16 @@ struct Entry {
     number: usize,
     span: Option<Span>,
     states: BySector,
+}
+
+/// One configuration of a filling, for a count that goes beyond its levels.
+pub struct ListedConfiguration {
+    pub name: String,
+    /// The subshells that it occupies.
+    pub occupations: Vec<(Subshell, u64)>,
+    pub parity: Parity,
+    /// For each range of J that it is kept to.
+    pub states: Vec<(Option<Span>, Projections)>,
 }
 
 /// Puts the column of configurations in front of a table's own. With totals, each has one row.
@@ -146,11 +159,17 @@ impl Breakdown {
             .join(" ")
     }
 
-    /// Each configuration in order, with its name.
-    fn entries(mut self, meter: &Meter) -> Result<(Vec<String>, Vec<Entry>)> {
+    /// Each configuration in order, with the label that is made of its name and its occupations.
+    fn entries<Label: Clone + Default + Eq + Hash + Send>(
+        mut self,
+        meter: &Meter,
+        label: fn(String, &[SubshellKey], &[u16]) -> Label,
+    ) -> Result<(Vec<Label>, Vec<Entry>)> {
         let found =
             meter.map(std::mem::take(&mut self.sources), |(source, span)| match source {
-                Source::One(name, parts) => Ok(vec![(name, span, parts.run(meter)?)]),
+                Source::One(name, parts) => {
+                    Ok(vec![(label(name, &[], &[]), span, parts.run(meter)?)])
+                }
                 Source::Each(paths, keys, parity) => {
                     let (rows, mut found) = (paths.list(), Vec::new());
                     rows.each(
@@ -160,6 +179,7 @@ impl Breakdown {
                             let name = self.name(
                                 keys.iter().zip(rows.row(row)).map(|(&key, &k)| (key, k.into())),
                             );
+                            let name = label(name, &keys, rows.row(row));
                             found.push((name, span, BySector::of(rows.parity(row), p.clone())));
                         },
                     )?;
@@ -168,15 +188,33 @@ impl Breakdown {
                     Ok(found)
                 }
             })?;
-        let (mut numbers, mut entries) = (FxHashMap::<String, usize>::default(), Vec::new());
+        let (mut numbers, mut entries) = (FxHashMap::<Label, usize>::default(), Vec::new());
         for (name, span, states) in found.into_iter().flatten() {
             let count = numbers.len();
             entries.push(Entry { number: *numbers.entry(name).or_insert(count), span, states });
         }
         entries.sort_by_key(|entry| entry.number);
-        let mut names = vec![String::new(); numbers.len()];
+        let mut names = vec![Label::default(); numbers.len()];
         numbers.into_iter().for_each(|(name, number)| names[number] = name);
         Ok((names, entries))
+    }
+
+    /// The configurations of the fillings that were pushed. The cost must have been checked.
+    pub fn listed(self, meter: &Meter) -> Result<Vec<ListedConfiguration>> {
+        let (labels, entries) = self.entries(meter, |name, keys, row| {
+            let each = keys.iter().zip(row).map(|(key, &w)| (key.1, u64::from(w)));
+            (name, each.filter(|own| own.1 > 0).collect::<Vec<_>>())
+        })?;
+        let each = labels.into_iter().map(|(name, occupations)| {
+            let parity =
+                Parity::of(occupations.iter().map(|(own, w)| own.l.unwrap_or(0) * w).sum());
+            ListedConfiguration { name, occupations, parity, states: Vec::new() }
+        });
+        let mut all: Vec<_> = each.collect();
+        for Entry { number, span, states } in entries {
+            all[number].states.extend(states.into_values().map(|own| (span, own)));
+        }
+        Ok(all)
     }
 
     /// Checks the cost, and fills a table that has been [`split`] and fitted to the filter.
@@ -196,7 +234,7 @@ impl Breakdown {
         control.check_rows((self.configurations * each) as u128, what)?;
         let (meter, has_parity) =
             (control.meter(self.cost), table.column_of(Quantum::Parity).is_some());
-        let (names, entries) = self.entries(&meter)?;
+        let (names, entries) = self.entries(&meter, |name, _, _| name)?;
         if filter.total {
             let labels = table.layout()[..1 + usize::from(has_parity)].iter().cloned();
             drop(table.reshape(

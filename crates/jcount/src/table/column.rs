@@ -281,6 +281,8 @@ pub enum Total {
     Nonzeros,
     /// `total_missing`, the number of J that have no level.
     Missing,
+    /// `total_before`, the size of an expansion before `rcsfinteract` reduces it.
+    Before,
 }
 
 impl Total {
@@ -295,6 +297,7 @@ impl Total {
             "both_parities",
             "total_nonzeros",
             "total_missing",
+            "total_before",
         ][self as usize]
     }
 

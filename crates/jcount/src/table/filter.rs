@@ -305,6 +305,10 @@ impl Table {
                     Weight::One => count.clone(),
                     Weight::States => &count * (twice(j.or(s)) + 1),
                     Weight::Levels => &count * (twice(l).min(twice(s)) + 1),
+                    Weight::Beside => match block.cell(row, value + 1) {
+                        Some(Cell::Count(beside)) => beside,
+                        _ => BigUint::ZERO,
+                    },
                 };
             }
         }

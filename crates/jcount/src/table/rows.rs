@@ -70,6 +70,8 @@ pub enum Weight {
     States,
     /// 2 min(S, L) + 1.
     Levels,
+    /// Nothing: the count in the next column is added in its place.
+    Beside,
 }
 
 /// Rows of exact results. Columns and fields bear the names that the command's JSON gives them.

@@ -46,6 +46,10 @@ pub const VERIFY_J: i128 = 1000;
 pub const PLAN_STEPS: u64 = 60_000_000;
 /// References of an active-space expansion.
 pub const REFERENCES: usize = 1000;
+/// Bits of the number of states in one configuration of a reduction, whose counts have 128.
+pub const REDUCED_BITS: f64 = 126.0;
+/// Elementary steps in the reduction of one jj configuration.
+pub const WALK_STEPS: u64 = 100_000_000;
 /// Bytes of a list, of the generator's answers, or of a script that holds them.
 pub const SCRIPT: usize = 10_000_000;
 /// Runs of the generator in a script, and layers of an expansion.

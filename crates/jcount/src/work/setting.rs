@@ -97,6 +97,8 @@ pub const MULTIPOLE: Setting = Setting::named("multipole");
 pub const ACTIVE: Setting = called("active", "layers");
 pub const EXCITATIONS: Setting = Setting::named("excitations");
 pub const CORE: Setting = Setting::named("core");
+pub const ANY_PARITY: Setting = Setting::named("any_parity");
+pub const INTERACTING: Setting = Setting::named("interacting");
 pub const PAIRS: Setting = Setting::named("pairs");
 pub const MATRIX: Setting = Setting::named("matrix");
 

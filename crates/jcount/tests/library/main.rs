@@ -1,6 +1,7 @@
 //! The library, tested through its public API.
 
 mod atoms;
+mod csf_lists;
 mod determinants;
 mod fcidump;
 mod files;
@@ -16,6 +17,8 @@ mod operators;
 mod paper;
 mod parentage;
 mod parents;
+mod rcsfinteract;
+mod reductions;
 mod runs;
 mod scripts;
 mod shells;

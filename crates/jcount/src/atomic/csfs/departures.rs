@@ -184,6 +184,13 @@ fn misreadings(expansion: &Expansion) -> Vec<String> {
     reasons
 }
 
+/// A subshell of an expansion that the generator does not take at all.
+pub fn beyond(expansion: &Expansion) -> Option<Subshell> {
+    let named = expansion.references().flat_map(|reference| reference.subshells());
+    let mut all = named.chain(expansion.lists.iter().flat_map(|list| list.active.clone()));
+    all.find(|subshell| subshell.n > Some(HIGHEST_N) || subshell.l > Some(HIGHEST_L))
+}
+
 /// A planned comparison with the generator.
 #[derive(Default)]
 pub struct Comparison {
@@ -200,10 +207,7 @@ pub struct Comparison {
 impl Comparison {
     /// `spent` is the cost of all else that the question needs.
     pub fn new(expansion: &Expansion, spent: Cost, budget: &mut Budget) -> Comparison {
-        let named = expansion.references().flat_map(|reference| reference.subshells());
-        let mut all = named.chain(expansion.lists.iter().flat_map(|list| list.active.clone()));
-        let beyond =
-            all.find(|subshell| subshell.n > Some(HIGHEST_N) || subshell.l > Some(HIGHEST_L));
+        let beyond = beyond(expansion);
         if beyond.is_some() {
             return Comparison { beyond, ..Comparison::default() };
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::order::OrbitalOrder;
 use super::reference::{Reference, is_active};
 use crate::filling::{Budget, Filling, Fold};
 use crate::levels::Breakdown;
@@ -25,6 +26,9 @@ pub struct List {
 /// What one run of the generator is given.
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
+    pub order: OrbitalOrder,
+    /// Whether the order is the user's own instead, which the generator reads from a file.
+    pub has_own_order: bool,
     pub core: Option<Core>,
     pub lists: Vec<List>,
     pub notes: Vec<Message>,
@@ -98,6 +102,30 @@ impl Expansion {
         self.references().take(1).flat_map(Reference::closed).collect()
     }
 
+    /// The references with no excitations.
+    pub fn references_alone(&self) -> Expansion {
+        let alone = |list: &List| List { active: Vec::new(), excitations: 0, ..list.clone() };
+        Expansion { lists: self.lists.iter().map(alone).collect(), ..*self }
+    }
+
+    /// These lists, and then those of another expansion with the same core and electrons.
+    pub fn beside(&self, other: &Expansion) -> Expansion {
+        Expansion { lists: [&self.lists[..], &other.lists].concat(), ..*self }
+    }
+
+    /// As the generator is asked for it. Where a file gives the range of J, a filter only picks rows.
+    pub fn as_generated(&self) -> Expansion {
+        Expansion { at: self.at.filter(|_| self.lists[0].j.is_none()), ..self.clone() }
+    }
+
+    /// Moves the core into the references, as closed subshells.
+    pub fn write_out_core(&mut self) {
+        let core = Vec::from_iter(self.core.take().into_iter().flat_map(Core::subshells));
+        let references = self.lists.iter_mut().flat_map(|list| &mut list.references);
+        references.for_each(|reference| reference.close(&core));
+        self.electrons += core.into_iter().map(Subshell::capacity).sum::<u64>();
+    }
+
     /// The title of a plot: the first reference, how far it is expanded, and any `active` set.
     pub fn markup(&self, active: &[Subshell]) -> String {
         let (list, others) = (&self.lists[0], self.references().count() - 1);
@@ -164,7 +192,7 @@ impl Expansion {
     }
 
     /// The ranges of J over which the same lists apply, each with those lists. `None` is every J.
-    fn segments(&self) -> Result<Vec<(Option<Span>, Vec<usize>)>> {
+    pub fn segments(&self) -> Result<Vec<(Option<Span>, Vec<usize>)>> {
         let (lists, whole) = (&self.lists, self.electrons.is_multiple_of(2));
         let spans = || lists.iter().filter_map(|list| list.j).chain(self.at);
         spans().try_for_each(|span| span.require_kind("J", whole))?;

@@ -10,16 +10,27 @@
 //! Open `reference.rs` first, for what one reference allows, and then `expansion.rs`, for the union.
 //! `files/` reads the generator's own input, `departures.rs` tells where the generator would write
 //! another number, and `pitfalls.rs` spots questions that are probably not the ones meant.
+//!
+//! Two further counts go along the same configurations, which `graph.rs` gives them. `interacting/`
+//! counts the CSFs that GRASP's `rcsfinteract` keeps, and `terms.rs` counts those in LS coupling.
 
+mod by_configuration;
 mod checked;
 mod count;
 mod departures;
 mod expansion;
 mod files;
+mod graph;
+mod interacting;
+mod layout;
 mod notation;
+mod order;
 mod pitfalls;
 mod plan;
 mod question;
 mod reference;
+mod terms;
 
+pub use interacting::Hamiltonian;
+pub use order::OrbitalOrder;
 pub use question::Csfs;

@@ -3,8 +3,10 @@
 use std::{io::Read, path::Path};
 
 use super::expansion::{Answers, List, Parities};
-use super::files::{self, Input, Neighbours};
+use super::files::{self, Input, Neighbours, Reducer};
+use super::interacting::Hamiltonian;
 use super::notation::{active_set, core};
+use super::order::OrbitalOrder;
 use super::reference::Reference;
 use crate::system::Subshell;
 use crate::work::{limits, too_large};
@@ -25,12 +27,17 @@ use crate::{Control, Filter, Folder, Message, Result, Span};
 pub struct Csfs {
     /// Each with its name, which matters only in a script of several.
     pub(super) runs: Vec<(String, Answers)>,
+    /// The runs of `rcsfinteract` in a script.
+    pub(super) reducers: Vec<Reducer>,
     /// The file that they came from, and the notes on reading it.
     pub(super) file: Option<String>,
     pub(super) notes: Vec<Message>,
     /// Active sets that take the place of the run's own.
     pub(super) layers: Vec<Vec<Subshell>>,
     pub(super) parities: Parities,
+    pub(super) hamiltonian: Option<Hamiltonian>,
+    /// The order that takes the place of each run's own.
+    pub(super) order: Option<OrbitalOrder>,
     pub(super) by_configuration: bool,
     pub(super) filter: Filter,
     pub(super) control: Control,
@@ -143,6 +150,34 @@ impl Csfs {
         self
     }
 
+    /// Counts only the CSFs that GRASP's `rcsfinteract` keeps, with the references as its
+    /// multireference. That is more than truly interact. The column `before` and the total
+    /// `total_before` give the size without the reduction.
+    ///
+    /// ```
+    /// let beryllium = jcount::Csfs::new(["1s2 2s2"], "4s,4p,4d,4f", 2)?.at(0);
+    /// let table = beryllium.interacting(jcount::Hamiltonian::Coulomb).count()?;
+    /// assert_eq!(table.totals(), [("total", 97u8.into()), ("total_before", 104u8.into())]);
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn interacting(self, hamiltonian: Hamiltonian) -> Csfs {
+        Csfs { hamiltonian: Some(hamiltonian), ..self }
+    }
+
+    /// Sets the generator's orbital order, in place of any that was read. Only a reduction depends
+    /// on it, and without one it is refused.
+    ///
+    /// ```
+    /// use jcount::{Csfs, Hamiltonian, OrbitalOrder};
+    /// let oxygen = Csfs::new(["1s2 2s2 2p4"], "4s,4p,4d", 2)?.at(2).interacting(Hamiltonian::Coulomb);
+    /// assert_eq!(oxygen.count()?.get(2), Some(1886u32.into()));
+    /// assert_eq!(oxygen.order(OrbitalOrder::Reverse).count()?.get(2), Some(1316u32.into()));
+    /// # Ok::<(), jcount::Error>(())
+    /// ```
+    pub fn order(self, order: OrbitalOrder) -> Csfs {
+        Csfs { order: Some(order), ..self }
+    }
+
     /// Splits the count by nl configuration, in a column `configuration`. With a total, each has one row.
     ///
     /// ```
@@ -166,7 +201,7 @@ impl Csfs {
         self.filter(filter)
     }
 
-    /// Keeps some of the rows, or gives only their totals.
+    /// Keeps some of the rows, or gives only their totals. An L or an S asks for LS coupling.
     ///
     /// ```
     /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
@@ -190,12 +225,24 @@ impl Csfs {
 
     fn of(runs: Vec<(String, Answers)>) -> Csfs {
         let (file, notes, layers, by_configuration, filter, control) = Default::default();
-        let parities = Parities::Own;
-        Csfs { runs, file, notes, layers, parities, by_configuration, filter, control }
+        let (reducers, parities, hamiltonian, order) = (Vec::new(), Parities::Own, None, None);
+        Csfs {
+            runs,
+            reducers,
+            file,
+            notes,
+            layers,
+            parities,
+            hamiltonian,
+            order,
+            by_configuration,
+            filter,
+            control,
+        }
     }
 
     fn from_file(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Csfs> {
-        let Input { file, runs, notes } = files::read(reader, name, neighbours)?;
-        Ok(Csfs { notes, file: Some(file), ..Csfs::of(runs) })
+        let Input { file, runs, reducers, notes } = files::read(reader, name, neighbours)?;
+        Ok(Csfs { reducers, notes, file: Some(file), ..Csfs::of(runs) })
     }
 }

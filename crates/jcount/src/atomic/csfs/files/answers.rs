@@ -3,6 +3,7 @@
 //! A reference has brackets and an active set has none, so empty lines carry no meaning here.
 
 use crate::atomic::csfs::expansion::{Answers, List, check_references};
+use crate::atomic::csfs::order::OrbitalOrder;
 use crate::atomic::csfs::reference::Reference;
 use crate::notation::active_set;
 use crate::system::Core;
@@ -14,8 +15,11 @@ pub fn read(mut lines: LineReader) -> Result<Answers> {
     const CORE: &str = "the core, a number from 0 to 6";
     // GRASP takes any answer for the orbital order, and GRASPG does not ask for one.
     let is_number = lines.peek(0)?.is_some_and(|line| line.first::<1>("").is_ok());
+    let mut letter = None;
     if !is_number || lines.peek(1)?.is_some_and(|line| !line.text.contains('(')) {
-        lines.expect("the orbital order (*, r, s or u)")?;
+        let text = lines.expect("the orbital order (*, r, s or u)")?.text;
+        letter =
+            text.trim_start_matches(['"', '\'']).chars().next().map(|c| c.to_ascii_lowercase());
     }
     let line = lines.expect(CORE)?;
     let core = match line.first(CORE)? {
@@ -23,7 +27,13 @@ pub fn read(mut lines: LineReader) -> Result<Answers> {
         [number @ 1..=6] => Some(Core::NOBLE[number as usize - 1]),
         _ => return Err(line.expected(CORE)),
     };
-    let mut answers = Answers { core, ..Answers::default() };
+    let order = match letter {
+        Some('r') => OrbitalOrder::Reverse,
+        Some('s') => OrbitalOrder::Symmetry,
+        _ => OrbitalOrder::Default,
+    };
+    let mut answers =
+        Answers { order, has_own_order: letter == Some('u'), core, ..Answers::default() };
     answers.notes.extend(decimal_comma(&line, 1));
     loop {
         let list = list(&mut lines, &mut answers)?;

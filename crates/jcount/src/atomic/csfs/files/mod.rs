@@ -9,12 +9,13 @@ mod source;
 
 use std::io::Read;
 
+pub use script::{Operands, Reducer};
 pub use source::Neighbours;
 
 use super::expansion::Answers;
 use crate::text::{LineReader, printable};
 use crate::{Message, Result};
-use script::names_generator;
+use script::{Script, names_generator};
 use source::{read_text, without_comment};
 
 /// The runs of the generator that a file holds.
@@ -22,6 +23,8 @@ pub struct Input {
     pub file: String,
     /// Each with its name, which matters only in a script of several.
     pub runs: Vec<(String, Answers)>,
+    /// The runs of `rcsfinteract` in a script.
+    pub reducers: Vec<Reducer>,
     pub notes: Vec<Message>,
 }
 
@@ -41,16 +44,17 @@ pub fn read(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Inp
         };
         match answers::read(LineReader::replay(lines, &file)) {
             Ok(answers) => {
-                return Ok(Input { file, runs: vec![(String::new(), answers)], notes: Vec::new() });
+                let runs = vec![(String::new(), answers)];
+                return Ok(Input { file, runs, reducers: Vec::new(), notes: Vec::new() });
             }
             Err(error) if !text.lines().any(is_command) => return Err(error),
             Err(_) => {}
         }
     }
-    let (runs, notes) = script::read(&text, &file, neighbours)?;
+    let Script { runs, reducers, notes } = script::read(&text, &file, neighbours)?;
     let named = |run: script::Run| {
         let answers = answers::read(LineReader::replay(run.answers, &run.file))?;
         Ok((run.copy.unwrap_or(run.place), answers))
     };
-    Ok(Input { runs: runs.into_iter().map(named).collect::<Result<_>>()?, file, notes })
+    Ok(Input { runs: runs.into_iter().map(named).collect::<Result<_>>()?, file, reducers, notes })
 }

@@ -7,7 +7,7 @@
 mod shell;
 mod syntax;
 
-pub use shell::{Run, names_generator};
+pub use shell::{Operands, Reducer, Run, names_generator};
 
 use super::source::Neighbours;
 use crate::work::{invalid, message};
@@ -15,8 +15,16 @@ use crate::{Message, Result};
 use shell::{Findings, Shell};
 use syntax::{Parser, from_csh};
 
-/// The runs of the script `name`, of which there is at least one, and notes on what they leave out.
-pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<(Vec<Run>, Vec<Message>)> {
+/// What a script does with GRASP's programs.
+pub struct Script {
+    /// There is at least one.
+    pub runs: Vec<Run>,
+    pub reducers: Vec<Reducer>,
+    /// Notes on what the runs leave out.
+    pub notes: Vec<Message>,
+}
+
+pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<Script> {
     // The first line names the shell, and may turn on `set -e`, as in `#!/bin/bash -e`.
     let first_line = text.lines().next().and_then(|line| line.strip_prefix("#!")).unwrap_or("");
     let has_word = |fits: fn(&str) -> bool| first_line.split_whitespace().any(fits);
@@ -33,7 +41,7 @@ pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<(Vec<Run>,
     {
         shell.list(&list)?;
     }
-    let Findings { runs, missing, unread, reduction } = shell.findings;
+    let Findings { runs, missing, unread, reducers } = shell.findings;
     let mut missing = missing.into_iter().map(|(line, file)| {
         message!["the generator takes its answers from {file}, which {why_missing}"]
             .at_line(name, line)
@@ -52,14 +60,9 @@ pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<(Vec<Run>,
             "this does not end its here-document, because of the blanks around it: as in bash, the \
              lines after it are input and not commands",
         ),
-        (
-            reduction,
-            "rcsfinteract keeps only some of the CSFs: these counts are of the lists as they are \
-             generated",
-        ),
     ];
     let remarks =
         remarks.map(|(line, text)| line.map(|line| Message::from(text).at_line(name, line)));
     let missing = missing.map(|note| note.then(". That run is left out"));
-    Ok((runs, missing.chain(remarks.into_iter().flatten()).collect()))
+    Ok(Script { runs, reducers, notes: missing.chain(remarks.into_iter().flatten()).collect() })
 }

@@ -127,6 +127,7 @@ impl Shell {
             File::Written(lines) if lines.iter().any(|(_, line)| line.contains(is_mark)) => {
                 Status::SUCCESS.doubted()
             }
+            File::Generated(_) | File::Reduced(_) => Status::SUCCESS.doubted(),
             File::Written(_) if ["-e", "-f", "-r"].contains(&test) => Status::SUCCESS,
             File::Written(_) => Status::Unknown,
             File::Original(path) => {
@@ -182,6 +183,7 @@ impl Shell {
         Ok(match self.file(path)? {
             File::Written(lines) => File::Written(lines),
             File::Original(path) if self.neighbours.have(&path) => self.unknown_file(self.line),
+            list if list.is_list() => self.unknown_file(self.line),
             _ => File::Written(Lines::new()),
         })
     }
@@ -201,6 +203,14 @@ impl Shell {
     pub fn print(&mut self, file: &File) -> Result<()> {
         let Some(output) = self.context.output.clone() else { return Ok(()) };
         let doubtful = self.doubts.last().map(|doubt| doubt.line).map(|own| self.unknown_file(own));
+        // A list stays whole only if nothing else is written before it or after it.
+        let is_empty = matches!(&*output.borrow(), File::Written(lines) if lines.is_empty());
+        if is_empty && file.is_list() && doubtful.is_none() {
+            output.replace(file.clone());
+            return Ok(());
+        } else if output.borrow().is_list() {
+            output.replace(self.unknown_file(self.line));
+        }
         for (number, text) in self.lines(doubtful.as_ref().unwrap_or(file))? {
             self.spend(50 + 5 * text.len())?;
             if let File::Written(lines) = &mut *output.borrow_mut() {

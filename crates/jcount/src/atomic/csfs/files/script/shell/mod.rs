@@ -13,6 +13,7 @@
 //! | `control.rs` | Lists, pipelines, conditions, loops and functions |
 //! | `builtins.rs` | Assignments, and the commands of bash itself, such as `cd` and `exit` |
 //! | `programs.rs` | The generator, the rest of GRASP, `cp`, and all other programs |
+//! | `lists.rs` | The lists of CSFs, on their way to `rcsfinteract` |
 //! | `files.rs` | Redirections, and what each file holds as the script goes on |
 //! | `words.rs`, `marks.rs` | Variables, substitutions and braces; unknown values |
 //! | `values.rs` | Arithmetic, comparisons, and what `echo`, `printf` and `seq` print |
@@ -20,6 +21,7 @@
 mod builtins;
 mod control;
 mod files;
+mod lists;
 mod marks;
 mod programs;
 mod state;
@@ -27,4 +29,4 @@ mod values;
 mod words;
 
 pub use programs::names_generator;
-pub use state::{Findings, Run, Shell};
+pub use state::{Findings, Operands, Reducer, Run, Shell};

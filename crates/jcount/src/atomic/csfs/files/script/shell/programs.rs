@@ -4,6 +4,7 @@
 //! may change the files that it names and those on the disk. It is refused if it may start the generator.
 
 use super::files::{file_name, on_disk};
+use super::lists::{OUTPUT, is_telling};
 use super::marks::{ANY, OWN_FOLDER, is_known, is_mark};
 use super::state::{File, Run, Shell, Status};
 use super::values::printed;
@@ -11,7 +12,7 @@ use super::words::Fields;
 use crate::Result;
 use crate::atomic::csfs::files::script::syntax::is_name_char;
 use crate::atomic::csfs::files::source::without_comment;
-use crate::text::{printable, quoted};
+use crate::text::quoted;
 use crate::work::{invalid, limits, too_large};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +35,7 @@ enum Role {
 
 const GENERATORS: &str = "rcsfgenerate rcsfggenerate rcsfggenerate_csfg";
 /// The files that GRASP and GRASPG write their lists of CSFs to.
-const OUTPUTS: [&str; 2] = ["rcsf.out", "rcsfg.out"];
+const OUTPUTS: [&str; 2] = [OUTPUT, "rcsfg.out"];
 
 /// A name that ends in `*` stands for all that start so, such as `rci_mpi`.
 const ROLES: [(Role, &str); 7] = [
@@ -100,14 +101,18 @@ impl Shell {
                 self.print(&File::Written(vec![(self.line, text)]))?;
                 return Ok(Status::of(Some(!is_zero)));
             }
-            (_, Role::Generator) => status = self.generate()?,
+            (_, Role::Generator) => status = self.generate(name)?,
             (_, own @ (Role::Reducer | Role::ListWriter)) => {
-                if own == Role::Reducer && !self.findings.runs.is_empty() {
-                    self.findings.reduction.get_or_insert(self.line);
+                match own {
+                    Role::Reducer => self.reduce(name)?,
+                    _ => self.forget_lists(|name| name == OUTPUT)?,
                 }
                 self.listed = None;
             }
-            (_, Role::Grasp) => self.has_outputs = true,
+            (_, Role::Grasp) => {
+                self.has_outputs = true;
+                self.pass_lists(name, &names)?;
+            }
             ("tee", _) => names.iter().try_for_each(|name| self.spoil(name))?,
             ("touch", _) => {
                 for name in names {
@@ -135,7 +140,7 @@ impl Shell {
     }
 
     /// Records a run of the generator, or refuses it.
-    fn generate(&mut self) -> Result<Status> {
+    fn generate(&mut self, program: &str) -> Result<Status> {
         let line = self.line;
         if let Some(doubt) = self.doubts.first() {
             let error = invalid!(
@@ -145,6 +150,7 @@ impl Shell {
             return Err(error.at_line(&self.name, doubt.line));
         }
         self.listed = None;
+        self.forget_lists(|name| name == OUTPUT)?;
         let (file, mut answers) = match self.take_input() {
             Some(File::Original(path)) if !self.neighbours.have(&path) => {
                 self.findings.missing.insert((line, self.neighbours.name(&path)));
@@ -183,11 +189,15 @@ impl Shell {
             let error = too_large!("there are too many runs: the limit is {}", limits::RUNS);
             return Err(self.blame(error));
         }
-        let place = format!("line {line}{}", self.loop_values()).chars().map(printable).collect();
-        self.listed = Some(self.findings.runs.len());
+        let (place, index) = (self.place(), self.findings.runs.len());
+        self.listed = Some(index);
         self.findings.runs.push(Run { place, copy: None, file, answers });
         let logs = ["rcsfgenerate.log", "rcsfggenerate.log"];
         OUTPUTS.iter().chain(&logs).try_for_each(|name| self.spoil(name))?;
+        // What GRASPG's generator writes there is not the whole expansion.
+        if program == "rcsfgenerate" {
+            self.write_list(File::Generated(index))?;
+        }
         Ok(Status::SUCCESS)
     }
 
@@ -199,17 +209,15 @@ impl Shell {
             || matches!(file_name(target), "" | "." | "..")
             || matches!(self.file(&path)?, File::Folder)
             || on_disk(&path).is_some_and(|path| self.neighbours.have_folder(path));
-        // Every list is copied to rcsf.inp, which tells nothing. A name that starts with a letter or
-        // a digit cannot become a formula in a spreadsheet.
-        let is_telling = !target.ends_with(".inp")
-            && target.starts_with(is_name_char)
-            && target.chars().all(|c| is_name_char(c) || "./+-".contains(c));
         for source in sources {
-            if let Some(run) = self.listed.filter(|_| is_telling && OUTPUTS.contains(source)) {
+            if let Some(run) =
+                self.listed.filter(|_| is_telling(target) && OUTPUTS.contains(source))
+            {
                 self.findings.runs[run].copy.get_or_insert_with(|| target.into());
             }
             let from = self.path(source);
             let (file, inside) = (self.file(&from)?, format!("{path}/{}", file_name(&from)));
+            self.name_list(&file, target);
             self.write(if is_folder { &inside } else { &path }, file)?;
             if program == "mv" {
                 self.write(&from, File::Removed)?;
@@ -281,6 +289,9 @@ impl Shell {
             || (words[0] == "sed" && !words.iter().any(edits));
         self.disturbed = disturbed.or((!is_idle).then_some(self.line));
         self.has_outputs |= !is_idle;
+        if !is_idle {
+            self.forget_working_lists()?;
+        }
         for word in words[1..].iter().filter(|_| !is_idle) {
             let name =
                 word.rsplit('=').next().filter(|own| !own.is_empty() && !own.starts_with('-'));

@@ -10,6 +10,7 @@ use std::{cell::RefCell, rc::Rc};
 use super::marks::{OWN_FOLDER, Unknowns};
 use crate::atomic::csfs::files::script::syntax::{Command, Outcome};
 use crate::atomic::csfs::files::source::{Lines, Neighbours};
+use crate::atomic::csfs::interacting::Hamiltonian;
 use crate::work::{limits, too_large};
 use crate::{Error, Result};
 
@@ -24,6 +25,25 @@ pub struct Run {
     pub answers: Lines,
 }
 
+/// One run of `rcsfinteract`.
+#[derive(Clone, Debug)]
+pub struct Reducer {
+    pub line: u64,
+    /// Its place in the script, until its list is named after a file that it is copied to.
+    pub name: String,
+    pub is_named: bool,
+    /// What it is given, or why that cannot be told.
+    pub operands: std::result::Result<Operands, &'static str>,
+}
+
+/// What `rcsfinteract` is given. Each list is the index of the run that generated it.
+#[derive(Clone, Copy, Debug)]
+pub struct Operands {
+    pub list: usize,
+    pub multireference: usize,
+    pub hamiltonian: Hamiltonian,
+}
+
 /// What a script does with the generator.
 #[derive(Default)]
 pub struct Findings {
@@ -32,8 +52,7 @@ pub struct Findings {
     pub missing: BTreeSet<(u64, String)>,
     /// The first line that brings in commands which cannot be read, by `source` or `eval`.
     pub unread: Option<u64>,
-    /// The first line that runs `rcsfinteract` after the generator.
-    pub reduction: Option<u64>,
+    pub reducers: Vec<Reducer>,
 }
 
 /// How the last command ended.
@@ -78,11 +97,18 @@ pub enum File {
     /// Whatever is on the disk at this path, which is absolute or relative to the script's folder.
     Original(String),
     Written(Lines),
+    /// The list of CSFs from the run of the generator, or of `rcsfinteract`, that has this index.
+    Generated(usize),
+    Reduced(usize),
     Folder,
     Removed,
 }
 
 impl File {
+    pub fn is_list(&self) -> bool {
+        matches!(self, File::Generated(_) | File::Reduced(_))
+    }
+
     /// Roughly the work of copying it.
     pub fn size(&self) -> usize {
         let File::Written(lines) = self else { return 0 };
