@@ -11,6 +11,16 @@ from pathlib import Path
 from timing import JCOUNT, digits, duration, process, run, table
 
 IRON = 'csfs "3s2 3p6 3d6 4s2" --core Ne'
+#: Seventeen even references of a silicon-like ion, with 2s and 2p open.
+SILICON = "csfs --core He " + " ".join(
+    f'"2s2 2p6 {valence}"'
+    for valence in (
+        *("3s2 3p2", "3s2 3p 4p", "3s2 3p 4f", "3s2 3d2", "3s2 3d 4s", "3s2 3d 4d", "3s2 4s2"),
+        *("3s2 4p2", "3s 3p2 3d", "3s 3p2 4s", "3s 3p2 4d", "3s 3p 3d 4p", "3s 3p 3d 4f"),
+        *("3s 3d3", "3p4", "3p3 4p", "3p2 3d2"),
+    )
+)
+REDUCED = "--excitations 2 --interacting coulomb"
 USUAL = [
     "--version",
     "formula levels -N 12",
@@ -27,6 +37,10 @@ USUAL = [
     f"{IRON} --active 6s,6p,6d,6f,6g --excitations 2",
     f"{IRON} --active 10s,10p,10d,10f,10g,10h,10i --excitations 4",
     "csfs --input 100-references.log",
+    f"{IRON} --active 7spdfgh -J 0..1 {REDUCED}",
+    f"{IRON} --active 12spdfgh -J 0..4 {REDUCED}",
+    f"{SILICON} --active 8spdfg -J 0..2 {REDUCED}",
+    f"{IRON} --active 12spdfgh --excitations 2 -L 2 -S 2",
     "levels --input 10000-configurations.txt",
     f"{IRON} --excitations 2 " + " ".join(f"--active {n}spdfg" for n in range(5, 15)),
     f"{IRON} --active 7spdfg --excitations 3 -J 0..4 --by-configuration --format csv",
@@ -95,6 +109,8 @@ ESTIMATED = [
     'terms "8*40 9*40"',
     'lines 20*60 "20*59 21*1"',
     f"{IRON} --active 40s,40p,40d,40f,40g,40h,40i,40k,40l,40m --excitations 16",
+    f'csfs "4f7 5d5 6s 6p" --core Xe --active 8sp7d6fg -J 0..6 {REDUCED}',
+    f"{IRON} --active 20spdfghiklm --excitations 12 -L 2 -S 2",
     "space --nucleus 208Pb --nmax 40",
     "space --nucleus 40Ca --nmax 40 --isospin",
     "space sdpfsdg --chart --hw 0..8",
@@ -202,7 +218,8 @@ def usual() -> None:
         start = measure("--version")[0]
         for line in USUAL:
             seconds, megabytes, _ = measure(line)
-            yield [f"`{line}`", duration(seconds), digits(seconds / start), digits(megabytes)]
+            name = line.replace(SILICON, "csfs (17 references)")
+            yield [f"`{name}`", duration(seconds), digits(seconds / start), digits(megabytes)]
 
     table("Whole commands", ["jcount", "time", "times `--version`", "MB"], rows())
 
