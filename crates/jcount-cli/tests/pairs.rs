@@ -8,9 +8,11 @@ use jcount::{Folder, Message, Setting, Space, Table, Wording};
 use jcount_commands::door::{Given, Kind, Opt, QUESTIONS, Refusal, Spoken, Value, question};
 use jcount_commands::{Failure, Format, Host, Shown};
 
+type Values = &'static [(&'static str, &'static str)];
+
 /// Questions in which most options have something to act on, each with values to try in place of
 /// the declared examples.
-const STARTS: &[(&str, &[(&str, &str)], &[(&str, &str)])] = &[
+const STARTS: &[(&str, Values, Values)] = &[
     ("levels", &[("system", "(9/2)^4")], &[]),
     ("levels", &[("system", "3d4")], &[]),
     ("levels", &[("input", "list.txt")], &[]),
@@ -98,8 +100,9 @@ fn with(given: &Given, option: &'static Opt, value: &str) -> Given {
 }
 
 /// The answer as JSON with its notes, or the message of the refusal.
-fn outcome(given: &Given) -> Result<(String, Vec<Message>), Message> {
-    let answer = given.clone().answer(&Files).map_err(|failure| Refusal::from(failure).message)?;
+fn outcome(given: &Given) -> Result<(String, Vec<Message>), Box<Message>> {
+    let answer =
+        given.clone().answer(&Files).map_err(|failure| Box::new(Refusal::from(failure).message))?;
     let mut json = Vec::new();
     if let Ok(Shown::Report(report)) = answer.shown(Format::Json) {
         let writer = jcount_render::Writer::new(jcount_render::Format::Json);
@@ -162,7 +165,7 @@ fn every_option_beside_every_other_has_an_effect_or_is_spoken_of() {
                             && !another_differs();
                         (is_silent.then(|| format!("{} is ignored", second.name)), notes)
                     }
-                    Err(message) => (None, vec![message]),
+                    Err(message) => (None, vec![*message]),
                 };
                 let wording = Lacking(Spoken(&both, &jcount_commands::door::Flags));
                 let ill_advised = messages.iter().find(|message| {

@@ -29,10 +29,12 @@ pub struct Question {
     /// The switches that Python's function turns on unless it is told otherwise.
     pub(crate) on_in_python: &'static [&'static str],
     /// Moves what a newcomer has put in the wrong place, before anything is checked.
-    pub(crate) interpret: Option<fn(&mut Given) -> Result<(), Failure>>,
+    pub(crate) interpret: Option<Interpret>,
     /// Turns the values into the library's builder, and counts.
     pub(crate) answer: fn(&mut Given, &dyn Host) -> Result<Answer, Failure>,
 }
+
+type Interpret = fn(&mut Given) -> Result<(), Failure>;
 
 impl Question {
     /// What a declaration has unless it says otherwise.

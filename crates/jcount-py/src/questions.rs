@@ -133,13 +133,11 @@ pub fn ask(py: Python<'_>, name: &str, keywords: &Bound<'_, PyDict>) -> PyResult
         }
     }
     let answer = run(py, threads, |control| {
-        let answer = given.answer(&Program(control)).map_err(Refusal::from)?;
+        let answer = given.answer(&Program(control)).map_err(|why| Box::new(Refusal::from(why)))?;
         let notes = answer.notes().iter().map(|note| given.word(note, &Keywords)).collect();
-        Ok((answer.into_result(), notes))
+        Ok::<_, Box<Refusal>>((answer.into_result(), notes))
     })?;
-    match answer
-        .map_err(|refusal: Refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))?
-    {
+    match answer.map_err(|refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))? {
         ((Some(table), _), notes) => Table(table, notes).into_py_any(py),
         ((_, formula), _) => formula.map(Formula).into_py_any(py),
     }
