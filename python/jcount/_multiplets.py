@@ -57,7 +57,7 @@ class _Ci(TypedDict, total=False):
 def _spaces(given: Orbitals) -> list[str]:
     """As the command would take them. A list of texts is several, and one of numbers is one."""
     if isinstance(given, Mapping):
-        return ["+".join(f"{count}{irrep}" for irrep, count in given.items())]
+        return ["+".join(f"{'' if count == 1 else count}{irrep}" for irrep, count in given.items())]
     if isinstance(given, str) or not isinstance(given, Iterable):
         return [str(given)]
     items = list(given)

@@ -70,6 +70,14 @@ impl FromText for i64 {
         let number = text.parse::<HalfInt>().ok().filter(|number| number.is_whole());
         match number.and_then(|number| i64::try_from(number.twice() / 2).ok()) {
             Some(number) => Ok(number),
+            None if !text
+                .trim()
+                .trim_start_matches(['-', '+'])
+                .bytes()
+                .all(|byte| byte.is_ascii_digit()) =>
+            {
+                refuse(format!("{text:?} is not a whole number, such as 2"))
+            }
             None => refuse(format!("{text:?} is not a whole number within the limit of 18 digits")),
         }
     }

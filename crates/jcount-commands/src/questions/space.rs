@@ -1,5 +1,7 @@
 //! `space`: the dimensions of a nuclear shell-model space.
 
+use std::path::PathBuf;
+
 use jcount::{Folder, Message, Nuclide, Space, Suggestion};
 
 use super::shared::{MOMENTS, STATISTICAL, filtered};
@@ -39,7 +41,7 @@ const ORBITS_AND_NUCLEUS: &[Opt] = &[
     Opt::new("orbits", Text, "Typed orbits")
         .value("ORBITS", "0d5/2,1s1/2")
         .not_with(&["space", "emax"])
-        .help("A space typed out, like 0p1/2,0d5/2,1s1/2; p: or n: gives an orbit to one species"),
+        .help("A space typed out, like 0p1/2,0d5/2,1s1/2 with n from 0; p: or n: gives an orbit to one species"),
     Opt::new("list", Switch, "List the named spaces")
         .in_python(InPython::Call("jcount.spaces()"))
         .not_with(&["space", "orbits", "nmax", "emax", "scan", "chart", "write_partitions", "plot"])
@@ -133,6 +135,18 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
         && rest.parse::<Nuclide>().is_ok()
     {
         given.give_named("space", [name, rest].map(|text| Value::Text(text.into())).into());
+    }
+    // A shell splits orbits that have blanks between them.
+    while let ([listed], [next, ..]) = (given.peek("orbits"), given.peek("space"))
+        && Space::of_orbits(&next.text()).is_ok()
+        && Space::named(&next.text()).is_err()
+    {
+        let joined = format!("{},{}", listed.text(), next.text());
+        let rest = given.remove("space").split_off(1);
+        given.give_named("orbits", vec![Value::Text(joined)]);
+        if !rest.is_empty() {
+            given.give_named("space", rest);
+        }
     }
     // No name of a space, and hardly any of a file, reads as a list of orbits.
     if let ([first, ..], false) = (given.peek("space"), given.has("orbits"))
@@ -231,6 +245,13 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
         _ if given.is_on("statistical") => Space::statistical,
         _ => Space::count,
     };
+    // Only the file itself can give partitions, so no named space is proposed for a missing one.
+    let is_missing = |path: &PathBuf| path.extension().is_some() && !path.exists();
+    if let (Some(path), true) =
+        (given.path("space").filter(is_missing), given.has("write_partitions"))
+    {
+        host.folder().open(&path)?;
+    }
     let space = builder(given, &host.folder())?;
     let Some(target) = given.path("write_partitions") else {
         return filtered(given, host, |filter, control| {

@@ -105,8 +105,9 @@ pub fn draw(table: &Table, x: usize, y: usize, width: f64) -> Picture {
     } else {
         Axis::linear(y_name, lo, hi, exponent)
     };
-    let legend: Vec<_> =
-        exact.iter().chain(&guides).filter(|curve| !curve.name.is_empty()).collect();
+    // A logarithmic axis has no place for a curve that is 0 throughout.
+    let is_listed = |curve: &&Curve| !curve.name.is_empty() && !curve.points.is_empty();
+    let legend: Vec<_> = exact.iter().chain(&guides).filter(is_listed).collect();
     let widths = legend.iter().map(|curve| SAMPLE + 7.0 + curve.name.width());
     let places = flowed(widths.chain((!remark.is_empty()).then(|| remark.width())), width);
     let above = places.last().map_or(0.0, |&(_, y)| y + FONT - TITLE);

@@ -12,7 +12,7 @@ use crate::work::setting::{
     CUMULATIVE, ELECTRONS, FCIDUMP, FIRST_IRREP, FROZEN, GROUP, LZ, ORDER, RAS,
 };
 use crate::work::{invalid, limits, message, too_large};
-use crate::{Bounds, Filter, Message, Result};
+use crate::{Bounds, Error, Filter, Message, Result};
 
 /// A space that has at least one configuration, and is within the limits on its input.
 pub struct CheckedCi<'a> {
@@ -68,11 +68,14 @@ impl<'a> CheckedCi<'a> {
             return Err(too_large!("{orbitals} orbitals are too many: the limit is {limit}"));
         }
         if electrons > 2 * orbitals {
-            return Err(invalid!(
+            let error = invalid!(
                 "cannot put {electrons} electrons in {orbitals} orbitals: they hold at most {}",
                 2 * orbitals
-            ));
+            );
+            let doubt = other_reading(ci).map(|doubt| message![". Here ", doubt]);
+            return Err(doubt.into_iter().fold(error, Error::followed_by));
         }
+        notes.extend(other_reading(ci));
         restrict(&mut spaces, ci)?;
         check_bounds(&spaces, electrons, ci)?;
         let (irrep, filter) = wanted::read(ci, naming, first_irrep, &mut notes)?;
@@ -91,6 +94,30 @@ impl<'a> CheckedCi<'a> {
             notes,
         })
     }
+}
+
+/// Says how the spaces were read, where they may well have meant something else.
+fn other_reading(ci: &Ci) -> Option<Message> {
+    if let ([lone], true, None) = (&ci.spaces[..], ci.lz, ci.frozen)
+        && lone.parse::<u64>().is_ok()
+    {
+        let read = message!["{lone} is read as a number of orbitals, since "];
+        return Some(message![read, LZ, " takes no value and gives every Lz"]);
+    }
+    // Chemists number their orbitals, as in 3σg 1πu, and someone who counts them seldom writes a 1.
+    let shells = || ci.spaces.iter().flat_map(|text| text.split(['=', '+', ','])).map(str::trim);
+    let led_by = |digits: &'static str| {
+        shells().find(|own| {
+            own.strip_prefix(|c| digits.contains(c))
+                .is_some_and(|name| name.starts_with(char::is_alphabetic))
+        })
+    };
+    let many = led_by("23456789")
+        .filter(|_| led_by("1").is_some() && ci.group.is_some_and(|own| own.is_linear()))?;
+    let (count, name) = many.split_at(1);
+    Some(message![
+        "{many} is read as {count} shells: for the one orbital of that label, write {name}"
+    ])
 }
 
 /// A note for each setting that changes nothing.

@@ -36,7 +36,7 @@ pub fn empty_table(checked: &CheckedCi) -> Result<Table> {
         );
     }
     if is_linear {
-        let text = "a row past Sigma counts one of the two components of its terms";
+        let text = "each term but a Sigma has two components, of which one is counted";
         table.about.push(("degeneracy", Cell::Text(text.into())));
     }
     table.about.extend(checked.reading.clone().map(|reading| ("labels", Cell::Text(reading))));

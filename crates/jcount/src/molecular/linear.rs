@@ -4,7 +4,7 @@
 //! or u under inversion, and a Σ term is + or - under a reflection through the axis. A σ shell is one
 //! orbital, and any other shell is two, of Lz = ±λ.
 
-use super::point_group::{PointGroup, unadorned};
+use super::point_group::{GROUPS, PointGroup, unadorned};
 use super::subspace::{Orbitals, Symmetry, tally};
 use crate::text::{ATOMIC_LETTERS, l_letter, quoted, superscript};
 use crate::work::setting::GROUP;
@@ -101,8 +101,11 @@ impl Name {
     /// Reads a name, and refuses one that the group does not have.
     fn in_group(text: &str, group: PointGroup, examples: [&str; 2]) -> Result<(Name, Symmetry)> {
         let (shown, example) = (quoted(text), examples[usize::from(group.has_centre())]);
-        let name = Name::parse(text)
-            .ok_or_else(|| invalid!("{shown} is not an irrep of {group}: write {example}"))?;
+        let name = Name::parse(text).ok_or_else(|| {
+            let other = GROUPS.iter().find(|other| other.find(text).is_some());
+            let but = other.map_or(String::new(), |other| format!(", but of {other}"));
+            invalid!("{shown} is not an irrep of {group}{but}: write {example}")
+        })?;
         if name.parity.is_none() && group.has_centre() {
             return Err(invalid!([
                 "{shown} needs a g or a u, since {group} has a centre of inversion: write \

@@ -144,9 +144,10 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
         && whole(Vec::from_iter(orbitals().map(without_irreps))).unpaired_lz().is_none()
         && let Some(lz) = whole(Vec::from_iter(orbitals().map(|&own| (own, 1)))).unpaired_lz()
     {
+        let lz = lz.abs();
         notes.push(message![
             "in {name} the orbitals of Lz = ±{lz} differ in ORBSYM, which therefore has more than g \
-             and u. Those irreps are no symmetry together with Lz: only their sums mean anything"
+             and u. Those irreps are no symmetry together with Lz: add up the rows of each Lz"
         ]);
     }
     Ok(labelled)

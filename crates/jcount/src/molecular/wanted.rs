@@ -2,7 +2,7 @@
 
 use super::linear::{self, Name};
 use super::naming::Naming;
-use super::point_group::IrrepOrder;
+use super::point_group::{GROUPS, IrrepOrder};
 use super::question::Ci;
 use super::subspace::Symmetry;
 use crate::table::Quantum;
@@ -42,7 +42,8 @@ pub fn read(
 /// The spin and the irrep of a term such as `3B1u`, whose number is the multiplicity 2S + 1.
 fn multiplicity(text: &str, naming: Naming) -> Option<(HalfInt, &str)> {
     // The letter of a state, as in X1Σg+, says nothing of its symmetry. But A1g is an irrep.
-    let has_letter = matches!(naming, Naming::Terms(_)) && Name::parse(text).is_none();
+    let is_irrep = Name::parse(text).is_some() || GROUPS.iter().any(|own| own.find(text).is_some());
+    let has_letter = matches!(naming, Naming::Terms(_)) && !is_irrep;
     let text = text.trim_start_matches([' ', '$']);
     let text = text.strip_prefix(|c: char| has_letter && c.is_ascii_alphabetic()).unwrap_or(text);
     let is_before_name = |c: char| c.is_numeric() || " '^{}".contains(c);

@@ -10,9 +10,9 @@ use super::column::{Quantum, Role, Total};
 use super::rows::{Kind, Table, Weight};
 use crate::polynomial::Quantity;
 use crate::text::{plain, superscript};
-use crate::work::invalid;
-use crate::work::setting::{PLOT, TOTAL};
-use crate::{Control, Error, Parity, Result, Span};
+use crate::work::setting::{PLOT, S, TOTAL};
+use crate::work::{invalid, message};
+use crate::{Control, Error, HalfInt, Parity, Result, Span};
 
 /// A J or a range of J, with or without a parity. It parses from `2`, `0..4`, `2+` or `3/2⁻`.
 ///
@@ -230,7 +230,18 @@ impl Filter {
     pub(crate) fn require_kind(&self, quantum: Quantum, whole: bool) -> Result<()> {
         let require =
             if quantum == Quantum::M { Span::require_signed_kind } else { Span::require_kind };
-        self.span(quantum).map_or(Ok(()), |span| require(span, quantum.symbol(), whole))
+        let Some(span) = self.span(quantum) else { return Ok(()) };
+        require(span, quantum.symbol(), whole).map_err(|error| {
+            // An odd number of electrons has an even multiplicity, which is easily given in place of S.
+            match (quantum, span.lo.0) {
+                (Quantum::S, twice @ 1..) if span.len() == 1 && twice % 4 == 0 => error
+                    .followed_by(message![
+                        ". S is the spin: for the multiplicity {span}, give ",
+                        S.to(HalfInt(twice / 2 - 1))
+                    ]),
+                _ => error,
+            }
+        })
     }
 
     /// What it keeps, as markup.

@@ -302,10 +302,12 @@ fn a_file_gives_the_same_space_as_its_typed_orbitals() {
 }
 
 #[test]
-fn a_doubtful_reading_of_a_file_gets_a_note() {
+fn a_doubtful_reading_gets_a_note() {
     for (ci, note) in [
         (file("NORB=4,NELEC=4,ORBSYM=1,1,1,2").frozen(1), "sorted by irrep"),
         (file("NORB=4,NELEC=4").frozen(1).electrons(5), "3 are left"),
+        (file("NORB=3,NELEC=2,SYMLZ=0,1,-1").lz().spaces(["2"]), "takes no value"),
+        (typed("3σg+1πu+1πg+3σu", 6, "Dinfh"), "3σg is read as 3 shells"),
         (file("NORB=2,NELEC=2,SYMLZ=0,0").lz(), "every orbital Lz = 0"),
         (file("NORB=2,NELEC=2,ORBSYM=1,2,SYMLZ=1,-1").lz(), "differ in ORBSYM"),
     ] {
@@ -331,6 +333,12 @@ fn bad_input_is_refused_by_its_cause() {
         (typed("A2", 2, "Cinfv"), "no single orbital"),
         (typed("E1001", 2, "Cinfv"), "the limit is 1000"),
         (typed("2b1u", 2, "Dinfh"), "not an irrep of Dinfh"),
+        (typed("sg", 2, "Dinfh").irrep("B1u"), "but of D2h"),
+        (
+            typed("s", 1, "Cinfv").filter(Filter::new().s(2)),
+            "multiplicity 2, give `Filter::s` = 1/2",
+        ),
+        (axial().lz().spaces(["0"]), "takes no value"),
         (typed("3", 2, "Cinfv"), "like 3s+2p+d"),
         (typed("CAS(2,2)", 2, "Cinfv"), "like 3s+2p+d"),
         (typed("s rest", 2, "Cinfv"), "needs `Ci::read`"),

@@ -77,3 +77,12 @@ fn one_space_fits_as_the_last_step_of_its_scan_does() {
         }
     }
 }
+
+#[test]
+fn a_question_that_may_not_be_the_one_meant_gets_a_note() {
+    let notes = |space: Space| space.valence(2, 2).count().unwrap().notes().concat();
+    assert!(notes(typed("0d5/2,1s1/2", "40Ca")).contains("0d5/2 is usually full"));
+    assert_eq!(notes(typed("0p1/2,0d5/2", "12C")), "");
+    let by_j = typed("f7/2", "40Ca").fits(1000.into()).filter(jcount::Filter::new().j(0));
+    assert!(notes(by_j).contains("J-scheme program"));
+}

@@ -6,6 +6,7 @@ use crate::filling::{Allowed, Charge, Choice, SumBounds};
 use crate::notation::{Flag, Written};
 use crate::system::{Core, Subshell};
 use crate::text::quoted;
+use crate::work::setting::{L, S};
 use crate::work::{invalid, message};
 use crate::{Message, Parity, Reading, Result};
 
@@ -29,11 +30,14 @@ impl Reference {
     pub fn parse(text: &str) -> Result<Reference> {
         let Written { system, flags, open_core } = Written::parse(text, Reading::Whole)?;
         if let Some(parent) = system.parents.first() {
-            return Err(invalid!(
-                "a reference is a whole configuration: leave ({}) out of {}",
-                parent.term,
-                quoted(text)
-            ));
+            let (term, shown) = (&parent.term, quoted(text));
+            return Err(invalid!([
+                "a reference is a whole configuration: leave ({term}) out of {shown}. For the CSFs of \
+                 one LS term, give ",
+                L,
+                " and ",
+                S
+            ]));
         }
         let opened = system.core.filter(|_| open_core).into_iter().flat_map(Core::subshells);
         let mut entries: Vec<_> =

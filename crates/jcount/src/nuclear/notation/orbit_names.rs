@@ -69,7 +69,9 @@ pub fn members(names: &str, model: &Model) -> Result<Vec<i64>> {
         let found = wanted.find(model);
         let mut nljs = found.iter().map(|&index| model.orbits[index].nlj);
         let first = nljs.next().ok_or_else(|| {
-            refused(format!("{name} fits no orbit of {}. {}", model.name, known()))
+            let counts_n = (wanted.n.is_some() || wanted.shell.is_some()) && model.first_n() == 0;
+            let convention = if counts_n { ", where n counts from 0" } else { "" };
+            refused(format!("{name} fits no orbit of {}{convention}. {}", model.name, known()))
         })?;
         if let Some(other) = nljs.find(|other| other.n != first.n && wanted.shell.is_none()) {
             return Err(refused(format!(

@@ -11,7 +11,7 @@ use crate::nuclear::notation::{Memory, Precision};
 use crate::nuclear::plan::SMALLER;
 use crate::nuclear::question::Space;
 use crate::polynomial::{BySector, Quantity};
-use crate::table::Weight;
+use crate::table::{Quantum, Weight};
 use crate::work::{Cost, limits, too_large};
 use crate::{
     Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Span, Table, Total,
@@ -263,9 +263,15 @@ fn fits_note(question: &Space, memory: Memory, step: Option<u64>, runs: &[Run]) 
         let start = step.map_or("The".into(), |step| format!("At step {step}, the"));
         format!(". {start} number of vectors that would fit is {room}")
     });
-    format!(
-        "the memory needed is only that of {}. KSHELL keeps up to 200 vectors unless told otherwise, \
-         and BIGSTICK also stores its jumps, which can outweigh its vectors{room}",
-        stored(question)
-    )
+    let others = match question.vectors {
+        _ if question.filter.span(Quantum::J).is_some() => {
+            "They are those of a J-scheme program: KSHELL and BIGSTICK work at one M, where vectors are far longer"
+        }
+        Some(200..) => "BIGSTICK also stores its jumps, which can outweigh its vectors",
+        _ => {
+            "KSHELL keeps up to 200 vectors unless told otherwise, and BIGSTICK also stores its jumps, \
+             which can outweigh its vectors"
+        }
+    };
+    format!("the memory needed is only that of {}. {others}{room}", stored(question))
 }
