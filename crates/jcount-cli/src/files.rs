@@ -5,12 +5,22 @@
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
+
+/// Whether a whole path is that of a device of Windows, such as `NUL`, which has no metadata to say so.
+fn is_windows_device(path: &Path) -> bool {
+    let Some(Component::Prefix(prefix)) = path.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::DeviceNS(_)) && path.parent().is_none()
+}
 
 /// The file that a path leads to, and a nameless one beside it. A device or a pipe gets none.
 fn prepare(path: &Path) -> io::Result<(PathBuf, Option<File>)> {
+    let whole = std::path::absolute(path)?;
+    if is_windows_device(&whole) {
+        return Ok((whole, None));
+    }
     // A link is followed, not replaced.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let path = fs::canonicalize(path).unwrap_or(whole);
     match fs::metadata(&path) {
         Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(old) if !old.is_file() => return Ok((path, None)),

@@ -1,5 +1,7 @@
 //! The binary, run as scripts run it. tests/test_terminal.py has what needs a terminal or a signal.
 
+mod binary;
+
 use std::fs;
 use std::io::Read;
 use std::process::{Command, Output, Stdio};
@@ -7,7 +9,7 @@ use std::process::{Command, Output, Stdio};
 use serde_json::{Value, json};
 
 fn command(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_jcount"));
+    let mut command = Command::new(binary::jcount());
     command.args(arguments.split(' '));
     command
 }
@@ -210,7 +212,7 @@ fn a_plot_that_cannot_be_written_leaves_the_old_file() {
     // A cap on the size of files makes the write fail part of the way through.
     let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" levels 9/2^4 --plot old.svg";
     assert_refused(
-        Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_jcount")]).current_dir(&folder),
+        Command::new("sh").args(["-c", script]).arg(binary::jcount()).current_dir(&folder),
         "cannot write the plot",
     );
     assert_refused(

@@ -1,5 +1,10 @@
 //! What newcomers type. Each line is answered, or is refused with a command that is.
 
+// The lines are for a POSIX shell.
+#![cfg(unix)]
+
+mod binary;
+
 use std::fs;
 use std::process::{Command, Output};
 
@@ -21,12 +26,11 @@ fn folder() -> TempDir {
 fn run(line: &str, folder: &TempDir) -> Output {
     let script = format!("jcount() {{ \"$JCOUNT\" \"$@\"; }}; {line}");
     let mut shell = Command::new("sh");
-    shell.args(["-c", &script]).env("JCOUNT", env!("CARGO_BIN_EXE_jcount"));
+    shell.args(["-c", &script]).env("JCOUNT", binary::jcount());
     shell.current_dir(folder).output().unwrap()
 }
 
 #[test]
-#[cfg(unix)]
 fn a_line_with_one_meaning_is_answered() {
     let folder = folder();
     for (tried, meant) in [
@@ -51,7 +55,6 @@ fn a_line_with_one_meaning_is_answered() {
 }
 
 #[test]
-#[cfg(unix)]
 fn any_other_line_gets_a_command_to_paste() {
     let folder = folder();
     for (tried, meant) in [

@@ -123,9 +123,11 @@ pub struct Flags;
 
 /// A word with quotes wherever a shell would act on it.
 fn for_shell(word: &str) -> String {
+    // On Windows a backslash only separates folders, and cmd.exe knows no single quotes.
+    let escapes = word.contains('\\') && !cfg!(windows);
     if !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_./,:+=-".contains(c)) {
         word.into()
-    } else if word.contains(['"', '\\', '$', '`', '!']) {
+    } else if escapes || word.contains(['"', '$', '`', '!']) {
         format!("'{}'", word.replace('\'', r"'\''"))
     } else {
         // Double quotes also suit the shells of Windows.
