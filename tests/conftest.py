@@ -9,6 +9,9 @@ import pytest
 os.environ["MPLBACKEND"] = "Agg"
 # The command that the package installed, and its Python.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+# JCOUNT names another `jcount` to test, such as a script that runs one under an emulator.
+if other := os.environ.get("JCOUNT"):
+    os.environ["PATH"] = f"{Path(other).resolve().parent}{os.pathsep}{os.environ['PATH']}"
 
 
 @pytest.fixture

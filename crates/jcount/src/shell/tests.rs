@@ -28,10 +28,16 @@ fn pascal(shells: &[Gaussian], len: usize) -> Vec<BigUint> {
 }
 
 fn arches() -> Vec<Arch> {
-    let mut all = vec![Arch::Scalar, Arch::new()];
+    let all = [Arch::Scalar, Arch::new()].into_iter();
     #[cfg(target_arch = "x86_64")]
-    all.extend(pulp::x86::V3::try_new().map(Arch::V3));
-    all
+    let all = all.chain(pulp::x86::V3::try_new().map(Arch::V3));
+    all.collect()
+}
+
+#[test]
+#[cfg(target_arch = "aarch64")]
+fn the_kernel_gets_neon_on_arm() {
+    assert!(matches!(Arch::new(), Arch::Neon(_)));
 }
 
 /// Checks the kernel on every instruction set, and gives the bits of the largest entry.
