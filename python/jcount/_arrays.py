@@ -23,6 +23,9 @@ def _numbers(given: Any, axes: int) -> Any:
     numpy = optional("numpy", "numpy")
     if given.dtype.kind in "iuf" and given.dtype.itemsize <= 8:
         return given
+    if given.dtype.kind == "b":
+        # Before NumPy 2.3 its booleans pass for integers, where Python's own are refused.
+        given = given.astype(object)
     doubled = numpy.empty(given.size)
     for place, element in enumerate(given.flat):
         try:
