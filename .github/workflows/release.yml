@@ -18,9 +18,9 @@ jobs:
         with:
           python-version: |
             3.10
-            3.14
+            3.15
       - run: scripts/release "$GITHUB_REF_NAME"
-      - run: scripts/test-release python3.10 python3.14
+      - run: scripts/test-release python3.10 python3.15
       - uses: actions/upload-artifact@v4
         with:
           name: dist
