@@ -62,7 +62,10 @@ pub fn replace<T, E>(
     write: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> io::Result<Result<T, E>> {
     let (path, new) = prepare(path)?;
-    let Some(mut new) = new else { return Ok(write(&mut File::create(path)?)) };
+    let Some(mut new) = new else {
+        // `File::create` would also cut it to no length, which fails for a device of Windows.
+        return Ok(write(&mut File::options().write(true).open(path)?));
+    };
     let written = write(&mut new);
     if written.is_ok() {
         // The slow wait for the disk comes while the file is still nameless.
