@@ -28,6 +28,8 @@ def python() -> None:
         ["`import jcount`", duration(importing), "", ""],
         ["`levels(j=4.5, n=4)`", duration(best(lambda: jcount.levels(j=4.5, n=4))), "", ""],
     ]
+    alone = best(lambda: jcount.levels(j="999/2", n=500, threads=1))
+    rows.append(["1000, 500 as a table, one thread", duration(alone), "", ""])
     for name, threads in (("one thread", 1), ("all threads", CORES)):
         mine, flints = (best(partial(side, threads)) for side in (ours, theirs))
         rows.append(
