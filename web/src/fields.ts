@@ -126,7 +126,7 @@ const molecule: Field = {
     form("CSFs and determinants", "ci", "CAS(6,8)", [
       hinted(
         "spaces",
-        "CAS(6,8), or spaces like 8 or 3a1+b1+2b2. =0..2 bounds a space's electrons",
+        "CAS(6,8), or spaces like 8, 3a1+b1+2b2 or 2sg+pu. =0..2 bounds a space's electrons",
       ),
       "fcidump",
       { name: "n", placeholder: "in all the spaces" },
@@ -137,6 +137,7 @@ const molecule: Field = {
   examples: [
     ["CAS(6,8)", "ci CAS(6,8)"],
     ["N₂ in D2h", "ci 2ag+b2g+b3g+2b1u+b2u+b3u -N 10 --group D2h"],
+    ["N₂ by term", "ci 2sg+2su+pu+pg -N 10 --group Dinfh -S 0"],
     ["CISD of water", "ci 3a1+b1+b2 4a1+b1+3b2=0..2 -N 10 --group C2v"],
     ["RAS", "ci 2 6 16 -N 10 --ras 2,2"],
   ],

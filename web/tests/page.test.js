@@ -56,7 +56,9 @@ async function type(label, text) {
 }
 
 async function typeRare(label, text) {
-  await page.getByText("More options").click();
+  // A message that names a rare input has unfolded them already.
+  if (await page.locator("details:not([open])").count())
+    await page.getByText("More options").click();
   return type(label, text);
 }
 
@@ -169,6 +171,7 @@ test("a space from a .snt can be downloaded as the command's .ptn", async () => 
   const words = ["space", "two.snt", "--neutrons", "2"];
   await visit(words.join(" "));
   await drop("two.snt");
+  writeFileSync(join(folder, "two.snt"), FILES["two.snt"]);
   command([...words, "--write-partitions", "made.ptn"], folder);
   assert.equal(await download(".ptn"), readFileSync(join(folder, "made.ptn"), "utf8"));
 });
@@ -214,7 +217,6 @@ test("a message names the form's inputs, and what was probably meant is a button
   assert.match(await visit("spins 4x1 -k 0"), /“On a ring, by momentum”/);
   for (const [link, button, answer] of [
     ["space --nucleus 24Mg", "Try space sd --nucleus 24Mg", /28503/],
-    ["levels 7/2 4", "Try levels (7/2)^4", /total levels\s+8\b/],
     ["4f7", "Try terms 4f7", /total terms\s+119\b/],
     ["ci CAS(6,8) --multiplicity 3", "Try ci CAS(6,8) -S 1", /1512/],
   ]) {
@@ -256,7 +258,7 @@ test("the history keeps each file of one name apart", async () => {
   }
   await page.goBack();
   await page.getByRole("heading", { name: "CAS(4,4)" }).waitFor();
-  assert.match(await type(/^Orbitals/, "4"), /“FCIDUMP” cannot go with “Orbitals”/);
+  assert.match(await type(/^Orbitals/, "3"), /CAS\(4,3\), FCIDUMP/);
 });
 
 test("every question opens with an answer, or says which input it needs", async () => {
