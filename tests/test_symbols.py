@@ -162,7 +162,7 @@ def test_a_bad_element_is_an_error_with_its_index(j, words):
 
 
 def test_other_threads_run_during_an_array(turns_during):
-    assert turns_during(lambda: jcount.wigner_9j(np.full(2000, 20), *[20] * 8)) > 10
+    assert turns_during(lambda: jcount.wigner_9j(np.full(20_000, 20), *[20] * 8)) > 10
 
 
 def test_only_arrays_need_numpy():
