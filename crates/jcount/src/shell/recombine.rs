@@ -72,6 +72,9 @@ impl Moduli {
     }
 
     /// Turns a block of residues, laid modulus after modulus, into integers laid end to end.
+    ///
+    /// It is not inlined, so that a browser can swap in its optimised code between two blocks.
+    #[inline(never)]
     pub fn recombine(&self, block: &mut [u64], scratch: &mut Vec<Lanes>, arch: Arch) {
         let (width, entries) = (self.len(), block.len() / self.len());
         let terms = PIECES * width + 1;

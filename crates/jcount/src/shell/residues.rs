@@ -48,7 +48,7 @@ pub fn product<'a>(
             origin = top;
         }
         let row = &mut scratch[origin - below..origin + reach];
-        arch.dispatch(Gang { row, below, known, factors: gang, modulus });
+        Gang { row, below, known, factors: gang, modulus }.run(arch);
         (origin, known) = (origin - slide(gang), reach);
         meter.tick(nanos(gang))?;
     }
@@ -72,6 +72,15 @@ struct Gang<'a> {
     known: usize,
     factors: &'a [Factor],
     modulus: u64,
+}
+
+impl Gang<'_> {
+    /// A browser swaps in the optimised code of a function only between its calls. Inlined into the
+    /// long loop above, this would run unoptimised for a whole modulus.
+    #[inline(never)]
+    fn run(self, arch: Arch) {
+        arch.dispatch(self);
+    }
 }
 
 impl WithSimd for Gang<'_> {
