@@ -10,7 +10,7 @@ use crate::work::Meter;
 
 const BATCH: u64 = 1 << 20;
 /// The time that it takes to move one particle.
-pub const NANOS: f64 = 3.0;
+pub const NANOS: f64 = 2.1;
 
 pub fn projections(shell: Shell, meter: &Meter) -> Result<Projections> {
     let n = shell.n as usize;

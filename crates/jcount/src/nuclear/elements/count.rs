@@ -155,8 +155,8 @@ impl ElementPlan {
                 let states = set.kinds.iter().map(|&kind| kinds.all[kind].twice_js.len() as f64);
                 // The ranges of J are compared for each pair, and state by state where they share a kind.
                 let choices = states.product::<f64>();
-                let pairs = (own.sets.len() - place) as f64 * PAIR_NANOS * (1.0 + choices / 8.0)
-                    + 10.0 * choices.powf(1.5);
+                let pairs = (own.sets.len() - place) as f64 * PAIR_NANOS * (1.0 + choices / 20.0)
+                    + 6.0 * choices.powf(1.5);
                 let divides = set.kinds.len() > 1 && ways[1] < ways[0];
                 let nanos = 500.0 + pairs + ways[usize::from(divides)];
                 tasks[set.kinds[0]].push(Task { channel, set: place, divides, nanos });
