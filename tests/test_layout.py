@@ -1,4 +1,4 @@
-"""No two files of a crate, or of the package, import each other in a circle."""
+"""Imports run one way: never in a circle, and down the folders as the architecture lists them."""
 
 import re
 from graphlib import TopologicalSorter
@@ -61,6 +61,23 @@ def test_rust_imports_run_one_way(source):
     }
     assert any(imports.values())
     TopologicalSorter(imports).prepare()
+
+
+def test_a_folder_of_the_library_imports_only_from_those_below_it():
+    source = ROOT / "crates/jcount/src"
+    architecture = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    cells = re.findall(r"^\| (.*?) \|", architecture.split("## The library")[1], re.M)
+    order = re.findall(r"`(\w+)/`", " ".join(cells))
+    assert sorted(order) == sorted(folder.name for folder in source.iterdir() if folder.is_dir())
+    upwards = set()
+    for place, folder in enumerate(order):
+        for file in (source / folder).rglob("*.rs"):
+            code = re.sub(r"//.*", "", file.read_text(encoding="utf-8"))
+            inline = [path.split("::") for path in re.findall(r"crate(?:::\w+)+", code)]
+            found = {origin(file, path, source) for path in uses(file) + inline} - {None}
+            imported = {other.relative_to(source).parts[0] for other in found}
+            upwards |= {(folder, other) for other in imported if other in order[:place]}
+    assert upwards == {("shell", "paper")}
 
 
 def test_python_imports_run_one_way():

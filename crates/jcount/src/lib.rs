@@ -28,6 +28,7 @@
 
 mod atomic;
 mod filling;
+mod first_tries;
 mod formula;
 mod levels;
 mod molecular;

@@ -65,7 +65,8 @@ impl Query<'_> {
 
 /// The title of a table from the name of its system. Few tables are drawn, so it is made on demand.
 fn title(system: &str) -> Caption {
-    system.parse::<System>().map_or(Caption::text(system), |system| Caption::new(system.markup()))
+    System::parse_strictly(system, Default::default())
+        .map_or(Caption::text(system), |system| Caption::new(system.markup()))
 }
 
 impl QueryPlan {

@@ -13,12 +13,11 @@
 //! 3. `meaning.rs` settles what depends on the whole text, and makes the system.
 //! 4. `other_readings.rs` adds the notes.
 //!
-//! Two files only explain refusals. `other_names.rs` knows elements and molecular orbitals, and
-//! `first_tries.rs` guesses what a newcomer meant. `active_set.rs` reads the active sets of `csfs`.
+//! `other_names.rs` only explains refusals: it knows elements and molecular orbitals. `active_set.rs`
+//! reads the active sets of `csfs`.
 
 mod active_set;
 mod cursor;
-mod first_tries;
 mod grammar;
 mod item;
 mod meaning;
@@ -33,3 +32,4 @@ pub use active_set::active_set;
 pub use meaning::Written;
 pub use occupation::Flag;
 pub use parse::Reading;
+pub use term::typed_term;

@@ -1,15 +1,15 @@
 //! From a text or a file to a system: one configuration, or a list of them.
 
-use std::{io::Read, path::Path, str::FromStr};
+use std::{io::Read, path::Path};
 
 use super::cursor::Cursor;
 use super::grammar::Parsed;
 use super::meaning::{JjSigns, Written};
-use super::{first_tries, meaning, other_names};
+use super::{meaning, other_names};
 use crate::system::{Genealogy, System};
-use crate::text::{LineReader, check_length};
+use crate::text::LineReader;
 use crate::work::{invalid, limits, too_large};
-use crate::{Error, ErrorKind, Message, Result};
+use crate::{Error, Message, Result};
 
 /// How bare subshells such as `3d2` are to be read.
 ///
@@ -118,53 +118,11 @@ impl Entries {
 
 impl System {
     /// Reads a text that is in the notation.
-    fn parse_strictly(text: &str, reading: Reading) -> Result<System> {
+    pub(crate) fn parse_strictly(text: &str, reading: Reading) -> Result<System> {
         if text.contains('|') {
             return System::list([text], reading);
         }
         Ok(Written::parse(text, reading)?.without_flags())
-    }
-
-    /// Reads what a user typed, which may only come close to the notation.
-    fn parse(text: &str, reading: Reading) -> Result<System> {
-        let read = |text: &str| System::parse_strictly(text, reading).ok();
-        match System::parse_strictly(text, reading) {
-            Ok(mut system) => {
-                if let Some(note) = system.notes.first_mut() {
-                    let others = first_tries::alternatives(text, &read).into_iter();
-                    *note = others.fold(note.clone(), Message::suggesting);
-                }
-                Ok(system)
-            }
-            Err(error) if error.kind() != ErrorKind::Input || check_length(text).is_err() => {
-                Err(error)
-            }
-            Err(error) => match first_tries::rewritten(text) {
-                Some(own) => System::parse_strictly(&own, reading),
-                None => Err(error),
-            }
-            .map_err(|error| first_tries::explained(text, error, &read)),
-        }
-    }
-
-    /// Reads `text` as bosons, as if it ended in the word `bosons`. A letter is then j = l.
-    ///
-    /// ```
-    /// assert_eq!(jcount::System::parse_bosons("(0)^3 (2)^6")?, "(0)^3 (2)^6 bosons".parse()?);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn parse_bosons(text: &str) -> Result<System> {
-        System::parse(text, Reading::Bosons)
-    }
-
-    /// Reads `text` as a jj configuration, in which a bare `3d` is j = l + 1/2.
-    ///
-    /// ```
-    /// assert_eq!(jcount::System::parse_jj("2p-1 3d2")?.to_string(), "(2p1/2)^1 (3d5/2)^2");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
-    pub fn parse_jj(text: &str) -> Result<System> {
-        System::parse(text, Reading::Jj)
     }
 
     /// Any of these configurations, as if they were joined by `|`. Levels that several have count once.
@@ -209,13 +167,5 @@ impl System {
             entries.add(lines.current().text.trim_matches('"'), lines.current().number)?;
         }
         entries.read(reading)
-    }
-}
-
-impl FromStr for System {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<System> {
-        System::parse(text, Reading::Whole)
     }
 }

@@ -106,6 +106,11 @@ fn number(text: &str) -> Option<(u64, &str)> {
     Some((digits.parse().ok().filter(|&number| number < 1000)?, rest))
 }
 
+/// A term symbol as people type it, with any blanks, LaTeX or raised digits.
+pub fn typed_term(text: &str) -> Option<Term> {
+    symbol(&Cursor::new(text).ok()?.between(0, usize::MAX).replace(' ', ""))
+}
+
 /// A whole text as a term symbol, without brackets, blanks or braces.
 pub fn symbol(text: &str) -> Option<Term> {
     let letter = text.chars().next().filter(char::is_ascii_lowercase);

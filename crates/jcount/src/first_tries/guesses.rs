@@ -1,11 +1,10 @@
-//! Meets a newcomer halfway, whose text is not in the notation.
+//! Recognises text that is not in the notation: a common slip, or the input of another question.
 //!
 //! A text with one meaning, such as `7/2 4`, is rewritten and answered. For any other, the error
 //! suggests the question that was probably meant. A rewritten text is read before it is suggested,
 //! so that no suggestion leads to a second refusal of the notation.
 
-use super::cursor::Cursor;
-use super::term;
+use crate::notation::typed_term;
 use crate::system::{Coupling, System, Term};
 use crate::text::{plain, quoted};
 use crate::work::invalid;
@@ -108,7 +107,7 @@ fn corrections(text: &str) -> Vec<String> {
     }
     // The 4 of a final `5D4` is its J.
     if let Some((configuration, last)) = text.rsplit_once(' ')
-        && let Some(term) = as_term(last)
+        && let Some(term) = typed_term(last)
     {
         let bare = last.trim_end_matches(|c: char| c.is_ascii_digit());
         all.push(match term.twice_j.is_none() && bare != last {
@@ -120,13 +119,9 @@ fn corrections(text: &str) -> Vec<String> {
     all
 }
 
-fn as_term(text: &str) -> Option<Term> {
-    term::symbol(&Cursor::new(text).ok()?.between(0, usize::MAX).replace(' ', ""))
-}
-
 /// `4F`, with the simplest configuration that has that term just once.
 fn term_symbol(text: &str, read: Reader) -> Option<Error> {
-    let term = as_term(text).filter(|_| !text.contains(' '))?;
+    let term = typed_term(text).filter(|_| !text.contains(' '))?;
     let Coupling::LS { twice_s, twice_l, .. } = term.coupling else { return None };
     let term = Term { coupling: Coupling::LS { twice_s, twice_l, tag: None }, ..term };
     let subshells = (0..4).flat_map(|l| (1..=2 * l + 2).map(move |n| format!("[{l}]{n}")));
