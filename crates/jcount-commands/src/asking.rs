@@ -19,28 +19,16 @@ impl Given {
             Ok(answer) => answer,
             Err(failure) => self.count_file(failure, host)?,
         };
-        answer.notes.append(&mut self.notes);
-        let idle = self.unread().map(|option| named(option.name).then(" has no effect here"));
-        answer.notes.extend(idle);
+        answer.notes.extend(self.take_notes());
         answer.worded = answer.notes.iter().map(|note| self.word(note, &Flags)).collect();
         Ok(answer)
     }
 
     fn count(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
         self.question.interpret.map_or(Ok(()), |interpret| interpret(self))?;
-        self.check_conflicts()?;
+        self.asked(None).check_exclusions()?;
         self.check_complete()?;
         (self.question.answer)(self, host)
-    }
-
-    fn check_conflicts(&self) -> Result<(), Failure> {
-        for (option, _) in self.all() {
-            if let Some(other) = option.conflicts.iter().find(|other| self.has(other)) {
-                let both = named(option.name).then(" cannot go with ").then(named(other));
-                return refuse(both.then(": leave out one of the two"));
-            }
-        }
-        Ok(())
     }
 
     fn check_complete(&self) -> Result<(), Failure> {

@@ -1,4 +1,4 @@
-//! The declaration of one option: its name, its kind of value, its help and what it conflicts with.
+//! The declaration of one option: its name, its kind of value and its help.
 
 /// One option of a question. The command makes a flag of it, Python a keyword, and the page an input.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +21,6 @@ pub struct Opt {
     pub default: &'static str,
     /// Whether it takes more than one value.
     pub many: Many,
-    /// The options that it cannot go with. It is enough for one of the two to say so.
-    pub conflicts: &'static [&'static str],
     /// How Python has it.
     pub in_python: InPython,
 }
@@ -91,7 +89,6 @@ impl Opt {
             example: "",
             default: "",
             many: Many::No,
-            conflicts: &[],
             in_python: InPython::Keyword,
         }
     }
@@ -117,10 +114,6 @@ impl Opt {
         Opt { default, ..self }
     }
 
-    pub(crate) const fn not_with(self, conflicts: &'static [&'static str]) -> Opt {
-        Opt { conflicts, ..self }
-    }
-
     pub(crate) const fn in_python(self, in_python: InPython) -> Opt {
         Opt { in_python, ..self }
     }
@@ -132,9 +125,5 @@ impl Opt {
             letter if letter.len() == 1 => format!("-{letter}"),
             name => format!("--{}", name.replace('_', "-")),
         })
-    }
-
-    pub(crate) fn conflicts_with(&self, other: &Opt) -> bool {
-        self.conflicts.contains(&other.name) || other.conflicts.contains(&self.name)
     }
 }

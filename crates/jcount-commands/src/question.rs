@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use jcount::Message;
+use jcount::door::Asked;
+use jcount::{Message, Setting};
 
 use crate::answer::Answer;
 use crate::filters::FILTERS;
 use crate::host::Host;
 use crate::option::Opt;
-use crate::refusal::{Failure, Refusal};
+use crate::refusal::{Failure, Refusal, no_effect};
 use crate::value::{FromText, Value};
 
 /// All that is known of one question. The doors are built from this, and add nothing to it.
@@ -127,6 +128,12 @@ impl Given {
         self.entries.iter().any(|entry| entry.option.name == name)
     }
 
+    /// The options that are given, and `more`, as the library's table of conflicts knows them.
+    pub(crate) fn asked(&self, more: Option<Setting>) -> Asked {
+        let settings = self.all().map(|(option, _)| Setting::named(option.name)).chain(more);
+        Asked::new(self.question.name, settings.map(|setting| (setting, true)))
+    }
+
     /// The values of an option, without counting that as a use of them.
     pub(crate) fn peek(&self, name: &str) -> &[Value] {
         self.all().find(|(option, _)| option.name == name).map_or(&[], |(_, values)| values)
@@ -136,8 +143,16 @@ impl Given {
         self.entries.iter().map(|entry| (entry.option, &entry.values[..]))
     }
 
-    pub(crate) fn unread(&self) -> impl Iterator<Item = &'static Opt> {
-        self.entries.iter().filter(|entry| !entry.is_read).map(|entry| entry.option)
+    /// Drops some options, each with the note that it has no effect.
+    pub(crate) fn set_aside(&mut self, is_idle: impl Fn(&Setting) -> bool) {
+        let idle = self.entries.extract_if(.., |entry| is_idle(&Setting::named(entry.option.name)));
+        self.notes.extend(idle.map(|entry| no_effect(entry.option.name)));
+    }
+
+    /// The notes on the way in which it was asked, and one for each option that was never read.
+    pub(crate) fn take_notes(&mut self) -> Vec<Message> {
+        let unread = self.entries.iter().filter(|entry| !entry.is_read);
+        self.notes.drain(..).chain(unread.map(|entry| no_effect(entry.option.name))).collect()
     }
 
     fn read(&mut self, name: &str) -> Option<&[Value]> {

@@ -84,3 +84,8 @@ pub fn refuse<T>(message: impl Into<Message>) -> Result<T, Failure> {
 pub fn named(name: &'static str) -> Message {
     Setting::named(name).into()
 }
+
+/// The note on an option that changes nothing.
+pub fn no_effect(name: &'static str) -> Message {
+    named(name).then(" has no effect here")
+}

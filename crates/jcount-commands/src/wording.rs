@@ -25,7 +25,7 @@ impl Wording for Spoken<'_> {
         let mut questions = [self.0.question].into_iter().chain(QUESTIONS);
         match questions.find_map(|question| question.option(setting.name())) {
             Some(option) => self.1.option(option, setting.value()),
-            None => setting.to_string(),
+            None => setting.name().into(),
         }
     }
 
@@ -41,11 +41,7 @@ impl Wording for Spoken<'_> {
     }
 
     fn can_give(&self, setting: &Setting) -> bool {
-        self.0.question.option(setting.name()).is_some_and(|option| {
-            self.0
-                .all()
-                .all(|(given, _)| given.name != option.name && !given.conflicts_with(option))
-        })
+        self.0.question.option(setting.name()).is_some() && self.0.asked(None).allows(setting)
     }
 
     fn can_leave_out(&self, setting: &Setting) -> bool {
@@ -85,7 +81,10 @@ impl Given {
             changes.push((option, values.into_iter().collect()));
         }
         for (option, values) in changes {
-            for rival in given.question.options().filter(|other| other.conflicts_with(option)) {
+            let new = Given::new(given.question).asked(Some(Setting::named(option.name)));
+            for rival in
+                given.question.options().filter(|own| new.excludes(&Setting::named(own.name)))
+            {
                 given.remove(rival.name);
             }
             given.give(option, values);

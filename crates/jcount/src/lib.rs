@@ -74,6 +74,13 @@ pub use work::{
     Control, Error, ErrorKind, Message, Place, Progress, Result, Setting, Suggestion, Wording,
 };
 
+/// What jcount's own doors are built from. It is no promise to other programs, and may change.
+#[doc(hidden)]
+pub mod door {
+    pub use crate::work::Asked;
+    pub use crate::work::setting::SWEEP;
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/library.md")]
 struct Manual;

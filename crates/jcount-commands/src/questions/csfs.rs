@@ -47,7 +47,6 @@ With -L or -S, the CSFs are those of LS coupling. S is the spin, not the multipl
             .help("The most electrons moved; if negative, subshells outside a reference hold pairs only"),
         Opt::new("core", Choice(CORES), "Closed core").value("CORE", "He").help("A closed core"),
         Opt::new("input", File, "Log or script of rcsfgenerate")
-            .not_with(&["references", "excitations", "core"])
             .help("Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input"),
         Opt::new("any_parity", Switch, "Both parities from each reference")
             .help("Let each reference yield both parities, as AMBiT and pCI do"),

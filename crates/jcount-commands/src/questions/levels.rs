@@ -1,5 +1,6 @@
 //! `levels` and `states`: Q(J) and P(M) of shells and configurations, and sweeps over j and N.
 
+use jcount::door::SWEEP;
 use jcount::{Query, Span, Statistics, Sweep, System};
 
 use super::shared::{BOSONS, JJ, LIST_FILE, MOMENTS, STATISTICAL, filtered, statistics, system};
@@ -8,7 +9,7 @@ use crate::host::Host;
 use crate::option::Kind::{Choice, Configurations, Number, Switch};
 use crate::option::{Many, Opt};
 use crate::question::{Given, Question};
-use crate::refusal::{Failure, named, refuse};
+use crate::refusal::Failure;
 
 pub const LEVELS: Question = Question {
     name: "levels",
@@ -58,7 +59,6 @@ const OPTIONS: &[Opt] = &[
     Opt::new("system", Configurations, "Shells")
         .argument(Many::Phrase)
         .value("SYSTEM", "(9/2)^4")
-        .not_with(&["j", "n", "input"])
         .help(r#"Shells or a configuration, like "(9/2)^4", "p:g9/2^2 n:g9/2^3", "[Ar] 3d6 4s2", "3d7.(4F).4s", "2*7 3*1" or "3d8 | 3d7 4s""#),
     Opt::new("j", Number, "Spin j")
         .value("j", "9/2")
@@ -89,11 +89,7 @@ fn answer(
     if (is_range("j") || is_range("n"))
         && let Some((j, n)) = given.get("j")?.zip(given.get("n")?)
     {
-        if let Some(name) =
-            ["approx", "statistical", "by_configuration"].into_iter().find(|own| given.has(own))
-        {
-            return refuse(named(name).then(" cannot go with a range of j or N"));
-        }
+        given.asked(Some(SWEEP)).check_exclusions()?;
         let sweep = sweep(j, n, statistics(given));
         let sweep = given.set(sweep, "method", Sweep::method)?;
         let sweep = given.switch(sweep, "seniority", Sweep::seniority);

@@ -51,7 +51,6 @@ const SHELL: &[Opt] = &[
     Opt::new("shell", Text, "Shells")
         .argument(Many::Phrase)
         .value("SHELL", "(7/2)^3")
-        .not_with(&["j", "n"])
         .help(r#"One j shell, like "(9/2)^4""#),
     Opt::new("j", Number, "Spin j").value("j", "7/2").help("The j of the shell, in place of SHELL"),
     Opt::new("n", Number, "Particles").value("N", "3").help("The particles in that shell"),

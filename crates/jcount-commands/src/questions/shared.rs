@@ -7,27 +7,23 @@ use crate::host::{self, Host};
 use crate::option::Kind::{File, Switch};
 use crate::option::Opt;
 use crate::question::Given;
-use crate::refusal::{Failure, Refusal, named};
+use crate::refusal::{Failure, Refusal, no_effect};
 use crate::value::Value;
 
 pub const BOSONS: Opt = Opt::new("bosons", Switch, "Bosons").help("The particles are bosons");
 
 pub const JJ: Opt = Opt::new("jj", Switch, "Read 3d as j = l + 1/2")
-    .not_with(&["bosons"])
     .help("Read a bare subshell such as 3d as j = l + 1/2");
 
-pub const MOMENTS: Opt = Opt::new("moments", Switch, "Moments and cumulants")
-    .not_with(&["statistical", "isospin", "scan", "chart"])
-    .help("Give the exact moments and cumulants of P(M), and the spin cut-off, in place of the counts");
+pub const MOMENTS: Opt = Opt::new("moments", Switch, "Moments and cumulants").help(
+    "Give the exact moments and cumulants of P(M), and the spin cut-off, in place of the counts",
+);
 
-pub const STATISTICAL: Opt = Opt::new("statistical", Switch, "Bethe and Edgeworth estimates")
-    .not_with(&["isospin", "scan", "chart"])
-    .help(
-        "Add Bethe's formula and the Edgeworth series beside the counts, with their summed errors",
-    );
+pub const STATISTICAL: Opt = Opt::new("statistical", Switch, "Bethe and Edgeworth estimates").help(
+    "Add Bethe's formula and the Edgeworth series beside the counts, with their summed errors",
+);
 
 pub const LIST_FILE: Opt = Opt::new("input", File, "List of configurations")
-    .not_with(&["j", "l", "n"])
     .help("Read a list with one configuration a line; - is standard input");
 
 pub fn statistics(given: &mut Given) -> Statistics {
@@ -86,7 +82,7 @@ fn filter(given: &mut Given) -> Result<Filter, Failure> {
     let filter = match given.get::<Option<Parity>>("parity")? {
         Some(Some(parity)) => filter.parity(parity),
         Some(None) if given.question.option("parity").is_none() => {
-            given.notes.push(named("parity").then(" has no effect here"));
+            given.notes.push(no_effect("parity"));
             filter
         }
         _ => filter,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use jcount::{Folder, Message, Nuclide, Space, Suggestion};
+use jcount::{Folder, Message, Nuclide, Setting, Space, Suggestion};
 
 use super::shared::{MOMENTS, STATISTICAL, filtered};
 use crate::answer::Answer;
@@ -40,15 +40,12 @@ const ORBITS_AND_NUCLEUS: &[Opt] = &[
         .help("A named space, or a file of KSHELL, BIGSTICK, NuShellX, ANTOINE, TAURUS or MFDn; the nucleus may follow it"),
     Opt::new("orbits", Text, "Typed orbits")
         .value("ORBITS", "0d5/2,1s1/2")
-        .not_with(&["space", "emax"])
         .help("A space typed out, like 0p1/2,0d5/2,1s1/2 with n from 0; p: or n: gives an orbit to one species"),
     Opt::new("list", Switch, "List the named spaces")
         .in_python(InPython::Call("jcount.spaces()"))
-        .not_with(&["space", "orbits", "nmax", "emax", "scan", "chart", "write_partitions", "plot"])
         .help("Show the named spaces"),
     Opt::new("nucleus", Text, "Nucleus")
         .value("NUCLEUS", "56Ni")
-        .not_with(&["protons", "neutrons"])
         .help("The nucleus, like 56Ni; the space must have a core"),
     Opt::new("protons", Number, "Valence protons")
         .value("Z", "2")
@@ -61,7 +58,6 @@ const ORBITS_AND_NUCLEUS: &[Opt] = &[
         .help("The core of typed orbits, or of a file that has none, like 16O"),
     Opt::new("emax", Number, "emax")
         .value("K", "2")
-        .not_with(&["space"])
         .help("No core: every oscillator orbit with 2n+l up to K"),
 ];
 
@@ -100,7 +96,6 @@ const VIEWS: &[Opt] = &[
     Opt::new("scan", Switch, "Scan the truncation")
         .help("Loosen the truncation step by step, and give each M-scheme dimension"),
     Opt::new("chart", Switch, "Chart of all nuclei")
-        .not_with(&["isospin", "scan"])
         .help("Give the M-scheme dimension for all nuclei that the space can hold"),
     MOMENTS,
     STATISTICAL,
@@ -121,12 +116,16 @@ const RUN: &[Opt] = &[
         .help("Of stored numbers; BIGSTICK's are single [default: double vectors, and a single matrix]"),
     Opt::new("write_partitions", Output, "Write partitions")
         .value("FILE.ptn", "run.ptn")
-        .not_with(&["scan", "chart"])
         .help("Also write the space for KSHELL; it needs a .snt file and one parity"),
 ];
 
 /// Reads `sd 24Mg` and `24Mg sd`, and proposes a space for a nucleus that has none.
 fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
+    // Beside the list of spaces, most options have no effect, and so cannot clash with each other.
+    if given.has("list") {
+        let list = Given::new(given.question).asked(Some(Setting::named("list")));
+        given.set_aside(|setting| list.allows(setting));
+    }
     let nuclide = |value: &Value| value.text().parse::<Nuclide>().ok();
     // One text may hold both, if it starts with a named space and so is no file.
     if let [both] = given.peek("space")
@@ -195,7 +194,7 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
         let fault = Message::from(format!("{nucleus} needs a model space, or "));
         let fault = fault.then(named("nmax")).then(" for a calculation without a core");
         let valence = nucleus.usual_space().map(|space| Suggestion::amended().argument(space));
-        let no_core = Suggestion::amended().with(jcount::Setting::named("nmax").to(2));
+        let no_core = Suggestion::amended().with(Setting::named("nmax").to(2));
         return refuse(valence.into_iter().chain([no_core]).fold(fault, Message::suggesting));
     }
     Ok(())

@@ -22,7 +22,6 @@ pub const TERMS: Question = Question {
         Opt::new("configuration", Configurations, "Configuration")
             .argument(Many::Phrase)
             .value("CONFIGURATION", "3d3")
-            .not_with(&["l", "n", "input"])
             .help(r#"Whole nl subshells or supershells, like "3d6 4s2" or "(3d+4s)3 4p""#),
         LIST_FILE,
         Opt::new("levels", Switch, "Split by J").help("Split each term by J"),

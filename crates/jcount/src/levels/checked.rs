@@ -5,9 +5,10 @@ use crate::smooth::moment_columns;
 use crate::system::System;
 use crate::table::{Quantum, Weight};
 use crate::work::setting::{
-    APPROX, BY_CONFIGURATION, J, M, METHOD, MISSING, MOMENTS, PLOT, SENIORITY, STATISTICAL, TOTAL,
+    APPROX, BY_CONFIGURATION, J, M, METHOD, MISSING, MOMENTS, PLOT, SENIORITY, STATES, STATISTICAL,
+    TOTAL,
 };
-use crate::work::{Remedy, invalid};
+use crate::work::{Asked, Remedy, invalid};
 use crate::{Column, Control, Filter, Kind, Method, Result, Span, Table, Total};
 
 /// The settings as a builder gathers them.
@@ -55,21 +56,17 @@ impl CheckedQuery {
             (settings.moments, Extra::Moments, MOMENTS),
             (settings.statistical, Extra::Estimates, STATISTICAL),
         ];
-        let mut given = extras.into_iter().filter(|own| own.0);
-        let Some((_, extra, setting)) = given.next() else {
-            return Ok(CheckedQuery { quantity, filter, method, extra: Extra::Nothing });
-        };
-        if let Some((.., other)) = given.next() {
-            Err(invalid!([setting, " cannot go with ", other]))
-        } else if by_configuration && method != Method::Auto {
-            Err(invalid!([setting, " cannot go with ", METHOD]))
-        } else if filter.total && !by_configuration && !missing {
-            Err(invalid!([TOTAL, " gives no rows, so it cannot go with ", setting]))
-        } else if (seniority || missing) && quantity == Quantity::States {
-            Err(invalid!([setting, " is about levels, and cannot go with states"]))
-        } else {
-            Ok(CheckedQuery { quantity, filter, method, extra })
-        }
+        let extra = extras.iter().find(|own| own.0).map_or(Extra::Nothing, |own| own.1);
+        let others = [
+            (METHOD, method != Method::Auto),
+            (STATES, quantity == Quantity::States),
+            (J, filter.span(Quantum::J).is_some()),
+            (M, filter.span(Quantum::M).is_some()),
+            (TOTAL, filter.total),
+        ];
+        let extras = extras.into_iter().map(|(is_given, _, setting)| (setting, is_given));
+        Asked::new("levels", extras.chain(others)).check()?;
+        Ok(CheckedQuery { quantity, filter, method, extra })
     }
 
     /// The range of J or M that was asked for.

@@ -9,9 +9,9 @@ use super::{notation, orbsym, wanted};
 use crate::table::Quantum;
 use crate::text::check_length;
 use crate::work::setting::{
-    CUMULATIVE, ELECTRONS, FCIDUMP, FIRST_IRREP, FROZEN, GROUP, LZ, ORDER, RAS,
+    CUMULATIVE, ELECTRONS, FCIDUMP, FIRST_IRREP, FROZEN, GROUP, IRREP, LZ, ORDER, RAS,
 };
-use crate::work::{invalid, limits, message, too_large};
+use crate::work::{Asked, invalid, limits, message, too_large};
 use crate::{Bounds, Error, Filter, Message, Result};
 
 /// A space that has at least one configuration, and is within the limits on its input.
@@ -52,8 +52,10 @@ impl<'a> CheckedCi<'a> {
             let active = active::split(file, &labelled, ci, &mut notes)?;
             (reading, first_irrep) = (Some(labelled.reading), labelled.first);
             (active, labelled.naming)
+        } else if ci.spaces.is_empty() {
+            let fault = "there are no orbitals: give CAS(6,8), or ";
+            return Err(invalid!([fault, ELECTRONS, " and some spaces, or ", FCIDUMP]));
         } else {
-            check_typed(ci)?;
             let ((spaces, electrons), (frozen, empty)) = (notation::read(ci)?, Default::default());
             let naming = match ci.group {
                 None => Naming::Nothing,
@@ -62,6 +64,8 @@ impl<'a> CheckedCi<'a> {
             };
             (Active { spaces, electrons, frozen, empty }, naming)
         };
+        // The spaces are read first, since their refusal can tell which group was meant.
+        asked(ci).check()?;
         let Active { mut spaces, electrons, frozen, empty } = active;
         let (orbitals, limit) = (spaces.iter().map(Subspace::size).sum::<u64>(), limits::ORBITALS);
         if orbitals > limit {
@@ -155,43 +159,26 @@ fn idle_settings(ci: &Ci, spaces: &[Subspace], first_irrep: u64) -> Vec<Message>
     notes
 }
 
-/// Refuses what cannot go with spaces that are typed.
-fn check_typed(ci: &Ci) -> Result<()> {
-    if ci.spaces.is_empty() {
-        return Err(invalid!([
-            "there are no orbitals: give CAS(6,8), or ",
-            ELECTRONS,
-            " and some spaces, or ",
-            FCIDUMP
-        ]));
-    }
-    if ci.frozen.is_some() {
-        return Err(invalid!([
-            FROZEN,
-            " is for the orbitals of an FCIDUMP. In typed spaces, leave out the frozen orbitals and \
-             their electrons"
-        ]));
-    }
-    if ci.lz {
-        let (with, without) = (GROUP.to("Dinfh"), GROUP.to("Cinfv"));
-        let fault = " is for the labels of an FCIDUMP. Typed shells are split by Lz under ";
-        return Err(invalid!([LZ, fault, with, " or ", without]));
-    }
-    if ci.first_irrep.is_some() {
-        return Err(invalid!([FIRST_IRREP, " is for the labels of an FCIDUMP: leave it out"]));
-    }
-    if ci.order.is_some() && ci.group.is_none() {
-        return Err(invalid!([ORDER, " is the order of a group's irreps, and needs ", GROUP]));
-    }
-    Ok(())
+fn asked(ci: &Ci) -> Asked {
+    let settings = [
+        (FCIDUMP, ci.file.is_some()),
+        (FROZEN, ci.frozen.is_some()),
+        (LZ, ci.lz),
+        (GROUP, ci.group.is_some()),
+        (ORDER, ci.order.is_some()),
+        (FIRST_IRREP, ci.first_irrep.is_some()),
+        (IRREP, ci.irrep.is_some()),
+        (RAS, ci.ras.is_some()),
+        (CUMULATIVE, ci.cumulative),
+    ];
+    Asked::new("ci", settings)
 }
 
 /// Turns the limits of a restricted active space (RAS) into bounds on its first and third space.
 fn restrict(spaces: &mut [Subspace], ci: &Ci) -> Result<()> {
     let Some([holes, electrons]) = ci.ras else { return Ok(()) };
-    if ci.cumulative || spaces.iter().any(|space| space.bounds.is_some()) {
-        let clash = " sets the bounds itself, and cannot go with =LO..HI or ";
-        return Err(invalid!([RAS, clash, CUMULATIVE]));
+    if spaces.iter().any(|space| space.bounds.is_some()) {
+        return Err(invalid!([RAS, " sets the bounds itself, and cannot go with =LO..HI"]));
     }
     let given = spaces.len();
     let [first, _, third] = spaces else {

@@ -7,7 +7,7 @@ use super::question::Ci;
 use super::subspace::Symmetry;
 use crate::table::Quantum;
 use crate::text::{check_length, plain, quoted, superscript};
-use crate::work::setting::{GROUP, IRREP, S};
+use crate::work::setting::{GROUP, S};
 use crate::work::{invalid, message};
 use crate::{Filter, HalfInt, Message, Result};
 
@@ -65,9 +65,6 @@ fn irrep(
     let place = number.and_then(|number| usize::try_from(number.checked_sub(first)?).ok());
     let (shown, last) = (quoted(text), first + irreps.len() as u64 - 1);
     match (naming, place.and_then(|place| irreps.get(place))) {
-        (Naming::Nothing, _) => {
-            Err(invalid!([IRREP, " needs ", GROUP, ", and the orbitals of each irrep"]))
-        }
         (Naming::Names(group, _), Some(&irrep)) if ci.file.is_none() => {
             // Number 1 is the totally symmetric irrep in either order.
             if irrep > 0 {

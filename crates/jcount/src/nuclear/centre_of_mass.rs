@@ -12,7 +12,7 @@
 
 use super::model::Model;
 use crate::polynomial::{BySector, Counts, Projections};
-use crate::work::setting::{INTRINSIC, NMAX};
+use crate::work::setting::INTRINSIC;
 use crate::work::{Meter, invalid};
 use crate::{Parity, Result};
 
@@ -20,15 +20,7 @@ use crate::{Parity, Result};
 pub const TERMS: usize = 4;
 
 /// Refuses a space in which the centre of mass does not separate.
-pub fn check(model: &Model, nmax: Option<i64>, valence: [u64; 2]) -> Result<()> {
-    let Some(nmax) = nmax else {
-        return Err(invalid!([
-            INTRINSIC,
-            " needs ",
-            NMAX,
-            ": only there does the centre of mass separate"
-        ]));
-    };
+pub fn check(model: &Model, nmax: i64, valence: [u64; 2]) -> Result<()> {
     if valence == [0, 0] {
         return Err(invalid!([INTRINSIC, " needs at least one nucleon"]));
     }

@@ -4,23 +4,23 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::centre_of_mass;
-use super::conflicts::{Given, View};
 use super::files::{PartitionFile, read_partitions};
 use super::model::{Measure, Model, Origin, Truncation};
 use super::notation::Nuclide;
 use super::question::{Nucleons, Space};
+use super::view::{View, asked};
 use crate::filling::SumBounds;
 use crate::work::setting::{
-    CHART, EMAX, HW, MAX_WEIGHT, MONOPOLE, NEUTRONS, NMAX, NUCLEUS, OCCUPY, PROTONS, SCAN,
+    CHART, EMAX, HW, MAX_WEIGHT, MONOPOLE, NEUTRONS, NMAX, NUCLEUS, OCCUPY, PROTONS, SCAN, VECTORS,
 };
-use crate::work::{Cost, invalid, limits, too_large};
+use crate::work::{Asked, Cost, invalid, limits, too_large};
 use crate::{Error, Parity, Result, Suggestion};
 
 /// A question whose parts fit together.
 pub struct CheckedSpace<'a> {
     pub question: &'a Space,
     pub view: View,
-    pub given: Given,
+    pub given: Asked,
     pub model: Cow<'a, Model>,
     /// The valence protons and neutrons. A chart has none.
     pub valence: Option<[u64; 2]>,
@@ -33,7 +33,11 @@ pub struct CheckedSpace<'a> {
 
 impl<'a> CheckedSpace<'a> {
     pub fn new(question: &'a Space, view: View) -> Result<CheckedSpace<'a>> {
-        let (given, nmax) = (Given::checked(question, view)?, question.given_nmax());
+        let (given, nmax) = (asked(question, view), question.given_nmax());
+        given.check()?;
+        if question.vectors == Some(0) && !question.elements && view != View::PartitionFile {
+            return Err(invalid!([VECTORS, " must be 1 or more"]));
+        }
         let model = match &question.model {
             Some(model) => Cow::Borrowed(model),
             None => Cow::Owned(Model::oscillator(
@@ -92,7 +96,7 @@ impl<'a> CheckedSpace<'a> {
 
         let mut checked =
             CheckedSpace { question, view, given, model, valence, parity, truncations, partitions };
-        if question.intrinsic {
+        if let Some(nmax) = nmax.filter(|_| question.intrinsic) {
             centre_of_mass::check(&checked.model, nmax, checked.require_valence()?)?;
         }
         if view.is_scan() && checked.truncations.is_empty() && question.monopole.is_none() {

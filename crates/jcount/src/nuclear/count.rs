@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use super::checked::CheckedSpace;
-use super::conflicts::View;
 use super::partitions::write_partitions;
 use super::question::Space;
 use super::tables::{chart, dimensions, notes, resources, scan};
+use super::view::View;
 use crate::{Result, Table};
 
 impl Space {

@@ -23,7 +23,7 @@
 //!    first lines and reads its orbits and core into a `Model`. The nouns are in `model/`.
 //! 2. `question.rs` is the builder, [`Space`]. It gathers the nucleus, the truncations and the other
 //!    settings, whose text is read in `notation/`.
-//! 3. `checked.rs` makes a `CheckedSpace`. It refuses the settings that `conflicts.rs` says cannot go
+//! 3. `checked.rs` makes a `CheckedSpace`. It refuses the settings that `work/conflicts.rs` says cannot go
 //!    together, subtracts the core to get 4 valence protons and 4 valence neutrons, and gives each
 //!    truncation its weights.
 //! 4. `plan.rs` states the sum to `filling/`, estimates its time and memory, and refuses it if it is
@@ -40,7 +40,6 @@
 
 mod centre_of_mass;
 mod checked;
-mod conflicts;
 mod count;
 mod elements;
 mod files;
@@ -51,6 +50,7 @@ mod partitions;
 mod plan;
 mod question;
 mod tables;
+mod view;
 
 pub use notation::{Memory, Nuclide, Precision};
 pub use question::Space;

@@ -11,7 +11,7 @@ use super::ring::Ring;
 use crate::polynomial::Projections;
 use crate::table::Quantum;
 use crate::work::setting::{K, RING};
-use crate::work::{Cost, Remedy, invalid, limits, too_large};
+use crate::work::{Asked, Cost, Remedy, invalid, limits, too_large};
 use crate::{Cell, Result, Suggestion};
 
 /// The states of each momentum with its label, or those of the whole cluster with none.
@@ -77,10 +77,9 @@ impl<'a> SpinsPlan<'a> {
 fn ring(spins: &Spins) -> Result<Option<Ring>> {
     let (first, limit) = (spins.cluster[0], limits::RING);
     let n = first.count;
+    Asked::new("spins", [(K, spins.k.is_some()), (RING, spins.ring)]).check()?;
     match (spins.cluster.get(1), spins.k) {
-        (_, None) if !spins.ring => Ok(None),
-        _ if !spins.ring => Err(invalid!([K, " is the momentum of a ring, and needs ", RING])
-            .suggesting(Suggestion::amended().with(RING))),
+        _ if !spins.ring => Ok(None),
         (Some(second), _) => Err(invalid!([
             "a ring needs equal spins, since a rotation must keep it the same, but {first} and \
              {second} differ: leave out ",

@@ -80,6 +80,14 @@ pub const TOTAL: Setting = Setting::named("total");
 pub const PLOT: Setting = called("plot", "Control::for_plot");
 
 // Shells and atoms.
+pub const SYSTEM: Setting = Setting::named("system");
+pub const CONFIGURATION: Setting = Setting::named("configuration");
+pub const SHELL: Setting = Setting::named("shell");
+pub const REFERENCES: Setting = Setting::named("references");
+pub const STATES: Setting = Setting::named("states");
+/// No option stands for a sweep, so the doors show this name as it is.
+pub const SWEEP: Setting = called("a range of j or N", "Sweep");
+pub const BOSONS: Setting = called("bosons", "Reading::Bosons");
 pub const SHELL_J: Setting = Setting::named("j");
 pub const ORBIT_L: Setting = Setting::named("l");
 pub const PARTICLES: Setting = Setting::named("n");
@@ -103,6 +111,7 @@ pub const PAIRS: Setting = Setting::named("pairs");
 pub const MATRIX: Setting = Setting::named("matrix");
 
 // Nuclei.
+pub const SPACE: Setting = called("space", "Space::open");
 pub const LIST: Setting = called("list", "Space::list");
 pub const NUCLEUS: Setting = Setting::named("nucleus");
 pub const PROTONS: Setting = called("protons", "valence(protons, _)");

@@ -9,7 +9,7 @@ use super::question::Csfs;
 use crate::system::Subshell;
 use crate::table::Quantum;
 use crate::work::setting::{ACTIVE, ANY_PARITY, BY_CONFIGURATION, INTERACTING, L, ORDER, S};
-use crate::work::{invalid, message};
+use crate::work::{Asked, invalid, message};
 use crate::{Error, Message, Result};
 
 /// A run, a layer, or a list that a script reduces.
@@ -54,7 +54,7 @@ impl CheckedCsfs {
     /// With an `obstacle`, the reductions of a script are left uncounted, and that is the reason.
     pub fn new(asked: &Csfs, obstacle: Option<&Message>) -> Result<CheckedCsfs> {
         let is_ls = asked.filter.span(Quantum::L).or(asked.filter.span(Quantum::S)).is_some();
-        check_settings(asked, is_ls)?;
+        check_settings(asked)?;
         let mut checked = CheckedCsfs { expansions: Vec::new(), is_ls, notes: asked.notes.clone() };
         for number in 1..=asked.runs.len() {
             checked.add_run(asked, number)?;
@@ -200,7 +200,7 @@ impl CheckedCsfs {
     }
 }
 
-fn check_settings(asked: &Csfs, is_ls: bool) -> Result<()> {
+fn check_settings(asked: &Csfs) -> Result<()> {
     let (runs, layers) = (asked.runs.len(), asked.layers.len());
     if runs > 1 && layers > 0 {
         return Err(invalid!([
@@ -215,15 +215,12 @@ fn check_settings(asked: &Csfs, is_ls: bool) -> Result<()> {
             " is for one expansion, and this has {count} layers or runs"
         ]));
     }
-    if is_ls && asked.hamiltonian.is_some() {
-        return Err(invalid!([
-            INTERACTING,
-            " reduces a list in jj coupling, and ",
-            ls_setting(asked),
-            " asks for one in LS coupling: leave out one of the two"
-        ]));
-    }
-    Ok(())
+    let settings = [
+        (INTERACTING, asked.hamiltonian.is_some()),
+        (L, asked.filter.span(Quantum::L).is_some()),
+        (S, asked.filter.span(Quantum::S).is_some()),
+    ];
+    Asked::new("csfs", settings).check()
 }
 
 fn ls_setting(asked: &Csfs) -> Message {

@@ -3,8 +3,8 @@
 use super::question::{Source, Terms};
 use crate::system::SubshellGroup;
 use crate::table::Quantum;
-use crate::work::setting::{LEVELS, ORBIT_L, PARTICLES, S};
-use crate::work::{invalid, message};
+use crate::work::setting::{J, LEVELS, ORBIT_L, PARTICLES, S};
+use crate::work::{Asked, invalid, message};
 use crate::{HalfInt, Message, Result, Suggestion, System};
 
 pub struct CheckedTerms<'a> {
@@ -27,10 +27,8 @@ impl<'a> CheckedTerms<'a> {
             Source::Shell { twice_l, n } => (*n, twice_l % 2 == 0),
         };
         let (checked, filter) = (CheckedTerms { asked, particles, has_whole_l }, &asked.filter);
-        if !asked.levels && filter.span(Quantum::J).is_some() {
-            let error = invalid!(["a term has no J to pick by: give ", LEVELS, " too"]);
-            return Err(error.suggesting(Suggestion::amended().with(LEVELS)));
-        }
+        let settings = [(J, filter.span(Quantum::J).is_some()), (LEVELS, asked.levels)];
+        Asked::new("terms", settings).check()?;
         let is_even = particles % 2 == 0;
         filter.require_kind(Quantum::S, is_even).map_err(|error| {
             match checked.multiplicity_meant() {

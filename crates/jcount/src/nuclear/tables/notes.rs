@@ -1,10 +1,10 @@
 //! Notes on a convention that the user may not share, and on settings that have no effect.
 
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::conflicts::View;
 use crate::nuclear::model::{Measure, Model, Nlj, Origin};
 use crate::nuclear::notation::{Nuclide, orbit_names};
 use crate::nuclear::question::{Nucleons, Space};
+use crate::nuclear::view::View;
 use crate::work::message;
 use crate::work::setting::{CORE, ISOSPIN, NEUTRONS, PARITY, PRECISION, TOTAL};
 use crate::{Column, Content, Message, Table};

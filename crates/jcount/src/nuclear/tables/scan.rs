@@ -10,9 +10,9 @@ use super::dimensions::{
 use super::heading::hyphenated;
 use super::resources::{self, Step};
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::conflicts::View;
 use crate::nuclear::partitions::Monopole;
 use crate::nuclear::plan::SpacePlan;
+use crate::nuclear::view::View;
 use crate::polynomial::Quantity;
 use crate::work::{limits, too_large};
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Table, Total};
