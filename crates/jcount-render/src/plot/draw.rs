@@ -10,9 +10,12 @@ use super::{chart, curves};
 /// Draws a table in the way that suits its [kind](Table::kind).
 ///
 /// ```
-/// assert!(jcount_render::plot(&jcount::Space::named("p")?.chart()?).is_ok());
+/// let chart = jcount::Space::named("p")?.chart()?;
+/// let svg = jcount_render::plot(&chart)?.to_svg();
+/// assert!(svg.starts_with("<svg"));
+/// // The list of the model spaces has no counts to draw.
 /// assert!(jcount_render::plot(&jcount::Space::list()).is_err());
-/// # Ok::<(), jcount::Error>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn plot(table: &Table) -> Result<Picture, Box<dyn Error>> {
     plot_at_width(table, 720)

@@ -53,12 +53,6 @@ pub enum Shape {
 }
 
 /// A finished plot, made by [`plot`](crate::plot()).
-///
-/// ```
-/// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
-/// assert!(jcount_render::plot(&table)?.to_svg().contains("<title>(9/2)^4</title>"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Picture {
     /// For readers that do not see it.

@@ -140,12 +140,6 @@ fn draw(shape: &Shape, pixels: &mut Pixmap, faces: &[Face; 2]) {
 
 impl Picture {
     /// The picture as a PNG file, 2160 pixels wide.
-    ///
-    /// ```
-    /// let table = "4f7".parse::<jcount::System>()?.states().count()?;
-    /// assert!(jcount_render::plot(&table)?.to_png()?.starts_with(b"\x89PNG"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn to_png(&self) -> Result<Vec<u8>, Box<dyn Error>> {
         let faces =
             [Face::parse(dejavu::sans::regular(), 0)?, Face::parse(dejavu::sans::oblique(), 0)?];

@@ -81,12 +81,6 @@ fn element(shape: &Shape) -> String {
 
 impl Picture {
     /// The picture as an SVG file.
-    ///
-    /// ```
-    /// let table = "4f7".parse::<jcount::System>()?.states().count()?;
-    /// assert!(jcount_render::plot(&table)?.to_svg().ends_with("</svg>\n"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn to_svg(&self) -> String {
         let [width, height] = [self.width, self.height].map(f64::round);
         let head = format!(

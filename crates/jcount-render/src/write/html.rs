@@ -20,7 +20,10 @@ const GROUPED: usize = 60;
 /// ```
 /// let table = "(3/2)^2".parse::<jcount::System>()?.levels().count()?;
 /// let report = jcount_render::Report::of(&table);
-/// assert!(jcount_render::Html::of(&report).foot().contains("total levels"));
+/// let html = jcount_render::Html::of(&report);
+/// assert!(html.head().contains("<code>(3/2)^2</code>"));
+/// assert_eq!(html.rows(1..99).matches("<tr>").count(), 3); // the headings, J = 1 and J = 2
+/// assert!(html.foot().contains("<dd>6</dd>")); // the number of states
 /// # Ok::<(), jcount::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -89,25 +92,11 @@ fn heading(column: &Column) -> String {
 
 impl<'a> Html<'a> {
     /// The fragments of a report.
-    ///
-    /// ```
-    /// let table = "(3/2)^2".parse::<jcount::System>()?.levels().count()?;
-    /// let report = jcount_render::Report::of(&table);
-    /// assert!(jcount_render::Html::of(&report).head().contains("(3/2)^2"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn of(report: &'a Report<'a>) -> Html<'a> {
         Html(report)
     }
 
     /// The reading that was taken, and the fields above the rows.
-    ///
-    /// ```
-    /// let table = "(3/2)^2".parse::<jcount::System>()?.levels().count()?;
-    /// let report = jcount_render::Report::of(&table);
-    /// assert!(jcount_render::Html::of(&report).head().contains("<code>"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn head(self) -> String {
         let title =
             self.0.title().map_or(String::new(), |title| format!("<h2>{}</h2>\n", caption(&title)));
@@ -119,13 +108,6 @@ impl<'a> Html<'a> {
     }
 
     /// A table of some of the rows, or nothing where the answer is in the fields alone.
-    ///
-    /// ```
-    /// let table = "(3/2)^2".parse::<jcount::System>()?.levels().count()?;
-    /// let report = jcount_render::Report::of(&table);
-    /// assert_eq!(jcount_render::Html::of(&report).rows(1..99).matches("<tr>").count(), 3);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn rows(self, rows: Range<usize>) -> String {
         let Some(table) = self.0.table else { return String::new() };
         if table.is_empty() {
@@ -146,13 +128,6 @@ impl<'a> Html<'a> {
     }
 
     /// The totals, and any other fields below the rows.
-    ///
-    /// ```
-    /// let table = "(3/2)^2".parse::<jcount::System>()?.levels().count()?;
-    /// let report = jcount_render::Report::of(&table);
-    /// assert!(jcount_render::Html::of(&report).foot().contains("<dd>6</dd>"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn foot(self) -> String {
         fields(&self.0.after)
     }

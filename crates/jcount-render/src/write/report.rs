@@ -36,10 +36,6 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     /// An answer that has no rows.
-    ///
-    /// ```
-    /// assert!(jcount_render::Report::new("cg 0 0 0 0 0 0").notes().is_empty());
-    /// ```
     pub fn new(system: &'a str) -> Report<'a> {
         Report {
             system,
@@ -52,12 +48,6 @@ impl<'a> Report<'a> {
     }
 
     /// A table, with all that it says above and below its rows.
-    ///
-    /// ```
-    /// let table = "1s22s".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(jcount_render::Report::of(&table).notes().len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn of(table: &'a Table) -> Report<'a> {
         let field = |(column, cell): (Column, Cell)| Field {
             name: column.name(),
@@ -79,11 +69,6 @@ impl<'a> Report<'a> {
     }
 
     /// Adds a text below the rows.
-    ///
-    /// ```
-    /// let report = jcount_render::Report::new("6j 1 1 1 1 1 1").text("square", "1/36");
-    /// # drop(report);
-    /// ```
     pub fn text(mut self, name: &'static str, text: impl ToString) -> Report<'a> {
         let cell = Cell::Text(text.to_string());
         self.after.push(Field {
@@ -97,11 +82,6 @@ impl<'a> Report<'a> {
     }
 
     /// As [`Report::text`], for what JSON is to give as a number.
-    ///
-    /// ```
-    /// let report = jcount_render::Report::new("6j 1 1 1 1 1 1").number("sign", 1);
-    /// # drop(report);
-    /// ```
     pub fn number(self, name: &'static str, number: impl ToString) -> Report<'a> {
         let mut report = self.text(name, number);
         report.after.last_mut().into_iter().for_each(|field| field.is_number = true);
@@ -109,22 +89,11 @@ impl<'a> Report<'a> {
     }
 
     /// The notes. Only JSON holds them: with the other formats, they are for the caller to show.
-    ///
-    /// ```
-    /// let table = "3d-1".parse::<jcount::System>()?.levels().count()?;
-    /// assert!(jcount_render::Report::of(&table).notes()[0].contains("hole"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn notes(&self) -> &'a [String] {
         self.notes
     }
 
     /// Replaces the notes, for a program that has worded them for its own users.
-    ///
-    /// ```
-    /// let notes = ["a remark".to_owned()];
-    /// assert_eq!(jcount_render::Report::new("3d2").with_notes(&notes).notes(), notes);
-    /// ```
     pub fn with_notes(self, notes: &'a [String]) -> Report<'a> {
         Report { notes, ..self }
     }

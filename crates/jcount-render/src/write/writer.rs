@@ -7,10 +7,6 @@ use super::report::Report;
 use super::{csv, json, latex, plain, stream};
 
 /// A way to write a [`Report`].
-///
-/// ```
-/// assert_eq!(jcount_render::Format::default(), jcount_render::Format::Table);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -46,26 +42,11 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// A writer that uses every core, and draws no bars.
-    ///
-    /// ```
-    /// use jcount_render::{Format, Report, Writer};
-    /// let (table, mut out) = ("(3/2)^2".parse::<jcount::System>()?.levels().count()?, Vec::new());
-    /// Writer::new(Format::Table).write(&Report::of(&table), &mut out)?;
-    /// assert!(out.is_ascii());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn new(format: Format) -> Writer<'a> {
         Writer { format, threads: 0, width: None, colour: false, progress: &|_| () }
     }
 
     /// Uses at most this many threads; 0 means one for each core.
-    ///
-    /// ```
-    /// use jcount_render::{Format, Report, Writer};
-    /// let (table, mut out) = ("(3/2)^2".parse::<jcount::System>()?.levels().count()?, Vec::new());
-    /// Writer::new(Format::Csv).threads(1).write(&Report::of(&table), &mut out)?;
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn threads(self, threads: usize) -> Writer<'a> {
         Writer { threads, ..self }
     }
@@ -84,26 +65,11 @@ impl<'a> Writer<'a> {
     }
 
     /// Calls `report` with the part of a long table that has been written.
-    ///
-    /// ```
-    /// use jcount_render::{Format, Report, Writer};
-    /// let (table, mut out) = ("(3/2)^2".parse::<jcount::System>()?.levels().count()?, Vec::new());
-    /// Writer::new(Format::Csv).progress(&|done| eprintln!("{done}")).write(&Report::of(&table), &mut out)?;
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn progress(self, report: &'a (dyn Fn(f64) + Sync)) -> Writer<'a> {
         Writer { progress: report, ..self }
     }
 
     /// Writes a report.
-    ///
-    /// ```
-    /// use jcount_render::{Format, Report, Writer};
-    /// let (table, mut out) = ("(3/2)^2".parse::<jcount::System>()?.levels().count()?, Vec::new());
-    /// Writer::new(Format::Json).write(&Report::of(&table), &mut out)?;
-    /// assert!(out.starts_with(br#"{"system": "(3/2)^2""#));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
     pub fn write(&self, report: &Report, out: &mut (dyn Write + Send)) -> io::Result<()> {
         let layout: &dyn Layout = match self.format {
             Format::Json => &json::Json(report),

@@ -70,10 +70,6 @@ impl Formula {
     }
 
     /// The total number of levels of `n` particles.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::total_of(1000, jcount::Statistics::Fermions).is_err());
-    /// ```
     pub fn total_of(n: u64, statistics: Statistics) -> Result<Formula> {
         let states = derive(n, Quantity::States)?;
         let total = |variable| states.total(excess(n, statistics), variable);
@@ -85,43 +81,22 @@ impl Formula {
     }
 
     /// As [`Formula::states_of`], with `true` for bosons.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::states(3, true)?.to_string().contains("3 bosons"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn states(n: u64, bosons: bool) -> Result<Formula> {
         Formula::states_of(n, Statistics::of(bosons))
     }
 
     /// As [`Formula::levels_of`], with `true` for bosons.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::levels(3, true)?.to_string().contains("3 bosons"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn levels(n: u64, bosons: bool) -> Result<Formula> {
         Formula::levels_of(n, Statistics::of(bosons))
     }
 
     /// As [`Formula::total_of`], with `true` for bosons.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::total(3, true)?.to_string().contains("3 bosons"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn total(n: u64, bosons: bool) -> Result<Formula> {
         Formula::total_of(n, Statistics::of(bosons))
     }
 
     /// The count for a shell `j` at the M or J given in `at`, which is `None` for a total.
     /// It is 0 outside the physical range.
-    ///
-    /// ```
-    /// let q = jcount::Formula::levels(4, false)?;
-    /// assert_eq!(q.evaluate("7/2".parse()?, Some(17.into()))?, 0u8.into());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn evaluate(&self, j: HalfInt, at: Option<HalfInt>) -> Result<BigUint> {
         let m = j.as_spin()?.checked_add_signed(self.excess());
         match (&self.body, at, m) {

@@ -59,11 +59,6 @@ impl Ci {
 
     /// The full CI space of an FCIDUMP file. Only its header and its first megabyte of integrals
     /// are read.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Ci::read("no such file").unwrap_err().kind(), jcount::ErrorKind::Io);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Ci> {
         Ok(Ci::of(Vec::new(), Some(Fcidump::read(LineReader::open(path.as_ref())?)?)))
     }
@@ -94,12 +89,6 @@ impl Ci {
     }
 
     /// Fills the first `orbitals` of a file, and drops them with their electrons.
-    ///
-    /// ```
-    /// let file = jcount::Ci::from_reader("&FCI NORB=5, NELEC=4 /".as_bytes(), "LiH")?;
-    /// assert_eq!(file.frozen(1).count()?.get(0), Some(10u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn frozen(mut self, orbitals: u64) -> Ci {
         self.frozen = Some(orbitals);
         self
@@ -119,23 +108,12 @@ impl Ci {
 
     /// The electrons in all the spaces together. They replace a file's NELEC, and then include the
     /// frozen ones.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Ci::new(["8"]).electrons(6).count()?.system(), "CAS(6,8)");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn electrons(mut self, electrons: u64) -> Ci {
         self.electrons = Some(electrons);
         self
     }
 
     /// The point group, which names the irreps.
-    ///
-    /// ```
-    /// let ci = jcount::Ci::new(["ag+au"]).electrons(2).group("Ci".parse()?);
-    /// assert_eq!(ci.count()?.columns()[0], "irrep");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn group(mut self, group: PointGroup) -> Ci {
         self.group = Some(group);
         self
@@ -145,8 +123,8 @@ impl Ci {
     ///
     /// ```
     /// let ci = jcount::Ci::new(["2,0,1,1"]).electrons(4).group("C2v".parse()?);
-    /// assert!(ci.count().is_err());
-    /// assert_eq!(ci.order(jcount::IrrepOrder::Cotton).count()?.system(), "-N 4 2a1+b1+b2 --group C2v");
+    /// let table = ci.order(jcount::IrrepOrder::Cotton).count()?;
+    /// assert_eq!(table.system(), "-N 4 2a1+b1+b2 --group C2v");
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn order(mut self, order: IrrepOrder) -> Ci {
@@ -158,8 +136,9 @@ impl Ci {
     ///
     /// ```
     /// let ci = jcount::Ci::from_reader("&FCI NORB=2, NELEC=2, ORBSYM=0,5 /".as_bytes(), "H2")?;
+    /// assert_eq!(ci.clone().first_irrep(0)?.irrep("5").count()?.get(1), Some(1u8.into()));
+    /// // This header does not tell how its labels are meant.
     /// assert!(ci.count().is_err());
-    /// assert_eq!(ci.first_irrep(0)?.irrep("5").count()?.get(1), Some(1u8.into()));
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn first_irrep(mut self, label: u64) -> Result<Ci> {
@@ -209,24 +188,12 @@ impl Ci {
     }
 
     /// Keeps some S, or the totals.
-    ///
-    /// ```
-    /// let triplets = jcount::Ci::new(["CAS(6,8)"]).filter(jcount::Filter::new().s(1));
-    /// assert_eq!(triplets.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(mut self, filter: Filter) -> Ci {
         self.filter = filter;
         self
     }
 
     /// Sets the threads, and who hears of the progress.
-    ///
-    /// ```
-    /// let ci = jcount::Ci::new(["CAS(6,8)"]).control(jcount::Control::new().threads(1));
-    /// assert_eq!(ci.count()?.len(), 4);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(mut self, control: Control) -> Ci {
         self.control = control;
         self

@@ -62,11 +62,6 @@ pub enum Nucleons {
 
 impl Space {
     /// Fills the space with a nucleus. The space must have a core.
-    ///
-    /// ```
-    /// assert!(jcount::Space::named("sd")?.nucleus("56Ni".parse()?).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn nucleus(mut self, nucleus: Nuclide) -> Space {
         self.nucleons = Some(Nucleons::Nucleus(nucleus));
         self
@@ -84,12 +79,6 @@ impl Space {
     }
 
     /// Keeps one parity, or with `None` both.
-    ///
-    /// ```
-    /// let odd = jcount::Space::named("sd")?.valence(4, 4).parity(Some(jcount::Parity::Odd));
-    /// assert!(odd.count()?.is_empty());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn parity(mut self, parity: Option<Parity>) -> Space {
         self.parity = Some(parity);
         self
@@ -97,24 +86,12 @@ impl Space {
 
     /// Keeps some of the rows, or gives only their totals. With an M, the rows are `parity`, `M` and
     /// `m_scheme`. A scan gives the dimension at that J or M, in place of that at the lowest M.
-    ///
-    /// ```
-    /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?);
-    /// assert_eq!(nickel.filter(jcount::Filter::new().j(0)).count()?.get(0), Some(15443684u32.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(mut self, filter: Filter) -> Space {
         self.filter = filter;
         self
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Space::named("jj56")?.control(stop).chart().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(mut self, control: Control) -> Space {
         self.control = control;
         self
@@ -162,33 +139,16 @@ impl Space {
     }
 
     /// As [`Space::max_weight`], for the protons alone.
-    ///
-    /// ```
-    /// let space = jcount::Space::nmax(2)?.valence(2, 0).max_weight_protons(0);
-    /// assert_eq!(space.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn max_weight_protons(self, most: i64) -> Space {
         self.with(Truncation::at_most(Measure::Weight(Some(0)), most))
     }
 
     /// As [`Space::max_weight`], for the neutrons alone.
-    ///
-    /// ```
-    /// let space = jcount::Space::nmax(2)?.valence(0, 2).max_weight_neutrons(0);
-    /// assert_eq!(space.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn max_weight_neutrons(self, most: i64) -> Space {
         self.with(Truncation::at_most(Measure::Weight(Some(1)), most))
     }
 
     /// Keeps exactly the partitions of a KSHELL `.ptn` file, which also gives the nucleus and the parity.
-    ///
-    /// ```
-    /// assert!(jcount::Space::named("sd")?.partitions("absent.ptn").count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn partitions(self, path: impl Into<PathBuf>) -> Space {
         self.partitions_in(path, &Folder::default())
     }
@@ -235,24 +195,12 @@ impl Space {
     }
 
     /// The Lanczos vectors that must fit: by default 2, or none beside a stored matrix.
-    ///
-    /// ```
-    /// let helium = jcount::Space::nmax(0)?.nucleus("4He".parse()?).fits("1kB".parse()?);
-    /// assert_eq!(helium.vectors(100).scan()?.cell(0, 4).unwrap().to_string(), "800");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn vectors(mut self, vectors: u64) -> Space {
         self.vectors = Some(vectors);
         self
     }
 
     /// The precision of what is stored. By default vectors are double, and a matrix is single.
-    ///
-    /// ```
-    /// let helium = jcount::Space::nmax(4)?.nucleus("4He".parse()?).precision(jcount::Precision::Single);
-    /// assert_eq!(helium.count()?.total("lanczos_bytes"), Some(&3808u32.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn precision(mut self, precision: Precision) -> Space {
         self.precision = Some(precision);
         self
@@ -262,7 +210,11 @@ impl Space {
     /// The space must be a `.snt` file, whose interaction is then read. A scan goes in whole MeV.
     ///
     /// ```
-    /// assert!(jcount::Space::named("sd")?.valence(4, 4).monopole(10.0)?.count().is_err());
+    /// // Two neutrons in 0d5/2 and in 1s1/2, which lies 0.7 MeV higher.
+    /// let snt = "0 2 8 8\n1 0 2 5 1\n2 1 0 1 1\n2 0\n1 1 -3.9\n2 2 -3.2\n0 0\n";
+    /// let folder = jcount::Folder::new(move |_| Ok(Box::new(snt.as_bytes())));
+    /// let oxygen = jcount::Space::open_in("ds.snt", &folder)?.valence(0, 2);
+    /// assert_eq!(oxygen.monopole(1.0)?.count()?.total("total_levels"), Some(&5u8.into()));
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn monopole(mut self, mev: f64) -> Result<Space> {

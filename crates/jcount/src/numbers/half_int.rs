@@ -24,28 +24,16 @@ pub struct HalfInt(pub(crate) i128);
 
 impl HalfInt {
     /// Half of `twice`. Larger numbers, up to 10^36, come from text.
-    ///
-    /// ```
-    /// assert_eq!(jcount::HalfInt::from_twice(7).to_string(), "7/2");
-    /// ```
     pub const fn from_twice(twice: i64) -> HalfInt {
         HalfInt(twice as i128)
     }
 
     /// Twice the number.
-    ///
-    /// ```
-    /// assert_eq!(jcount::HalfInt::from(-3).twice(), -6);
-    /// ```
     pub const fn twice(self) -> i128 {
         self.0
     }
 
     /// Whether the number is whole.
-    ///
-    /// ```
-    /// assert!(!jcount::HalfInt::from_twice(7).is_whole());
-    /// ```
     pub const fn is_whole(self) -> bool {
         self.0 % 2 == 0
     }

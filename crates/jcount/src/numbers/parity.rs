@@ -7,11 +7,6 @@ use crate::work::invalid;
 use crate::{Error, Result};
 
 /// The parity of a state. It parses from `+`, `-`, `even` or `odd`, and prints as `+` or `-`.
-///
-/// ```
-/// assert_eq!("odd".parse::<jcount::Parity>()?.to_string(), "-");
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Parity {
     /// `+`

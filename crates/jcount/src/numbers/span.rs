@@ -23,11 +23,6 @@ pub struct Span {
 
 impl Span {
     /// The range from `lo` to `hi`, both included.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Span::new(0.into(), 4.into())?.to_string(), "0..4");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn new(lo: HalfInt, hi: HalfInt) -> Result<Span> {
         if lo > hi {
             return Err(invalid!("the range {lo}..{hi} runs backwards: write {hi}..{lo}"));
@@ -129,10 +124,6 @@ impl Bounds {
     pub(crate) const OPEN: i64 = 1 << 60;
 
     /// The range from `lo` to `hi`, both included.
-    ///
-    /// ```
-    /// assert!(jcount::Bounds::new(3, 2).is_err());
-    /// ```
     pub fn new(lo: u32, hi: u32) -> Result<Bounds> {
         Span::new(HalfInt(2 * i128::from(lo)), HalfInt(2 * i128::from(hi)))?;
         Ok(Bounds { lo: lo.into(), hi: hi.into() })

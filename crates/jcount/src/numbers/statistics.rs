@@ -5,8 +5,11 @@
 ///
 /// ```
 /// use jcount::{Statistics, System};
-/// assert!(System::shell(2.into(), 6, Statistics::Bosons).is_ok());
+/// let six_d_bosons = System::shell(2.into(), 6, Statistics::Bosons)?;
+/// assert_eq!(six_d_bosons.levels().count()?.get(4), Some(3u8.into()));
+/// // The same five states cannot hold six fermions.
 /// assert!(System::shell(2.into(), 6, Statistics::Fermions).is_err());
+/// # Ok::<(), jcount::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Statistics {

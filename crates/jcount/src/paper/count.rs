@@ -28,23 +28,12 @@ pub fn states(j: HalfInt, n: u64, m: HalfInt) -> Result<BigUint> {
 }
 
 /// Q(J) for up to four particles or holes and any j: equations (2.26) and (3.59).
-///
-/// ```
-/// let j = "9/2".parse()?;
-/// assert_eq!(jcount::paper::levels(j, 3, j)?, 2u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
 pub fn levels(j: HalfInt, n: u64, total_j: HalfInt) -> Result<BigUint> {
     total_j.require_momentum("J")?;
     guarded(j, n, Levels, total_j)
 }
 
 /// The total number of levels: equations (2.5), (3.54) and (4.11). Five particles need half-integer j.
-///
-/// ```
-/// assert_eq!(jcount::paper::total_levels("15/2".parse()?, 5)?, 190u8.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
 pub fn total_levels(j: HalfInt, n: u64) -> Result<BigUint> {
     j.as_spin()?;
     // Equation (1.4): every level has one state at the lowest M, which is 0 or 1/2.

@@ -7,11 +7,6 @@ use crate::work::invalid;
 use crate::{HalfInt, Result};
 
 /// The largest J, N(2j+1-N)/2: equation (1.1).
-///
-/// ```
-/// assert_eq!(jcount::paper::j_max("9/2".parse()?, 4)?, 12.into());
-/// # Ok::<(), jcount::Error>(())
-/// ```
 pub fn j_max(j: HalfInt, n: u64) -> Result<HalfInt> {
     let substates = j.as_spin()? + 1;
     if n > substates {

@@ -23,11 +23,6 @@ pub struct Energies {
 
 impl Energies {
     /// Of fermions or bosons in one shell, such as `(9/2)^4`.
-    ///
-    /// ```
-    /// assert!(jcount::Energies::of(&"(7/2)^2 (5/2)^2".parse()?).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn of(shell: &System) -> Energies {
         Energies {
             system: shell.clone(),
@@ -63,12 +58,6 @@ impl Energies {
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Energies::of(&"(7/2)^4".parse()?).control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Energies {
         Energies { control, ..self }
     }
@@ -94,33 +83,16 @@ pub struct Cfp {
 
 impl Cfp {
     /// Of fermions or bosons in one shell, such as `(9/2)^4`.
-    ///
-    /// ```
-    /// assert!(jcount::Cfp::of(&"3d3".parse()?).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn of(shell: &System) -> Cfp {
         Cfp { system: shell.clone(), filter: Filter::new(), control: Control::new() }
     }
 
     /// Keeps the levels of some J.
-    ///
-    /// ```
-    /// let cfp = jcount::Cfp::of(&"(7/2)^4".parse()?).filter(jcount::Filter::new().j(0));
-    /// assert_eq!(cfp.count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(self, filter: Filter) -> Cfp {
         Cfp { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Cfp::of(&"(7/2)^4".parse()?).control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Cfp {
         Cfp { control, ..self }
     }

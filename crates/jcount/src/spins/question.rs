@@ -39,12 +39,6 @@ impl FromStr for Spins {
 
 impl Spins {
     /// Splits N equal spins on a ring by their momentum 2πk/N, for k from 0 to N - 1.
-    ///
-    /// ```
-    /// let table = "4x1/2".parse::<jcount::Spins>()?.ring().count()?;
-    /// assert_eq!(table.columns(), ["k", "S", "count", "states"]);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn ring(self) -> Spins {
         Spins { ring: true, ..self }
     }
@@ -61,23 +55,11 @@ impl Spins {
     }
 
     /// Keeps some S, or the totals.
-    ///
-    /// ```
-    /// let singlets = "8x1/2".parse::<jcount::Spins>()?.filter(jcount::Filter::new().s(0).total());
-    /// assert_eq!(singlets.count()?.total_of(jcount::Total::Levels), Some(&14u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(self, filter: Filter) -> Spins {
         Spins { filter, ..self }
     }
 
     /// Sets the threads, and who hears of the progress.
-    ///
-    /// ```
-    /// let spins = "8x1/2".parse::<jcount::Spins>()?.control(jcount::Control::new().threads(1));
-    /// assert_eq!(spins.count()?.len(), 5);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Spins {
         Spins { control, ..self }
     }

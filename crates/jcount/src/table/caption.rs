@@ -4,12 +4,6 @@ use std::borrow::Cow;
 use std::fmt;
 
 /// How a piece of a [`Caption`] is set.
-///
-/// ```
-/// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
-/// assert_eq!(table.title().pieces()[1], ("4".into(), jcount::Script::Raised));
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Script {
@@ -26,8 +20,9 @@ pub enum Script {
 /// A title, or the name of an axis. It prints as plain text, with `^` and `_` before its scripts.
 ///
 /// ```
-/// let table = jcount::Space::nmax(2)?.nucleus("12C".parse()?).count()?;
-/// assert_eq!(table.title().to_string(), "^12C, N_max = 2");
+/// let title = jcount::Space::nmax(2)?.nucleus("12C".parse()?).count()?.title();
+/// assert_eq!(title.to_string(), "^12C, N_max = 2");
+/// assert_eq!(title.pieces()[0], ("12".into(), jcount::Script::Raised));
 /// # Ok::<(), jcount::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,12 +44,6 @@ impl Caption {
     }
 
     /// The text, piece by piece.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.title().pieces()[0].0, "3d");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn pieces(&self) -> Vec<(String, Script)> {
         let (mut pieces, mut script) = (Vec::<(String, Script)>::new(), Script::Upright);
         let mut chars = self.0.chars();

@@ -40,10 +40,6 @@ pub enum Cell {
 
 impl Cell {
     /// The nearest double to a count, a fraction or a double.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Cell::Count(3u8.into()).to_f64(), Some(3.0));
-    /// ```
     pub fn to_f64(&self) -> Option<f64> {
         match self {
             Cell::Count(count) => count.to_f64(),

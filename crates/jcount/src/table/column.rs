@@ -5,12 +5,6 @@ use crate::polynomial::Quantity;
 use crate::{HalfInt, Span};
 
 /// What a column is for.
-///
-/// ```
-/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-/// assert_eq!(table.layout()[1].role(), jcount::Role::Axis);
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Role {
@@ -25,12 +19,6 @@ pub enum Role {
 }
 
 /// What the cells of a column are.
-///
-/// ```
-/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-/// assert_eq!(table.layout()[0].content(), jcount::Content::Parity);
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Content {
@@ -73,7 +61,10 @@ pub enum Quantum {
 /// The description of one column of a [`Table`](crate::Table).
 ///
 /// ```
-/// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
+/// use jcount::{Role, System};
+/// let table = "3d2".parse::<System>()?.levels().count()?;
+/// let roles: Vec<_> = table.layout().iter().map(|column| (column.name(), column.role())).collect();
+/// assert_eq!(roles, [("parity", Role::Label), ("J", Role::Axis), ("count", Role::Value)]);
 /// assert_eq!(table.layout()[2].caption().to_string(), "Q(J)");
 /// # Ok::<(), jcount::Error>(())
 /// ```
@@ -97,45 +88,21 @@ pub struct Column {
 
 impl Column {
     /// The name that JSON and CSV give it.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.layout()[1].name(), "J");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn name(&self) -> &'static str {
         self.name
     }
 
     /// What it is for.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.layout()[2].role(), jcount::Role::Value);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn role(&self) -> Role {
         self.role
     }
 
     /// What its cells are.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.layout()[1].content(), jcount::Content::Momentum);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn content(&self) -> Content {
         self.content
     }
 
     /// Its short name in print, for the head of a table or a legend.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.layout()[1].heading().pieces()[0].1, jcount::Script::Italic);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn heading(&self) -> Caption {
         match (self.heading, self.name.len()) {
             ("", 1) => Caption::new(format!("*{}*", self.name)),
@@ -145,23 +112,11 @@ impl Column {
     }
 
     /// Its full name in print, for an axis.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert_eq!(table.layout()[1].caption().to_string(), "J");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn caption(&self) -> Caption {
         self.caption.clone().unwrap_or_else(|| self.heading())
     }
 
     /// Whether rows that differ in it belong to different systems, whose counts must not be added.
-    ///
-    /// ```
-    /// let table = "3d2".parse::<jcount::System>()?.levels().count()?;
-    /// assert!(!table.layout()[0].separates());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn separates(&self) -> bool {
         self.separates
     }

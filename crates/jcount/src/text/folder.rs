@@ -8,11 +8,6 @@ use crate::{Error, Result};
 type Opener = dyn Fn(&Path) -> io::Result<Box<dyn Read>> + Send + Sync;
 
 /// Where files are found by their paths. The default is the disk.
-///
-/// ```
-/// let disk = jcount::Folder::default();
-/// assert!(jcount::Space::open_in("no such file.snt", &disk).is_err());
-/// ```
 #[derive(Clone, Default)]
 pub struct Folder(Option<Arc<Opener>>);
 
@@ -32,11 +27,6 @@ impl Folder {
     }
 
     /// Opens a file, for the questions that take a reader.
-    ///
-    /// ```
-    /// let missing = jcount::Folder::default().open("no such file".as_ref());
-    /// assert!(missing.is_err_and(|error| error.kind() == jcount::ErrorKind::Io));
-    /// ```
     pub fn open(&self, path: &Path) -> Result<Box<dyn Read>> {
         let opened = match &self.0 {
             Some(open) => open(path),

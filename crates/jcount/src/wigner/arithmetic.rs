@@ -37,12 +37,6 @@ impl SignedRoot {
     }
 
     /// A whole power. It is `None` for a negative power of 0.
-    ///
-    /// ```
-    /// let value = jcount::wigner_3j([1, 1, 0, 0, 0, 0].map(jcount::HalfInt::from))?;
-    /// assert_eq!(value.checked_pow(-3).unwrap().to_string(), "-3*sqrt(3)");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn checked_pow(&self, power: i32) -> Option<SignedRoot> {
         let base = match power < 0 {
             true => (self.sign() != 0).then(|| self.surd().recip())?,

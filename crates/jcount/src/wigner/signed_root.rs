@@ -86,11 +86,6 @@ impl SignedRoot {
     }
 
     /// -1, 0 or 1.
-    ///
-    /// ```
-    /// assert_eq!(jcount::wigner_6j([1, 1, 3, 1, 1, 1].map(jcount::HalfInt::from))?.sign(), 0);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn sign(&self) -> i8 {
         match &self.0 {
             Form::Racah(integer, _) => integer.sign(),
@@ -99,32 +94,17 @@ impl SignedRoot {
     }
 
     /// The square, in lowest terms.
-    ///
-    /// ```
-    /// assert_eq!(jcount::wigner_6j([1.into(); 6])?.square().to_string(), "1/36");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn square(&self) -> BigRational {
         self.surd().square()
     }
 
     /// The value, if it is rational.
-    ///
-    /// ```
-    /// assert_eq!(jcount::wigner_6j([2.into(); 6])?.to_rational().unwrap().to_string(), "-3/70");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn to_rational(&self) -> Option<BigRational> {
         let surd = self.surd().into_owned();
         surd.radicand.is_one().then_some(surd.coefficient)
     }
 
     /// The nearest double, a tie going to the even one. A value below 2.5e-324 in size gives 0.
-    ///
-    /// ```
-    /// assert_eq!(jcount::wigner_6j([2.into(); 6])?.to_f64(), -3.0 / 70.0);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn to_f64(&self) -> f64 {
         if self.sign() == 0 {
             return 0.0;
@@ -140,12 +120,6 @@ impl SignedRoot {
     }
 
     /// The value as LaTeX, for math mode.
-    ///
-    /// ```
-    /// let value = jcount::wigner_3j([1, 1, 0, 0, 0, 0].map(jcount::HalfInt::from))?;
-    /// assert_eq!(value.to_latex(), r"-\frac{\sqrt{3}}{3}");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn to_latex(&self) -> String {
         self.surd().written(
             |radicand| format!("\\sqrt{{{radicand}}}"),

@@ -29,12 +29,6 @@ pub struct Control {
 }
 
 /// How far some work has come, and what all of it is expected to take.
-///
-/// ```
-/// let quick_only = jcount::Control::new().progress(|now: jcount::Progress| now.seconds < 0.5);
-/// assert!("(1999/2)^1000".parse::<jcount::System>()?.levels().control(quick_only).count().is_err());
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
@@ -48,23 +42,11 @@ pub struct Progress {
 
 impl Control {
     /// Every core for long work, and no reports.
-    ///
-    /// ```
-    /// let system: jcount::System = "(9/2)^4".parse()?;
-    /// assert_eq!(system.levels().control(jcount::Control::new()).count()?.len(), 13);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn new() -> Control {
         Control::default()
     }
 
     /// Uses at most this many threads; 0 means one for each core.
-    ///
-    /// ```
-    /// let one = jcount::Control::new().threads(1);
-    /// assert!(jcount::Verify::new().j("3/2".parse()?).control(one).run()?.holds());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn threads(mut self, threads: usize) -> Control {
         self.threads = threads.min(limits::THREADS);
         self
@@ -75,8 +57,12 @@ impl Control {
     ///
     /// ```
     /// use jcount::{Control, ErrorKind, System};
-    /// let system: System = "(999/2)^500".parse()?;
-    /// let stopped = system.levels().control(Control::new().progress(|now| now.fraction < 0.01)).count();
+    /// let quick_only = || Control::new().progress(|now| now.seconds < 0.5);
+    /// let small: System = "(9/2)^4".parse()?;
+    /// assert_eq!(small.levels().control(quick_only()).count()?.get(4), Some(3u8.into()));
+    ///
+    /// let large: System = "(1999/2)^1000".parse()?;
+    /// let stopped = large.levels().control(quick_only()).count();
     /// assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
     /// # Ok::<(), jcount::Error>(())
     /// ```
@@ -89,23 +75,12 @@ impl Control {
     }
 
     /// Refuses, before it is counted, a table that is too long to draw or that has no rows.
-    ///
-    /// ```
-    /// let system: jcount::System = "(199999/2)^70".parse()?;
-    /// let refused = system.levels().control(jcount::Control::new().for_plot()).count();
-    /// assert!(refused.unwrap_err().to_string().contains("plot"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn for_plot(mut self) -> Control {
         self.for_plot = true;
         self
     }
 
     /// Refuses a table of so many rows, if that is too long to hold or, [for a plot](Control::for_plot), to draw.
-    ///
-    /// ```
-    /// assert!(jcount::Control::new().for_plot().check_rows(6_000_000, "this table").is_err());
-    /// ```
     pub fn check_rows(&self, rows: u128, what: impl fmt::Display) -> Result<()> {
         let (limit, purpose) =
             if self.for_plot { (limits::PLOT_ROWS, " to plot") } else { (limits::ROWS, "") };

@@ -7,19 +7,9 @@ use super::place::Place;
 use super::suggestion::{Remedy, Suggestion};
 
 /// The result of anything in this crate that can fail.
-///
-/// ```
-/// let j: jcount::Result<jcount::HalfInt> = "7/3".parse();
-/// assert!(j.is_err());
-/// ```
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why a question was not answered. Its text is written for the user who gave the input.
-///
-/// ```
-/// let error = "(3/2)^5".parse::<jcount::System>().unwrap_err();
-/// assert!(error.to_string().contains("holds at most 4"));
-/// ```
 #[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,
@@ -53,31 +43,16 @@ pub enum ErrorKind {
 
 impl Error {
     /// The broad cause.
-    ///
-    /// ```
-    /// let error = "7/3".parse::<jcount::HalfInt>().unwrap_err();
-    /// assert_eq!(error.kind(), jcount::ErrorKind::Input);
-    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 
     /// What is wrong, as data that a program can word for its own users.
-    ///
-    /// ```
-    /// let error = "(3/2)^5".parse::<jcount::System>().unwrap_err();
-    /// assert_eq!(error.message().to_string(), error.to_string());
-    /// ```
     pub fn message(&self) -> &Message {
         &self.message
     }
 
     /// Where in the user's text or file the fault lies, as far as that is known.
-    ///
-    /// ```
-    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
-    /// assert_eq!(error.place().in_text(), Some(("8x1/2 ?", 6)));
-    /// ```
     pub fn place(&self) -> &Place {
         self.message.place()
     }

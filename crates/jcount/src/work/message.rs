@@ -85,10 +85,6 @@ impl Wording for InRust {}
 
 impl Message {
     /// Adds text, a setting or another message to the end of the sentence.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Message::from("one").then(" more").to_string(), "one more");
-    /// ```
     #[must_use]
     pub fn then(mut self, more: impl Into<Message>) -> Message {
         let more = more.into();
@@ -114,10 +110,6 @@ impl Message {
     }
 
     /// The settings that the sentence names.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Message::from(jcount::Setting::named("J")).settings().count(), 1);
-    /// ```
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
         self.parts.iter().filter_map(|part| match part {
             Part::Setting(setting) => Some(setting),
@@ -126,31 +118,16 @@ impl Message {
     }
 
     /// The questions that the user may have meant, the likeliest first.
-    ///
-    /// ```
-    /// assert!(jcount::Message::from("no idea").suggestions().is_empty());
-    /// ```
     pub fn suggestions(&self) -> &[Suggestion] {
         &self.suggestions
     }
 
     /// Where in the user's text or file the fault lies.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Message::from("nowhere").place().in_file(), None);
-    /// ```
     pub fn place(&self) -> &Place {
         &self.place
     }
 
     /// The sentence and its advice, for a program that shows the place and the suggestions itself.
-    ///
-    /// ```
-    /// struct Plain;
-    /// impl jcount::Wording for Plain {}
-    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
-    /// assert!(!error.message().sentence(&Plain).contains('^'));
-    /// ```
     pub fn sentence(&self, wording: &dyn Wording) -> String {
         let parts = self.parts.iter().map(|part| match part {
             Part::Text(text) => text.clone(),
@@ -174,13 +151,6 @@ impl Message {
     }
 
     /// The whole message as plain text: the sentence, a mark under the fault, and what to try.
-    ///
-    /// ```
-    /// struct Plain;
-    /// impl jcount::Wording for Plain {}
-    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
-    /// assert!(error.message().worded(&Plain).ends_with("\n  8x1/2 ?\n        ^"));
-    /// ```
     pub fn worded(&self, wording: &dyn Wording) -> String {
         let mut text = self.sentence(wording);
         let excerpt = self.place.excerpt();

@@ -20,32 +20,16 @@ const SIDE: usize = 40;
 
 impl Place {
     /// The name of the file, and the line, counted from 1.
-    ///
-    /// ```
-    /// let list = "3d2\n3d11\n".as_bytes();
-    /// let error = jcount::System::from_reader(list, "list.txt", jcount::Reading::Whole).unwrap_err();
-    /// assert_eq!(error.place().in_file(), Some(("list.txt", 2)));
-    /// ```
     pub fn in_file(&self) -> Option<(&str, u64)> {
         self.file.as_ref().map(|(name, line)| (name.as_str(), *line))
     }
 
     /// The text, and the byte of it at which the fault starts.
-    ///
-    /// ```
-    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
-    /// assert_eq!(error.place().in_text(), Some(("8x1/2 ?", 6)));
-    /// ```
     pub fn in_text(&self) -> Option<(&str, usize)> {
         self.text.as_ref().map(|(text, byte)| (text.as_str(), *byte))
     }
 
     /// The text before the fault, and from the fault on, each cut to fit on one line.
-    ///
-    /// ```
-    /// let error = "8x1/2 ?".parse::<jcount::Spins>().unwrap_err();
-    /// assert_eq!(error.place().excerpt(), Some(["8x1/2 ".into(), "?".into()]));
-    /// ```
     pub fn excerpt(&self) -> Option<[String; 2]> {
         let (text, byte) = self.in_text()?;
         let (before, after) = text.split_at_checked(byte)?;

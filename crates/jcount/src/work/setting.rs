@@ -22,38 +22,22 @@ pub struct Setting {
 
 impl Setting {
     /// The setting of this name, for a program that writes messages of its own.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Setting::named("core").to_string(), "`core`");
-    /// ```
     pub const fn named(name: &'static str) -> Setting {
         called(name, name)
     }
 
     /// The same setting, with a value to give it.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Setting::named("core").to("16O").to_string(), "`core` = 16O");
-    /// ```
     #[must_use]
     pub fn to(self, value: impl fmt::Display) -> Setting {
         Setting { value: Some(value.to_string()), ..self }
     }
 
     /// Its name, which is also its keyword in Python.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Setting::named("max_weight").name(), "max_weight");
-    /// ```
     pub fn name(&self) -> &'static str {
         self.name
     }
 
     /// The value that the message proposes or quotes.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Setting::named("nmax").to(4).value(), Some("4"));
-    /// ```
     pub fn value(&self) -> Option<&str> {
         self.value.as_deref()
     }

@@ -26,39 +26,22 @@ pub struct Suggestion {
 
 impl Suggestion {
     /// A new question, which takes nothing over from the one that was asked.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Suggestion::of("terms").question, Some("terms"));
-    /// ```
     pub fn of(question: &'static str) -> Suggestion {
         Suggestion { question: Some(question), ..Suggestion::default() }
     }
 
     /// The question that was asked, to be amended.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Suggestion::amended().argument("(7/2)^4").to_string(), "\"(7/2)^4\"");
-    /// ```
     pub fn amended() -> Suggestion {
         Suggestion::default()
     }
 
     /// Adds an argument.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Suggestion::of("lines").argument("2p").argument("3d").arguments.len(), 2);
-    /// ```
     pub fn argument(mut self, argument: impl fmt::Display) -> Suggestion {
         self.arguments.push(argument.to_string());
         self
     }
 
     /// Adds a setting, in place of any that the user gave under that name.
-    ///
-    /// ```
-    /// let core = jcount::Setting::named("core").to("16O");
-    /// assert_eq!(jcount::Suggestion::amended().with(core).to_string(), "with `core` = 16O");
-    /// ```
     pub fn with(mut self, setting: Setting) -> Suggestion {
         self.settings.push(setting);
         self

@@ -3,11 +3,11 @@
 use std::fmt::Debug;
 
 use jcount::{
-    Control, Csfs, ErrorKind, Filter, Formula, HalfInt, Method, Space, Span, Statistics, Sweep,
-    System, Terms, Verify, wigner_6j, wigner_9j,
+    Cfp, Control, Csfs, Energies, ErrorKind, Filter, Formula, HalfInt, Lines, Method, Space, Span,
+    Statistics, Sweep, System, Terms, Verify, wigner_6j, wigner_9j,
 };
 
-use crate::{half, system};
+use crate::{assert_refused, half, system};
 
 #[track_caller]
 fn assert_past<T: Debug>(result: jcount::Result<T>) {
@@ -164,8 +164,21 @@ fn the_limits_are_far_above_real_use() {
             .run()
             .map(|done| done.table().clone()),
         Space::nmax(100).unwrap().valence(2, 2).control(stop()).scan(),
+        Terms::of(&system("6h11")).control(stop()).count(),
+        Lines::between(&system("4f7"), &system("4f6 5d")).control(stop()).count(),
+        Csfs::new(["1s2"], "9s,9p", 2).unwrap().control(stop()).count(),
+        Energies::of(&system("(7/2)^4")).control(stop()).count(),
+        Cfp::of(&system("(7/2)^4")).control(stop()).count(),
     ] {
         assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Cancelled);
     }
     assert_eq!(["(1999/2)^1000", "(3999/2)^2000"].map(started), [ErrorKind::Cancelled; 2]);
+}
+
+#[test]
+fn a_plot_has_a_limit_on_its_rows() {
+    let plot = Control::new().for_plot();
+    assert!(plot.check_rows(1000, "this table").is_ok());
+    assert_refused(plot.check_rows(6_000_000, "this table"), "plot");
+    assert_refused(system("(199999/2)^70").levels().control(plot).count(), "plot");
 }

@@ -10,6 +10,7 @@ mod generator;
 mod limits;
 mod linear;
 mod lists;
+mod messages;
 mod molecules;
 mod notation;
 mod nuclei;

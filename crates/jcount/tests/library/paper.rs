@@ -156,3 +156,8 @@ fn misprint_in_5_4_is_wrong_at_three_halves() {
     let form = |below: i64| (ratio(4, below) + sixj_sum(3, 4) * ratio(2, 1)) / ratio(3, 1);
     assert_eq!((form(3), form(2), counted(false, 3, 4, 0)), (ratio(7, 9), ratio(1, 1), 1u8.into()));
 }
+
+#[test]
+fn the_highest_j_fills_the_highest_states() {
+    assert_eq!(jcount::paper::j_max(crate::half(9), 4).unwrap(), crate::half(9 + 7 + 5 + 3));
+}

@@ -259,3 +259,10 @@ fn a_large_nine_j_is_the_sum_of_its_six_j_products() {
     assert_eq!(nine(last), nine([e, h, b, f, i, c, d, g, a]));
     assert_ne!(nine([2000; 9]).sign(), 0);
 }
+
+#[test]
+fn a_symbol_has_exact_powers_and_prints_as_latex() {
+    let value = jcount::wigner_3j([2, 2, 0, 0, 0, 0].map(crate::half)).unwrap();
+    assert_eq!(value.checked_pow(-3).unwrap().to_string(), "-3*sqrt(3)");
+    assert_eq!(value.to_latex(), r"-\frac{\sqrt{3}}{3}");
+}

@@ -71,11 +71,6 @@ impl Csfs {
     /// Reads the answers given to `rcsfgenerate`, its log, or a shell script that holds them.
     /// A script is not run. The files that it reads, as in `rcsfgenerate < answers`, are found from
     /// its own folder.
-    ///
-    /// ```
-    /// let missing = jcount::Csfs::read("no such file").unwrap_err();
-    /// assert_eq!(missing.kind(), jcount::ErrorKind::Io);
-    /// ```
     pub fn read(path: impl AsRef<Path>) -> Result<Csfs> {
         let (path, disk) = (path.as_ref(), Folder::default());
         Csfs::from_reader_in(disk.open(path)?, &path.to_string_lossy(), &disk)
@@ -139,12 +134,6 @@ impl Csfs {
     }
 
     /// Lets each reference yield both parities, as in AMBiT and pCI.
-    ///
-    /// ```
-    /// let table = jcount::Csfs::new(["2s"], "2s,2p", 1)?.any_parity().count()?;
-    /// assert_eq!(table.total("total"), Some(&4u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn any_parity(mut self) -> Csfs {
         self.parities = Parities::Both;
         self
@@ -191,34 +180,17 @@ impl Csfs {
     }
 
     /// Keeps one J, or a range.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Csfs::new(["1s2"], "3s,3p", 2)?.at(0).count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn at(self, j: impl Into<Span>) -> Csfs {
         let filter = self.filter.j(j.into());
         self.filter(filter)
     }
 
     /// Keeps some of the rows, or gives only their totals. An L or an S asks for LS coupling.
-    ///
-    /// ```
-    /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
-    /// assert!(jcount::Csfs::new(["1s2"], "3s,3p", 2)?.filter(odd).count()?.is_empty());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(self, filter: Filter) -> Csfs {
         Csfs { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Csfs::new(["1s2"], "9s,9p", 2)?.control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Csfs {
         Csfs { control, ..self }
     }

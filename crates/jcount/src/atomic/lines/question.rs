@@ -87,11 +87,6 @@ pub struct Lines {
 
 impl Lines {
     /// The E1 lines between two configurations of equally many electrons.
-    ///
-    /// ```
-    /// assert!(jcount::Lines::between(&"3d4".parse()?, &"3d3 4p2".parse()?).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn between(first: &System, second: &System) -> Lines {
         Lines {
             ends: [first.clone(), second.clone()],
@@ -114,23 +109,11 @@ impl Lines {
     }
 
     /// Keeps some of the rows, or gives only their totals.
-    ///
-    /// ```
-    /// let array = jcount::Lines::between(&"2p2".parse()?, &"2p 3s".parse()?);
-    /// assert_eq!(array.filter(jcount::Filter::new().j(0)).count()?.len(), 1);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(self, filter: Filter) -> Lines {
         Lines { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let lines = jcount::Lines::between(&"4f7".parse()?, &"4f6 5d".parse()?);
-    /// assert!(lines.control(jcount::Control::new().progress(|_| false)).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Lines {
         Lines { control, ..self }
     }

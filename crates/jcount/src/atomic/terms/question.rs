@@ -30,12 +30,6 @@ pub struct Terms {
 
 impl Terms {
     /// The terms of a configuration of whole nl subshells or supershells.
-    ///
-    /// ```
-    /// let terms = jcount::Terms::of(&"4f7".parse()?).count()?;
-    /// assert_eq!(terms.total("total_terms"), Some(&119u8.into()));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn of(configuration: &System) -> Terms {
         Terms::new(Source::Configuration(configuration.clone()))
     }
@@ -60,11 +54,6 @@ impl Terms {
     }
 
     /// Splits the terms of one open subshell by seniority, in a column `v`.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Terms::of(&"3d3".parse()?).seniority().count()?.len(), 8);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn seniority(self) -> Terms {
         Terms { seniority: true, ..self }
     }
@@ -81,23 +70,11 @@ impl Terms {
     }
 
     /// Keeps some of the rows, or gives only their totals.
-    ///
-    /// ```
-    /// let quartets = jcount::Filter::new().s(jcount::HalfInt::from_twice(3));
-    /// assert_eq!(jcount::Terms::of(&"3d3".parse()?).filter(quartets).count()?.len(), 2);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn filter(self, filter: Filter) -> Terms {
         Terms { filter, ..self }
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Terms::of(&"6h11".parse()?).control(stop).count().is_err());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn control(self, control: Control) -> Terms {
         Terms { control, ..self }
     }

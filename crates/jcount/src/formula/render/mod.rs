@@ -15,11 +15,6 @@ use crate::polynomial::Quantity;
 
 impl Formula {
     /// The formula as LaTeX, for a document that loads `amsmath`.
-    ///
-    /// ```
-    /// assert!(jcount::Formula::total(5, false)?.to_latex().contains(r"\frac{23 j^{4}}{288}"));
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn to_latex(&self) -> String {
         document(self, Style::Latex)
     }

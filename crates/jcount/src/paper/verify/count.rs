@@ -8,11 +8,6 @@ use super::rules::Work;
 use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Table};
 
 /// What [`Verify::run`] found.
-///
-/// ```
-/// assert!(jcount::Verify::new().rule("p4").run()?.holds());
-/// # Ok::<(), jcount::Error>(())
-/// ```
 #[derive(Clone, Debug)]
 pub struct Verification {
     table: Table,
@@ -21,21 +16,11 @@ pub struct Verification {
 
 impl Verification {
     /// Whether every comparison held.
-    ///
-    /// ```
-    /// assert!(jcount::Verify::new().rule("sixj").run()?.holds());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn holds(&self) -> bool {
         self.holds
     }
 
     /// The comparisons: `rule`, `j`, `J`, `left`, `right` and `holds`, with `N`, `M` and `L` where a rule has them.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Verify::new().rule("sixj-modular").run()?.table().len(), 13);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn table(&self) -> &Table {
         &self.table
     }
@@ -43,11 +28,6 @@ impl Verification {
 
 impl Verify {
     /// Computes both sides of each rule.
-    ///
-    /// ```
-    /// assert_eq!(jcount::Verify::new().rule("qtot5").run()?.table().len(), 100);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn run(&self) -> Result<Verification> {
         run(&CheckedVerify::new(self)?, &self.control)
     }

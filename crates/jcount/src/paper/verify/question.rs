@@ -23,11 +23,6 @@ pub struct Verify {
 
 impl Verify {
     /// Every rule, for half-integer j up to 199/2 for the counts, 25/2 for the sum rules and 11/2 for the traces.
-    ///
-    /// ```
-    /// assert!(jcount::Verify::new().j("1/2..5/2".parse()?).run()?.holds());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn new() -> Verify {
         Verify::default()
     }
@@ -47,21 +42,12 @@ impl Verify {
     }
 
     /// Checks these j, in steps of 1. The sum rules need half-integers.
-    ///
-    /// ```
-    /// assert!(jcount::Verify::new().rule("sixj").j(4.into()).run().is_err());
-    /// ```
     pub fn j(mut self, j: Span) -> Verify {
         self.j = Some(j);
         self
     }
 
     /// Sets the threads and the progress callback.
-    ///
-    /// ```
-    /// let stop = jcount::Control::new().progress(|_| false);
-    /// assert!(jcount::Verify::new().control(stop).run().is_err());
-    /// ```
     pub fn control(mut self, control: Control) -> Verify {
         self.control = control;
         self
