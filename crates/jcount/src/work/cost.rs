@@ -54,19 +54,20 @@ impl Cost {
         if self.fits() {
             return Ok(());
         }
-        let (need, limit, unit) = if self.bytes > BYTES {
-            (self.bytes / 1e9, BYTES / 1e9, "GB of memory")
+        let (need, limit, unit, of) = if self.bytes > BYTES {
+            (self.bytes / 1e9, BYTES / 1e9, "GB", "of memory")
         } else {
-            (self.nanos / 1e9, SECONDS, "s on one core")
+            (self.nanos / 1e9, SECONDS, "s", "on one core")
         };
         let need = match need {
             ..1e5 => format!("{about} {:.1}", (need * 10.0).ceil() / 10.0),
             ..1e100 => format!("{about} {need:.0e}"),
             _ => "over 1e100".into(),
         };
-        Err(too_large!("{what} is too large: it needs {need} {unit}, and the limit is {limit}")
-            .advising(remedies)
-            .advising(ELSEWHERE))
+        let error = too_large!(
+            "{what} is too large: it needs {need} {unit} {of}, and the limit is {limit} {unit}"
+        );
+        Err(error.advising(remedies).advising(ELSEWHERE))
     }
 }
 
