@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use jcount::{Caption, Cell, Column, Content, Role, Script};
+use jcount::{Caption, Cell, Column, Content, Kind, Role, Script};
 
 use super::report::{Field, Report};
 use super::rounded::rounding;
@@ -111,7 +111,9 @@ impl<'a> Html<'a> {
     pub fn rows(self, rows: Range<usize>) -> String {
         let Some(table) = self.0.table else { return String::new() };
         if table.is_empty() {
-            return "<p>There are no states.</p>".into();
+            // A system that has states may still give no rows, as one particle has no pair energy.
+            let lacking = if table.kind() == Kind::Transitions { "lines" } else { "rows to list" };
+            return format!("<p>There are no {lacking}.</p>");
         }
         let row = |row| {
             let cells = table.layout().iter().enumerate().map(|(place, column)| {
