@@ -30,7 +30,7 @@ const SMALLEST_ESTIMATED: i64 = 60;
 /// ```
 pub fn wigner_9j(arguments: [HalfInt; 9]) -> Result<SignedRoot> {
     nine_j(arguments, |given| {
-        let (shortest, swaps) = with_fewest_terms(given);
+        let (shortest, phase) = with_fewest_terms(given);
         let (first, last) = range(shortest);
         let sum = match first {
             _ if last - first < 12 => term_by_term(shortest, first, last, racah),
@@ -40,7 +40,7 @@ pub fn wigner_9j(arguments: [HalfInt; 9]) -> Result<SignedRoot> {
             }
             _ => nine_j_recurrence::sum(six_js(shortest), first, last),
         };
-        signed(sum, first + swaps * given.iter().sum::<i64>() / 2)
+        signed(sum, phase)
     })
 }
 
@@ -65,9 +65,8 @@ fn estimated(given: [i64; 9]) -> Option<f64> {
     if !(SMALLEST_ESTIMATED..=nine_j_estimate::LARGEST).contains(&largest) {
         return None;
     }
-    let (root, (shortest, swaps)) = (root(given)?, with_fewest_terms(given));
+    let (root, (shortest, phase)) = (root(given)?, with_fewest_terms(given));
     let (first, last) = range(shortest);
-    let is_flipped = (first + swaps * given.iter().sum::<i64>() / 2) % 2 == 1;
     let exact = || wigner_9j(given.map(HalfInt::from_twice)).expect("it was checked").square();
     [(first, last, 2), (last, first, -2)].into_iter().find_map(|(from, to, step)| {
         let mut estimate = None;
@@ -80,7 +79,7 @@ fn estimated(given: [i64; 9]) -> Option<f64> {
         let Estimate { sum, error, factorials } = estimate?;
         let all = factorials.as_flattened().iter().chain(root.as_flattened());
         let size = rounding::of_estimate(sum, error, all, exact)?;
-        Some(size.copysign(if is_flipped { -sum.high } else { sum.high }))
+        Some(size.copysign(if phase % 2 == 1 { -sum.high } else { sum.high }))
     })
 }
 
@@ -127,8 +126,8 @@ fn range([a, b, _, d, _, f, _, h, i]: [i64; 9]) -> (i64, i64) {
     ((a - i).abs().max((b - f).abs()).max((d - h).abs()), (a + i).min(b + f).min(d + h))
 }
 
-/// Permutes the columns so that the sum over x has the fewest terms. The second value is 1 for an odd
-/// permutation, which may change the sign.
+/// Permutes the columns so that the sum over x has the fewest terms. The second value is the power
+/// of -1 that multiplies the sum: 2x, and for an odd permutation also the sum of all nine j.
 #[inline]
 fn with_fewest_terms(given: [i64; 9]) -> ([i64; 9], i64) {
     let [a, b, c, d, e, f, g, h, i] = given;
@@ -145,7 +144,8 @@ fn with_fewest_terms(given: [i64; 9]) -> ([i64; 9], i64) {
         let (first, last) = range(order);
         best = best.min((last - first) << 3 | place);
     }
-    (orders[best as usize & 7], best & 1)
+    let (shortest, is_odd) = (orders[best as usize & 7], best & 1);
+    (shortest, range(shortest).0 + is_odd * given.iter().sum::<i64>() / 2)
 }
 
 /// a, b, d, e and f of each {a b x; d e f}. Each leads with another of the triads that hold x, so
@@ -201,7 +201,7 @@ mod tests {
             let given = [a, b, c, d, e, f, g, h, coupled(c, f, i)];
             let exact = wigner_9j(given.map(HalfInt::from_twice)).unwrap().to_f64();
             let estimate = estimated(given);
-            assert!(estimate.is_none_or(|own| own.to_bits() == exact.to_bits()), "{given:?}");
+            assert!(estimate.is_none_or(|value| value.to_bits() == exact.to_bits()), "{given:?}");
             settled += u32::from(estimate.is_some());
             zeros += u32::from(exact == 0.0 && root(given).is_some());
         }
