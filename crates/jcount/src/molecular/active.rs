@@ -141,13 +141,12 @@ impl Left<'_> {
         };
         let (mut lacking, mut taken) = (wanted.orbitals.clone(), Vec::new());
         self.places.retain(|&place| {
-            let own = orbitals[place];
-            let count = lacking.get_mut(&if by_lz { own } else { Symmetry::new(own.irrep, 0) });
-            count
-                .filter(|count| **count > 0)
-                .map(|count| *count -= 1)
-                .inspect(|()| taken.push(own))
-                .is_none()
+            let orbital = orbitals[place];
+            let symmetry = if by_lz { orbital } else { Symmetry::new(orbital.irrep, 0) };
+            let Some(count @ 1..) = lacking.get_mut(&symmetry) else { return true };
+            *count -= 1;
+            taken.push(orbital);
+            false
         });
         let lacking = Subspace { orbitals: tally(lacking), bounds: None };
         if lacking.size() > 0 {
@@ -157,7 +156,7 @@ impl Left<'_> {
                 "{who} takes {wanted}, which is {lacking} more than {name} has left"
             ));
         }
-        Ok(tally(taken.into_iter().map(|own| (own, 1))))
+        Ok(tally(taken.into_iter().map(|orbital| (orbital, 1))))
     }
 
     /// In a file of spin orbitals, the two spins may list their orbitals in different orders. There is
@@ -166,11 +165,11 @@ impl Left<'_> {
         let Fcidump { name, labels, labels_down: Some(labels_down), lz, .. } = self.file else {
             return Ok(());
         };
-        let has_lz = self.labelled.orbitals.iter().any(|own| own.lz != 0);
+        let has_lz = self.labelled.orbitals.iter().any(|orbital| orbital.lz != 0);
         let lz = lz.values.as_ref().ok().filter(|_| has_lz);
         let [up, down] = [(0, labels), (1, labels_down)].map(|(spin, labels)| {
-            let own = |&place: &usize| (labels.get(place), lz.map(|lz| lz[2 * place + spin]));
-            let mut all: Vec<_> = places.iter().map(own).collect();
+            let symmetry = |&place: &usize| (labels.get(place), lz.map(|lz| lz[2 * place + spin]));
+            let mut all: Vec<_> = places.iter().map(symmetry).collect();
             all.sort_unstable();
             all
         });

@@ -56,12 +56,14 @@ impl<'a> CheckedCi<'a> {
             let fault = "there are no orbitals: give CAS(6,8), or ";
             return Err(invalid!([fault, ELECTRONS, " and some spaces, or ", FCIDUMP]));
         } else {
-            let ((spaces, electrons), (frozen, empty)) = (notation::read(ci)?, Default::default());
+            let (spaces, electrons) = notation::read(ci)?;
             let naming = match ci.group {
                 None => Naming::Nothing,
                 Some(group) if group.is_linear() => Naming::Terms(group),
                 Some(group) => Naming::Names(group, ci.order.unwrap_or(IrrepOrder::Cotton)),
             };
+            // Only a file has orbitals outside the spaces.
+            let (frozen, empty) = (Subspace::default(), Subspace::default());
             (Active { spaces, electrons, frozen, empty }, naming)
         };
         // The spaces are read first, since their refusal can tell which group was meant.
@@ -111,13 +113,14 @@ fn other_reading(ci: &Ci) -> Option<Message> {
     // Chemists number their orbitals, as in 3σg 1πu, and someone who counts them seldom writes a 1.
     let shells = || ci.spaces.iter().flat_map(|text| text.split(['=', '+', ','])).map(str::trim);
     let led_by = |digits: &'static str| {
-        shells().find(|own| {
-            own.strip_prefix(|c| digits.contains(c))
+        shells().find(|shell| {
+            shell
+                .strip_prefix(|c| digits.contains(c))
                 .is_some_and(|name| name.starts_with(char::is_alphabetic))
         })
     };
     let many = led_by("23456789")
-        .filter(|_| led_by("1").is_some() && ci.group.is_some_and(|own| own.is_linear()))?;
+        .filter(|_| led_by("1").is_some() && ci.group.is_some_and(|group| group.is_linear()))?;
     let (count, name) = many.split_at(1);
     Some(message![
         "{many} is read as {count} shells: for the one orbital of that label, write {name}"

@@ -6,7 +6,7 @@
 
 use super::point_group::{GROUPS, PointGroup, unadorned};
 use super::subspace::{Orbitals, Symmetry, tally};
-use crate::text::{ATOMIC_LETTERS, l_letter, quoted, superscript};
+use crate::text::{ATOMIC_LETTERS, l_letter, leading_digits, quoted, superscript};
 use crate::work::setting::GROUP;
 use crate::work::{invalid, limits, too_large};
 use crate::{Parity, Result, Suggestion};
@@ -29,10 +29,10 @@ pub fn term_name(term: Symmetry, group: PointGroup) -> String {
 
 /// Shells as they are typed, like `2sg+su+pu`.
 pub fn shell_names(orbitals: &Orbitals, group: PointGroup) -> String {
-    let shells = orbitals.iter().filter(|(own, _)| own.lz >= 0).map(|(own, &count)| {
+    let shells = orbitals.iter().filter(|(orbital, _)| orbital.lz >= 0).map(|(orbital, &count)| {
         let count = if count == 1 { String::new() } else { count.to_string() };
-        let parity = if group.has_centre() { ["g", "u"][own.irrep] } else { "" };
-        format!("{count}{}{parity}", l_letter(own.lz as u64, ATOMIC_LETTERS))
+        let parity = if group.has_centre() { ["g", "u"][orbital.irrep] } else { "" };
+        format!("{count}{}{parity}", l_letter(orbital.lz as u64, ATOMIC_LETTERS))
     });
     shells.collect::<Vec<_>>().join("+")
 }
@@ -81,8 +81,7 @@ impl Name {
         });
         let first = text.chars().next()?;
         let after = &text[first.len_utf8()..];
-        let (digits, rest) =
-            after.split_at(after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len()));
+        let (digits, rest) = leading_digits(after);
         match (first, digits.parse().ok()) {
             _ if greek.is_some() => greek,
             ('a', Some(1)) => Some((of(0, Some(Parity::Even)), rest)),
@@ -170,7 +169,9 @@ impl Shells {
             orbitals.extend((component != Some('x') && shell.lz > 0).then_some((mirrored, count)));
         }
         let orbitals = tally(orbitals);
-        let count = |own: Symmetry, sign: i64| orbitals.get(&Symmetry { lz: sign * own.lz, ..own });
+        let count = |orbital: Symmetry, sign: i64| {
+            orbitals.get(&Symmetry { lz: sign * orbital.lz, ..orbital })
+        };
         match self.0.iter().find(|(shell, ..)| count(*shell, 1) != count(*shell, -1)) {
             Some(&(shell, ..)) => Err(invalid!(
                 "the x and the y orbitals of {} differ in number, but a shell has one of each",

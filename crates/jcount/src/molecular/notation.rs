@@ -6,7 +6,7 @@ use super::linear::{Name, Shells};
 use super::point_group::{GROUPS, IRREPS, IrrepOrder, LINEAR_GROUPS, PointGroup};
 use super::question::Ci;
 use super::subspace::{Orbitals, Subspace, Symmetry, tally};
-use crate::text::{natural, pieces, plain, quoted};
+use crate::text::{leading_digits, natural, pieces, plain, quoted};
 use crate::work::setting::{ELECTRONS, FCIDUMP, GROUP, RAS};
 use crate::work::{invalid, message};
 use crate::{Bounds, Error, Result, Suggestion};
@@ -124,10 +124,6 @@ fn is_file_name(text: &str) -> bool {
 
 fn before_digits(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()))
-}
-
-fn leading_digits(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()))
 }
 
 /// Reads `ORBITALS` or `ORBITALS=LO..HI`.

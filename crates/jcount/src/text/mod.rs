@@ -17,4 +17,4 @@ pub use characters::{
 pub use elements::{atomic_number, element};
 pub use folder::Folder;
 pub use reader::{Line, LineReader};
-pub use typed::{check_length, natural, pieces};
+pub use typed::{check_length, leading_digits, natural, pieces};

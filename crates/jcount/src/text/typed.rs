@@ -21,6 +21,11 @@ pub fn pieces(text: &str, separates: fn(char) -> bool) -> impl Iterator<Item = (
     })
 }
 
+/// The digits with which a text starts, and the rest of it.
+pub fn leading_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()))
+}
+
 /// Digits alone, which are to be `what`.
 pub fn natural(digits: &str, what: &str) -> Result<u64> {
     if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
