@@ -31,15 +31,16 @@ pub fn plot(table: &Table) -> Result<Picture, Box<dyn Error>> {
 pub fn plot_at_width(table: &Table, width: u32) -> Result<Picture, Box<dyn Error>> {
     let width = width.clamp(280, 2000).into();
     Control::new().for_plot().check_rows(table.len() as u128, table.system())?;
+    if !table.is_drawable() {
+        return Err("this table has no counts to plot".into());
+    }
     let with = |role| {
         (0..table.layout().len()).filter(move |&column| table.layout()[column].role() == role)
     };
-    let axes: Vec<_> = with(Role::Axis).collect();
-    match (table.kind(), &axes[..], with(Role::Value).next().filter(|_| !table.is_totals_alone())) {
-        (Kind::Chart, &[up, across], Some(value)) => {
-            Ok(chart::draw(table, across, up, value, width))
-        }
-        (_, &[axis], Some(value)) => Ok(curves::draw(table, axis, value, width)),
-        _ => Err("this table has no counts to plot".into()),
-    }
+    let (axes, values): (Vec<_>, Vec<_>) =
+        (with(Role::Axis).collect(), with(Role::Value).collect());
+    Ok(match table.kind() {
+        Kind::Chart => chart::draw(table, axes[1], axes[0], values[0], width),
+        _ => curves::draw(table, axes[0], values[0], width),
+    })
 }

@@ -7,8 +7,9 @@ use super::derived::Derived;
 use super::quasi::{Quasi, Variable};
 use super::series;
 use crate::polynomial::Quantity;
+use crate::table::Draft;
 use crate::work::{Remedy, invalid, limits, too_large};
-use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Statistics, Table};
+use crate::{Cell, Column, Content, Control, HalfInt, Result, Statistics, Table};
 
 #[derive(Clone, Debug)]
 pub(super) enum Body {
@@ -157,7 +158,7 @@ impl Formula {
             ["power", "period", "residue"].map(|name| Column::detail(name, Content::Whole)),
         );
         columns.push(Column::detail("coefficient", Content::Fraction));
-        let mut table = Table::new(self.title(), Kind::Listing, columns);
+        let mut table = Draft::listing(self.title(), columns);
         for (labels, form) in parts {
             for term in form.terms() {
                 for (residue, value) in
@@ -170,7 +171,7 @@ impl Formula {
                 }
             }
         }
-        table
+        table.finish()
     }
 
     pub(super) fn excess(&self) -> i64 {

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
@@ -13,13 +12,10 @@ use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{
     Core, Subshell, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union,
 };
-use crate::table::{Quantum, Weight};
+use crate::table::{Draft, Quantum, Remarks};
 use crate::work::setting::BY_CONFIGURATION;
 use crate::work::{Cost, Meter, Remedy, invalid, limits, too_large};
-use crate::{
-    Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Parity, Result, Role, Span,
-    Table,
-};
+use crate::{Cell, Control, HalfInt, Method, Parity, Result, Span};
 
 const UNSPLIT: &[Remedy] = &[Remedy::LeaveOut(BY_CONFIGURATION)];
 
@@ -58,14 +54,6 @@ pub struct ListedConfiguration {
     pub parity: Parity,
     /// For each range of J that it is kept to.
     pub states: Vec<(Option<Span>, Projections)>,
-}
-
-/// Puts the column of configurations in front of a table's own. With totals, each has one row.
-pub fn split(table: &mut Table, filter: &Filter) {
-    let mut layout = table.layout().to_vec();
-    layout.insert(0, Column::new("configuration", Role::Label, Content::Text));
-    drop(table.reshape(layout));
-    table.kind = if filter.total { Kind::Listing } else { table.kind };
 }
 
 impl Breakdown {
@@ -217,88 +205,27 @@ impl Breakdown {
         Ok(all)
     }
 
-    /// Checks the cost, and fills a table that has been [`split`] and fitted to the filter.
-    pub fn fill(
-        self,
-        mut table: Table,
-        quantity: Quantity,
-        filter: &Filter,
-        control: &Control,
-    ) -> Result<Table> {
+    /// Checks the cost, and adds the rows to a table whose first column is the configuration.
+    pub fn fill(self, draft: &mut Draft, quantity: Quantity, control: &Control) -> Result<()> {
         let (top, what) = (HalfInt(self.top as i128), "this count by configuration");
-        let asked =
-            filter.span(Quantum::of(quantity)).map(|span| span.clipped(top, &mut table.notes));
-        let each =
-            if filter.total { 1.0 } else { asked.map_or(self.top + 1.0, |span| span.len() as f64) };
+        let asked = draft.asked(Quantum::of(quantity), top);
+        let each = asked.map_or(self.top + 1.0, |span| span.len() as f64);
+        let rows = self.configurations * if draft.filter().total { 1.0 } else { each };
         self.cost.ensure_fits(what, UNSPLIT)?;
-        control.check_rows((self.configurations * each) as u128, what)?;
-        let (meter, has_parity) =
-            (control.meter(self.cost), table.column_of(Quantum::Parity).is_some());
+        control.check_rows(rows as u128, what)?;
+        let (meter, has_parity) = (control.meter(self.cost), draft.has(Quantum::Parity));
         let (names, entries) = self.entries(&meter, |name, _, _| name)?;
-        if filter.total {
-            let labels = table.layout()[..1 + usize::from(has_parity)].iter().cloned();
-            drop(table.reshape(
-                labels.chain(table.sums.iter().map(|(total, _)| total.column())).collect(),
-            ));
-        }
-        let mut totals = vec![BigUint::ZERO; table.sums.len()];
-        for same in entries.chunk_by(|a, b| a.number == b.number) {
-            let (mut labels, mut sums) = (Vec::new(), vec![BigUint::ZERO; totals.len()]);
-            for parts in same.chunk_by(|a, b| a.span == b.span) {
-                let mut all = match parts {
-                    [only] => only.states.clone(),
-                    _ => BySector::sum(
-                        &parts.iter().map(|part| part.states.clone()).collect::<Vec<_>>(),
-                        &meter,
-                    )?,
-                };
-                for parity in Parity::BOTH.into_iter().filter(|&parity| filter.keeps(parity)) {
-                    let Some(p) = all.take(parity) else { continue };
-                    let lo =
-                        if quantity == Quantity::States { HalfInt(-p.max().0) } else { p.min() };
-                    let own = Span { lo, hi: p.max() };
-                    let span = parts[0]
-                        .span
-                        .or(asked)
-                        .map_or(own, |span| span.clipped(top, &mut Vec::new()));
-                    labels = [Cell::Text(names[parts[0].number].clone())]
-                        .into_iter()
-                        .chain(has_parity.then_some(Cell::Parity(parity)))
-                        .collect();
-                    sums.iter_mut().zip(table.sums).for_each(|(sum, (_, weight))| {
-                        *sum += sum_over(&p, quantity, *weight, span)
-                    });
-                    if !filter.total {
-                        table.push_ladder(labels.clone(), span, Arc::new(p), quantity.alone());
-                    }
-                }
-            }
-            totals.iter_mut().zip(&sums).for_each(|(total, sum)| *total += sum);
-            if filter.total && !labels.is_empty() {
-                table.push_row(
-                    labels.into_iter().chain(sums.into_iter().map(Cell::Count)).collect(),
-                );
+        for parts in entries.chunk_by(|a, b| (a.number, a.span) == (b.number, b.span)) {
+            let mut all: Vec<_> = parts.iter().map(|part| part.states.clone()).collect();
+            let all = if all.len() == 1 { all.remove(0) } else { BySector::sum(&all, &meter)? };
+            // The note on a range that is cut has been given for the whole table.
+            let span = parts[0].span.map(|span| Remarks::default().cut(span, top)).or(asked);
+            for (parity, p) in all.into_sectors() {
+                let mut labels = vec![Cell::Text(names[parts[0].number].clone())];
+                labels.extend(has_parity.then_some(Cell::Parity(parity)));
+                draft.push_ladder(labels, span, Arc::new(p), quantity.alone());
             }
         }
-        table.set_totals(table.sums.iter().map(|(total, _)| *total).zip(totals));
-        filter.describe(&mut table);
-        Ok(table)
-    }
-}
-
-/// The weighted sum of the counts in a range.
-fn sum_over(p: &Projections, quantity: Quantity, weight: Weight, span: Span) -> BigUint {
-    match (quantity, weight) {
-        (Quantity::Levels, Weight::One) => p.states(span.lo) - p.states(HalfInt(span.hi.0 + 2)),
-        (Quantity::Levels, _) if span.lo <= p.min() && span.hi >= p.max() => p.total_states(),
-        _ => {
-            let each =
-                (span.lo.0.max(-p.max().0)..=span.hi.0.min(p.max().0)).step_by(2).map(HalfInt);
-            each.map(|at| {
-                quantity.read(p, at)
-                    * if quantity == Quantity::Levels { at.0 as u128 + 1 } else { 1 }
-            })
-            .sum()
-        }
+        Ok(())
     }
 }

@@ -1,15 +1,14 @@
 //! The settings that a single system and a sweep have in common, and the check that they go together.
 
+use crate::paper::figures;
 use crate::polynomial::Quantity;
-use crate::smooth::moment_columns;
-use crate::system::System;
-use crate::table::{Quantum, Weight};
+use crate::smooth::{estimate_columns, moment_columns};
+use crate::table::{Head, Quantum, Weight};
 use crate::work::setting::{
-    APPROX, BY_CONFIGURATION, J, M, METHOD, MISSING, MOMENTS, PLOT, SENIORITY, STATES, STATISTICAL,
-    TOTAL,
+    APPROX, BY_CONFIGURATION, J, M, METHOD, MISSING, MOMENTS, SENIORITY, STATES, STATISTICAL, TOTAL,
 };
-use crate::work::{Asked, Remedy, invalid};
-use crate::{Column, Control, Filter, Kind, Method, Result, Span, Table, Total};
+use crate::work::{Asked, Remedy};
+use crate::{Column, Filter, Kind, Method, Result, Span, Total};
 
 /// The settings as a builder gathers them.
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,49 +73,39 @@ impl CheckedQuery {
         self.filter.span(Quantum::of(self.quantity))
     }
 
-    /// The totals, each with what a row's count is multiplied by in it.
-    pub fn sums(&self) -> &'static [(Total, Weight)] {
-        match self.quantity {
-            _ if self.extra == Extra::Missing => &[(Total::Missing, Weight::One)],
-            Quantity::Levels => &[(Total::Levels, Weight::One), (Total::States, Weight::States)],
-            Quantity::States => &[(Total::States, Weight::One)],
+    /// The columns and the totals of one system's table.
+    pub fn head(&self, system: String, has_parity: bool) -> Head {
+        let (quantity, extra) = (self.quantity, self.extra);
+        let mut columns = Vec::from_iter((extra == Extra::Seniority).then(Column::seniority));
+        columns.extend(has_parity.then(Column::parity));
+        match extra {
+            Extra::Missing => columns.push(Column::axis(quantity)),
+            Extra::Moments => columns.extend(moment_columns()),
+            _ => columns.extend([Column::axis(quantity), Column::count_of(quantity)]),
         }
+        match extra {
+            Extra::SmoothForm => columns.extend(figures::columns()),
+            Extra::Estimates => columns.extend(estimate_columns()),
+            _ => {}
+        }
+        let kind = if self.is_listing() { Kind::Listing } else { Kind::Distribution };
+        let mut head = Head::new(system, kind, columns).summing(match (extra, quantity) {
+            (Extra::Moments, _) => &[],
+            (Extra::Missing, _) => &[(Total::Missing, Weight::Row)],
+            (_, Quantity::Levels) => {
+                &[(Total::Levels, Weight::One), (Total::States, Weight::States)]
+            }
+            (_, Quantity::States) => &[(Total::States, Weight::One)],
+        });
+        // Below the rows of a few J, a total could be taken for that of the whole system.
+        head.shows_totals =
+            self.at().is_none() || matches!(extra, Extra::Missing | Extra::Configurations);
+        if extra == Extra::Configurations { head.by_configuration() } else { head }
     }
 
-    /// The columns, with that of the parity if the system has one.
-    pub fn columns(&self, parity: Option<Column>) -> Vec<Column> {
-        let seniority = (self.extra == Extra::Seniority).then(Column::seniority);
-        let counts = match self.extra {
-            Extra::Missing => vec![Column::axis(self.quantity)],
-            Extra::Moments => moment_columns().into(),
-            _ => vec![Column::axis(self.quantity), Column::count_of(self.quantity)],
-        };
-        seniority.into_iter().chain(parity).chain(counts).collect()
-    }
-
-    /// Whether the rows hold no counts, so that there is nothing to draw.
+    /// Whether the rows hold no counts.
     pub fn is_listing(&self) -> bool {
         self.extra == Extra::Moments || self.extra == Extra::Missing && !self.filter.total
-    }
-
-    /// Refuses filters and plots that the table cannot have, before anything is counted.
-    pub fn fit(&self, table: &mut Table, control: &Control) -> Result<()> {
-        if self.is_listing() {
-            let setting = if self.extra == Extra::Moments { MOMENTS } else { MISSING };
-            if control.is_for_plot() {
-                return Err(invalid!([setting, " gives no counts for ", PLOT, " to draw"]));
-            }
-            table.kind = Kind::Listing;
-        }
-        self.filter.fit(table, control)
-    }
-
-    /// The table of a system, still without rows.
-    pub fn table(&self, system: &System) -> Table {
-        let columns = self.columns(system.has_parity().then(Column::parity));
-        let mut table = Table::new(system.name(), Kind::Distribution, columns);
-        table.sums = self.sums();
-        table
     }
 
     /// The ways out of a question that is too large.

@@ -29,7 +29,7 @@ mod remarks;
 mod summaries;
 mod sweep;
 
-pub use by_configuration::{Breakdown, split};
+pub use by_configuration::{Breakdown, ListedConfiguration};
 pub use distribution::DistributionPlan;
 pub use question::Query;
 pub use sweep::Sweep;

@@ -7,9 +7,10 @@ use crate::filling::Budget;
 use crate::paper::figures;
 use crate::polynomial::Quantity;
 use crate::system::System;
+use crate::table::Remarks;
 use crate::work::setting::{APPROX, STATISTICAL};
 use crate::work::{Cost, invalid};
-use crate::{HalfInt, Message, Result, Span};
+use crate::{HalfInt, Result, Span};
 
 pub enum Route {
     /// Only the number of states of j shells, which needs no polynomial.
@@ -32,17 +33,12 @@ pub struct QueryPlan {
     pub rows: u128,
 }
 
-/// Every J or M up to `max`.
-pub fn full_span(quantity: Quantity, max: HalfInt) -> Span {
-    Span { lo: HalfInt(if quantity == Quantity::States { -max.0 } else { max.0 % 2 }), hi: max }
-}
-
 impl QueryPlan {
-    /// With `notes`, a range that runs far past the last level is cut.
+    /// With `remarks`, a range that runs far past the last level is cut.
     pub fn new(
         system: &System,
         query: &CheckedQuery,
-        notes: Option<&mut Vec<Message>>,
+        remarks: Option<&mut Remarks>,
         budget: &mut Budget,
     ) -> Result<QueryPlan> {
         let CheckedQuery { quantity, method, extra, filter } = *query;
@@ -68,8 +64,8 @@ impl QueryPlan {
         let smooth_shell =
             (extra == Extra::SmoothForm).then(|| smooth_shell(system)).transpose()?;
         let plan = RangePlan::new(system, quantity, at, method, budget)?;
-        let at = notes.map_or(at, |notes| at.map(|span| span.clipped(plan.max(), notes)));
-        let rows = at.unwrap_or(full_span(quantity, plan.max())).len();
+        let at = remarks.map_or(at, |remarks| at.map(|span| remarks.cut(span, plan.max())));
+        let rows = at.unwrap_or(quantity.up_to(plan.max())).len();
         let cost = plan.cost() + figures::cost(smooth_shell.map_or(0, |_| rows));
         let estimates =
             Cost::time(if extra == Extra::Estimates { 300.0 * rows as f64 } else { 0.0 });

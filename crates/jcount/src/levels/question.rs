@@ -50,7 +50,7 @@ impl<'a> Query<'a> {
         Query { system, quantity, settings: Settings::default(), control: Control::new() }
     }
 
-    /// Keeps some of the rows, or gives only their totals. It replaces [`Query::at`] and [`Query::total`].
+    /// Keeps some of the rows, or gives only their totals.
     ///
     /// ```
     /// let odd = jcount::Filter::new().parity(jcount::Parity::Odd);
@@ -58,7 +58,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn filter(mut self, filter: Filter) -> Self {
-        self.settings.filter = filter;
+        self.settings.filter = self.settings.filter.and(filter);
         self
     }
 
@@ -72,7 +72,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn at(self, at: impl Into<Span>) -> Self {
-        let filter = self.settings.filter.with(Quantum::of(self.quantity), Some(at.into()));
+        let filter = Filter::new().with(Quantum::of(self.quantity), Some(at.into()));
         self.filter(filter)
     }
 
@@ -84,8 +84,7 @@ impl<'a> Query<'a> {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn total(self) -> Self {
-        let filter = self.settings.filter.total();
-        self.filter(filter)
+        self.filter(Filter::new().total())
     }
 
     /// Splits the levels of one open shell by seniority, in a column `v`, and leaves the zeros out.

@@ -4,16 +4,18 @@ use num_bigint::BigUint;
 
 use super::distribution::DistributionPlan;
 use crate::filling::Budget;
+use crate::polynomial::{Projections, Quantity};
 use crate::system::System;
+use crate::table::{Draft, Quantum};
 use crate::work::Remedy;
-use crate::{Cell, Control, Method, Result, Table};
+use crate::{Control, Filter, Kind, Method, Result};
 
 impl System {
-    /// Says in the field `name` which subshells each parent was given to, and in a note how many
-    /// levels the members of a list share.
+    /// Says in the field `name` which subshells each parent was given to, and in a note how many of
+    /// the levels that are kept the members of a list share.
     pub(crate) fn describe(
         &self,
-        table: &mut Table,
+        draft: &mut Draft,
         name: &'static str,
         control: &Control,
     ) -> Result<()> {
@@ -21,10 +23,19 @@ impl System {
             let each = member.parents.iter().map(|parent| parent.description(&member.groups));
             each.reduce(|a, b| format!("{a}; {b}"))
         });
-        table
-            .about
-            .extend(shown.reduce(|a, b| format!("{a}\n{b}")).map(|text| (name, Cell::Text(text))));
+        if let Some(text) = shown.reduce(|a, b| format!("{a}\n{b}")) {
+            draft.remarks.text(name, text);
+        }
         let Some(list) = &self.list else { return Ok(()) };
+        // The shared levels are known by parity and J, so they have no number beside a filter on
+        // a term, or on a line, whose J is that of one end.
+        let asked = *draft.filter();
+        let is_by_term = asked.span(Quantum::L).or(asked.span(Quantum::S)).is_some();
+        let is_by_line = asked.picks_rows() && draft.kind() == Kind::Transitions;
+        let filter = if is_by_line { Filter::new() } else { asked };
+        let quantity = if draft.has(Quantum::M) { Quantity::States } else { Quantity::Levels };
+        let span = filter.span(Quantum::of(quantity));
+        let kept = |p: &Projections| quantity.sum(p, span.unwrap_or(quantity.up_to(p.max())));
         let mut budget = Budget::new();
         let mut levels = |pieces: Vec<Vec<&System>>| -> Result<BigUint> {
             let plan = DistributionPlan::new(&pieces, Method::Auto, &mut budget)?;
@@ -32,7 +43,8 @@ impl System {
                 self.name(),
                 &[Remedy::Other("take fewer or smaller configurations")],
             )?;
-            Ok(plan.run(&control.meter(plan.cost))?.total_levels())
+            let all = plan.run(&control.meter(plan.cost))?;
+            Ok(all.iter().filter(|(parity, _)| filter.keeps(*parity)).map(|(_, p)| kept(p)).sum())
         };
         // Only the members that may overlap are counted again: each alone, and then together.
         let joined = || list.pieces.iter().filter(|piece| piece.len() > 1);
@@ -44,9 +56,14 @@ impl System {
                 .repeats
                 .first()
                 .map(|&index| format!(" ({} adds nothing)", list.members[index]));
-            table.note(format!(
+            let more = if is_by_term || is_by_line {
+                "can come to more".into()
+            } else {
+                format!("come to {repeated} more")
+            };
+            draft.remarks.note(format!(
                 "the configurations overlap{}, and each level counts once: their own counts, which \
-                 FAC adds up, come to {repeated} more",
+                 FAC adds up, {more}",
                 example.unwrap_or_default()
             ));
         }

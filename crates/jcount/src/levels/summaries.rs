@@ -1,19 +1,18 @@
 //! The two answers that describe a system without giving its counts: the J that it lacks, and the
 //! moments of its P(M). Shells have both in closed form, and any other system is counted first.
 
-use num_bigint::BigUint;
-
 use super::checked::{CheckedQuery, Extra};
 use super::distribution::DistributionPlan;
 use crate::filling::Budget;
 use crate::paper::section6_missing_j::MissingJ;
+use crate::polynomial::Quantity;
 use crate::shell::open_shells;
 use crate::smooth::{Cumulants, push_moments};
 use crate::system::System;
-use crate::table::{Block, Body};
+use crate::table::{Block, Body, Draft, Steps};
 use crate::work::setting::{J, TOTAL};
 use crate::work::{Cost, Meter, Remedy, limits, too_large};
-use crate::{Cell, HalfInt, Method, Parity, Result, Span, Table, Total};
+use crate::{Cell, Method, Parity, Result};
 
 pub enum SummaryPlan {
     /// The missing J of one shell, from their classification.
@@ -24,17 +23,12 @@ pub enum SummaryPlan {
     Counted(DistributionPlan),
 }
 
-/// Evenly spaced values of J: the first, twice the step, and how many there are.
-type Run = (HalfInt, i128, u128);
-
-/// The missing J that lie in `at`.
-fn runs(missing: &MissingJ, at: Option<Span>) -> impl Iterator<Item = Run> {
-    let step = 2 * missing.step;
-    missing.runs.iter().filter_map(move |run| {
-        let (lo, hi) = at.map_or((run.lo, run.hi), |at| (at.lo.max(run.lo), at.hi.min(run.hi)));
-        let first = lo.0 + (run.lo.0 - lo.0).rem_euclid(step);
-        (first <= hi.0).then(|| (HalfInt(first), step, ((hi.0 - first) / step + 1) as u128))
-    })
+fn steps(missing: &MissingJ) -> impl Iterator<Item = Steps> {
+    missing
+        .runs
+        .iter()
+        .filter(|run| run.lo <= run.hi)
+        .map(|&run| Steps::over(run, 2 * missing.step))
 }
 
 /// The cumulants of a system that is nothing but coupled j shells.
@@ -65,7 +59,8 @@ impl SummaryPlan {
                 return Ok((SummaryPlan::Counted(plan), cost, 0));
             }
         };
-        let rows = runs(&missing, query.at()).map(|run| run.2).sum();
+        let kept = |all: Steps| query.at().map_or(Some(all), |at| all.within(at));
+        let rows = steps(&missing).filter_map(kept).map(|kept| kept.len).sum();
         if rows > limits::ROWS && !query.filter.total {
             let (rule, limit) = (&missing.rule, limits::ROWS);
             let error = too_large!(
@@ -81,52 +76,40 @@ impl SummaryPlan {
         ))
     }
 
-    /// Fills the table. The cost must have been checked.
+    /// Adds the rows. The cost must have been checked.
     pub fn run(
         &self,
         system: &System,
         query: &CheckedQuery,
-        mut table: Table,
+        draft: &mut Draft,
         meter: &Meter,
-    ) -> Result<Table> {
+    ) -> Result<()> {
         let label = |parity: Parity| system.has_parity().then_some(Cell::Parity(parity));
-        let own = Some(system.parity_of(|_| true)).filter(|&parity| query.filter.keeps(parity));
-        let mut missing: Vec<(Parity, Run)> = Vec::new();
-        let mut moments = Vec::new();
+        let missing = |parity, steps| Block {
+            labels: Vec::from_iter(label(parity)),
+            body: Body::Steps(steps),
+        };
+        let (parity, mut moments) = (system.parity_of(|_| true), Vec::new());
         match self {
             SummaryPlan::Classified(rule) => {
-                table.about.push(("rule", Cell::Text(rule.rule.clone())));
-                missing.extend(runs(rule, query.at()).filter_map(|run| Some((own?, run))));
+                draft.remarks.text("rule", &rule.rule);
+                steps(rule).for_each(|steps| draft.push(missing(parity, steps)));
             }
-            SummaryPlan::Added(cumulants) => {
-                moments.extend(own.map(|own| (label(own), cumulants.clone())))
-            }
+            SummaryPlan::Added(cumulants) => moments.push((label(parity), cumulants.clone())),
             SummaryPlan::Counted(plan) => {
-                for (parity, p) in plan.run(meter)?.iter().filter(|own| query.filter.keeps(own.0)) {
+                for (parity, p) in plan.run(meter)?.iter() {
                     if query.extra == Extra::Moments {
-                        moments
-                            .extend(Cumulants::of(p).map(|cumulants| (label(parity), cumulants)));
+                        moments.extend(Cumulants::of(p).map(|found| (label(parity), found)));
                         continue;
                     }
-                    let all = Span { lo: p.min(), hi: p.max() }.values();
-                    let lacking = all.filter(|&j| {
-                        !p.has_levels(j) && query.at().is_none_or(|at| at.contains(j))
-                    });
-                    missing.extend(lacking.map(|j| (parity, (j, 2, 1))));
+                    for j in Quantity::Levels.up_to(p.max()).values().filter(|&j| !p.has_levels(j))
+                    {
+                        draft.push(missing(parity, Steps::over(j.into(), 2)));
+                    }
                 }
             }
         }
-        if query.extra == Extra::Moments {
-            push_moments(&mut table, &moments);
-            return Ok(table);
-        }
-        let total: u128 = missing.iter().map(|(_, run)| run.2).sum();
-        table.set_totals([(Total::Missing, BigUint::from(total))]);
-        table.totals_alone = query.filter.total;
-        for (parity, (first, step, len)) in missing.into_iter().filter(|_| !query.filter.total) {
-            let body = Body::Steps { first, step, len: len as usize };
-            table.push(Block { labels: label(parity).into_iter().collect(), body });
-        }
-        Ok(table)
+        push_moments(draft, &moments);
+        Ok(())
     }
 }

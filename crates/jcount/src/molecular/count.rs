@@ -11,9 +11,9 @@ use super::plan::CiPlan;
 use super::question::Ci;
 use super::subspace::Symmetry;
 use crate::polynomial::Projections;
-use crate::table::Quantum;
+use crate::table::{Block, Draft, Quantum};
 use crate::work::Remedy;
-use crate::{BigUint, Cell, Column, Content, HalfInt, Result, Role, Span, Table, Total};
+use crate::{BigUint, Cell, Column, Content, HalfInt, Result, Role, Span, Table};
 
 impl Ci {
     /// Counts.
@@ -25,25 +25,20 @@ impl Ci {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let checked = CheckedCi::new(self)?;
-        let mut table = heading::empty_table(&checked)?;
+        let head = heading::head(&checked);
+        let determinants = head.columns.len() - 1;
+        let mut draft = Draft::new(head, &checked.filter, &self.control)?;
         let plan = CiPlan::new(&checked)?;
         let fewer = [Remedy::Other("take fewer electrons, orbitals or irreps")];
         plan.cost().ensure_fits(heading::short_name(&checked), &fewer)?;
         let meter = self.control.meter(plan.cost());
-        let all = in_order(&checked, plan.run(&meter)?);
-
-        let filter = &checked.filter;
-        table.set_totals([(Total::Csfs, all.iter().map(|(_, p)| p.total_levels()).sum())]);
-        push_rows(&mut table, &checked, all);
+        push_rows(&mut draft, &checked, in_order(&checked, plan.run(&meter)?));
         match checked.irrep.and_then(|irrep| checked.naming.label(irrep)) {
-            Some(label) if filter.total => table.about.push(("irrep", label)),
-            Some(label) => table.label_kept(&format!("irrep {label}")),
+            Some(label) if checked.filter.total => draft.remarks.field("irrep", label),
+            Some(label) => draft.remarks.kept(&format!("irrep {label}")),
             None => {}
         }
-        let (vector, bytes) = longest_vector(&table);
-        let mut table = table.filtered(filter);
-        table.push_total(vector, bytes);
-        Ok(table)
+        Ok(draft.finish_with(&|kept| vec![longest_vector(kept.blocks(), determinants)]))
     }
 }
 
@@ -72,36 +67,32 @@ fn in_order(
     all
 }
 
-fn push_rows(table: &mut Table, checked: &CheckedCi, all: Vec<(Symmetry, Projections)>) {
+fn push_rows(draft: &mut Draft, checked: &CheckedCi, all: Vec<(Symmetry, Projections)>) {
     let labels = |symmetry: Symmetry| {
         let lz = checked.has_lz_column().then(|| Cell::Label(HalfInt::from_twice(2 * symmetry.lz)));
         checked.naming.label(symmetry).into_iter().chain(lz).collect::<Vec<_>>()
     };
     let Naming::Terms(group) = checked.naming else {
         let all: Vec<_> = all.into_iter().map(|(own, p)| (labels(own), Arc::new(p))).collect();
-        return table.push_multiplets(&all, &checked.filter);
+        return draft.push_multiplets(all);
     };
     // There are many terms, so one gets rows past its highest spin only if it was asked for.
     let asked = checked.filter.span(Quantum::S).filter(|_| checked.irrep.is_some());
     for (term, p) in all {
-        let span = asked.map_or(Span { lo: p.min(), hi: p.max() }, |span| {
-            span.clipped(p.max(), &mut table.notes)
-        });
+        let span = asked
+            .map_or(Span { lo: p.min(), hi: p.max() }, |span| draft.remarks.cut(span, p.max()));
         for spin in (span.lo.0..=span.hi.0).step_by(2).map(HalfInt) {
             let symbol = Cell::Text(format!("{}{}", spin.0 + 1, term_name(term, group)));
             let counts = [p.levels(spin), p.states(spin)].map(Cell::Count);
-            table.push_row([&labels(term)[..], &[Cell::Label(spin), symbol], &counts].concat());
+            draft.push_row([&labels(term)[..], &[Cell::Label(spin), symbol], &counts].concat());
         }
     }
 }
 
 /// The memory of a CI vector, which holds a double for each determinant of one row.
-fn longest_vector(table: &Table) -> (Column, BigUint) {
-    let determinants = table.extremes(table.layout().len() - 1).filter_map(|cell| match cell {
-        Cell::Count(determinants) => Some(determinants),
-        _ => None,
-    });
-    let heading = if table.len() > 1 { "largest CI vector" } else { "CI vector" };
+fn longest_vector(rows: &[Block], determinants: usize) -> (Column, BigUint) {
+    let is_one_of_many = rows.iter().map(Block::len).sum::<usize>() > 1;
+    let heading = if is_one_of_many { "largest CI vector" } else { "CI vector" };
     let column = Column::new("vector_bytes", Role::Value, Content::Bytes).headed(heading);
-    (column, determinants.max().unwrap_or_default() * 8u8)
+    (column, rows.iter().map(|block| block.largest(determinants)).max().unwrap_or_default() * 8u8)
 }

@@ -4,55 +4,51 @@ use super::checked::CheckedCi;
 use super::naming::Naming;
 use super::point_group::IRREPS;
 use super::subspace::Subspace;
-use crate::table::{Quantum, Title, Weight, escaped};
+use crate::table::{Head, Quantum, Weight, escaped};
 use crate::text::plain;
-use crate::{Caption, Cell, Column, Content, Result, Role, Table, Total};
+use crate::{Cell, Column, Content, Role, Total};
 
-/// The table, with its head and no rows.
-pub fn empty_table(checked: &CheckedCi) -> Result<Table> {
+pub fn head(checked: &CheckedCi) -> Head {
     let ci = checked.ci;
     let is_linear = matches!(checked.naming, Naming::Terms(_));
-    let counted = if is_linear { "terms" } else { "CSFs" };
-    let mut table = Table::of_multiplets(system(checked), labels(checked), counted, "determinants");
+    let (counted, total) =
+        if is_linear { ("terms", "total terms") } else { ("CSFs", "total CSFs") };
+    let mut head = Head::of_multiplets(system(checked), labels(checked), counted, "determinants");
     if is_linear {
-        let mut layout = table.layout().to_vec();
-        layout.insert(2, Column::detail("term", Content::Symbol));
-        drop(table.reshape(layout));
+        head.columns.insert(2, Column::detail("term", Content::Symbol));
     }
     let mut title = short_name(checked);
     title.extend(ci.group.map(|group| format!(" in {}", group.markup())));
-    table.sums = &[(Total::Csfs, Weight::One)];
-    table.describe(Total::Csfs.column().headed(if is_linear {
-        "total terms"
-    } else {
-        "total CSFs"
-    }));
-    checked.notes.iter().for_each(|note| table.note(note.clone()));
-    table.about.push(("electrons", Cell::whole(checked.electrons)));
-    table.about.push(("orbitals", Cell::Text(listing(checked))));
+    let remarks = &mut head.remarks;
+    remarks.describe(Total::Csfs.column().headed(total));
+    remarks.notes(&checked.notes);
+    remarks.field("electrons", Cell::whole(checked.electrons));
+    remarks.text("orbitals", listing(checked));
     for (name, space) in [("frozen", &checked.frozen), ("empty", &checked.empty)] {
-        table.about.extend(
-            (space.size() > 0).then(|| (name, Cell::Text(contents(space, checked.naming)))),
-        );
+        if space.size() > 0 {
+            remarks.text(name, contents(space, checked.naming));
+        }
     }
     if is_linear {
         let text = "each term but a Sigma has two components, of which one is counted";
-        table.about.push(("degeneracy", Cell::Text(text.into())));
+        remarks.text("degeneracy", text);
     }
-    table.about.extend(checked.reading.clone().map(|reading| ("labels", Cell::Text(reading))));
+    if let Some(reading) = &checked.reading {
+        remarks.text("labels", reading);
+    }
     if let Some(file) = &ci.file {
         title += &format!(", {}", escaped(file.name.rsplit(['/', '\\']).next().unwrap_or("")));
         let state = [("MS2", file.ms2), ("ISYM", file.isym)].into_iter();
         let state: Vec<_> = state.filter_map(|(key, n)| Some(format!("{key}={}", n?))).collect();
-        table.about.extend((!state.is_empty()).then(|| ("header", Cell::Text(state.join(", ")))));
+        if !state.is_empty() {
+            remarks.text("header", state.join(", "));
+        }
     }
-    table.title = Title::Given(Caption::new(title));
     // Most programs ask for the multiplicity, which is easily given in place of S.
     if let Some(spin) = checked.filter.span(Quantum::S).filter(|span| span.lo == span.hi) {
-        table.about.push(("multiplicity", Cell::Text((spin.lo.0 + 1).to_string())));
+        remarks.text("multiplicity", (spin.lo.0 + 1).to_string());
     }
-    checked.filter.fit(&mut table, &ci.control)?;
-    Ok(table)
+    head.titled(title).summing(&[(Total::Csfs, Weight::One)])
 }
 
 /// The columns before S.

@@ -189,7 +189,7 @@ impl Ci {
 
     /// Keeps some S, or the totals.
     pub fn filter(mut self, filter: Filter) -> Ci {
-        self.filter = filter;
+        self.filter = self.filter.and(filter);
         self
     }
 

@@ -20,7 +20,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn count(&self) -> Result<Table> {
-        let is_run = self.elements || self.fits.is_some();
+        let is_run = self.plans_a_run();
         self.answer(View::Levels, if is_run { resources::of_whole_space } else { dimensions::by_j })
     }
 
@@ -88,7 +88,7 @@ impl Space {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn statistical(&self) -> Result<Table> {
-        self.answer(View::Estimates, dimensions::with_estimates)
+        self.answer(View::Estimates, dimensions::by_j)
     }
 
     /// Writes the space as a `.ptn` file for KSHELL, and returns its number of pairs. It needs a `.snt`

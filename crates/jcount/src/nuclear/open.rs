@@ -7,10 +7,11 @@ use super::files::{InputFile, read_model};
 use super::model::{Measure, Model, Origin, Truncation, named};
 use super::notation::{Nuclide, orbit_list, orbit_names};
 use super::question::Space;
+use crate::table::Draft;
 use crate::text::{Folder, LineReader, quoted};
 use crate::work::setting::{CORE, HW, LIST, NEUTRONS, NMAX, NUCLEUS, ORBITS, PROTONS};
 use crate::work::{Remedy, invalid, limits, too_large};
-use crate::{Cell, Column, Content, Error, Kind, Result, Suggestion, Table};
+use crate::{Cell, Column, Content, Error, Result, Suggestion, Table};
 
 impl Space {
     /// One of the spaces that [`Space::list`] shows, such as `sd`, `pf` or `jj44`. It may end in
@@ -184,7 +185,7 @@ impl Space {
             ("neutron_orbits", Content::Text),
         ];
         let layout = layout.map(|(name, content)| Column::detail(name, content));
-        let mut table = Table::new("named spaces".into(), Kind::Listing, layout.into());
+        let mut table = Draft::listing("named spaces".into(), layout.into());
         for (names, model) in named::all() {
             let [z, n] =
                 model.core.unwrap_or_default().map(|core| Cell::whole(core.unsigned_abs()));
@@ -196,7 +197,7 @@ impl Space {
                 Cell::Text(model.listing(1)),
             ]);
         }
-        table
+        table.finish()
     }
 
     fn read_in(path: &Path, folder: &Folder) -> Result<Space> {

@@ -13,66 +13,69 @@ use super::model::Model;
 use crate::Result;
 use crate::filling::{Budget, Filling, Fold, IndependentParts, Listed, SumBounds};
 use crate::polynomial::BySector;
-use crate::work::{Cost, Meter, Remedy};
+use crate::work::{Cost, Meter, Price, Remedy};
 
 /// The way out of every refusal for size.
 pub const SMALLER: &[Remedy] = &[Remedy::Other("take a tighter truncation or a smaller space")];
 
-/// Counts that need less working memory than this run side by side. Larger ones run in turn, and use
-/// the threads inside themselves, so that only one holds its memory at a time.
-pub const SMALL_BYTES: f64 = 20e6;
-
-/// The plan for several counts in one space, such as the steps of a scan. It is within the limits.
+/// The plan for some nuclei under the same limits: one, or the isobars that its isospin needs.
 pub struct SpacePlan<'a> {
-    checked: &'a CheckedSpace<'a>,
     nuclei: Vec<NucleusPlan<'a>>,
-    working_bytes: f64,
-    cost: Cost,
+    is_intrinsic: bool,
+    pub price: Price,
 }
 
 impl<'a> SpacePlan<'a> {
-    /// Plans a count for each pair of valence numbers and limits.
     pub fn new(
         checked: &'a CheckedSpace,
-        counts: impl IntoIterator<Item = ([u64; 2], Vec<SumBounds>)>,
+        valences: &[[u64; 2]],
+        limits: &[SumBounds],
+        budget: &mut Budget,
     ) -> Result<SpacePlan<'a>> {
-        let (mut nuclei, mut budget) = (Vec::new(), Budget::new());
-        for (valence, limits) in counts {
-            for fewer in 0..if checked.question.intrinsic { TERMS } else { 1 } {
-                let mut limits = limits.clone();
+        let (mut nuclei, is_intrinsic) = (Vec::new(), checked.question.intrinsic);
+        for &valence in valences {
+            for fewer in 0..if is_intrinsic { TERMS } else { 1 } {
+                let mut limits = limits.to_vec();
                 limits.iter_mut().take(1).for_each(|nmax| nmax.hi -= fewer as i64);
-                nuclei.push(NucleusPlan::new(checked, valence, limits, &mut budget)?);
+                nuclei.push(NucleusPlan::new(checked, valence, limits, budget)?);
             }
         }
-        let costs = || nuclei.iter().map(NucleusPlan::cost);
-        let working_bytes = costs().map(|cost| cost.bytes).fold(0.0, f64::max);
-        let bytes = working_bytes + nuclei.iter().map(NucleusPlan::kept_bytes).sum::<f64>();
-        let cost = Cost { nanos: costs().map(|cost| cost.nanos).sum(), bytes };
-        cost.ensure_fits("this space", SMALLER)?;
-        Ok(SpacePlan { checked, nuclei, working_bytes, cost })
+        let price = nuclei.iter().map(|plan| Price::of(plan.cost(), plan.kept_bytes())).sum();
+        Ok(SpacePlan { nuclei, is_intrinsic, price })
     }
 
-    /// P(M) by parity, for each count in turn.
-    pub fn run(&self) -> Result<Vec<BySector>> {
-        let question = self.checked.question;
-        // Before the matrix elements this is a small first step, and its estimate would mislead.
-        let meter =
-            question.control.meter(if question.elements { Cost::default() } else { self.cost });
-        let found: Vec<_> = match self.working_bytes < SMALL_BYTES {
-            true => meter.map(&self.nuclei, |nucleus| nucleus.run(&meter)),
-            false => self.nuclei.iter().map(|nucleus| nucleus.run(&meter)).collect(),
-        }?;
-        if !question.intrinsic {
+    /// P(M) by parity, for each nucleus in turn. The price must have been checked.
+    pub fn run(self, meter: &Meter) -> Result<Vec<BySector>> {
+        let found = self.price.run(meter, self.nuclei, &|nucleus| nucleus.run(meter))?;
+        if !self.is_intrinsic {
             return Ok(found);
         }
-        let meter = question.control.meter(Cost::default());
-        found.chunks(TERMS).map(|terms| intrinsic(terms, &meter)).collect()
+        found.chunks(TERMS).map(|terms| intrinsic(terms, meter)).collect()
     }
 }
 
-/// P(M) by parity for one nucleus, under the truncations as they were given.
+/// Starts the count of the states. Before the matrix elements that is a small first step, whose
+/// estimate would mislead.
+pub fn meter<'a>(checked: &'a CheckedSpace, cost: Cost) -> Meter<'a> {
+    let question = checked.question;
+    question.control.meter(if question.elements { Cost::default() } else { cost })
+}
+
+/// P(M) by parity for each of some nuclei, under the limits that the truncations put on `valence`.
+pub fn states_of(
+    checked: &CheckedSpace,
+    valence: [u64; 2],
+    nuclei: &[[u64; 2]],
+) -> Result<Vec<BySector>> {
+    let plan = SpacePlan::new(checked, nuclei, &checked.limits(valence), &mut Budget::new())?;
+    let cost = plan.price.cost();
+    cost.ensure_fits("this space", SMALLER)?;
+    plan.run(&meter(checked, cost))
+}
+
+/// P(M) by parity for one nucleus.
 pub fn states(checked: &CheckedSpace, valence: [u64; 2]) -> Result<BySector> {
-    Ok(SpacePlan::new(checked, [(valence, checked.limits(valence))])?.run()?.swap_remove(0))
+    Ok(states_of(checked, valence, &[valence])?.swap_remove(0))
 }
 
 /// The plan for one nucleus under one set of limits.

@@ -87,7 +87,7 @@ impl Space {
     /// Keeps some of the rows, or gives only their totals. With an M, the rows are `parity`, `M` and
     /// `m_scheme`. A scan gives the dimension at that J or M, in place of that at the lowest M.
     pub fn filter(mut self, filter: Filter) -> Space {
-        self.filter = filter;
+        self.filter = self.filter.and(filter);
         self
     }
 
@@ -266,6 +266,11 @@ impl Space {
     pub(super) fn given_nmax(&self) -> Option<i64> {
         let first = self.truncations.first();
         first.filter(|own| own.measure == Measure::Nmax).map(|nmax| nmax.bounds.hi)
+    }
+
+    /// Whether the needs of a diagonalisation are asked for, in place of the dimensions.
+    pub(super) fn plans_a_run(&self) -> bool {
+        self.elements || self.fits.is_some()
     }
 
     pub(super) fn vector_precision(&self) -> Precision {

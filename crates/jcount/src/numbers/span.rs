@@ -4,8 +4,8 @@ use std::{fmt, str::FromStr};
 
 use super::half_int::HalfInt;
 use crate::text::{plain, quoted};
-use crate::work::{invalid, limits, message, too_large};
-use crate::{Error, Message, Result};
+use crate::work::{invalid, too_large};
+use crate::{Error, Result};
 
 /// One value, or an inclusive range `LO..HI`, of an angular momentum or projection.
 ///
@@ -40,18 +40,6 @@ impl Span {
     pub(crate) fn require_signed_kind(self, label: &str, whole: bool) -> Result<()> {
         self.lo.require_kind(label, whole)?;
         self.hi.require_kind(label, whole)
-    }
-
-    /// The range without a long tail of zeros beyond ±`max`, and a note if it had one.
-    pub(crate) fn clipped(self, max: HalfInt, notes: &mut Vec<Message>) -> Span {
-        let far = max.0 + 2 * limits::ZERO_ROWS;
-        let hi = if self.hi.0 > far { max.max(self.lo) } else { self.hi };
-        let lo = if self.lo.0 < -far { HalfInt(-max.0).min(hi) } else { self.lo };
-        if (Span { lo, hi }) != self {
-            notes
-                .push(message!["every count beyond {max} is 0, so the range is cut to {lo}..{hi}"]);
-        }
-        Span { lo, hi }
     }
 
     pub(crate) fn contains(self, value: HalfInt) -> bool {

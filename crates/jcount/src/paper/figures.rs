@@ -6,24 +6,27 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::section3_smooth_forms::{approximation, smooth_levels, smooth_states};
 use crate::polynomial::Quantity;
-use crate::table::Quantum;
+use crate::table::{Block, Draft};
 use crate::work::{Cost, Meter};
-use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role, Table};
+use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role};
 
 /// What [`extend`] costs for a table of so many rows.
 pub fn cost(rows: u128) -> Cost {
     Cost { nanos: 8e3 * rows as f64, bytes: 900.0 * rows as f64 }
 }
 
-/// Adds the smooth form, its error and the bound on that error to a table whose last columns are J or
-/// M and the count.
-pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -> Result<Table> {
-    let rows: Vec<_> = table.rows().collect();
-    let more =
-        ["approx", "error", "bound"].map(|name| Column::new(name, Role::Value, Content::Decimal));
-    drop(table.reshape([table.layout(), &more].concat()));
-    for mut row in rows {
+pub fn columns() -> [Column; 3] {
+    ["approx", "error", "bound"].map(|name| Column::new(name, Role::Value, Content::Decimal))
+}
+
+/// Adds the smooth form, its error and the bound on that error to rows that end in J or M and the count.
+pub fn extend(draft: &mut Draft, j: HalfInt, quantity: Quantity, meter: &Meter) -> Result<()> {
+    let rows_of = |block: Block| (0..block.len()).map(move |row| block.row(row));
+    let mut ends = None;
+    for mut row in draft.take_rows().into_iter().flat_map(rows_of) {
+        let width = row.len() + 3;
         if let [.., Cell::Label(at), Cell::Count(count)] = &row[..] {
+            ends.get_or_insert([*at; 2])[1] = *at;
             // Far past Jmax the smooth form leaves the counts, which stay 0.
             if at.0.abs() <= 4 * j.0 + 4 {
                 let (smooth, bound) = approximation(j, quantity, *at)?;
@@ -31,24 +34,19 @@ pub fn extend(mut table: Table, j: HalfInt, quantity: Quantity, meter: &Meter) -
                 row.extend([smooth, error, bound].map(Cell::fraction));
             }
         }
-        row.resize(table.columns().len(), Cell::Empty);
-        table.push_row(row);
+        row.resize(width, Cell::Empty);
+        draft.push_row(row);
         meter.tick(cost(1).nanos)?;
     }
-    table.about.insert(0, ("j", Cell::Label(j)));
-    table.guides = branches(&table, j);
-    Ok(table)
+    draft.remarks.first_field("j", Cell::Label(j));
+    draft.guides = ends.map_or(Vec::new(), |ends| branches(j, quantity, ends));
+    Ok(())
 }
 
-/// The two branches of the smooth form, over the range of a table's rows.
-fn branches(table: &Table, j: HalfInt) -> Vec<Guide> {
+/// The two branches of the smooth form, from the first row to the last.
+fn branches(j: HalfInt, quantity: Quantity, [first, last]: [HalfInt; 2]) -> Vec<Guide> {
     const SAMPLES: i128 = 240;
-    let (axis, form): (_, fn(_, &_, _) -> _) = match table.column_of(Quantum::M) {
-        Some(axis) => (axis, smooth_states),
-        None => (table.column_of(Quantum::J).unwrap_or(0), smooth_levels),
-    };
-    let ends = [0, table.len().saturating_sub(1)].map(|row| table.cell(row, axis));
-    let [Some(Cell::Label(first)), Some(Cell::Label(last))] = ends else { return Vec::new() };
+    let form = if quantity == Quantity::States { smooth_states } else { smooth_levels };
     let branch = |(odd, name): (bool, &str)| {
         let points = (0..=SAMPLES).filter_map(|step| {
             let from_first =
@@ -59,7 +57,7 @@ fn branches(table: &Table, j: HalfInt) -> Vec<Guide> {
                 (at.abs() <= BigInt::from(2 * j.0 + 2).into()).then(|| form(j, &at, odd))?;
             from_first.to_f64().zip(height.ok()?.to_f64())
         });
-        let caption = Caption::new(format!("smooth, {name} *{}*", table.columns()[axis]));
+        let caption = Caption::new(format!("smooth, {name} *{}*", quantity.label()));
         Guide { caption, points: points.collect(), exponent: 0 }
     };
     // 2j is odd, so 2j - M is even where M is odd.

@@ -3,17 +3,16 @@
 use super::notation::{Interaction, listing};
 use super::symmetries::pair_spins;
 use crate::shell::Shell;
-use crate::table::{Quantum, Title};
-use crate::work::setting::TOTAL;
+use crate::table::{Draft, Head, Quantum};
 use crate::work::{Remedy, invalid, limits, too_large};
-use crate::{Caption, Cell, Column, Control, Filter, HalfInt, Kind, Result, Span, System, Table};
+use crate::{Column, Control, Filter, HalfInt, Kind, Result, Span, System};
 
 pub struct CheckedShell {
     pub shell: Shell,
     /// The range of J that is asked for.
     pub span: Option<Span>,
     /// The answer, which has its columns and its notes but no rows yet.
-    pub table: Table,
+    pub draft: Draft,
 }
 
 /// The one shell that `system` is.
@@ -50,26 +49,21 @@ impl CheckedShell {
         control: &Control,
     ) -> Result<CheckedShell> {
         let shell = only_shell(system)?;
-        if filter.total {
-            return Err(invalid!("energies and coefficients have no total")
-                .advising(&[Remedy::LeaveOut(TOTAL)]));
-        }
-        let mut table = Table::new(system.to_string(), kind, layout);
-        table.title = Title::Given(Caption::new(system.markup()));
-        system.notes.iter().for_each(|note| table.note(note.clone()));
-        filter.fit(&mut table, control)?;
+        let mut head = Head::new(system.to_string(), kind, layout).titled(system.markup());
+        head.remarks.notes(&system.notes);
+        let draft = Draft::new(head, filter, control)?;
         filter.require_kind(Quantum::J, system.is_whole())?;
-        Ok(CheckedShell { shell, span: filter.span(Quantum::J), table })
+        Ok(CheckedShell { shell, span: filter.span(Quantum::J), draft })
     }
 
     /// The doubled L whose V_L are needed: those that have a pair energy, or else those that the filter keeps.
     pub fn pair_spins(&mut self, pairs: Option<&Interaction>, filter: &Filter) -> Result<Vec<u64>> {
         filter.require_kind(Quantum::L, true)?;
-        let (all, table) = (pair_spins(self.shell), &mut self.table);
+        let (all, system) = (pair_spins(self.shell), self.draft.system().to_owned());
+        let remarks = &mut self.draft.remarks;
         let no_pair = |l: Span| {
             format!(
-                "no pair of {} has L = {l}: choose from {}. Haldane's m is 2j - L",
-                table.system(),
+                "no pair of {system} has L = {l}: choose from {}. Haldane's m is 2j - L",
                 listing(&all)
             )
         };
@@ -78,7 +72,7 @@ impl CheckedShell {
             let kept: Vec<_> =
                 all.iter().copied().filter(|&l| asked.contains(HalfInt(l.into()))).collect();
             if kept.is_empty() {
-                table.note(no_pair(asked));
+                remarks.note(no_pair(asked));
             }
             return Ok(kept);
         };
@@ -88,11 +82,11 @@ impl CheckedShell {
         let (given, missing): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|l| pairs.contains_key(l));
         if !missing.is_empty() {
-            table.note(format!("the pair energy is taken as 0 for L = {}", listing(&missing)));
+            remarks.note(format!("the pair energy is taken as 0 for L = {}", listing(&missing)));
         }
         let energies: Vec<_> =
             pairs.iter().map(|(l, energy)| format!("V{} = {energy}", l / 2)).collect();
-        table.about.push(("pairs", Cell::Text(energies.join(", "))));
+        remarks.text("pairs", energies.join(", "));
         Ok(given)
     }
 }

@@ -54,7 +54,7 @@ impl Energies {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn filter(self, filter: Filter) -> Energies {
-        Energies { filter, ..self }
+        Energies { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads and the progress callback.
@@ -89,7 +89,7 @@ impl Cfp {
 
     /// Keeps the levels of some J.
     pub fn filter(self, filter: Filter) -> Cfp {
-        Cfp { filter, ..self }
+        Cfp { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads and the progress callback.

@@ -171,9 +171,10 @@ impl Counts {
         to_big(&largest)
     }
 
-    pub fn sum(&self) -> BigUint {
+    pub fn sum(&self, indices: std::ops::Range<usize>) -> BigUint {
         let mut sum = vec![0; self.width + 1];
-        for entry in self.words.chunks_exact(self.width) {
+        let words = &self.words[indices.start * self.width..indices.end * self.width];
+        for entry in words.chunks_exact(self.width) {
             sum[self.width] += u64::from(add(&mut sum, entry));
         }
         to_big(&sum)

@@ -28,6 +28,22 @@ impl Quantity {
     pub fn read(self, p: &Projections, at: HalfInt) -> BigUint {
         if self == Quantity::States { p.states(at) } else { p.levels(at) }
     }
+
+    /// Every M or J of a system whose largest is `max`.
+    pub fn up_to(self, max: HalfInt) -> Span {
+        Span { lo: HalfInt(if self == Quantity::States { -max.0 } else { max.0 % 2 }), hi: max }
+    }
+
+    /// The sum of the counts over a range. That of the levels telescopes.
+    pub fn sum(self, p: &Projections, Span { lo, hi }: Span) -> BigUint {
+        match self {
+            Quantity::Levels => p.states(lo) - p.states(HalfInt(hi.0 + 2)),
+            Quantity::States if (lo.0, hi.0) == (-p.max().0, p.max().0) => p.total_states(),
+            Quantity::States => {
+                p.states_between(lo.0.max(0), hi.0) + p.states_between((-hi.0).max(1), -lo.0)
+            }
+        }
+    }
 }
 
 /// The number of states of each projection M. P is even in M, so half of it is kept.
@@ -144,8 +160,20 @@ impl Projections {
     }
 
     pub fn total_states(&self) -> BigUint {
-        let doubled = self.half.sum() << 1;
-        if self.top.is_multiple_of(2) { doubled - self.total_levels() } else { doubled }
+        self.states_of_levels(Quantity::Levels.up_to(self.max()))
+    }
+
+    /// Σ (2J + 1) Q(J) over a range of J, which is summed by parts into a sum of P.
+    pub fn states_of_levels(&self, Span { lo, hi }: Span) -> BigUint {
+        let weighted = |j: HalfInt, m| self.states(HalfInt(m)) * (j.0.unsigned_abs() + 1);
+        weighted(lo, lo.0) + (self.states_between(lo.0 + 2, hi.0) << 1) - weighted(hi, hi.0 + 2)
+    }
+
+    /// Σ P(M) over the M from `lo` to `hi`, which are doubled. `lo` is not negative.
+    fn states_between(&self, lo: i128, hi: i128) -> BigUint {
+        let top = self.top as i128;
+        let (first, end) = ((top - hi.min(top) + 1) / 2, (top - lo + 2) / 2);
+        if first < end { self.half.sum(first as usize..end as usize) } else { BigUint::ZERO }
     }
 
     /// The first `len` entries from Mmax downwards, past the middle too, each `width` words long.

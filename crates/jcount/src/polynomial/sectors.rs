@@ -35,6 +35,10 @@ impl BySector {
         Parity::BOTH.into_iter().filter_map(|parity| Some((parity, self.get(parity)?)))
     }
 
+    pub fn into_sectors(self) -> impl Iterator<Item = (Parity, Projections)> {
+        Parity::BOTH.into_iter().zip(self.0).filter_map(|(parity, p)| Some((parity, p?)))
+    }
+
     pub fn values(&self) -> impl Iterator<Item = &Projections> {
         self.0.iter().flatten()
     }
@@ -49,10 +53,6 @@ impl BySector {
 
     pub fn take(&mut self, parity: Parity) -> Option<Projections> {
         self.0[parity as usize].take()
-    }
-
-    pub fn total_levels(&self) -> BigUint {
-        self.values().map(Projections::total_levels).sum()
     }
 
     pub fn total_states(&self) -> BigUint {

@@ -14,4 +14,4 @@ mod estimates;
 mod tables;
 
 pub use cumulants::Cumulants;
-pub use tables::{add_estimates, moment_columns, push_moments};
+pub use tables::{add_estimates, estimate_columns, moment_columns, push_moments};

@@ -7,9 +7,10 @@ use num_bigint::BigUint;
 
 use super::cumulants::{Cumulants, ORDERS};
 use super::estimates::{Estimate, Estimator};
-use crate::table::{Beside, Block, Body};
+use crate::polynomial::Quantity;
+use crate::table::{Beside, Block, Body, Draft, Quantum};
 use crate::work::Meter;
-use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role, Table};
+use crate::{Caption, Cell, Column, Content, Guide, HalfInt, Result, Role};
 
 /// The columns of a table of moments, after any that tell systems or parities apart.
 pub fn moment_columns() -> [Column; 3] {
@@ -21,8 +22,7 @@ pub fn moment_columns() -> [Column; 3] {
 }
 
 /// Adds a row for each order and each parity, and names the spin cut-off above them.
-pub fn push_moments(table: &mut Table, all: &[(Option<Cell>, Cumulants)]) {
-    let mut cut_offs = Vec::new();
+pub fn push_moments(draft: &mut Draft, all: &[(Option<Cell>, Cumulants)]) {
     for (parity, cumulants) in all {
         for ((order, moment), cumulant) in ORDERS.iter().zip(cumulants.moments()).zip(&cumulants.0)
         {
@@ -31,16 +31,23 @@ pub fn push_moments(table: &mut Table, all: &[(Option<Cell>, Cumulants)]) {
                 Cell::fraction(moment),
                 Cell::fraction(cumulant.clone()),
             ];
-            table.push_row(parity.iter().cloned().chain(cells).collect());
+            draft.push_row(parity.iter().cloned().chain(cells).collect());
         }
-        cut_offs.push(match parity.as_ref().filter(|_| all.len() > 1) {
-            Some(parity) => format!("{} for parity {parity}", cumulants.0[0]),
-            None => cumulants.0[0].to_string(),
-        });
     }
-    if !all.is_empty() {
+    // The cut-off is the cumulant of the first order in each parity that was kept.
+    let first = Cell::whole(ORDERS[0] as u64);
+    let rows = draft.blocks().iter().map(|block| &block.labels[..]);
+    let is_alone = rows.len() == ORDERS.len();
+    let cut_offs = rows.filter_map(|row| match row {
+        [parity, order, _, cut_off] if *order == first && !is_alone => {
+            Some(format!("{cut_off} for parity {parity}"))
+        }
+        [.., order, _, cut_off] if *order == first => Some(cut_off.to_string()),
+        _ => None,
+    });
+    if let Some(text) = cut_offs.reduce(|a, b| format!("{a}, {b}")) {
         let field = Column::detail("spin_cutoff", Content::Text).headed("spin cut-off σ^{2}");
-        table.push_about(field, Cell::Text(cut_offs.join(", ")));
+        draft.remarks.described_text(field, text);
     }
 }
 
@@ -55,6 +62,10 @@ const NAMES: [[&str; 5]; 2] = [
         "summed error of Edgeworth's estimate",
     ],
 ];
+
+pub fn estimate_columns() -> [Column; 2] {
+    NAMES.map(|[name, _, _, heading, _]| Column::detail(name, Content::Estimate).headed(heading))
+}
 
 fn real(value: HalfInt) -> f64 {
     value.0 as f64 / 2.0
@@ -75,21 +86,21 @@ impl Beside for Option<Estimator> {
 /// `known` has the number of states and the cumulants, where those need no table. Otherwise each
 /// parity takes its own from its counts.
 pub fn add_estimates(
-    mut table: Table,
+    draft: &mut Draft,
+    quantity: Quantity,
     known: Option<(BigUint, Cumulants)>,
     meter: &Meter,
-) -> Result<Table> {
-    let value = table.value().expect("a table of counts has a value");
-    let quantity = table.layout()[value].quantity.expect("it counts levels or states");
+) -> Result<()> {
+    // The count follows J or M, which follows any parity.
+    let (blocks, value) = (draft.take_rows(), 1 + usize::from(draft.has(Quantum::Parity)));
     let known = known.map(|(states, cumulants)| Estimator::new(quantity, &states, &cumulants));
-    let largest = table.extremes(value).map(|cell| log_of(Some(cell))).fold(0.0, f64::max);
+    let largest = blocks.iter().map(|block| Estimate::of_count(&block.largest(value)).log);
+    let largest = largest.fold(0.0, f64::max);
     let mut errors = SummedErrors { unit: largest.floor(), total: 0.0, errors: [0.0; 2] };
-    let columns = NAMES
-        .map(|[name, _, _, heading, _]| Column::detail(name, Content::Estimate).headed(heading));
     // Each estimator, with the first and the last J or M of its rows.
     let mut curves: Vec<(Estimator, [HalfInt; 2])> = Vec::new();
     let mut lacks_some = false;
-    for mut block in table.reshape([table.layout(), &columns].concat()) {
+    for mut block in blocks {
         let estimator = match (&known, &block.body) {
             (Some(known), _) => known.clone(),
             (None, Body::Ladder { of, .. }) => {
@@ -110,23 +121,20 @@ pub fn add_estimates(
                 [0, 1].map(|column| estimator.cell(ends[0], column).unwrap_or(Cell::Empty)),
             ),
         }
-        table.push(block);
+        draft.push(block);
     }
     if lacks_some {
-        table.note("there is no estimate where every level has J = 0, since σ is then 0");
+        draft.remarks.note("there is no estimate where every level has J = 0, since σ is then 0");
     }
-    table.about.push((
-        "estimates",
-        Cell::Text("bethe and edgeworth are smooth estimates, not counts".into()),
-    ));
+    draft.remarks.text("estimates", "bethe and edgeworth are smooth estimates, not counts");
     for ([_, name, _, _, heading], error) in
         NAMES.into_iter().zip(errors.errors).filter(|_| errors.total > 0.0)
     {
         let field = Column::detail(name, Content::Text).headed(heading);
-        table.push_about(field, Cell::Text(percent(error / errors.total)));
+        draft.remarks.described_text(field, percent(error / errors.total));
     }
-    table.guides = guides(&curves, errors.unit);
-    Ok(table)
+    draft.guides = guides(&curves, errors.unit);
+    Ok(())
 }
 
 fn label(block: &Block, row: usize, column: usize) -> HalfInt {

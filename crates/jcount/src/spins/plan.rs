@@ -45,13 +45,10 @@ impl<'a> SpinsPlan<'a> {
         let each =
             asked.map_or(every_s, |span| span.len().min(every_s + limits::ZERO_ROWS as u128));
         let rows = each.saturating_mul(labels.into());
-        if !spins.filter.total || asked.is_some() {
+        if !spins.filter.total {
             spins.control.check_rows(rows, &what)?;
         }
-        // The total over a range of S is summed row by row.
-        let summed = if spins.filter.total && asked.is_some() { rows as f64 } else { 0.0 };
-        let summing = Cost::time(summed * (150.0 + 4.0 * cluster::size(all).words()));
-        let cost = counting + summing + Cost::rows(labels as f64, 0.0);
+        let cost = counting + Cost::rows(labels as f64, 0.0);
         cost.ensure_fits(&what, &remedies)?;
         Ok(SpinsPlan { spins, ring, momenta, cost })
     }

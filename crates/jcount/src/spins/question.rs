@@ -56,7 +56,7 @@ impl Spins {
 
     /// Keeps some S, or the totals.
     pub fn filter(self, filter: Filter) -> Spins {
-        Spins { filter, ..self }
+        Spins { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads, and who hears of the progress.

@@ -15,6 +15,30 @@ pub trait Beside: Debug + Send + Sync + RefUnwindSafe {
     fn cell(&self, at: HalfInt, column: usize) -> Option<Cell>;
 }
 
+/// Evenly spaced values of J.
+#[derive(Clone, Copy, Debug)]
+pub struct Steps {
+    pub first: HalfInt,
+    /// Twice the distance from one to the next.
+    pub step: i128,
+    pub len: u128,
+}
+
+impl Steps {
+    /// Every value of a range, at this doubled step from its start.
+    pub fn over(span: Span, step: i128) -> Steps {
+        Steps { first: span.lo, step, len: ((span.hi.0 - span.lo.0) / step + 1) as u128 }
+    }
+
+    /// Those that lie in a range, if there are any.
+    pub fn within(self, wanted: Span) -> Option<Steps> {
+        let Steps { first, step, len } = self;
+        let (lo, last) = (wanted.lo.0.max(first.0), first.0 + step * (len as i128 - 1));
+        let (lo, hi) = (lo + (first.0 - lo).rem_euclid(step), last.min(wanted.hi.0));
+        (lo <= hi).then(|| Steps::over(Span { lo: HalfInt(lo), hi: HalfInt(hi) }, step))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Body {
     /// One row, which is all in the labels.
@@ -26,8 +50,8 @@ pub enum Body {
         counts: &'static [Quantity],
         beside: Option<Arc<dyn Beside>>,
     },
-    /// A row for each of some evenly spaced values of J, and nothing else. `step` is doubled.
-    Steps { first: HalfInt, step: i128, len: usize },
+    /// A row for each of some values of J, and nothing else.
+    Steps(Steps),
     /// The shells of a sweep over j. Each has a row for each value of `inner`, with its own
     /// counts; or without that, one row with all the counts.
     Grid { j: Span, inner: Option<Span>, counts: Arc<[Counts]> },
@@ -49,7 +73,7 @@ impl Block {
         match self.body {
             Body::Row => 1,
             Body::Ladder { span, .. } => span.len() as usize,
-            Body::Steps { len, .. } => len,
+            Body::Steps(steps) => steps.len as usize,
             Body::Grid { j, inner, .. } => (j.len() * inner.map_or(1, Span::len)) as usize,
         }
     }
@@ -66,10 +90,10 @@ impl Block {
                 Some(quantity) => Cell::Count(quantity.read(of, nth(*span, row))),
                 None => beside.as_ref()?.cell(nth(*span, row), column - 1 - counts.len())?,
             },
-            (Body::Steps { first, step, .. }, 0) => {
+            (Body::Steps(Steps { first, step, .. }), 0) => {
                 Cell::Label(HalfInt(first.0 + step * row as i128))
             }
-            (Body::Steps { .. }, _) => return None,
+            (Body::Steps(_), _) => return None,
             (Body::Grid { j, inner: None, .. }, 0) => Cell::Label(nth(*j, row)),
             (Body::Grid { inner: None, counts, .. }, _) => {
                 Cell::Count(counts.get(column - 1)?.get(row))
@@ -84,6 +108,20 @@ impl Block {
                 }
             }
         })
+    }
+
+    /// The cells of one row.
+    pub fn row(&self, row: usize) -> Vec<Cell> {
+        (0..).map_while(|column| self.cell(row, column)).collect()
+    }
+
+    /// The largest count in a column.
+    pub fn largest(&self, column: usize) -> BigUint {
+        let counts = self.extremes(column).into_iter().filter_map(|cell| match cell {
+            Cell::Count(count) => Some(count),
+            _ => None,
+        });
+        counts.max().unwrap_or_default()
     }
 
     /// Cells of a column, among which are its longest and its largest.
@@ -115,6 +153,10 @@ impl Block {
             (None, Body::Ladder { span, .. }) => {
                 *span = Span::new(span.lo.max(wanted.lo), span.hi.min(wanted.hi)).ok()?;
                 (span.lo.is_whole() == wanted.lo.is_whole()).then_some(self)
+            }
+            (None, Body::Steps(steps)) => {
+                *steps = steps.within(wanted)?;
+                Some(self)
             }
             _ => Some(self),
         }

@@ -187,6 +187,11 @@ impl Column {
             .picked_by(Quantum::of(quantity))
     }
 
+    /// The axis in a table of many systems, where one value of it is a mere detail of each row.
+    pub(crate) fn axis_over(quantity: Quantity, span: Span) -> Column {
+        Column::axis(quantity).with_role(if span.len() == 1 { Role::Detail } else { Role::Axis })
+    }
+
     /// The column `count`.
     pub(crate) fn count(caption: &'static str) -> Column {
         Column::new("count", Role::Value, Content::Count).captioned(Caption::marked(caption))
@@ -201,6 +206,11 @@ impl Column {
 impl Quantum {
     pub fn of(quantity: Quantity) -> Quantum {
         if quantity == Quantity::States { Quantum::M } else { Quantum::J }
+    }
+
+    /// The column that a filter on this label picks by.
+    pub fn place(self, columns: &[Column]) -> Option<usize> {
+        columns.iter().position(|column| column.quantum == Some(self))
     }
 
     pub fn symbol(self) -> &'static str {

@@ -64,7 +64,7 @@ impl Table {
     }
 
     pub(crate) fn column_of(&self, quantum: Quantum) -> Option<usize> {
-        self.layout().iter().position(|column| column.quantum == Some(quantum))
+        quantum.place(self.layout())
     }
 
     fn sum_at(&self, parity: Option<Parity>, at: HalfInt, value: usize) -> Option<BigUint> {

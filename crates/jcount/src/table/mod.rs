@@ -4,13 +4,15 @@
 //! *blocks*, each a run of rows that share their first labels. The usual block is a *ladder*: a row
 //! for each J of one polynomial P(M), whose counts are read off that polynomial when they are asked for.
 //!
-//! Open [`rows`] first, which has the [`Table`], and then [`block`].
+//! A field describes its table in a [`Head`], and pushes its rows into a [`Draft`], which filters them,
+//! derives the totals and gives the [`Table`]. Open [`draft`] first, and then [`rows`] and [`block`].
 //!
 //! | File | Job |
 //! |---|---|
 //! | [`mod@column`], [`cell`], [`caption`] | What a column is for; one value; a title in the notation of physics |
-//! | [`fields`] | What stands above the rows, and the totals below them |
-//! | [`filter`] | Keeps some rows, and sums them again |
+//! | [`fields`] | What stands above the rows and below them, and the notes |
+//! | [`filter`], [`totals`] | Which rows are kept; what each adds to a total |
+//! | [`stack`] | Many systems in one table, and their price |
 //! | [`lookup`] | Finds one count by its labels |
 //! | [`multiplets`] | The table by total spin, which molecules and spin clusters share |
 
@@ -18,15 +20,24 @@ mod block;
 mod caption;
 mod cell;
 mod column;
+mod draft;
 mod fields;
 mod filter;
+mod head;
 mod lookup;
 mod multiplets;
 mod rows;
+mod stack;
+mod totals;
 
-pub use block::{Beside, Block, Body};
+pub use block::{Beside, Block, Body, Steps};
 pub use caption::{Caption, Script, escaped};
 pub use cell::Cell;
 pub use column::{Column, Content, Quantum, Role, Total};
+pub use draft::Draft;
+pub use fields::Remarks;
 pub use filter::{Filter, SpinParity};
-pub use rows::{Guide, Kind, Table, Title, Weight};
+pub use head::Head;
+pub use rows::{Guide, Kind, Table, Title};
+pub use stack::Stack;
+pub use totals::{Sums, Weight};

@@ -92,7 +92,6 @@ pub const CORE: Setting = Setting::named("core");
 pub const ANY_PARITY: Setting = Setting::named("any_parity");
 pub const INTERACTING: Setting = Setting::named("interacting");
 pub const PAIRS: Setting = Setting::named("pairs");
-pub const MATRIX: Setting = Setting::named("matrix");
 
 // Nuclei.
 pub const SPACE: Setting = called("space", "Space::open");

@@ -10,7 +10,7 @@ use crate::system::Subshell;
 use crate::table::Quantum;
 use crate::work::setting::{ACTIVE, ANY_PARITY, BY_CONFIGURATION, INTERACTING, L, ORDER, S};
 use crate::work::{Asked, invalid, message};
-use crate::{Error, Message, Result};
+use crate::{Cell, Error, Message, Result};
 
 /// A run, a layer, or a list that a script reduces.
 pub struct NamedExpansion {
@@ -27,6 +27,12 @@ pub struct NamedExpansion {
 }
 
 impl NamedExpansion {
+    /// The cells that tell it from the others, if it has this place among several.
+    pub fn labels(&self, place: usize) -> Vec<Cell> {
+        let cells = [Cell::whole(place as u64 + 1), Cell::Text(self.name.clone())];
+        cells.into_iter().filter(|_| self.label.is_some()).collect()
+    }
+
     /// As [`Expansion::heading`], with the reduction.
     pub fn heading(&self, layers: &[Vec<Subshell>]) -> String {
         let mut heading = self.expansion.heading(layers);

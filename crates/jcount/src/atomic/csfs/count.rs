@@ -9,20 +9,15 @@ use super::checked::{CheckedCsfs, NamedExpansion};
 use super::expansion::{Block, total};
 use super::files::Operands;
 use super::interacting::Kept;
-use super::layout::{empty_table, is_wanted, term_cells};
+use super::layout::{draft, term_cells};
 use super::plan::{CsfsPlan, LsPlan};
 use super::question::Csfs;
 use crate::polynomial::Quantity;
-use crate::table::Quantum;
-use crate::{Cell, ErrorKind, Message, Result, Table, Total};
+use crate::table::Draft;
+use crate::{Cell, ErrorKind, Message, Result, Table};
 
-/// What is said of one expansion beside its rows.
-struct Summary {
-    total: BigUint,
-    /// The total before the reduction, if there is one.
-    before: Option<BigUint>,
-    remarks: Vec<Message>,
-}
+/// The rows and the notes of one expansion, with its size before any reduction.
+type Counted = (Draft, Option<BigUint>);
 
 impl Csfs {
     /// Counts. The columns are `parity`, `J` and `count`, and `total` is the sum of the rows.
@@ -52,126 +47,114 @@ impl Csfs {
     }
 
     fn count_checked(&self, checked: &CheckedCsfs) -> Result<Table> {
-        let mut table = empty_table(self, checked)?;
+        let mut draft = draft(self, checked)?;
         if self.by_configuration {
-            return by_configuration::count(self, checked, table);
+            by_configuration::count(self, checked, &mut draft)?;
+        } else {
+            let count = if checked.is_ls { Csfs::count_terms } else { Csfs::count_levels };
+            self.join(checked, count(self, checked, &draft)?, &mut draft);
         }
-        let summaries = match checked.is_ls {
-            true => self.push_terms(checked, &mut table)?,
-            false => self.push_levels(checked, &mut table)?,
-        };
-        self.summarise(checked, summaries, &mut table);
-        // The lists have kept to the range of J, which only the totals name.
-        let range = self.filter.span(Quantum::J).filter(|_| self.filter.total);
-        Ok(table.filtered(&self.filter.with(Quantum::J, range)))
+        Ok(draft.finish())
     }
 
-    /// Adds the rows of a count in jj coupling.
-    fn push_levels(&self, checked: &CheckedCsfs, table: &mut Table) -> Result<Vec<Summary>> {
-        let plan = CsfsPlan::new(checked)?;
-        let (meter, mut summaries) = (self.control.meter(plan.cost), Vec::new());
-        for (index, own) in checked.expansions.iter().enumerate() {
-            let (mut blocks, front) = (plan.folds[index].run(&meter)?, front(index, own));
-            let total = total(&blocks);
-            let departure =
-                plan.comparisons[index].note(&total, &meter)?.map(|note| match own.reduction {
-                    Some(_) => note + ". The reduction is counted from the whole expansion",
-                    None => note,
-                });
-            let mut remarks = Vec::from_iter(departure.map(Message::from));
-            remarks.extend(plan.reductions.warnings[index].iter().cloned());
-            for block in &mut blocks {
-                block.span = block.span.clipped(block.states.max(), &mut remarks);
+    /// Counts each expansion in jj coupling.
+    fn count_levels(&self, checked: &CheckedCsfs, draft: &Draft) -> Result<Vec<Counted>> {
+        let CsfsPlan { stack, comparisons, reductions } = CsfsPlan::new(checked, &self.control)?;
+        let meter = self.control.meter(stack.checked_cost(&self.control)?);
+        stack.count(draft, &meter, &|(place, folds), part| {
+            let (mut blocks, reduction) = (folds.run(&meter)?, &reductions.plans[place]);
+            let total = total(&blocks, &self.filter);
+            if let Some(mut note) = comparisons[place].note(&total, &self.filter, &meter)? {
+                if reduction.is_some() {
+                    note += ". The reduction is counted from the whole expansion";
+                }
+                part.remarks.note(note);
             }
-            if let Some(reduction) = &plan.reductions.plans[index] {
-                let kept = self.push_kept(&front, &blocks, &reduction.run(&meter)?, table);
-                summaries.push(Summary { total: kept, before: Some(total), remarks });
-                continue;
+            part.remarks.notes(&reductions.warnings[place]);
+            blocks.retain(|block| self.filter.keeps(block.parity));
+            for block in &mut blocks {
+                block.span = part.remarks.cut(block.span, block.states.max());
+            }
+            if let Some(reduction) = reduction {
+                self.push_kept(&blocks, &reduction.run(&meter)?, part);
+                return Ok(Some(total));
             }
             for Block { parity, span, states } in blocks {
-                let labels = front.iter().cloned().chain([Cell::Parity(parity)]).collect();
-                table.push_ladder(labels, span, states, &[Quantity::Levels]);
+                part.push_ladder(
+                    vec![Cell::Parity(parity)],
+                    Some(span),
+                    states,
+                    &[Quantity::Levels],
+                );
             }
-            summaries.push(Summary { total, before: None, remarks });
-        }
-        Ok(summaries)
+            Ok(None)
+        })
     }
 
-    /// Adds the rows of a reduced list, and returns their sum. A script has the sizes before the
-    /// reduction in rows of their own, and its multireference may have J that the large list lacks.
-    fn push_kept(&self, front: &[Cell], all: &[Block], kept: &Kept, table: &mut Table) -> BigUint {
+    /// Adds the rows of a reduced list. A script has the sizes before the reduction in rows of their
+    /// own, and its multireference may have J that the large list lacks.
+    fn push_kept(&self, all: &[Block], kept: &Kept, part: &mut Draft) {
         let mut rows = BTreeMap::<_, [BigUint; 2]>::new();
         for Block { parity, span, states } in all {
             rows.extend(span.values().map(|j| ((*parity, j), [BigUint::ZERO, states.levels(j)])));
         }
         kept.by_block().into_iter().for_each(|(at, count)| rows.entry(at).or_default()[0] = count);
-        let total = rows.values().map(|[kept, _]| kept).sum();
-        for ((parity, j), counts) in rows {
-            let labels = front.iter().cloned().chain([Cell::Parity(parity), Cell::Label(j)]);
-            let counts = counts.into_iter().take(table.sums.len()).map(Cell::Count);
-            table.push_row(labels.chain(counts).collect());
+        for ((parity, j), [kept, before]) in rows {
+            let mut row = vec![Cell::Parity(parity), Cell::Label(j), Cell::Count(kept)];
+            row.extend(self.hamiltonian.map(|_| Cell::Count(before)));
+            part.push_row(row);
         }
-        total
     }
 
-    /// Adds the rows of a count in LS coupling.
-    fn push_terms(&self, checked: &CheckedCsfs, table: &mut Table) -> Result<Vec<Summary>> {
-        let plan = LsPlan::new(checked)?;
-        let found = plan.folds.run(&self.control.meter(plan.folds.cost))?;
-        let mut summaries = Vec::new();
-        for (index, own) in checked.expansions.iter().enumerate() {
-            let mut total = BigUint::ZERO;
-            for &(parity, number) in &plan.numbers[index] {
-                for term in found[number].iter().filter(|term| is_wanted(term, &self.filter)) {
-                    total += &term.count;
-                    let labels = [front(index, own), vec![Cell::Parity(parity)], term_cells(term)];
-                    table.push_row(
-                        [&labels.concat()[..], &[Cell::Count(term.count.clone())]].concat(),
-                    );
+    /// Counts each expansion in LS coupling.
+    fn count_terms(&self, checked: &CheckedCsfs, draft: &Draft) -> Result<Vec<Counted>> {
+        let LsPlan { folds, stack } = LsPlan::new(checked)?;
+        let meter = self.control.meter(stack.checked_cost(&self.control)?);
+        let found = folds.run(&meter)?;
+        stack.count(draft, &meter, &|numbers, part| {
+            for (parity, number) in numbers {
+                for term in &found[number] {
+                    part.push_row([vec![Cell::Parity(parity)], term_cells(term)].concat());
                 }
             }
-            summaries.push(Summary { total, before: None, remarks: Vec::new() });
-        }
-        Ok(summaries)
+            Ok(None)
+        })
     }
 
-    /// Adds the notes, and the totals of one expansion or a line for each of several.
-    fn summarise(&self, checked: &CheckedCsfs, summaries: Vec<Summary>, table: &mut Table) {
+    /// Puts the expansions into their table, with their notes. Several get a line each above the rows.
+    fn join(&self, checked: &CheckedCsfs, all: Vec<Counted>, draft: &mut Draft) {
         let (is_layered, mut lines, mut said) = (self.layers.len() > 1, Vec::new(), Vec::new());
-        for (own, Summary { total, before, remarks }) in checked.expansions.iter().zip(summaries) {
-            for note in own.notes.iter().cloned().chain(remarks) {
+        for (named, (mut part, before)) in checked.expansions.iter().zip(all) {
+            for note in named.notes.iter().cloned().chain(part.remarks.take_notes()) {
                 // Layers share their references, so a note on those is given once.
                 if !said.contains(&note) {
                     said.extend(is_layered.then(|| note.clone()));
-                    table.note(own.label.iter().fold(note, |note, label| note.within(label)));
+                    draft.remarks.note(named.label.iter().fold(note, Message::within));
                 }
             }
-            let Some(label) = &own.label else {
-                let before = before.map(|before| (Total::Before, before));
-                table.set_totals([(Total::Csfs, total)].into_iter().chain(before));
-                continue;
-            };
-            let of = before.map(|before| format!(" kept of {before}")).unwrap_or_default();
-            let origin = match own.operands.zip(own.reduction.as_ref()) {
-                _ if is_layered => String::new(),
-                Some((Operands { list, multireference, .. }, how)) => format!(
-                    " in run {}, against run {} ({}, {} order)",
-                    list + 1,
-                    multireference + 1,
-                    how.hamiltonian.title(),
-                    how.order
-                ),
-                None => format!(" from {}", own.heading(&[])),
-            };
-            lines.push(format!("{label}: {total} CSFs{of}{origin}"));
+            if let Some(label) = &named.label {
+                let of = before.map(|before| format!(" kept of {before}")).unwrap_or_default();
+                let origin = if is_layered { String::new() } else { origin(named) };
+                lines.push(format!("{label}: {} CSFs{of}{origin}", part.totals()[0]));
+            }
+            draft.join(part);
         }
-        let field = if is_layered { "layers" } else { "runs" };
-        table.about.extend((!lines.is_empty()).then(|| (field, Cell::Text(lines.join("\n")))));
+        if !lines.is_empty() {
+            draft.remarks.text(if is_layered { "layers" } else { "runs" }, lines.join("\n"));
+        }
     }
 }
 
-/// The cells that tell one of several expansions from the others.
-fn front(index: usize, own: &NamedExpansion) -> Vec<Cell> {
-    let cells = [Cell::whole(index as u64 + 1), Cell::Text(own.name.clone())];
-    cells.into_iter().filter(|_| own.label.is_some()).collect()
+/// What a run of a script is made from.
+fn origin(run: &NamedExpansion) -> String {
+    match run.operands.zip(run.reduction.as_ref()) {
+        Some((Operands { list, multireference, .. }, how)) => format!(
+            " in run {}, against run {} ({}, {} order)",
+            list + 1,
+            multireference + 1,
+            how.hamiltonian.title(),
+            how.order
+        ),
+        None => format!(" from {}", run.heading(&[])),
+    }
 }

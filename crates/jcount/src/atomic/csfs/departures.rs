@@ -11,7 +11,7 @@ use crate::filling::{Budget, Charge, Exclusion, Filling, Fold, SumBounds};
 use crate::notation::Flag;
 use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter};
-use crate::{Parity, Result};
+use crate::{Filter, Parity, Result};
 
 /// The generator's own bounds.
 const HIGHEST_N: u64 = 15;
@@ -239,15 +239,15 @@ impl Comparison {
         self.models.iter().chain(&self.crowded).map(Folds::cost).sum()
     }
 
-    /// The note, if the generator would not write the `right` number of CSFs.
-    pub fn note(&self, right: &BigUint, meter: &Meter) -> Result<Option<String>> {
+    /// The note, if the generator would not write the `right` number of the CSFs that a filter keeps.
+    pub fn note(&self, right: &BigUint, filter: &Filter, meter: &Meter) -> Result<Option<String>> {
         if let Some(subshell) = self.beyond {
             return Ok(Some(format!(
                 "GRASP's generator cannot make this expansion: it stops at n = {HIGHEST_N} and \
                  l = {HIGHEST_L}, short of {subshell}"
             )));
         }
-        let count = |folds: &Folds| folds.run(meter).map(|blocks| total(&blocks));
+        let count = |folds: &Folds| folds.run(meter).map(|blocks| total(&blocks, filter));
         let counts = self.models.iter().map(count).collect::<Result<Vec<_>>>()?;
         let mut uncounted = self.uncounted.clone();
         if self.crowded.as_ref().map(count).transpose()?.is_some_and(|some| some != BigUint::ZERO) {

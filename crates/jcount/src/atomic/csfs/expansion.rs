@@ -9,10 +9,10 @@ use super::order::OrbitalOrder;
 use super::reference::{Reference, is_active};
 use crate::filling::{Budget, Filling, Fold};
 use crate::levels::Breakdown;
-use crate::polynomial::Projections;
+use crate::polynomial::{Projections, Quantity};
 use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
-use crate::{HalfInt, Message, Parity, Result, Span};
+use crate::{Filter, HalfInt, Message, Parity, Result, Span};
 
 /// References that share an active set, an excitation number and a range of J.
 #[derive(Clone, Debug)]
@@ -273,12 +273,10 @@ pub struct Block {
     pub states: Arc<Projections>,
 }
 
-/// The CSFs in all the blocks.
-pub fn total(blocks: &[Block]) -> BigUint {
-    let each = |Block { span, states, .. }: &Block| {
-        states.states(span.lo) - states.states(HalfInt(span.hi.0 + 2))
-    };
-    blocks.iter().map(each).sum()
+/// The CSFs in the blocks of the parities that a filter keeps.
+pub fn total(blocks: &[Block], filter: &Filter) -> BigUint {
+    let kept = blocks.iter().filter(|block| filter.keeps(block.parity));
+    kept.map(|block| Quantity::Levels.sum(&block.states, block.span)).sum()
 }
 
 impl Folds {

@@ -3,48 +3,52 @@
 
 use super::checked::{CheckedCsfs, NamedExpansion, about};
 use super::departures::Comparison;
-use super::expansion::{Folds, Parities};
+use super::expansion::{Expansion, Folds, Parities};
 use super::interacting::{ReductionPlan, price, warnings};
 use super::terms::TermFolds;
 use crate::filling::Budget;
+use crate::table::Stack;
 use crate::work::setting::INTERACTING;
-use crate::work::{Cost, Remedy};
-use crate::{Message, Parity, Result};
+use crate::work::{Cost, Price, Remedy};
+use crate::{Control, Message, Parity, Result};
 
 const SMALLER: Remedy = Remedy::Other("take a smaller active set or fewer excitations");
 const UNREDUCED: Remedy = Remedy::LeaveOut(INTERACTING);
 
-/// The plan of a count in jj coupling.
+/// The plan of a count in jj coupling. Each expansion is known in the stack by its place, under
+/// which the other fields have their entries for it.
 pub struct CsfsPlan {
-    /// These two have an entry for each expansion.
-    pub folds: Vec<Folds>,
+    pub stack: Stack<'static, (usize, Folds)>,
     pub comparisons: Vec<Comparison>,
     pub reductions: Reductions,
-    pub cost: Cost,
+}
+
+/// One expansion, or the layers or the runs of several.
+fn stack<Plan: Send>() -> Stack<'static, Plan> {
+    Stack::new("this expansion", &[SMALLER])
 }
 
 impl CsfsPlan {
-    pub fn new(checked: &CheckedCsfs) -> Result<CsfsPlan> {
-        let mut budget = Budget::new();
-        let plan = |own: &NamedExpansion| {
-            own.expansion.folds(&mut budget, &|_, _| ()).map_err(|error| about(&own.label, error))
-        };
-        let folds = checked.expansions.iter().map(plan).collect::<Result<Vec<_>>>()?;
-        let mut cost: Cost = folds.iter().map(Folds::cost).sum();
-        cost.ensure_fits("this expansion", &[SMALLER])?;
-        let reductions = Reductions::new(checked, cost)?;
-        cost = cost + reductions.cost;
+    pub fn new(checked: &CheckedCsfs, control: &Control) -> Result<CsfsPlan> {
+        let (mut stack, mut budget) = (stack(), Budget::new());
+        for (place, named) in checked.expansions.iter().enumerate() {
+            let folds = named.expansion.folds(&mut budget, &|_, _| ());
+            let folds = folds.map_err(|error| about(&named.label, error))?;
+            stack.add(named.labels(place), Price::of(folds.cost(), 0.0), (place, folds))?;
+        }
+        let reductions = Reductions::new(checked, stack.checked_cost(control)?)?;
+        stack.share(Price::of(reductions.cost, 0.0));
         let (mut budget, mut comparisons) = (Budget::new(), Vec::new());
         for NamedExpansion { expansion, operands, .. } in &checked.expansions {
             // The generator makes neither both parities nor a reduced list, so there is nothing to compare.
             let comparison = match expansion.parities == Parities::Own && operands.is_none() {
-                true => Comparison::new(expansion, cost, &mut budget),
+                true => Comparison::new(expansion, stack.checked_cost(control)?, &mut budget),
                 false => Comparison::default(),
             };
-            cost = cost + comparison.cost();
+            stack.share(Price::of(comparison.cost(), 0.0));
             comparisons.push(comparison);
         }
-        Ok(CsfsPlan { folds, comparisons, reductions, cost })
+        Ok(CsfsPlan { stack, comparisons, reductions })
     }
 }
 
@@ -78,32 +82,32 @@ impl Reductions {
     }
 }
 
-/// The plan of a count in LS coupling.
+/// The plan of a count in LS coupling. The expansions share the terms of their subshells, and so
+/// are folded together.
 pub struct LsPlan {
     pub folds: TermFolds,
     /// For each expansion, the number of the fold of each parity that it has.
-    pub numbers: Vec<Vec<(Parity, usize)>>,
+    pub stack: Stack<'static, Vec<(Parity, usize)>>,
 }
 
 impl LsPlan {
     pub fn new(checked: &CheckedCsfs) -> Result<LsPlan> {
-        let (mut folds, mut budget) = (TermFolds::default(), Budget::new());
-        let mut plan = |own: &NamedExpansion| {
-            let (lists, mut numbers) = (Vec::from_iter(0..own.expansion.lists.len()), Vec::new());
+        let (mut folds, mut stack, mut budget) = (TermFolds::default(), stack(), Budget::new());
+        let mut plan = |expansion: &Expansion| {
+            let (lists, mut numbers) = (Vec::from_iter(0..expansion.lists.len()), Vec::new());
             for parity in Parity::BOTH {
-                let graph = own.expansion.graph(&lists, parity, None, &mut budget)?;
+                let graph = expansion.graph(&lists, parity, None, &mut budget)?;
                 if graph.exists {
                     numbers.push((parity, folds.push(graph, parity, &mut budget)?));
                 }
             }
             Ok(numbers)
         };
-        let each = checked
-            .expansions
-            .iter()
-            .map(|own| plan(own).map_err(|error| about(&own.label, error)));
-        let numbers = each.collect::<Result<_>>()?;
-        folds.cost.ensure_fits("this expansion", &[SMALLER])?;
-        Ok(LsPlan { folds, numbers })
+        for (place, named) in checked.expansions.iter().enumerate() {
+            let numbers = plan(&named.expansion).map_err(|error| about(&named.label, error))?;
+            stack.add(named.labels(place), Price::default(), numbers)?;
+        }
+        stack.share(Price::of(folds.cost, 0.0));
+        Ok(LsPlan { folds, stack })
     }
 }

@@ -181,13 +181,12 @@ impl Csfs {
 
     /// Keeps one J, or a range.
     pub fn at(self, j: impl Into<Span>) -> Csfs {
-        let filter = self.filter.j(j.into());
-        self.filter(filter)
+        self.filter(Filter::new().j(j.into()))
     }
 
     /// Keeps some of the rows, or gives only their totals. An L or an S asks for LS coupling.
     pub fn filter(self, filter: Filter) -> Csfs {
-        Csfs { filter, ..self }
+        Csfs { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads and the progress callback.

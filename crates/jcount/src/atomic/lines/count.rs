@@ -9,7 +9,7 @@ use super::plan::{LinesPlan, Overlap};
 use super::question::{Lines, Multipole};
 use crate::polynomial::BySector;
 use crate::system::Subshell;
-use crate::table::{Quantum, Title, Weight};
+use crate::table::{Draft, Head, Quantum, Weight};
 use crate::work::message;
 use crate::{
     Caption, Cell, Column, Content, HalfInt, Kind, Message, Parity, Result, Role, Table, Total,
@@ -26,8 +26,8 @@ impl Lines {
     pub fn count(&self) -> Result<Table> {
         let checked = CheckedLines::new(self)?;
         let ([first, second], multipole) = (&self.ends, checked.multipole);
-        let mut table = self.empty_table(multipole)?;
-        let plan = LinesPlan::new(&checked, table.system())?;
+        let mut draft = Draft::new(self.head(multipole), &self.filter, &self.control)?;
+        let plan = LinesPlan::new(&checked, draft.system())?;
         let meter = self.control.meter(plan.cost);
         let levels = [plan.ends[0].run(&meter)?, plan.ends[1].run(&meter)?];
         let (shared, matched) = match &plan.overlap {
@@ -46,13 +46,13 @@ impl Lines {
             let surplus = if j1 == j2 { (pairs + selves) / 2u8 } else { pairs };
             lines.entry((j1, j2)).and_modify(|count| *count -= surplus);
         }
-        table.set_totals([(Total::Lines, lines.values().sum())]);
-        let notes = plan.notes.iter().chain(&first.notes).chain(&second.notes);
-        notes.for_each(|note| table.note(note.clone()));
-        first.describe(&mut table, "first_parents", &self.control)?;
-        second.describe(&mut table, "second_parents", &self.control)?;
+        for notes in [&plan.notes, &first.notes, &second.notes] {
+            draft.remarks.notes(notes);
+        }
+        first.describe(&mut draft, "first_parents", &self.control)?;
+        second.describe(&mut draft, "second_parents", &self.control)?;
         for subshell in matched.iter().filter(|_| has_repeats) {
-            table.note(format!(
+            draft.remarks.note(format!(
                 "{} is taken to be the {subshell} of the other end: give it an n if it is another \
                  subshell",
                 Subshell { n: None, ..*subshell }
@@ -62,16 +62,17 @@ impl Lines {
         if self.multipole.is_none() && Parity::BOTH.into_iter().any(all_have) {
             let note = message!["both ends have the same parity, which an E1 line changes"];
             let others = [Multipole::Magnetic(1), Multipole::Electric(2)];
-            table
+            draft
+                .remarks
                 .note(others.map(Multipole::suggested).into_iter().fold(note, Message::suggesting));
         }
         for ((j1, j2), count) in lines.into_iter().filter(|(_, count)| *count != BigUint::ZERO) {
-            table.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
+            draft.push_row(vec![Cell::Label(j1), Cell::Label(j2), Cell::Count(count)]);
         }
-        Ok(table.filtered(&self.filter))
+        Ok(draft.finish())
     }
 
-    fn empty_table(&self, multipole: Multipole) -> Result<Table> {
+    fn head(&self, multipole: Multipole) -> Head {
         let [first, second] = &self.ends;
         let layout = vec![
             Column::new("J1", Role::Axis, Content::Momentum)
@@ -84,13 +85,10 @@ impl Lines {
             Column::count("lines"),
         ];
         let name = format!("{} -> {}", first.name(), second.name());
-        let mut table = Table::new(name, Kind::Transitions, layout);
-        let title = format!("{} → {}, {multipole}", first.markup(), second.markup());
-        table.title = Title::Given(Caption::new(title));
-        table.about.push(("multipole", Cell::Text(multipole.to_string())));
-        table.sums = &[(Total::Lines, Weight::One)];
-        self.filter.fit(&mut table, &self.control)?;
-        Ok(table)
+        let mut head = Head::new(name, Kind::Transitions, layout);
+        head.remarks.text("multipole", multipole.to_string());
+        head.titled(format!("{} → {}, {multipole}", first.markup(), second.markup()))
+            .summing(&[(Total::Lines, Weight::One)])
     }
 }
 

@@ -110,7 +110,7 @@ impl Lines {
 
     /// Keeps some of the rows, or gives only their totals.
     pub fn filter(self, filter: Filter) -> Lines {
-        Lines { filter, ..self }
+        Lines { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads and the progress callback.

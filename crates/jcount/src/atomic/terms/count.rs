@@ -8,10 +8,10 @@ use super::plan::TermsPlan;
 use super::question::{Source, Terms};
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{coupled, symbol};
-use crate::table::{Quantum, Title, Weight};
+use crate::table::{Draft, Head, Quantum, Weight};
 use crate::work::setting::{LEVELS, SENIORITY, TOTAL};
 use crate::work::{Cost, Meter, Remedy, message};
-use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Table, Total};
+use crate::{Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Table, Total};
 
 /// The copies of one term.
 struct TermCount {
@@ -40,26 +40,26 @@ impl Terms {
     /// ```
     pub fn count(&self) -> Result<Table> {
         let checked = CheckedTerms::new(self)?;
-        let mut table = self.empty_table(&checked)?;
-        let plan = TermsPlan::new(&checked, table.system())?;
+        let mut draft = Draft::new(self.head(&checked), &self.filter, &self.control)?;
+        let plan = TermsPlan::new(&checked, draft.system())?;
         let terms = count_terms(&plan, checked.particles, &self.control.meter(plan.cost))?;
         if self.levels {
             Cost::rows(terms.iter().map(|term| term.levels() as f64).sum(), 4.0).ensure_fits(
-                format_args!("the table of levels of {}", table.system()),
+                format_args!("the table of levels of {}", draft.system()),
                 &[Remedy::LeaveOut(LEVELS)],
             )?;
         }
         let highest_spin = terms.iter().map(|term| HalfInt(term.twice_s.into())).max();
         if self.filter.span(Quantum::S).is_some_and(|span| Some(span.lo) > highest_spin) {
-            checked.multiplicity_meant().into_iter().for_each(|advice| table.note(advice));
+            checked.multiplicity_meant().into_iter().for_each(|advice| draft.remarks.note(advice));
         }
         if self.filter.total {
-            let is_one_j = self.filter.span(Quantum::J).is_some();
+            let levels = self.levels && !self.filter.picks_rows();
             for (is_idle, setting, label) in
-                [(self.seniority, SENIORITY, "seniority"), (self.levels && !is_one_j, LEVELS, "J")]
+                [(self.seniority, SENIORITY, "seniority"), (levels, LEVELS, "J")]
             {
                 if is_idle {
-                    table.note(message![
+                    draft.remarks.note(message![
                         setting,
                         " has no effect, since ",
                         TOTAL,
@@ -68,38 +68,33 @@ impl Terms {
                 }
             }
         }
-        let totals = [
-            (Total::Terms, terms.iter().map(|term| &term.count).sum()),
-            (Total::Levels, terms.iter().map(|term| &term.count * term.levels()).sum()),
-        ];
-        terms.into_iter().for_each(|term| self.push(&mut table, term));
-        table.set_totals(totals);
+        terms.into_iter().for_each(|term| self.push(&mut draft, term));
         if let Source::Configuration(system) = &self.source {
-            system.describe(&mut table, "parents", &self.control)?;
+            system.describe(&mut draft, "parents", &self.control)?;
         }
-        Ok(table.filtered(&self.filter))
+        Ok(draft.finish())
     }
 
     /// Adds a term, or each of its levels.
-    fn push(&self, table: &mut Table, term: TermCount) {
+    fn push(&self, draft: &mut Draft, term: TermCount) {
         let TermCount { seniority, parity, twice_s, twice_l, count } = term;
         let label = |twice: u64| Cell::Label(HalfInt(twice.into()));
-        let parity = table.column_of(Quantum::Parity).map(|_| parity);
+        let parity = draft.has(Quantum::Parity).then_some(parity);
         let labels = seniority.map(Cell::whole).into_iter().chain(parity.map(Cell::Parity));
         let labels = labels.chain([label(twice_s), label(twice_l)]);
         let name = symbol((twice_s, twice_l));
         if !self.levels {
-            return table.push_row(labels.chain([Cell::Text(name), Cell::Count(count)]).collect());
+            return draft.push_row(labels.chain([Cell::Text(name), Cell::Count(count)]).collect());
         }
         let star = if parity == Some(Parity::Odd) { "*" } else { "" };
         for j in coupled(twice_s, twice_l).map(label) {
             let level = Cell::Text(format!("{name}{star}<{j}>"));
             let rest = [j, Cell::Text(name.clone()), level, Cell::Count(count.clone())];
-            table.push_row(labels.clone().chain(rest).collect());
+            draft.push_row(labels.clone().chain(rest).collect());
         }
     }
 
-    fn empty_table(&self, checked: &CheckedTerms) -> Result<Table> {
+    fn head(&self, checked: &CheckedTerms) -> Head {
         let (name, title, notes) = match &self.source {
             Source::Configuration(system) => (system.name(), system.markup(), &system.notes[..]),
             &Source::Shell { twice_l, n } => {
@@ -118,16 +113,14 @@ impl Terms {
             self.levels.then(|| Column::detail("level", Content::Symbol)),
             Some(Column::count(if self.levels { "levels" } else { "terms" })),
         ];
-        let mut table =
-            Table::new(name, Kind::Distribution, layout.into_iter().flatten().collect());
-        table.title = Title::Given(Caption::new(title));
-        notes.iter().for_each(|note| table.note(note.clone()));
-        table.sums = match self.levels {
-            true => &[(Total::Levels, Weight::One)],
-            false => &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)],
-        };
-        self.filter.fit(&mut table, &self.control)?;
-        Ok(table)
+        let mut head = Head::new(name, Kind::Distribution, layout.into_iter().flatten().collect());
+        head.remarks.notes(notes);
+        // A filter may keep only some levels of a term, so it leaves no total of terms beside them.
+        head.titled(title).summing(match (self.levels, self.filter.picks_rows()) {
+            (false, _) => &[(Total::Terms, Weight::One), (Total::Levels, Weight::Levels)],
+            (true, false) => &[(Total::Terms, Weight::Terms), (Total::Levels, Weight::One)],
+            (true, true) => &[(Total::Levels, Weight::One)],
+        })
     }
 }
 

@@ -71,7 +71,7 @@ impl Terms {
 
     /// Keeps some of the rows, or gives only their totals.
     pub fn filter(self, filter: Filter) -> Terms {
-        Terms { filter, ..self }
+        Terms { filter: self.filter.and(filter), ..self }
     }
 
     /// Sets the threads and the progress callback.

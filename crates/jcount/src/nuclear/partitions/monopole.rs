@@ -11,8 +11,9 @@ use super::pools::{Partners, Pools, WHAT, check_pairs};
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::plan::SMALLER;
 use crate::polynomial::{BySector, Projections, limbs};
+use crate::table::Remarks;
 use crate::work::{Cost, Meter, limits, too_large};
-use crate::{Cell, Control, Parity, Result, Table};
+use crate::{Control, Parity, Result};
 
 /// The most shares into which the proton partitions are cut for the threads.
 const SHARES: usize = 16;
@@ -144,16 +145,15 @@ impl Monopole {
     }
 
     /// Says what the threshold counts from.
-    pub fn describe(&self, table: &mut Table) {
+    pub fn describe(&self, remarks: &mut Remarks) {
         let each = self
             .lowest
             .iter()
             .map(|(parity, lowest)| format!("{:.6} MeV for parity {parity}", *lowest as f64 / MEV));
-        table.about.extend(
-            each.reduce(|a, b| format!("{a}, {b}"))
-                .map(|text| ("lowest_monopole_energy", Cell::Text(text))),
-        );
-        self.energies.notes.iter().for_each(|note| table.note(note.clone()));
+        if let Some(text) = each.reduce(|a, b| format!("{a}, {b}")) {
+            remarks.text("lowest_monopole_energy", text);
+        }
+        self.energies.notes.iter().for_each(|note| remarks.note(note.clone()));
     }
 
     pub fn partners(self, parity: Parity, control: &Control) -> Result<(Pools, Partners)> {

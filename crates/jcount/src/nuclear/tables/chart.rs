@@ -2,13 +2,13 @@
 
 use num_bigint::BigUint;
 
-use super::dimensions::filtered;
 use super::scan::{check_size, dimension_cells, lowest_m_columns};
 use crate::filling::Budget;
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::plan::{NucleusPlan, SMALL_BYTES, SMALLER, fold_species, is_shared};
-use crate::polynomial::{BySector, Projections};
-use crate::work::Cost;
+use crate::nuclear::plan::{NucleusPlan, SMALLER, fold_species, is_shared};
+use crate::polynomial::Projections;
+use crate::table::{Draft, Stack};
+use crate::work::{Cost, Price};
 use crate::{Caption, Cell, Column, Content, Kind, Parity, Result, Role, Table};
 
 /// A chart of more nuclei than this has its cost estimated from so many of them, evenly spread.
@@ -17,40 +17,41 @@ const SAMPLE: usize = 100;
 /// The dimension at the lowest M for each parity that has states.
 type Dimensions = [Option<BigUint>; 2];
 
-fn dimensions(all: BySector) -> Dimensions {
-    Parity::BOTH.map(|parity| all.get(parity).map(Projections::total_levels))
-}
+/// The nuclei of a chart, by their valence protons and neutrons.
+type Nuclei = Stack<'static, [u64; 2]>;
 
 pub fn chart(checked: &CheckedSpace) -> Result<Table> {
     let capacity = [0, 1].map(|species| checked.model.capacity(species));
     check_size((capacity[0] + 1) * (capacity[1] + 1), "nuclei")?;
-    let nuclei: Vec<[u64; 2]> =
+    let all: Vec<[u64; 2]> =
         (0..=capacity[0]).flat_map(|z| (0..=capacity[1]).map(move |n| [z, n])).collect();
-    let nuclides: Option<Vec<_>> = nuclei.iter().map(|&own| checked.model.nucleus(own)).collect();
-    let layout = if nuclides.is_some() { by_nuclide() } else { by_valence(Role::Axis) };
-    let layout = layout.into_iter().map(Column::separating).chain([Column::parity()]);
-    let mut table = checked.table(Kind::Chart, layout.chain(lowest_m_columns()).collect())?;
-    let found = if checked.limits([0, 0]).iter().any(|limit| is_shared(&checked.model, limit)) {
-        one_by_one(checked, &nuclei)?
-    } else {
-        apart(checked, capacity, &nuclei)?
-    };
-    for (&valence, mut dimensions) in nuclei.iter().zip(found) {
+    let has_names = all.iter().all(|&valence| checked.model.nucleus(valence).is_some());
+    let front = if has_names { by_nuclide() } else { by_valence(Role::Axis) };
+    let head = checked.head(Kind::Chart, [&[Column::parity()][..], &lowest_m_columns()].concat());
+    let mut draft = checked.draft(head.stacked(Kind::Chart, front), &checked.question.filter)?;
+    let mut nuclei = Stack::new("this chart", SMALLER);
+    for &valence in &all {
         let mut labels = Vec::new();
-        if let Some(nucleus) = checked.model.nucleus(valence).filter(|_| nuclides.is_some()) {
+        if let Some(nucleus) = checked.model.nucleus(valence).filter(|_| has_names) {
             labels.push(Cell::Text(nucleus.to_string()));
             labels.extend(nucleus.nucleons.map(Cell::whole));
         }
         labels.extend(valence.map(Cell::whole));
-        for parity in checked.parities() {
-            let Some(dimension) = dimensions[parity as usize].take() else { continue };
-            table.push_row(
-                [&labels[..], &[Cell::Parity(parity)], &dimension_cells(checked, dimension)]
-                    .concat(),
-            );
-        }
+        nuclei.add(labels, Price::held(Cost::rows(4.0, 2.0)), valence)?;
     }
-    Ok(filtered(table, checked))
+    if checked.limits([0, 0]).iter().any(|limit| is_shared(&checked.model, limit)) {
+        one_by_one(checked, &all, nuclei, &mut draft)?;
+    } else {
+        apart(checked, &all, nuclei, &mut draft)?;
+    }
+    Ok(draft.finish())
+}
+
+fn push_rows(checked: &CheckedSpace, mut dimensions: Dimensions, rows: &mut Draft) {
+    for parity in checked.parities() {
+        let Some(dimension) = dimensions[parity as usize].take() else { continue };
+        rows.push_row([&[Cell::Parity(parity)], &dimension_cells(checked, dimension)[..]].concat());
+    }
 }
 
 /// The columns that name a nucleus above a core.
@@ -66,49 +67,48 @@ fn by_valence(role: Role) -> Vec<Column> {
 }
 
 /// Where a limit joins the species, each nucleus is planned, counted and dropped in turn.
-fn one_by_one(checked: &CheckedSpace, nuclei: &[[u64; 2]]) -> Result<Vec<Dimensions>> {
+fn one_by_one(
+    checked: &CheckedSpace,
+    all: &[[u64; 2]],
+    mut nuclei: Nuclei,
+    draft: &mut Draft,
+) -> Result<()> {
     let plan = |valence, budget: &mut Budget| {
         NucleusPlan::new(checked, valence, checked.limits(valence), budget)
     };
     // The sample goes in steps of the golden ratio, which favour no row and no column of the chart.
     let picked = |step: usize| {
-        if nuclei.len() > SAMPLE { step * 40_503 % 65_536 * nuclei.len() / 65_536 } else { step }
+        if all.len() > SAMPLE { step * 40_503 % 65_536 * all.len() / 65_536 } else { step }
     };
-    let (size, mut budget, mut sample) = (nuclei.len().min(SAMPLE), Budget::new(), Cost::default());
+    let (size, mut budget, mut sample) = (all.len().min(SAMPLE), Budget::new(), Price::default());
     for step in 0..size {
-        let own = plan(nuclei[picked(step)], &mut budget)?.cost();
-        sample = Cost { nanos: sample.nanos + own.nanos, bytes: sample.bytes.max(own.bytes) };
+        sample = sample + Price::of(plan(all[picked(step)], &mut budget)?.cost(), 0.0);
     }
-    let rows = Cost::rows(4.0 * nuclei.len() as f64, 2.0);
-    let cost = rows
-        + Cost {
-            nanos: (sample.nanos + budget.nanos()) * nuclei.len() as f64 / size as f64,
-            ..sample
-        };
-    cost.ensure_fits("this chart", SMALLER)?;
-    let meter = checked.question.control.meter(cost);
-    let count = |&valence: &[u64; 2]| {
+    let planning = Price::held(Cost::time(budget.nanos()));
+    nuclei.share((sample + planning).times(all.len() as f64 / size as f64));
+    let control = &checked.question.control;
+    let meter = control.meter(nuclei.checked_cost(control)?);
+    nuclei.fill(draft, &meter, &|valence, rows| {
         let mut budget = Budget::new();
         let plan = plan(valence, &mut budget)?;
         plan.cost().ensure_fits("this chart", SMALLER)?;
         meter.tick(budget.nanos())?;
-        plan.run(&meter).map(dimensions)
-    };
-    if sample.bytes < SMALL_BYTES {
-        meter.map(nuclei, count)
-    } else {
-        nuclei.iter().map(count).collect()
-    }
+        let states = plan.run(&meter)?;
+        let dimension = |parity| states.get(parity).map(Projections::total_levels);
+        push_rows(checked, Parity::BOTH.map(dimension), rows);
+        Ok(())
+    })
 }
 
 /// Where no limit joins the species, each number of protons and of neutrons is counted once. A nucleus
 /// then needs only one coefficient of their product.
 fn apart(
     checked: &CheckedSpace,
-    capacity: [u64; 2],
-    nuclei: &[[u64; 2]],
-) -> Result<Vec<Dimensions>> {
-    let budget = &mut Budget::new();
+    all: &[[u64; 2]],
+    mut nuclei: Nuclei,
+    draft: &mut Draft,
+) -> Result<()> {
+    let (capacity, budget) = (all[all.len() - 1], &mut Budget::new());
     let mut folds = [Vec::new(), Vec::new()];
     for species in [0, 1] {
         for particles in 0..=capacity[species] {
@@ -120,14 +120,14 @@ fn apart(
         let [a, b] = [folds[0][z as usize].size, folds[1][n as usize].size];
         Cost::time(500.0 + 4.0 * a.top.min(b.top) * (5.0 + 2.0 * a.words() * b.words()))
     };
-    let cost: Cost =
-        folds.iter().flatten().map(|fold| fold.cost).chain(nuclei.iter().map(meeting)).sum();
-    cost.ensure_fits("this chart", SMALLER)?;
-    let meter = checked.question.control.meter(cost);
+    let costs = folds.iter().flatten().map(|fold| fold.cost).chain(all.iter().map(meeting));
+    nuclei.share(Price::held(costs.sum()));
+    let control = &checked.question.control;
+    let meter = control.meter(nuclei.checked_cost(control)?);
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));
     let (protons, neutrons) = (protons?, neutrons?);
-    meter.map(nuclei, |nucleus @ &[z, n]| {
+    nuclei.fill(draft, &meter, &|nucleus @ [z, n], rows| {
         let mut dimensions = Dimensions::default();
         for (first, second) in Parity::BOTH.into_iter().flat_map(|a| Parity::BOTH.map(|b| (a, b))) {
             if let Some((a, b)) =
@@ -137,6 +137,7 @@ fn apart(
                     a.total_levels_with(b);
             }
         }
-        meter.tick(meeting(nucleus).nanos).map(|()| dimensions)
+        push_rows(checked, dimensions, rows);
+        meter.tick(meeting(&nucleus).nanos)
     })
 }

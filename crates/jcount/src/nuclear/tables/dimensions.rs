@@ -10,12 +10,15 @@ use rustc_hash::FxHashMap;
 
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::partitions::Monopole;
-use crate::nuclear::plan::{SpacePlan, states};
+use crate::nuclear::plan::{states, states_of};
+use crate::nuclear::view::View;
 use crate::polynomial::{BySector, Projections, Quantity};
-use crate::smooth::{Cumulants, add_estimates, moment_columns, push_moments};
-use crate::work::setting::{MOMENTS, PLOT};
+use crate::smooth::{Cumulants, add_estimates, estimate_columns, moment_columns, push_moments};
+use crate::table::{Draft, Remarks};
 use crate::work::{Cost, invalid};
-use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Span, Table, Total};
+use crate::{
+    Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Span, Table, Total,
+};
 
 /// The column `m_scheme`.
 pub fn m_scheme(caption: &'static str) -> Column {
@@ -24,72 +27,63 @@ pub fn m_scheme(caption: &'static str) -> Column {
     column.captioned(Caption::marked(caption))
 }
 
-/// The J or M of a scan. One value is a mere detail, and several tell rows apart.
-pub fn scanned_axis(quantity: Quantity, span: Span) -> Column {
-    Column::axis(quantity).with_role(if span.len() == 1 { Role::Detail } else { Role::Label })
-}
-
 /// The range of J or M that the filter asks for, cut short where it runs far past these states.
 pub fn asked_range<'a>(
     checked: &CheckedSpace,
     found: impl IntoIterator<Item = &'a BySector>,
-    table: &mut Table,
+    remarks: &mut Remarks,
 ) -> Option<(Quantity, Span)> {
     let (quantity, span) = checked.question.filter.momentum()?;
     let max = found.into_iter().flat_map(BySector::values).map(Projections::max).max()?;
-    Some((quantity, span.clipped(max, &mut table.notes)))
+    Some((quantity, remarks.cut(span, max)))
 }
 
-/// Sets the totals, unless only some J or M are asked for. They are the dimension at the lowest M,
-/// summed over the parities, and the size of a Lanczos vector in the larger parity.
-fn set_totals(table: &mut Table, checked: &CheckedSpace, all: &BySector) {
-    let dimensions =
-        || checked.parities().filter_map(|parity| all.get(parity)).map(|p| p.total_levels());
-    let vector =
-        dimensions().max().unwrap_or(BigUint::ZERO) * checked.question.vector_precision().bytes();
-    if checked.question.filter.momentum().is_none() {
-        table.set_totals([(Total::Levels, dimensions().sum())]);
-        table.push_total(Total::LanczosBytes.column(), vector);
-        if dimensions().count() > 1 {
-            table.push_total(Total::BothParities.column(), dimensions().sum());
-        }
+/// The table of one nucleus, without its rows. Its first column is the parity.
+fn draft(checked: &CheckedSpace, columns: Vec<Column>) -> Result<Draft> {
+    let head = checked.head(Kind::Distribution, [vec![Column::parity()], columns].concat());
+    checked.draft(head, &checked.question.filter)
+}
+
+/// Unless only some J or M are asked for, the size of a Lanczos vector in the larger parity follows
+/// the totals. The levels of a parity are as many as its states at the lowest M.
+fn finish(checked: &CheckedSpace, draft: Draft) -> Table {
+    if checked.question.filter.momentum().is_some() {
+        return draft.finish();
     }
-}
-
-/// Applies the filter. Only the parity asked for has rows, so a parity alone leaves the totals be.
-pub fn filtered(table: Table, checked: &CheckedSpace) -> Table {
-    let filter = &checked.question.filter;
-    table.filtered(&if filter.momentum().is_some() { *filter } else { filter.without_parity() })
+    draft.finish_with(&|kept| {
+        let dimensions = Parity::BOTH.map(|parity| kept.total_of(&Cell::Parity(parity)));
+        let larger = dimensions.iter().flatten().max().unwrap_or(&BigUint::ZERO);
+        let bytes = larger * checked.question.vector_precision().bytes();
+        let mut fields = vec![(Total::LanczosBytes.column(), bytes)];
+        if let [Some(even), Some(odd)] = dimensions {
+            fields.push((Total::BothParities.column(), even + odd));
+        }
+        fields
+    })
 }
 
 /// The states of the nucleus. A truncation by monopole energy also says in the table what it kept.
-pub fn counted(checked: &CheckedSpace, valence: [u64; 2], table: &mut Table) -> Result<BySector> {
+pub fn counted(checked: &CheckedSpace, valence: [u64; 2], draft: &mut Draft) -> Result<BySector> {
     let Some(threshold) = checked.question.monopole else { return states(checked, valence) };
     let monopole = Monopole::new(checked, valence, threshold)?;
-    monopole.describe(table);
+    monopole.describe(&mut draft.remarks);
     monopole.count(&checked.question.control)
 }
 
 pub fn moments(checked: &CheckedSpace) -> Result<Table> {
-    if checked.question.control.is_for_plot() {
-        return Err(invalid!([MOMENTS, " gives no counts for ", PLOT, " to draw"]));
-    }
     let valence = checked.require_valence()?;
-    let mut table =
-        checked.table(Kind::Listing, [&[Column::parity()][..], &moment_columns()].concat())?;
-    let all = counted(checked, valence, &mut table)?;
+    let head = checked.head(Kind::Listing, [&[Column::parity()][..], &moment_columns()].concat());
+    let mut draft = checked.draft(head.summing(&[]), &checked.question.filter)?;
+    let all = counted(checked, valence, &mut draft)?;
     let of = |parity| Some((Some(Cell::Parity(parity)), Cumulants::of(all.get(parity)?)?));
-    push_moments(&mut table, &checked.parities().filter_map(of).collect::<Vec<_>>());
-    Ok(table)
+    push_moments(&mut draft, &checked.parities().filter_map(of).collect::<Vec<_>>());
+    Ok(draft.finish())
 }
 
-pub fn with_estimates(checked: &CheckedSpace) -> Result<Table> {
-    add_estimates(by_j(checked)?, None, &checked.question.control.meter(Cost::default()))
-}
-
+/// The dimensions by J or by M, with their smooth estimates if those are asked for.
 pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
-    let (valence, filter) = (checked.require_valence()?, &checked.question.filter);
-    let (layout, counts): (_, &[_]) = match filter.momentum() {
+    let (valence, question) = (checked.require_valence()?, checked.question);
+    let (mut columns, counts): (_, &[_]) = match question.filter.momentum() {
         Some((Quantity::States, _)) => {
             (vec![Column::axis(Quantity::States), m_scheme("*P*(*M*)")], &[Quantity::States])
         }
@@ -102,16 +96,19 @@ pub fn by_j(checked: &CheckedSpace) -> Result<Table> {
             &[Quantity::Levels, Quantity::States],
         ),
     };
-    let mut table = checked.table(Kind::Distribution, [vec![Column::parity()], layout].concat())?;
-    let mut all = counted(checked, valence, &mut table)?;
-    set_totals(&mut table, checked, &all);
-    let asked = asked_range(checked, [&all], &mut table).map(|(_, span)| span);
+    let has_estimates = checked.view == View::Estimates;
+    columns.extend(estimate_columns().into_iter().filter(|_| has_estimates));
+    let mut draft = draft(checked, columns)?;
+    let mut all = counted(checked, valence, &mut draft)?;
+    let asked = asked_range(checked, [&all], &mut draft.remarks).map(|(_, span)| span);
     for parity in checked.parities() {
         let Some(p) = all.take(parity) else { continue };
-        let span = asked.unwrap_or(Span { lo: p.min(), hi: p.max() });
-        table.push_ladder(vec![Cell::Parity(parity)], span, Arc::new(p), counts);
+        draft.push_ladder(vec![Cell::Parity(parity)], asked, Arc::new(p), counts);
     }
-    Ok(filtered(table, checked))
+    if has_estimates {
+        add_estimates(&mut draft, counts[0], None, &question.control.meter(Cost::default()))?;
+    }
+    Ok(finish(checked, draft))
 }
 
 /// The nucleus and its neighbours of higher Tz, each with that Tz. They must be counted under the
@@ -136,26 +133,18 @@ pub fn isospin_column() -> Column {
 
 pub fn by_isospin(checked: &CheckedSpace) -> Result<Table> {
     let valence = checked.require_valence()?;
-    let (isobars, limits) = (isobars(checked, valence)?, checked.limits(valence));
-    let layout = vec![
-        Column::parity(),
-        isospin_column(),
-        Column::axis(Quantity::Levels),
-        Column::count_of(Quantity::Levels),
-    ];
-    let mut table = checked.table(Kind::Distribution, layout)?;
-    let counts = isobars.iter().map(|&(_, valence)| (valence, limits.clone()));
-    let found = SpacePlan::new(checked, counts)?.run()?;
-    set_totals(&mut table, checked, &found[0]);
-    let mut multiplets = multiplets(&found);
+    let (spins, nuclei): (Vec<_>, Vec<_>) = isobars(checked, valence)?.into_iter().unzip();
+    let levels = Quantity::Levels;
+    let mut draft =
+        draft(checked, vec![isospin_column(), Column::axis(levels), Column::count_of(levels)])?;
+    let mut multiplets = multiplets(&states_of(checked, valence, &nuclei)?);
     for parity in checked.parities() {
-        for ((t, _), own) in isobars.iter().zip(&mut multiplets) {
-            own.take(parity)
-                .into_iter()
-                .for_each(|p| table.push_levels(&[Cell::Parity(parity), Cell::Label(*t)], p));
+        for (&t, of_t) in spins.iter().zip(&mut multiplets) {
+            let Some(p) = of_t.take(parity) else { continue };
+            draft.push_levels(&[Cell::Parity(parity), Cell::Label(t)], p);
         }
     }
-    Ok(filtered(table, checked))
+    Ok(finish(checked, draft))
 }
 
 fn check_symmetry(checked: &CheckedSpace) -> Result<()> {

@@ -4,11 +4,11 @@ use super::notes::notes;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::model::{Origin, Truncation};
 use crate::nuclear::question::Nucleons;
-use crate::table::{Quantum, Title, Weight, escaped};
+use crate::table::{Draft, Head, Quantum, Weight, escaped};
 use crate::work::setting::{
     CORE, EMAX, INTRINSIC, MONOPOLE, NEUTRONS, NUCLEUS, ORBITS, PARITY, PARTITIONS, PROTONS,
 };
-use crate::{Caption, Cell, Column, Kind, Result, Setting, Table, Total};
+use crate::{Cell, Column, Filter, Kind, Result, Setting, Total};
 
 /// A setting's name as the fields of a table hold it, such as `max-weight`.
 pub fn hyphenated(setting: &Setting) -> String {
@@ -16,36 +16,38 @@ pub fn hyphenated(setting: &Setting) -> String {
 }
 
 impl CheckedSpace<'_> {
-    /// An empty table with its heading. It refuses a filter that cannot apply to these columns.
-    pub fn table(&self, kind: Kind, layout: Vec<Column>) -> Result<Table> {
-        let (model, question) = (&self.model, self.question);
-        let mut table = Table::new(self.system(), kind, layout);
-        table.title = Title::Given(Caption::new(self.title()));
-        table
-            .about
-            .extend(model.core.map(|[z, n]| ("core", Cell::Text(format!("Z = {z}, N = {n}")))));
+    /// The head of a table of these columns. Its total is the dimension at the lowest M, or the sum
+    /// over the M that are asked for.
+    pub fn head(&self, kind: Kind, columns: Vec<Column>) -> Head {
+        let (model, filter) = (&self.model, &self.question.filter);
+        let mut head = Head::new(self.system(), kind, columns).titled(self.title());
+        let remarks = &mut head.remarks;
+        if let Some([z, n]) = model.core {
+            remarks.text("core", format!("Z = {z}, N = {n}"));
+        }
         for (species, name) in ["proton_orbits", "neutron_orbits"].into_iter().enumerate() {
             let orbits =
                 if model.emax().is_some() { model.name.clone() } else { model.listing(species) };
-            table.about.push((name, Cell::Text(orbits)));
+            remarks.text(name, orbits);
         }
         if let Some(valence) = self.valence {
-            table.about.extend(
-                model.nucleus(valence).map(|nucleus| ("nucleus", Cell::Text(nucleus.to_string()))),
-            );
-            table.about.extend([
-                ("protons", Cell::whole(valence[0])),
-                ("neutrons", Cell::whole(valence[1])),
-            ]);
+            if let Some(nucleus) = model.nucleus(valence) {
+                remarks.text("nucleus", nucleus.to_string());
+            }
+            remarks.field("protons", Cell::whole(valence[0]));
+            remarks.field("neutrons", Cell::whole(valence[1]));
         }
-        notes(self).into_iter().for_each(|note| table.note(note));
-        let filter = &question.filter;
-        table.sums = if filter.span(Quantum::M).is_some() {
-            &[(Total::States, Weight::One)]
-        } else {
-            &[(Total::Levels, Weight::One)]
-        };
-        filter.fit(&mut table, &question.control)?;
+        remarks.notes(&notes(self));
+        head.shows_totals = filter.momentum().is_none();
+        head.summing(match filter.span(Quantum::M) {
+            Some(_) => &[(Total::States, Weight::One)],
+            None => &[(Total::Levels, Weight::One)],
+        })
+    }
+
+    /// The table without its rows. It refuses a J or an M that the nucleus cannot have.
+    pub fn draft(&self, head: Head, filter: &Filter) -> Result<Draft> {
+        let (model, draft) = (&self.model, Draft::new(head, filter, &self.question.control)?);
         if let Some(valence) = self.valence {
             let is_odd = |species: usize| {
                 valence[species] % 2 == 1
@@ -55,7 +57,7 @@ impl CheckedSpace<'_> {
                 .into_iter()
                 .try_for_each(|quantum| filter.require_kind(quantum, is_odd(0) == is_odd(1)))?;
         }
-        Ok(table)
+        Ok(draft)
     }
 
     /// The nucleus, the space and the truncations, as markup.

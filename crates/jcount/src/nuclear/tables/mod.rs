@@ -7,7 +7,7 @@
 //! | `chart.rs` | Every nucleus of the space |
 //! | `resources.rs` | The matrix elements and the memory that a diagonalisation would need |
 //!
-//! Each starts from the empty table of `heading.rs`, which has the title, and the notes of `notes.rs`.
+//! Each starts from the head in `heading.rs`, which has the title, and the notes of `notes.rs`.
 
 pub mod chart;
 pub mod dimensions;

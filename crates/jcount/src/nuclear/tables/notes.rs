@@ -1,7 +1,7 @@
 //! Notes on a convention that the user may not share, and on settings that have no effect.
 
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::{Measure, Model, Nlj, Origin};
+use crate::nuclear::model::{Measure, Model, Nlj, Origin, Truncation};
 use crate::nuclear::notation::{Nuclide, orbit_names};
 use crate::nuclear::question::{Nucleons, Space};
 use crate::nuclear::view::View;
@@ -80,21 +80,39 @@ fn inside_core(model: &Model) -> Option<Nlj> {
     orbits.find(|own| closure(own.nlj.quanta()) <= core[own.species]).map(|own| own.nlj)
 }
 
-/// Notes each truncation whose sum is the same in every state and lies within its bounds.
-fn idle_truncations(checked: &CheckedSpace) -> impl Iterator<Item = Message> {
+/// Whether a truncation's sum is the same in every state, and lies within its bounds.
+fn is_idle(checked: &CheckedSpace, (truncation, weights): &(Truncation, Vec<i64>)) -> bool {
     let model = &checked.model;
     // In a chart, one nucleon of each species shows whether its orbits differ in weight.
     let valence = checked.valence.unwrap_or([0, 1].map(|species| model.capacity(species).min(1)));
-    checked.truncations.iter().filter_map(move |(truncation, weights)| {
-        let [least, most] = model.sum_range(weights, valence);
-        let limit = truncation.limit(model, weights, valence);
-        let is_judged = checked.valence.is_some() || truncation.measure.orbit_names().is_none();
-        (is_judged && least == most && (limit.lo..=limit.hi).contains(&least)).then(|| {
-            message![
-                truncation.setting(),
-                " has no effect, since what it bounds is the same in every state"
-            ]
-        })
+    let [least, most] = model.sum_range(weights, valence);
+    let limit = truncation.limit(model, weights, valence);
+    let is_judged = checked.valence.is_some() || truncation.measure.orbit_names().is_none();
+    is_judged && least == most && (limit.lo..=limit.hi).contains(&least)
+}
+
+/// The place of the truncation that a scan steps through, which is the first that bounds anything.
+pub fn scanned(checked: &CheckedSpace) -> usize {
+    checked.truncations.iter().position(|truncation| !is_idle(checked, truncation)).unwrap_or(0)
+}
+
+/// Notes each truncation that keeps every state.
+fn idle_truncations(checked: &CheckedSpace) -> impl Iterator<Item = Message> {
+    let question = checked.question;
+    let is_scan = checked.view.is_scan() && question.monopole.is_none();
+    let idle = checked.truncations.iter().enumerate().filter(|(_, each)| is_idle(checked, each));
+    idle.filter_map(move |(place, (truncation, _))| {
+        // Nmax may also choose the orbits, or by default a parity that no state has.
+        let is_odd = truncation.bounds.hi % 2 == 1 && question.parity.is_none();
+        if truncation.measure == Measure::Nmax && (question.model.is_none() || is_odd) {
+            return None;
+        }
+        let outcome = match is_scan && place == scanned(checked) {
+            true => "gives the scan a single step",
+            false => "has no effect",
+        };
+        let setting = truncation.setting();
+        Some(message![setting, " {outcome}, since what it bounds is the same in every state"])
     })
 }
 

@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::dimensions::{asked_range, counted, m_scheme, scanned_axis};
+use super::dimensions::{asked_range, counted, m_scheme};
 use crate::filling::SumBounds;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::elements::ElementPlan;
@@ -11,7 +11,7 @@ use crate::nuclear::notation::{Memory, Precision};
 use crate::nuclear::plan::SMALLER;
 use crate::nuclear::question::Space;
 use crate::polynomial::{BySector, Quantity};
-use crate::table::{Quantum, Weight};
+use crate::table::{Draft, Quantum, Remarks, Weight};
 use crate::work::{Cost, limits, too_large};
 use crate::{
     Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Span, Table, Total,
@@ -55,20 +55,25 @@ fn matrix_precision(question: &Space) -> Precision {
 
 /// The needs of a space that is not scanned.
 pub fn of_whole_space(checked: &CheckedSpace) -> Result<Table> {
-    let (valence, mut table) = (checked.require_valence()?, table(checked, None)?);
-    let states = vec![counted(checked, valence, &mut table)?];
-    fill(checked, table, &[Step { label: 0, limits: checked.limits(valence), states }])
+    let (valence, mut draft) = (checked.require_valence()?, draft(checked, None)?);
+    let states = vec![counted(checked, valence, &mut draft)?];
+    let step = (draft.part(Vec::new()), Step { label: 0, limits: checked.limits(valence), states });
+    fill(checked, draft, vec![step])
+}
+
+/// Whether a total is asked for that is no sum of matrix elements. It is then one run of both parities.
+fn is_joined(checked: &CheckedSpace) -> bool {
+    checked.question.filter.total && (checked.view.is_scan() || !checked.question.elements)
 }
 
 /// The table without its rows. A scan brings its column of steps.
-pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
-    let question = checked.question;
+pub fn draft(checked: &CheckedSpace, step: Option<Column>) -> Result<Draft> {
+    let (question, is_joined) = (checked.question, is_joined(checked));
     let bytes = |name, heading| Column::new(name, Role::Value, Content::Bytes).headed(heading);
     let (is_scan, asked) = (step.is_some(), question.filter.momentum());
-    let mut layout = Vec::from_iter(step);
-    layout.push(Column::parity());
-    layout.extend(match asked {
-        Some((quantity, span)) if is_scan => Some(scanned_axis(quantity, span)),
+    let mut columns = Vec::from_iter((!is_joined).then(Column::parity));
+    columns.extend(match asked {
+        Some((quantity, span)) if is_scan => Some(Column::axis_over(quantity, span)),
         Some((quantity, _)) => Some(Column::axis(quantity)),
         None => (!is_scan).then(|| Column::axis(Quantity::States)),
     });
@@ -76,24 +81,30 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
         Some((Quantity::Levels, _)) => Column::count_of(Quantity::Levels),
         _ => m_scheme("dimension"),
     };
-    layout.push(dimension.with_role(if question.elements { Role::Detail } else { Role::Value }));
-    layout.extend(
-        is_scan
-            .then(|| Total::LanczosBytes.column())
-            .map(|column| column.with_role(layout[layout.len() - 1].role)),
-    );
+    let role = if question.elements { Role::Detail } else { Role::Value };
+    columns.push(dimension.with_role(role));
+    columns.extend(is_scan.then(|| Total::LanczosBytes.column().with_role(role)));
     if question.elements {
         let nonzeros = Column::new("nonzeros", Role::Value, Content::Count);
-        layout.extend([
+        columns.extend([
             nonzeros.captioned(Caption::marked("non-zero elements")),
             bytes("matrix_bytes", "stored matrix"),
         ]);
     }
     if question.fits.is_some() {
-        layout.extend([bytes("needed_bytes", "needed"), Column::detail("fits", Content::Text)]);
+        columns.extend([bytes("needed_bytes", "needed"), Column::detail("fits", Content::Text)]);
     }
-    let mut table =
-        checked.table(if is_scan { Kind::Growth } else { Kind::Distribution }, layout)?;
+    let mut head = checked.head(Kind::Distribution, columns);
+    (head.sums, head.shows_totals) = (&[(Total::Nonzeros, Weight::One)], false);
+    if let Some(step) = step {
+        head = head.stacked(Kind::Growth, vec![step]);
+    }
+    // The runs that are joined are of the parities that are asked for, and are then rows like any other.
+    let filter = if is_joined { question.filter.ranges_alone() } else { question.filter };
+    let mut draft = checked.draft(head, &filter)?;
+    if let Some(parity) = question.filter.only_parity().filter(|_| is_joined) {
+        draft.remarks.kept(&format!("parity {parity}"));
+    }
     if question.elements {
         let valence = checked.require_valence()?;
         ElementPlan::probe(&checked.model, valence, &checked.limits(valence))?;
@@ -102,13 +113,12 @@ pub fn table(checked: &CheckedSpace, step: Option<Column>) -> Result<Table> {
             "{} bytes an element, for one triangle: a {precision}-precision value and an index",
             precision.bytes() + INDEX_BYTES
         );
-        table.about.push(("matrix", Cell::Text(text)));
-        table.sums = &[(Total::Nonzeros, Weight::One)];
+        draft.remarks.text("matrix", text);
     }
     if let Some(memory) = question.fits {
-        table.about.push(("memory", Cell::Text(format!("{memory} for {}", stored(question)))));
+        draft.remarks.text("memory", format!("{memory} for {}", stored(question)));
     }
-    Ok(table)
+    Ok(draft)
 }
 
 /// What must fit in memory, in words.
@@ -126,8 +136,8 @@ fn vectors(question: &Space) -> u64 {
     question.vectors.unwrap_or(if question.elements { 0 } else { VECTORS })
 }
 
-fn runs(checked: &CheckedSpace, steps: &[Step], table: &mut Table) -> Result<Vec<Run>> {
-    let asked = asked_range(checked, steps.iter().map(|step| &step.states[0]), table);
+fn runs(checked: &CheckedSpace, steps: &[Step], remarks: &mut Remarks) -> Result<Vec<Run>> {
+    let asked = asked_range(checked, steps.iter().map(|step| &step.states[0]), remarks);
     if asked.map_or(1, |(_, span)| span.len()) * steps.len() as u128 > limits::SURVEY.into() {
         return Err(too_large!(
             "this has too many rows: the limit is {}. Ask for a shorter range",
@@ -135,14 +145,14 @@ fn runs(checked: &CheckedSpace, steps: &[Step], table: &mut Table) -> Result<Vec
         ));
     }
     let mut runs = Vec::new();
-    for (step, own) in steps.iter().enumerate() {
+    for (place, step) in steps.iter().enumerate() {
         for (parity, p) in
-            checked.parities().filter_map(|parity| Some((parity, own.states[0].get(parity)?)))
+            checked.parities().filter_map(|parity| Some((parity, step.states[0].get(parity)?)))
         {
             let (quantity, span) = asked.unwrap_or((Quantity::States, Span::from(p.min())));
             let each = (span.lo.0..=span.hi.0).step_by(2).map(HalfInt);
             runs.extend(each.map(|at| Run {
-                step,
+                step: place,
                 parity,
                 at,
                 dimension: quantity.read(p, at),
@@ -176,19 +186,17 @@ fn count_elements(checked: &CheckedSpace, steps: &[Step], runs: &mut [Run]) -> R
         .try_for_each(|(run, job)| job.run(&meter).map(|nonzeros| run.nonzeros = nonzeros))
 }
 
-/// Fills in the rows of a [`table`].
-pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<Table> {
-    let question = checked.question;
-    let (mut runs, is_scan) = (runs(checked, steps, &mut table)?, table.kind() == Kind::Growth);
+/// Fills in the rows of a [`draft`], from each step and the part of the table that is about it.
+pub fn fill(checked: &CheckedSpace, mut draft: Draft, steps: Vec<(Draft, Step)>) -> Result<Table> {
+    let (question, is_scan) = (checked.question, checked.view.is_scan());
+    let (mut parts, steps): (Vec<_>, Vec<_>) = steps.into_iter().unzip();
+    let mut runs = runs(checked, &steps, &mut draft.remarks)?;
     if question.elements {
-        count_elements(checked, steps, &mut runs)?;
+        count_elements(checked, &steps, &mut runs)?;
     }
-    // Without matrix elements to sum, a total is one run that holds both parities.
-    let is_joined = question.filter.total && (is_scan || !question.elements);
+    let is_joined = is_joined(checked);
     if is_joined {
         runs = joined(runs);
-        let layout = table.layout().iter().filter(|column| column.content() != Content::Parity);
-        drop(table.reshape(layout.cloned().collect()));
     }
     let by_step =
         || runs.chunk_by(|a, b| a.step == b.step).map(|same| (steps[same[0].step].label, same));
@@ -198,8 +206,7 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
         for run in same {
             let (vector, matrix) = (run.vector_bytes(question), run.matrix_bytes(question));
             let needed = &vector * vectors(question) + &matrix;
-            let mut row = Vec::from_iter(is_scan.then(|| Cell::whole(label)));
-            row.extend((!is_joined).then_some(Cell::Parity(run.parity)));
+            let mut row = Vec::from_iter((!is_joined).then_some(Cell::Parity(run.parity)));
             row.extend(
                 (!is_scan || question.filter.momentum().is_some()).then_some(Cell::Label(run.at)),
             );
@@ -212,30 +219,23 @@ pub fn fill(checked: &CheckedSpace, mut table: Table, steps: &[Step]) -> Result<
                 row.extend([Cell::Count(needed), Cell::Bool(fits)]);
                 all_fit &= fits;
             }
-            table.push_row(row);
+            parts[run.step].push_row(row);
         }
         last_that_fits = all_fit.then_some((label, same)).or(last_that_fits);
     }
+    parts.into_iter().for_each(|part| draft.join(part));
     if let Some(memory) = question.fits {
-        let last =
-            last_that_fits.map_or(Cell::Text("none".into()), |(label, _)| Cell::whole(label));
-        table.about.extend(is_scan.then_some(("last_step_that_fits", last)));
+        if is_scan {
+            let last = last_that_fits.map(|(label, _)| Cell::whole(label));
+            draft.remarks.field("last_step_that_fits", last.unwrap_or(Cell::Text("none".into())));
+        }
         let (label, same) = last_that_fits.or(by_step().next()).unwrap_or_default();
-        table.note(fits_note(question, memory, is_scan.then_some(label), same));
+        draft.remarks.note(fits_note(question, memory, is_scan.then_some(label), same));
     }
-    if !is_scan && question.filter.momentum().is_none() {
-        // No other M was counted.
-        table
-            .layout
-            .iter_mut()
-            .filter(|column| column.role == Role::Axis)
-            .for_each(|column| column.kept = runs.first().map(|run| run.at.into()));
+    if let Some(run) = runs.first().filter(|_| question.filter.momentum().is_none()) {
+        draft.counted_within(Quantum::M, run.at.into());
     }
-    if question.filter.total && !is_joined {
-        table.set_totals([(Total::Nonzeros, runs.iter().map(|run| &run.nonzeros).sum())]);
-        table = table.filtered(&question.filter);
-    }
-    Ok(table)
+    Ok(draft.finish())
 }
 
 /// Adds the runs of both parities, as a total asks.

@@ -5,7 +5,8 @@ use super::comparisons::{Comparison, Context};
 use super::plan::{VerifyPlan, nanos};
 use super::question::Verify;
 use super::rules::Work;
-use crate::{Cell, Column, Content, Control, HalfInt, Kind, Result, Table};
+use crate::table::Draft;
+use crate::{Cell, Column, Content, Control, HalfInt, Result, Table};
 
 /// What [`Verify::run`] found.
 #[derive(Clone, Debug)]
@@ -108,7 +109,7 @@ fn tabulate(checked: &CheckedVerify, by_rule: Vec<Findings>) -> Verification {
         names.join(" ")
     };
     let layout = columns.iter().filter(|own| own.2).map(|own| Column::detail(own.0, own.1));
-    let mut table = Table::new(title, Kind::Listing, layout.collect());
+    let mut table = Draft::listing(title, layout.collect());
     let label = |twice: Option<i64>| {
         twice.map_or(Cell::Empty, |twice| Cell::Label(HalfInt::from_twice(twice)))
     };
@@ -133,7 +134,7 @@ fn tabulate(checked: &CheckedVerify, by_rule: Vec<Findings>) -> Verification {
             );
         }
     }
-    Verification { table, holds }
+    Verification { table: table.finish(), holds }
 }
 
 #[cfg(test)]

@@ -17,8 +17,7 @@ use crate::parentage::plan::{BasisPlan, Levels};
 use crate::parentage::question::Cfp;
 use crate::polynomial::Quantity;
 use crate::shell::Shell;
-use crate::work::setting::PLOT;
-use crate::work::{Remedy, invalid};
+use crate::work::invalid;
 use crate::{Cell, Column, Content, Error, HalfInt, Kind, Result, Role, Table};
 
 impl Cfp {
@@ -40,13 +39,10 @@ impl Cfp {
             whole("index1"),
         ]);
         layout.extend(root_columns());
-        let CheckedShell { shell, span, mut table } =
+        let CheckedShell { shell, span, mut draft } =
             CheckedShell::new(&self.system, Kind::Listing, layout, &self.filter, &self.control)?;
         if shell.n == 0 {
             return Err(invalid!("an empty shell has no parents"));
-        }
-        if self.control.is_for_plot() {
-            return Err(invalid!("coefficients have no plot").advising(&[Remedy::LeaveOut(PLOT)]));
         }
         // The layers before `first` are needed only on the way, and are dropped.
         let (n, highest_v) = (shell.n as usize, shell.fewest().n);
@@ -90,9 +86,9 @@ impl Cfp {
             if (squares.sum::<f64>() - 1.0).abs() > 1e-9 {
                 return Err(Error::internal("a level's coefficients are not normalised"));
             }
-            level.into_iter().for_each(|row| table.push_row(row));
+            level.into_iter().for_each(|row| draft.push_row(row));
         }
-        Ok(table)
+        Ok(draft.finish())
     }
 }
 

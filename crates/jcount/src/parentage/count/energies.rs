@@ -15,8 +15,8 @@ use crate::parentage::question::Energies;
 use crate::parentage::traces::{self, Traces};
 use crate::polynomial::Quantity;
 use crate::table::Quantum;
-use crate::work::setting::{J, L, MATRIX, PLOT};
-use crate::work::{Cost, Remedy, invalid};
+use crate::work::setting::{J, L};
+use crate::work::{Cost, Remedy};
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Result, Role, Table};
 
 fn pair_column() -> Column {
@@ -48,7 +48,7 @@ impl Energies {
                 vec![pair_column(), count, Column::detail("trace", Content::Fraction), mean]
             }
         };
-        let (CheckedShell { shell, span, mut table }, spins) =
+        let (CheckedShell { shell, span, mut draft }, spins) =
             self.checked(Kind::Spectrum, layout)?;
         let each = traces::cost(shell);
         let values = span
@@ -85,14 +85,14 @@ impl Energies {
                     all.iter().zip(&factors).map(|(own, factor)| &own.above[place] * factor).sum();
                 let mean = lowest_terms(sum, &below * BigInt::from(count.clone()));
                 let value = Cell::double(mean.to_f64().unwrap_or(f64::NAN));
-                table.push_row(vec![
+                draft.push_row(vec![
                     Cell::Label(at),
                     Cell::Count(count),
                     Cell::fraction(mean),
                     value,
                 ]);
             }
-            return Ok(table);
+            return Ok(draft.finish());
         }
         let found = meter.map(levels, |(place, (at, count))| {
             let own = spins.iter().zip(&all).filter(|(_, own)| !own.above[place].is_zero());
@@ -105,10 +105,10 @@ impl Energies {
         // With some L left out, a formula would lack terms.
         if self.filter.span(Quantum::L).is_none() && !formulas.is_empty() {
             let column = Column::detail("formulas", Content::Equations);
-            table.push_about(column, Cell::Text(formulas.join("\n")));
+            draft.remarks.described_text(column, formulas.join("\n"));
         }
-        found.into_iter().flat_map(|own| own.0).for_each(|row| table.push_row(row));
-        Ok(table)
+        found.into_iter().flat_map(|own| own.0).for_each(|row| draft.push_row(row));
+        Ok(draft.finish())
     }
 
     /// The matrix of each V_L between the levels of each J, in the basis of [`Cfp`](crate::Cfp): `row` and
@@ -124,12 +124,8 @@ impl Energies {
         let places = ["row", "column"].map(|name| Column::new(name, Role::Label, Content::Whole));
         let layout =
             self.pairs.is_none().then(pair_column).into_iter().chain(places).chain(root_columns());
-        let (CheckedShell { shell, span, mut table }, spins) =
+        let (CheckedShell { shell, span, mut draft }, spins) =
             self.checked(Kind::Listing, layout.collect())?;
-        if self.control.is_for_plot() {
-            return Err(invalid!("a matrix has no plot")
-                .advising(&[Remedy::LeaveOut(MATRIX), Remedy::LeaveOut(PLOT)]));
-        }
         let each = || spins.iter().map(|&l| Interaction::from([(l, BigRational::one())])).collect();
         let interactions = self.pairs.clone().map_or_else(each, |pairs| vec![pairs]);
         // Only the seniority basis is the same for holes as for particles.
@@ -173,8 +169,8 @@ impl Energies {
             meter.tick(0.0)?;
             Ok(rows)
         })?;
-        rows.into_iter().flatten().for_each(|row| table.push_row(row));
-        Ok(table)
+        rows.into_iter().flatten().for_each(|row| draft.push_row(row));
+        Ok(draft.finish())
     }
 
     /// The checked question for a table that has J and these columns, and the doubled L that it needs.
