@@ -15,7 +15,8 @@ use crate::nuclear::plan::{SMALLER, SpacePlan, meter};
 use crate::nuclear::view::View;
 use crate::polynomial::Quantity;
 use crate::table::{Draft, Stack};
-use crate::work::{limits, too_large};
+use crate::work::setting::OCCUPY;
+use crate::work::{limits, message, too_large};
 use crate::{Caption, Cell, Column, Content, HalfInt, Kind, Parity, Result, Role, Table, Total};
 
 /// The table without its rows, and each step with the part of it that is to hold that step's rows.
@@ -122,12 +123,19 @@ fn by_truncation(checked: &CheckedSpace, valence: [u64; 2], nuclei: &[[u64; 2]])
     let (measure, symbol) = (&truncation.measure, truncation.symbol());
     let lowering = measure.orbit_names().is_some() && lo > least && hi == most;
     let bound = if lowering { "least" } else { "greatest" };
-    let draft = match measure.orbit_names() {
+    let mut draft = match measure.orbit_names() {
         Some(names) => {
             draft(checked, &format!("{bound} occupation of {names}"), format!("{bound} {symbol}"))
         }
         None => draft(checked, &hyphenated(&measure.setting()), symbol),
     }?;
+    if let Some(names) = measure.orbit_names().filter(|_| (lo, hi) == (least, most) && lo < hi) {
+        draft.remarks.note(message![
+            "each step allows at most that many nucleons in {names}, and so the scan starts with the \
+             fewest. To start with the most, and let one more out at each step, give ",
+            OCCUPY.to(format!("{names}={}..{hi}", lo + 1))
+        ]);
+    }
 
     // A step in quanta adds states of one parity only, and is left out if that parity is not asked for.
     let added = |label: i64| measure.is_quanta().then(|| Parity::of((floor + label) as u64));
