@@ -27,6 +27,12 @@ impl System {
                 Err(error)
             }
             Err(error) => match guesses::rewritten(text) {
+                // A rewriting may drop the word fermions as a filler, but it decides the statistics.
+                Some(plain)
+                    if plain.matches("fermions").count() < text.matches("fermions").count() =>
+                {
+                    System::parse_strictly(&format!("{} fermions", plain.trim_end()), reading)
+                }
                 Some(own) => System::parse_strictly(&own, reading),
                 None => Err(error),
             }
@@ -35,6 +41,7 @@ impl System {
     }
 
     /// Reads `text` as bosons, as if it ended in the word `bosons`. A letter is then j = l.
+    /// A text that has the word `fermions` is refused.
     ///
     /// ```
     /// assert_eq!(jcount::System::parse_bosons("(0)^3 (2)^6")?, "(0)^3 (2)^6 bosons".parse()?);

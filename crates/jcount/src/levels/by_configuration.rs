@@ -11,6 +11,7 @@ use crate::filling::{Budget, Filling, Fold, IndependentParts, PartitionPlan};
 use crate::polynomial::{BySector, Projections, Quantity};
 use crate::system::{
     Core, Subshell, SubshellGroup, SubshellKey, System, keyed_groups, nl_key, union,
+    word_in_mixture,
 };
 use crate::table::{Draft, Quantum, Remarks};
 use crate::work::setting::BY_CONFIGURATION;
@@ -136,9 +137,12 @@ impl Breakdown {
         let outside = sums
             .into_iter()
             .filter(|(key, _)| key.0.is_some() || !self.core.is_some_and(|core| core.holds(key.1)));
-        let groups = outside.map(|((species, subshell, _), particles)| {
-            SubshellGroup { species, ..SubshellGroup::single(subshell, particles) }.to_string()
-        });
+        let mut groups = Vec::from_iter(outside.map(|((species, subshell, _, statistics), n)| {
+            SubshellGroup { species, statistics, ..SubshellGroup::single(subshell, n) }
+        }));
+        groups.sort_by_key(|group| !group.has_bosons());
+        let groups =
+            (0..groups.len()).map(|at| groups[at].to_string() + word_in_mixture(&groups, at));
         self.core
             .map(|core| format!("[{core}]"))
             .into_iter()

@@ -11,7 +11,7 @@ use crate::shell::{Shell, ShellPlan};
 use crate::system::{Subshell, SubshellGroup, System, union};
 use crate::work::setting::METHOD;
 use crate::work::{Cost, Meter, Remedy, invalid};
-use crate::{Error, Method, Parity, Result, Statistics};
+use crate::{Error, Method, Parity, Result};
 
 impl SubshellGroup {
     /// The group as orbits among which the engine shares its particles.
@@ -27,7 +27,7 @@ impl SubshellGroup {
         let has_parity = system.has_parity();
         let orbit = |member: Subshell| Orbit {
             parity: if has_parity { member.parity() } else { Parity::Even },
-            exclusion: Statistics::of(system.bosons).into(),
+            exclusion: self.statistics.into(),
             ..member.orbit()
         };
         Filling::limited(members.into_iter().map(orbit).collect(), vec![self.particles], limits)
@@ -79,9 +79,9 @@ impl System {
         match (js.next(), js.next()) {
             _ if !group.conditions.is_empty() => None,
             (Some(twice_j), None) => {
-                Some(Shell { twice_j, n: group.particles, bosons: self.bosons })
+                Some(Shell { twice_j, n: group.particles, bosons: group.has_bosons() })
             }
-            _ => self.is_closed(group).then_some(Shell::fermions(0, 0)),
+            _ => (!group.is_open()).then_some(Shell::fermions(0, 0)),
         }
     }
 

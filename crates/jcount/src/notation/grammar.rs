@@ -5,9 +5,9 @@ use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
 use super::orbital::{Orbital, Plus, orbitals};
 use super::{occupation, other_names, term};
-use crate::Result;
 use crate::system::{Condition, Core, Relation, Species, Term};
 use crate::work::invalid;
+use crate::{Result, Statistics};
 
 /// The label of a parent, at its place in the text.
 pub struct Label {
@@ -15,6 +15,24 @@ pub struct Label {
     pub at: usize,
     /// Where the innermost brackets with a J open that hold the label, or end with it; 0 if none do.
     pub scope: usize,
+}
+
+/// The word `bosons` or `fermions`, at its place in the text.
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub statistics: Statistics,
+    pub at: usize,
+}
+
+impl Word {
+    /// Reads one, if it comes next. A single particle may have it in the singular.
+    fn read(c: &mut Cursor) -> Option<Word> {
+        let (at, stems) =
+            (c.at, [("boson", Statistics::Bosons), ("fermion", Statistics::Fermions)]);
+        let (_, statistics) = stems.into_iter().find(|(stem, _)| c.eat(stem))?;
+        c.eat("s");
+        Some(Word { statistics, at })
+    }
 }
 
 /// Brackets around several items, as in `[(3d9<3/2>.4s)<2>.4p].6f`.
@@ -32,7 +50,7 @@ pub struct Parsed {
     pub items: Vec<Item>,
     pub conditions: Vec<(Orbital, Condition)>,
     pub labels: Vec<Label>,
-    pub bosons: bool,
+    pub words: Vec<Word>,
 }
 
 impl Parsed {
@@ -68,8 +86,8 @@ impl Parsed {
             if let Some(named) = species_prefix(c) {
                 species = Some(named);
                 parsed.after_species(c, species)?;
-            } else if c.eat("bosons") {
-                parsed.bosons = true;
+            } else if let Some(word) = Word::read(c) {
+                parsed.words.push(word);
             } else if c.eat(";") {
                 parsed.condition(c)?;
             } else if !parsed.core(c)? {

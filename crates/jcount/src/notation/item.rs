@@ -8,11 +8,13 @@ use super::other_names;
 use crate::system::{Species, Subshell};
 use crate::work::setting::J;
 use crate::work::{invalid, limits, too_large};
-use crate::{HalfInt, Result};
+use crate::{HalfInt, Result, Statistics};
 
 /// Subshells with their particles, before the text as a whole says how to read a bare one.
 pub struct Item {
     pub species: Option<Species>,
+    /// It is `Fermions` until the whole text has been read.
+    pub statistics: Statistics,
     pub orbitals: Vec<Orbital>,
     pub occupation: Occupation,
     /// Whether the j stands after the occupation, as in `2p5<3/2>`.
@@ -56,7 +58,8 @@ impl Item {
         {
             return Err(c.point(c.at, parent_term()));
         }
-        let item = Item { species, orbitals, occupation, j_follows, at, end: c.at };
+        let statistics = Statistics::Fermions;
+        let item = Item { species, statistics, orbitals, occupation, j_follows, at, end: c.at };
         match item.occupation.particles {
             j @ ..=1 if item.may_be_a_level(c) => Err(c.point(
                 at,
@@ -98,7 +101,7 @@ impl Item {
     pub fn with_hole_placed(self) -> Vec<Item> {
         let orbital = self.orbitals[0];
         let nl = Subshell { twice_j: None, ..orbital.subshell };
-        if !self.j_follows || self.occupation.particles != nl.capacity() - 1 {
+        if !self.j_follows || self.has_bosons() || self.occupation.particles != nl.capacity() - 1 {
             return vec![self];
         }
         let half = |subshell: Subshell| {
@@ -107,6 +110,10 @@ impl Item {
             Item { orbitals: vec![Orbital { subshell, ..orbital }], occupation, ..self }
         };
         nl.split().map(half).collect()
+    }
+
+    pub fn has_bosons(&self) -> bool {
+        self.statistics == Statistics::Bosons
     }
 
     pub fn capacity(&self) -> u64 {
@@ -162,6 +169,10 @@ pub fn check_final_term(c: &mut Cursor) -> Result<()> {
         )
     };
     if is_term { Err(c.point(at, error())) } else { Ok(()) }
+}
+
+pub fn no_shell_of_bosons() -> crate::Error {
+    invalid!("bosons need shells of one j each, like (2)^3, d3 or (s d)^6, and no core")
 }
 
 pub fn mixed_kinds() -> crate::Error {

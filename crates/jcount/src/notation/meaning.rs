@@ -6,14 +6,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::Cursor;
 use super::grammar::{Label, Parsed};
-use super::item::{Item, mixed_kinds};
+use super::item::{Item, mixed_kinds, no_shell_of_bosons};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
-use super::other_readings;
+use super::{other_readings, statistics};
+use crate::Result;
 use crate::system::{Ancestry, Condition, Coupling, Genealogy, Subshell, SubshellGroup, System};
 use crate::work::invalid;
 use crate::work::setting::JJ;
-use crate::{Result, Statistics};
 
 /// A system, with the flags that only the reference of an active space needs.
 pub struct Written {
@@ -61,7 +61,9 @@ impl JjSigns {
     }
 
     pub fn with(mut self, items: &[Item]) -> JjSigns {
-        for orbital in all(items) {
+        for orbital in
+            items.iter().filter(|item| !item.has_bosons()).flat_map(|item| &item.orbitals)
+        {
             let name = (orbital.subshell.n, orbital.subshell.l);
             match orbital.mark {
                 Mark::Minus => _ = self.minus.insert(name),
@@ -90,12 +92,10 @@ pub fn settle(
     signs: &JjSigns,
     genealogy: &mut Genealogy,
 ) -> Result<Written> {
-    if parsed.bosons {
-        read_bosons(c, &mut parsed)?;
-    } else {
-        parsed.items = parsed.items.into_iter().flat_map(Item::with_hole_placed).collect();
-    }
-    check_mixture(c, &parsed)?;
+    let has_bosons = parsed.items.iter().any(Item::has_bosons);
+    read_bosons(c, &mut parsed)?;
+    parsed.items = parsed.items.into_iter().flat_map(Item::with_hole_placed).collect();
+    check_strays(c, &parsed)?;
     if signs.is_jj {
         for orbital in parsed.orbitals_mut().filter(|orbital| orbital.mark == Mark::Bare) {
             orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l + 1);
@@ -107,13 +107,18 @@ pub fn settle(
     check_overlaps(c, &parsed)?;
     let groups = groups(c, &parsed)?;
     let (mut notes, mut parents) = (other_readings::notes(c, &parsed.items), Vec::new());
+    notes.extend(statistics::note(&parsed.words, &parsed.items));
     if !signs.is_jj {
         notes.extend(other_readings::holes(c, &parsed.items));
     }
     for Label { term, at, scope } in parsed.labels {
         let [first, end] = [scope, at].map(|at| parsed.items.partition_point(|item| item.at < at));
         let is_of_core = end == 0 && parsed.core.is_some() && term.coupling != Coupling::Bracket;
-        if parsed.bosons || (first == end && !is_of_core) {
+        if has_bosons {
+            let error = invalid!("a system with bosons takes no parent term: leave {term} out");
+            return Err(c.point(at, error));
+        }
+        if first == end && !is_of_core {
             let error =
                 invalid!("the parent term {term} needs its electrons before it, like 3d7 (4F) 4s");
             return Err(c.point(at, error));
@@ -121,8 +126,7 @@ pub fn settle(
         let past = Ancestry { groups: &groups[..end], parents: &parents, first };
         parents.push(genealogy.place(term, &past, &mut notes).map_err(|error| c.point(at, error))?);
     }
-    let mut system =
-        System { core: parsed.core, groups, bosons: parsed.bosons, notes, parents, list: None };
+    let mut system = System { core: parsed.core, groups, notes, parents, list: None };
     if parsed.items.iter().any(|item| item.occupation.run_together) {
         let note =
             format!("the run-together text was read as {system}: blanks can divide it otherwise");
@@ -142,11 +146,12 @@ fn groups(c: &Cursor, parsed: &Parsed) -> Result<Vec<SubshellGroup>> {
         let members = item.orbitals.iter().map(|orbital| orbital.subshell).collect();
         let group = SubshellGroup {
             species: item.species,
+            statistics: item.statistics,
             members,
             particles: item.occupation.particles,
             conditions: Vec::new(),
         };
-        group.check_occupation(Statistics::of(parsed.bosons)).map_err(|error| {
+        group.check_occupation().map_err(|error| {
             let has_next_n =
                 item.orbitals[0].subshell.n.is_none() && c.char_at(item.end).is_alphabetic();
             let advice = ". If the last digit is the n of the next subshell, put a blank before it";
@@ -173,38 +178,42 @@ fn all(items: &[Item]) -> impl Iterator<Item = &Orbital> {
     items.iter().flat_map(|item| &item.orbitals)
 }
 
-/// Bosons have no spin of their own, so a letter is j = l.
+/// Settles the shells of bosons. Bosons have no spin to add to l, so a letter is j = l.
 fn read_bosons(c: &Cursor, parsed: &mut Parsed) -> Result<()> {
-    let refusal = |at: usize| {
-        let error =
-            invalid!("bosons need shells of one j each, like (2)^3, d3 or (s d)^6, and no core");
-        c.point(at, error)
-    };
-    if parsed.core.is_some() {
-        return Err(refusal(0));
-    }
-    for orbital in parsed.orbitals_mut() {
-        match (orbital.mark, orbital.subshell.twice_j) {
-            (Mark::Written, Some(_)) => {}
-            (Mark::Bare, _) => {
-                orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l);
-                orbital.mark = Mark::Written;
-            }
-            _ => return Err(refusal(orbital.at)),
+    let Parsed { items, conditions, .. } = parsed;
+    let settle = |orbital: &mut Orbital| match (orbital.mark, orbital.subshell.twice_j) {
+        (Mark::Written, Some(_)) => Ok(()),
+        (Mark::Bare, _) => {
+            orbital.subshell.twice_j = orbital.subshell.l.map(|l| 2 * l);
+            orbital.mark = Mark::Written;
+            Ok(())
         }
-    }
-    for item in &parsed.items {
+        _ => Err(c.point(orbital.at, no_shell_of_bosons())),
+    };
+    for item in items.iter_mut().filter(|item| item.has_bosons()) {
+        if item.occupation.as_holes {
+            let error =
+                invalid!("bosons never fill a shell, so it has no holes: give their number");
+            return Err(c.point(item.at, error));
+        }
+        item.orbitals.iter_mut().try_for_each(settle)?;
         let kinds =
             || item.orbitals.iter().map(|orbital| orbital.subshell.twice_j.map(|twice| twice % 2));
         if kinds().min() != kinds().max() {
             return Err(c.point(item.at, mixed_kinds()));
         }
     }
+    // A condition is on the kind of particle that stands just before it.
+    for (orbital, _) in conditions {
+        if items.iter().rfind(|item| item.at < orbital.at).is_some_and(Item::has_bosons) {
+            settle(orbital)?;
+        }
+    }
     Ok(())
 }
 
-/// Refuses mixtures that are more likely a term symbol or a stray number than a system.
-fn check_mixture(c: &Cursor, parsed: &Parsed) -> Result<()> {
+/// Refuses an item that is more likely a term symbol or a stray number than a subshell.
+fn check_strays(c: &Cursor, parsed: &Parsed) -> Result<()> {
     let items = &parsed.items;
     if all(items).any(|orbital| orbital.capital == Some(false))
         && let Some(capital) = all(items).find(|orbital| orbital.capital == Some(true))
@@ -286,7 +295,8 @@ fn check_bare(c: &Cursor, items: &[Item], signs: &JjSigns) -> Result<()> {
 
 fn check_overlaps(c: &Cursor, parsed: &Parsed) -> Result<()> {
     let core = parsed.core.into_iter().flat_map(|core| core.subshells()).flat_map(Subshell::split);
-    let mut seen: FxHashMap<_, Option<usize>> = core.map(|part| ((None, part), None)).collect();
+    let mut seen: FxHashMap<_, Option<usize>> =
+        core.map(|part| ((None, false, part), None)).collect();
     for (index, item) in parsed.items.iter().enumerate() {
         for orbital in &item.orbitals {
             // Without n, `p p` and `(7/2)^2 (7/2)^2` are different shells. `g9/2` twice is likelier a slip.
@@ -294,8 +304,9 @@ fn check_overlaps(c: &Cursor, parsed: &Parsed) -> Result<()> {
             if subshell.n.is_none() && (subshell.l.is_none() || subshell.twice_j.is_none()) {
                 continue;
             }
-            let Some(earlier) =
-                subshell.split().find_map(|part| seen.insert((item.species, part), Some(index)))
+            let Some(earlier) = subshell
+                .split()
+                .find_map(|part| seen.insert((item.species, item.has_bosons(), part), Some(index)))
             else {
                 continue;
             };

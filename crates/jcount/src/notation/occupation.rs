@@ -34,13 +34,20 @@ pub struct Occupation {
     pub form: Form,
     /// Whether the digits were shared with the next subshell's n.
     pub run_together: bool,
+    /// Whether it was written as a number of holes.
+    pub as_holes: bool,
 }
 
 pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     let (start, capacity) =
         (c.at, orbitals.iter().map(|orbital| orbital.subshell.capacity()).sum::<u64>());
-    let mut found =
-        Occupation { particles: 1, flag: Flag::Active, form: Form::Absent, run_together: false };
+    let mut found = Occupation {
+        particles: 1,
+        flag: Flag::Active,
+        form: Form::Absent,
+        run_together: false,
+        as_holes: false,
+    };
     if let Some((digits, flag)) = c.attempt(|c| bracketed(c, orbitals)) {
         let sign = if orbitals[0].mark == Mark::Minus { "" } else { " " };
         let in_columns = c.between(start, c.at) == format!("{sign}({digits:>2})");
@@ -124,6 +131,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
             )
         };
         found.particles = capacity.checked_sub(found.particles).ok_or_else(more)?;
+        found.as_holes = true;
     }
     // After plain digits without an n, as in `s2i`, an i is one more subshell.
     if c.parts_at(1) && (c.peek() != 'i' || caret) {

@@ -5,7 +5,7 @@ use std::{io::Read, path::Path};
 use super::cursor::Cursor;
 use super::grammar::Parsed;
 use super::meaning::{JjSigns, Written};
-use super::{meaning, other_names};
+use super::{meaning, other_names, statistics};
 use crate::system::{Genealogy, System};
 use crate::text::LineReader;
 use crate::work::{invalid, limits, too_large};
@@ -34,12 +34,9 @@ pub enum Reading {
 fn parsed(text: &str, reading: Reading) -> Result<(Cursor<'_>, Parsed)> {
     let mut c = Cursor::new(text)?;
     other_names::check_spectrum(&mut c)?;
-    match Parsed::read(&mut c) {
-        Ok(parsed) => {
-            Ok((c, Parsed { bosons: parsed.bosons || reading == Reading::Bosons, ..parsed }))
-        }
-        Err(error) => Err(other_names::explained(&mut c, error)),
-    }
+    let mut parsed = Parsed::read(&mut c).map_err(|error| other_names::explained(&mut c, error))?;
+    statistics::assign(&c, &mut parsed, reading == Reading::Bosons)?;
+    Ok((c, parsed))
 }
 
 impl Reading {

@@ -11,7 +11,7 @@
 /// assert!(System::shell(2.into(), 6, Statistics::Fermions).is_err());
 /// # Ok::<(), jcount::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Statistics {
     /// At most one in each state.
     #[default]

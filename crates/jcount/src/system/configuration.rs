@@ -4,13 +4,13 @@
 use std::{fmt, sync::Arc};
 
 use super::parent::{Parent, divide};
-use super::subshell::{Core, Subshell, SubshellGroup};
+use super::subshell::{Core, Subshell, SubshellGroup, word_in_mixture};
 use super::term::{Coupling, Term};
 use crate::work::{invalid, limits, too_large};
 use crate::{HalfInt, Message, Parity, Result, Statistics};
 
 /// Particles in shells: one j shell, coupled shells, an electron configuration with or without parent
-/// terms, a superconfiguration, or a list of such.
+/// terms, a superconfiguration, a mixture of bosons and fermions, or a list of such.
 ///
 /// It parses from the usual notations, and prints in a form that it reads back.
 ///
@@ -25,7 +25,6 @@ use crate::{HalfInt, Message, Parity, Result, Statistics};
 pub struct System {
     pub(crate) core: Option<Core>,
     pub(crate) groups: Vec<SubshellGroup>,
-    pub(crate) bosons: bool,
     /// Remarks on how the text was read.
     pub(crate) notes: Vec<Message>,
     /// In the order in which their labels are written.
@@ -84,14 +83,12 @@ impl System {
     /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn shell(j: HalfInt, n: u64, statistics: Statistics) -> Result<System> {
-        let bosons = statistics == Statistics::Bosons;
-        let group =
-            SubshellGroup::single(Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) }, n);
-        group.check_occupation(statistics)?;
+        let subshell = Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) };
+        let group = SubshellGroup { statistics, ..SubshellGroup::single(subshell, n) };
+        group.check_occupation()?;
         Ok(System {
             core: None,
             groups: vec![group],
-            bosons,
             notes: Vec::new(),
             parents: Vec::new(),
             list: None,
@@ -121,9 +118,9 @@ impl System {
         divide(&self.groups, &self.parents, 0..self.groups.len())
     }
 
-    /// Whether one of its groups is empty or full, and so has a single state.
-    pub(crate) fn is_closed(&self, group: &SubshellGroup) -> bool {
-        if self.bosons { group.particles == 0 } else { !group.is_open() }
+    /// Whether any of its shells is one of bosons.
+    pub(crate) fn has_bosons(&self) -> bool {
+        self.groups.iter().any(SubshellGroup::has_bosons)
     }
 
     /// The number of particles, with those of the core.
@@ -160,9 +157,11 @@ impl System {
                 let brackets = self.parents.iter().filter(is_bracket);
                 let opened = brackets.filter(|parent| parent.groups.start == at).count();
                 text += &format!(" {}{}", "[".repeat(opened), group(next));
+                text += word_in_mixture(&self.groups, at);
             }
         }
-        text.trim_start().to_owned() + if self.bosons { " bosons" } else { "" }
+        let is_all_bosons = self.has_bosons() && self.groups.iter().all(SubshellGroup::has_bosons);
+        text.trim_start().to_owned() + if is_all_bosons { " bosons" } else { "" }
     }
 
     /// Whether every orbit has an l.
@@ -206,14 +205,14 @@ impl System {
         if !self.is_plain() {
             return Err(invalid!("seniority needs one open shell, without parent terms or a list"));
         }
-        let mut open = (0..self.groups.len()).filter(|&index| !self.is_closed(&self.groups[index]));
+        let mut open = (0..self.groups.len()).filter(|&index| self.groups[index].is_open());
         let index = open.next();
         let group = index.map(|index| &self.groups[index]);
         if open.next().is_some() || group.is_some_and(|group| group.members.len() > 1) {
             return Err(invalid!("seniority needs one open shell, and {self} has several"));
         }
         if group.is_some_and(|group| {
-            group.members[0].twice_j.is_some_and(|twice| (twice % 2 == 0) != self.bosons)
+            group.members[0].twice_j.is_some_and(|twice| (twice % 2 == 0) != group.has_bosons())
         }) {
             return Err(invalid!(
                 "{self} has no seniority, since no pair of its particles has J = 0: \
@@ -221,7 +220,7 @@ impl System {
             ));
         }
         let most = group.map_or(0, |group| {
-            if self.bosons {
+            if group.has_bosons() {
                 group.particles
             } else {
                 group.particles.min(group.capacity() - group.particles)
@@ -236,7 +235,7 @@ impl System {
         Ok((most % 2..=most).step_by(2).map(move |v| {
             let mut system = self.clone();
             if let Some(index) = index {
-                system.groups[index] = SubshellGroup::single(self.groups[index].members[0], v);
+                system.groups[index].particles = v;
             }
             (v, system)
         }))
@@ -247,7 +246,7 @@ impl System {
 impl PartialEq for System {
     fn eq(&self, other: &System) -> bool {
         let same = |(a, b): (&System, &System)| {
-            (a.core, &a.groups, a.bosons, &a.parents) == (b.core, &b.groups, b.bosons, &b.parents)
+            (a.core, &a.groups, &a.parents) == (b.core, &b.groups, &b.parents)
         };
         self.members().len() == other.members().len()
             && self.members().iter().zip(other.members()).all(same)

@@ -131,14 +131,11 @@ fn relation(a: &System, b: &System) -> (bool, bool) {
 
 /// Refuses members that cannot be states of one atom or nucleus.
 fn check(members: &[System], locate: Locate) -> Result<()> {
-    let protons = |member: &System| {
-        member
-            .groups
-            .iter()
-            .filter(|group| group.species == Some(Species::Proton))
-            .map(|group| group.particles)
-            .sum::<u64>()
+    let count = |member: &System, counted: fn(&SubshellGroup) -> bool| -> u64 {
+        member.groups.iter().filter(|group| counted(group)).map(|group| group.particles).sum()
     };
+    let protons = |member| count(member, |group| group.species == Some(Species::Proton));
+    let bosons = |member| count(member, SubshellGroup::has_bosons);
     let first = &members[0];
     for (index, member) in members.iter().enumerate() {
         let fault = if member.particles() != first.particles() {
@@ -149,12 +146,14 @@ fn check(members: &[System], locate: Locate) -> Result<()> {
             )
         } else if protons(member) != protons(first) {
             format!("has another number of protons than {first}")
-        } else if (member.bosons, member.has_parity(), member.is_whole())
-            != (first.bosons, first.has_parity(), first.is_whole())
+        } else if (member.has_bosons(), member.has_parity(), member.is_whole())
+            != (first.has_bosons(), first.has_parity(), first.is_whole())
         {
             format!(
                 "differs from {first} in its statistics, in having an l, or in whether J is whole"
             )
+        } else if bosons(member) != bosons(first) {
+            format!("has another number of bosons than {first}")
         } else {
             continue;
         };

@@ -24,6 +24,6 @@ mod union;
 
 pub use configuration::System;
 pub use genealogy::{Ancestry, Genealogy};
-pub use subshell::{Condition, Core, Relation, Species, Subshell, SubshellGroup};
+pub use subshell::{Condition, Core, Relation, Species, Subshell, SubshellGroup, word_in_mixture};
 pub use term::{Coupling, Tag, Term, coupled, symbol};
 pub use union::{SubshellKey, keyed_groups, nl_key, union};

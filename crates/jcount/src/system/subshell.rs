@@ -130,14 +130,26 @@ impl Condition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SubshellGroup {
     pub species: Option<Species>,
+    pub statistics: Statistics,
     pub members: Vec<Subshell>,
     pub particles: u64,
     pub conditions: Vec<Condition>,
 }
 
 impl SubshellGroup {
+    /// Fermions of no species in one subshell.
     pub fn single(subshell: Subshell, particles: u64) -> SubshellGroup {
-        SubshellGroup { species: None, members: vec![subshell], particles, conditions: Vec::new() }
+        SubshellGroup {
+            species: None,
+            statistics: Statistics::Fermions,
+            members: vec![subshell],
+            particles,
+            conditions: Vec::new(),
+        }
+    }
+
+    pub fn has_bosons(&self) -> bool {
+        self.statistics == Statistics::Bosons
     }
 
     pub fn capacity(&self) -> u64 {
@@ -162,15 +174,15 @@ impl SubshellGroup {
         self.members.iter().copied().eq((0..n).map(|l| Subshell::whole(n, l)))
     }
 
-    /// Whether a group of fermions is neither empty nor full.
+    /// Whether it is neither empty nor full. Bosons never fill a shell.
     pub fn is_open(&self) -> bool {
-        (1..self.capacity()).contains(&self.particles)
+        self.particles > 0 && (self.has_bosons() || self.particles < self.capacity())
     }
 
     /// Refuses more particles than it can hold.
-    pub fn check_occupation(&self, statistics: Statistics) -> Result<()> {
+    pub fn check_occupation(&self) -> Result<()> {
         let (n, capacity) = (self.particles, self.capacity());
-        if n > capacity && statistics == Statistics::Fermions {
+        if n > capacity && !self.has_bosons() {
             let (particles, place) = match self.members[..] {
                 [j @ Subshell { l: None, .. }] => {
                     ("identical fermions", format!("a j = {j} shell"))
@@ -193,6 +205,17 @@ impl SubshellGroup {
             ));
         }
         Ok(())
+    }
+}
+
+/// The word that follows one of the groups of a mixture, where it ends a run of bosons or of
+/// fermions. It is empty after any other group, and if all the groups have the same statistics.
+pub fn word_in_mixture(groups: &[SubshellGroup], index: usize) -> &'static str {
+    let differs = |other: &SubshellGroup| other.statistics != groups[index].statistics;
+    match groups.get(index + 1).map_or_else(|| groups.iter().any(differs), differs) {
+        true if groups[index].has_bosons() => " bosons",
+        true => " fermions",
+        false => "",
     }
 }
 

@@ -14,14 +14,18 @@ use crate::filling::{Allowed, Budget, Choice, Filling, Orbit, SumBounds};
 use crate::{Parity, Result, Statistics};
 
 /// Identifies a subshell across configurations. Subshells without n, as in `p p`, are told apart by
-/// their order, which is the last number.
-pub type SubshellKey = (Option<Species>, Subshell, usize);
+/// their order, which is the number.
+pub type SubshellKey = (Option<Species>, Subshell, usize, Statistics);
 
 /// The key of the nl subshell that holds an nlj one. Any other key is returned as it is.
 pub fn nl_key(key: SubshellKey) -> SubshellKey {
-    let (species, subshell, repeat) = key;
+    let (species, subshell, repeat, statistics) = key;
     let is_part = subshell.l.is_some() && subshell.twice_j.is_some_and(|twice| twice % 2 == 1);
-    if is_part { (species, Subshell { twice_j: None, ..subshell }, repeat) } else { key }
+    if is_part {
+        (species, Subshell { twice_j: None, ..subshell }, repeat, statistics)
+    } else {
+        key
+    }
 }
 
 /// The groups, with those of the core, each with the keys of its subshells.
@@ -30,9 +34,10 @@ pub fn keyed_groups(system: &System) -> Vec<(SubshellGroup, Vec<SubshellKey>)> {
     let each = system.all_groups().into_iter().map(|group| {
         let keys = group.members.iter().map(|&member| {
             let times = member.n.is_none().then(|| {
-                *seen.entry((group.species, member)).and_modify(|times| *times += 1).or_default()
+                let name = (group.species, member, group.statistics);
+                *seen.entry(name).and_modify(|times| *times += 1).or_default()
             });
-            let key = (group.species, member, times.unwrap_or(0));
+            let key = (group.species, member, times.unwrap_or(0), group.statistics);
             // An s subshell has one j.
             if member.l == Some(0) { nl_key(key) } else { key }
         });
@@ -64,7 +69,7 @@ pub fn union(
         );
     }
     let parts = |key: SubshellKey| match by_j.contains(&key) {
-        true => key.1.split().map(|part| (key.0, part, key.2)).collect(),
+        true => key.1.split().map(|part| (key.0, part, key.2, key.3)).collect(),
         false => vec![key],
     };
     let keys = Vec::from_iter(BTreeSet::from_iter(named.into_iter().flat_map(parts)));
@@ -100,7 +105,7 @@ pub fn union(
         choices.push(Choice { allowed, limits });
     }
     let has_parity = first.has_parity();
-    let orbit = |(subshell, pool): (Subshell, usize)| Orbit {
+    let orbit = |((_, subshell, _, statistics), pool): (SubshellKey, usize)| Orbit {
         multiplets: if up.is_some() {
             vec![2 * subshell.l.unwrap_or(0)]
         } else {
@@ -109,10 +114,10 @@ pub fn union(
         parity: if has_parity { subshell.parity() } else { Parity::Even },
         lz: 0,
         pool,
-        exclusion: Statistics::of(first.bosons).into(),
+        exclusion: statistics.into(),
     };
     let orbits =
-        keys.iter().flat_map(|key| (0..pools).map(|pool| (key.1, pool))).map(orbit).collect();
+        keys.iter().flat_map(|&key| (0..pools).map(move |pool| (key, pool))).map(orbit).collect();
     let particles = up.map_or(vec![first.particles()], |up| vec![up, first.particles() - up]);
     Ok((Filling { orbits, particles, choices }, keys))
 }

@@ -11,6 +11,7 @@ mod limits;
 mod linear;
 mod lists;
 mod messages;
+mod mixtures;
 mod molecules;
 mod notation;
 mod nuclei;

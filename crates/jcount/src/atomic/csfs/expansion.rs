@@ -12,7 +12,7 @@ use crate::levels::Breakdown;
 use crate::polynomial::{Projections, Quantity};
 use crate::system::{Core, Subshell};
 use crate::work::{Cost, Meter, invalid, limits, too_large};
-use crate::{Filter, HalfInt, Message, Parity, Result, Span};
+use crate::{Filter, HalfInt, Message, Parity, Result, Span, Statistics};
 
 /// References that share an active set, an excitation number and a range of J.
 #[derive(Clone, Debug)]
@@ -184,7 +184,10 @@ impl Expansion {
         for &parity in parities {
             for (span, covering) in self.segments()? {
                 let (filling, subshells) = self.filling(&covering, parity, budget)?;
-                let places = subshells.into_iter().map(|subshell| (None, subshell, 0)).collect();
+                let places = subshells
+                    .into_iter()
+                    .map(|subshell| (None, subshell, 0, Statistics::Fermions))
+                    .collect();
                 breakdown.push(filling, places, Some(parity), span, budget)?;
             }
         }

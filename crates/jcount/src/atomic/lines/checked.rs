@@ -21,7 +21,8 @@ fn particles<'a>(groups: impl IntoIterator<Item = &'a SubshellGroup>) -> u64 {
 impl<'a> CheckedLines<'a> {
     pub fn new(asked: &'a Lines) -> Result<CheckedLines<'a>> {
         let ends = &asked.ends;
-        if let Some(system) = ends.iter().find(|system| !system.has_parity() || system.bosons) {
+        if let Some(system) = ends.iter().find(|system| !system.has_parity() || system.has_bosons())
+        {
             return Err(invalid!(
                 "lines need fermions with a parity, and {} is not that: give each orbit its l, \
                  like (g9/2)^4",

@@ -92,13 +92,13 @@ fn require_ls_coupling(system: &System) -> Result<()> {
     let members = system.groups.iter().flat_map(|group| &group.members);
     let mut named = members.chain(conditions.map(|condition| &condition.subshell));
     let Some(split) =
-        named.find(|own| own.twice_j.is_some() && (own.l != Some(0) || system.bosons))
+        named.find(|own| own.twice_j.is_some() && (own.l != Some(0) || system.has_bosons()))
     else {
         return Ok(());
     };
     let error = invalid!("LS terms need whole nl subshells, and {split} has a j");
     Err(match (&system.groups[..], split.l, split.twice_j) {
-        _ if system.bosons => error,
+        _ if system.has_bosons() => error,
         // One j shell has terms too, if S is read as the isospin.
         ([SubshellGroup { particles, .. }], None, Some(twice_j)) => {
             let orbit = Suggestion::of("terms").with(ORBIT_L.to(HalfInt(twice_j.into())));
