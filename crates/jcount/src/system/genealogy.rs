@@ -83,7 +83,13 @@ impl Ancestry<'_> {
     /// The parent of a run. A star is supplied where the run is odd.
     fn parent(&self, term: Term, groups: Range<usize>, multiplets: Multiplets) -> Parent {
         let parity = Some(self.parity(&groups)).filter(|&parity| parity == Parity::Odd);
-        Parent { term: Term { parity, ..term }, groups, middle: None, multiplets }
+        Parent {
+            term: Term { parity, ..term },
+            groups,
+            middle: None,
+            copies: 1u8.into(),
+            multiplets,
+        }
     }
 }
 
@@ -166,6 +172,7 @@ impl Genealogy {
         if let Coupling::LS { twice_s, twice_l, tag } = term.coupling {
             let copies = parent.multiplets.entry((twice_s, twice_l)).or_default();
             notes.extend(note_on_copies(&parent.term, copies, &names).map(Message::from));
+            parent.copies = copies.clone();
             if tag.is_some() {
                 *copies = 1u8.into();
             }
@@ -324,20 +331,27 @@ fn list_j(levels: &Multiplets) -> String {
     each.collect::<Vec<_>>().join(", ")
 }
 
-/// Says so where a repeated term has no tag, or where a term that is not repeated has an index that
-/// could be its J.
+/// Says so where a repeated term has no tag, or where an index picks no copy and could be a J.
 fn note_on_copies(term: &Term, copies: &BigUint, names: &str) -> Option<String> {
     let Coupling::LS { twice_s, twice_l, tag } = term.coupling else { return None };
     let (name, is_repeated) = (symbol((twice_s, twice_l)), *copies > 1u8.into());
     let could_be_j = |index: u64| coupled(twice_s, twice_l).any(|twice| twice == 2 * index);
+    // An index counts the copies from 1, or is a seniority. That is at least 2S, and is even where
+    // J is whole.
+    let picks_a_copy = |index: u64| {
+        let is_seniority = index >= twice_s && index.is_multiple_of(2);
+        is_repeated && (is_seniority || index > 0 && *copies >= index.into())
+    };
     match tag {
         None if is_repeated => Some(format!(
             "{names} has {name} {copies} times, and all are kept: for one of them, write ({name}1) \
              or (a{name})"
         )),
-        Some(Tag::Index(index)) if !is_repeated && term.keeps_ls() && could_be_j(index) => {
+        Some(Tag::Index(index)) if !picks_a_copy(index) && term.keeps_ls() && could_be_j(index) => {
+            let held =
+                if is_repeated { format!("{name} {copies} times") } else { format!("one {name}") };
             Some(format!(
-                "the {index} of ({term}) is read as an index, although {names} has one {name}: for \
+                "the {index} of ({term}) is read as an index, although {names} has {held}: for \
                  J = {index}, write ({name}<{index}>)"
             ))
         }

@@ -5,14 +5,13 @@
 //! j differ are kept apart. What may still overlap becomes one piece, which `union.rs` counts.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::mem::discriminant;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::configuration::{List, System};
+use super::labels::{Labels, surplus_copy};
 use super::subshell::{Species, Subshell, SubshellGroup};
-use super::term::{Coupling, Tag};
 use super::union::{SubshellKey, keyed_groups, nl_key};
 use crate::filling::Budget;
 use crate::work::message;
@@ -62,60 +61,10 @@ fn holds(groups: &[(SubshellGroup, Vec<SubshellKey>)], occupations: &Occupations
     Some(holds)
 }
 
-/// A quantum number that a parent fixes for some subshells.
-#[derive(Clone, Copy, PartialEq)]
-enum Label {
-    S(u64),
-    L(u64),
-    J(u64),
-    Copy(Tag),
-}
-
-impl Label {
-    /// Whether no level has both labels. A letter and an index may name the same copy of a term.
-    fn excludes(self, other: Label) -> bool {
-        match (self, other) {
-            (Label::Copy(a), Label::Copy(b)) => a != b && discriminant(&a) == discriminant(&b),
-            (a, b) => a != b && discriminant(&a) == discriminant(&b),
-        }
-    }
-}
-
-/// Each quantum number that the parents of a member fix, with the open subshells that it is of.
-fn labels(member: &System) -> Vec<(BTreeSet<SubshellKey>, Label)> {
-    let groups = keyed_groups(member);
-    let groups = &groups[groups.len() - member.groups.len()..];
-    let mut labels = Vec::new();
-    let mut fix = |start: usize, end: usize, label: Label| {
-        let open = groups[start..end].iter().filter(|(group, _)| group.is_open());
-        labels.push((open.map(|(_, keys)| keys[0]).collect(), label));
-    };
-    for parent in &member.parents {
-        let (start, end) = (parent.groups.start, parent.groups.end);
-        match (parent.term.coupling, parent.middle) {
-            (Coupling::LS { twice_s, twice_l, tag }, _) => {
-                let own = [Label::S(twice_s), Label::L(twice_l)].into_iter();
-                own.chain(tag.map(Label::Copy)).for_each(|label| fix(start, end, label));
-            }
-            (Coupling::LK { twice_l }, _) => fix(start, end, Label::L(twice_l)),
-            (Coupling::JJ([first, second]), Some(middle)) => {
-                fix(start, middle, Label::J(first));
-                fix(middle, end, Label::J(second));
-            }
-            _ => {}
-        }
-        parent.term.twice_j.into_iter().for_each(|twice| fix(start, end, Label::J(twice)));
-    }
-    labels
-}
-
 /// For two members of one configuration: whether they share no level, and whether `b` holds all of `a`.
 fn relation(a: &System, b: &System) -> (bool, bool) {
-    let (own, others) = (labels(a), labels(b));
-    let are_apart = others.iter().any(|(keys, other)| {
-        own.iter().any(|(own_keys, label)| own_keys == keys && label.excludes(*other))
-    });
-    let is_held = others.iter().all(|other| own.contains(other));
+    let (labels, others) = (Labels::of(a), Labels::of(b));
+    let (are_apart, is_held) = (labels.exclude(&others), labels.imply(&others));
     let [a, b] = [a, b].map(|member| occupations(&keyed_groups(member), |key| key));
     // If both give the j of the same subshells, any difference in occupation keeps them apart.
     let split = |own: &Option<Occupations>| {
@@ -197,7 +146,7 @@ impl System {
             } else if verdicts.contains(&None) {
                 joined.extend(bucket);
             } else {
-                list.add(&members, bucket, &mut budget)?;
+                list.add(&members, bucket, locate, &mut budget)?;
             }
         }
         list.pieces.extend((!joined.is_empty()).then_some(joined));
@@ -220,7 +169,13 @@ impl System {
 
 impl List {
     /// Adds the members of one nl configuration.
-    fn add(&mut self, members: &[System], bucket: Vec<usize>, budget: &mut Budget) -> Result<()> {
+    fn add(
+        &mut self,
+        members: &[System],
+        bucket: Vec<usize>,
+        locate: Locate,
+        budget: &mut Budget,
+    ) -> Result<()> {
         let (mut kept, mut are_apart) = (Vec::<usize>::new(), true);
         for index in bucket {
             budget.spend(300 * kept.len() as u64)?;
@@ -239,6 +194,11 @@ impl List {
                 !is_held
             });
             kept.push(index);
+        }
+        if let Some((index, fault)) =
+            (kept.len() > 1).then(|| surplus_copy(members, &kept)).flatten()
+        {
+            return Err(Error::new(ErrorKind::Input, locate(index, fault)));
         }
         match are_apart {
             true => self.pieces.extend(kept.into_iter().map(|index| vec![index])),

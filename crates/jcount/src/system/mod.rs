@@ -10,11 +10,12 @@
 //! | `subshell.rs` | Subshells, groups and cores |
 //! | `term.rs`, `parent.rs` | Labels such as the 4F of `3d7 (4F) 4s`, and the levels that they keep |
 //! | `genealogy.rs` | The search for the subshells that such a label belongs to |
-//! | `list.rs`, `union.rs` | Lists such as `3*2 \| 3d2`, whose shared levels must count once |
+//! | `list.rs`, `labels.rs`, `union.rs` | Lists such as `3*2 \| 3d2`, whose shared levels must count once |
 //! | `markup.rs` | The title of a system in a plot or in LaTeX |
 
 mod configuration;
 mod genealogy;
+mod labels;
 mod list;
 mod markup;
 mod parent;

@@ -35,6 +35,8 @@ pub struct Parent {
     pub groups: Range<usize>,
     /// For a pair of J, the first group of the second J.
     pub middle: Option<usize>,
+    /// For an LS term, how often its groups have it under the parents inside. A tag keeps one copy.
+    pub copies: BigUint,
     /// What it keeps.
     pub multiplets: Multiplets,
 }

@@ -8,7 +8,7 @@ use crate::text::{ATOMIC_LETTERS, l_letter};
 use crate::{HalfInt, Parity};
 
 /// What tells one copy of a repeated term from the others: the a of `a2D`, or the last 2 of `2D2`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tag {
     Letter(char),
     Index(u64),

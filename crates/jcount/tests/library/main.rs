@@ -17,6 +17,7 @@ mod notation;
 mod nuclei;
 mod operators;
 mod paper;
+mod parent_lists;
 mod parentage;
 mod parents;
 mod rcsfinteract;
