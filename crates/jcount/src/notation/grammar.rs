@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use super::item::{Item, check_final_term, shares_n};
 use super::occupation::Flag;
 use super::orbital::{Orbital, Plus, orbitals};
-use super::{occupation, other_names, term};
+use super::{occupation, other_names, species, term};
 use crate::system::{Condition, Core, Relation, Species, Term};
 use crate::work::invalid;
 use crate::{Result, Statistics};
@@ -83,7 +83,16 @@ impl Parsed {
                 check_final_term(c)?;
             }
             other_names::check_orbital(c)?;
-            if let Some(named) = species_prefix(c) {
+            if let Some((named, close)) = c.look(species_inside) {
+                species = Some(named);
+                // With an occupation the brackets are one item. Without one, they only group.
+                if matches!(c.char_at(close + 1), '^' | '-' | '0'..='9') {
+                    parsed.items.push(Item::read(c, species)?);
+                } else {
+                    open.push(Brackets { close, scope });
+                    c.at += 1;
+                }
+            } else if let Some(named) = species::prefix(c) {
                 species = Some(named);
                 parsed.after_species(c, species)?;
             } else if let Some(word) = Word::read(c) {
@@ -126,9 +135,22 @@ fn brackets(c: &mut Cursor, scope: usize) -> Option<Brackets> {
     None
 }
 
-fn species_prefix(c: &mut Cursor) -> Option<Species> {
-    let names = [("π:", "p:", "π", Species::Proton), ("ν:", "n:", "ν", Species::Neutron)];
-    names.into_iter().find(|(a, b, bare, _)| c.eat(a) || c.eat(b) || c.eat(bare)).map(|name| name.3)
+/// The species that is named first inside the brackets that open here, as in `(πh11/2)^2`, and the
+/// place where they close.
+fn species_inside(c: &mut Cursor) -> Option<(Species, usize)> {
+    let (start, mut depth) = (c.at, 0);
+    "([".contains(c.peek()).then(|| c.take_while(|c| "([ ".contains(c)))?;
+    let named = species::prefix_in_brackets(c)?;
+    c.at = start;
+    while !c.at_end() {
+        depth += i32::from("([".contains(c.peek())) - i32::from(")]".contains(c.peek()));
+        if depth == 0 {
+            let is_match = (c.char_at(start) == '(') == (c.peek() == ')');
+            return is_match.then_some((named, c.at));
+        }
+        c.at += 1;
+    }
+    None
 }
 
 impl Parsed {
@@ -148,7 +170,7 @@ impl Parsed {
     /// Reads what follows the sign of a species: one item, or several in brackets, as in `π(g9/2^2 p1/2^1)`.
     fn after_species(&mut self, c: &mut Cursor, species: Option<Species>) -> Result<()> {
         c.skip_blanks();
-        if c.look(|c| brackets(c, 0)).is_some() {
+        if c.look(|c| brackets(c, 0)).is_some() || c.look(species_inside).is_some() {
             return Ok(());
         }
         let close = if c.peek() == '[' { ']' } else { ')' };

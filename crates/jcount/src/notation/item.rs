@@ -4,7 +4,7 @@
 use super::cursor::Cursor;
 use super::occupation::{Form, Occupation, occupation};
 use super::orbital::{Mark, Orbital, Plus, bracketed_j, orbitals, written_j};
-use super::other_names;
+use super::{other_names, species};
 use crate::system::{Species, Subshell};
 use crate::work::setting::J;
 use crate::work::{invalid, limits, too_large};
@@ -27,13 +27,22 @@ impl Item {
     pub fn read(c: &mut Cursor, species: Option<Species>) -> Result<Item> {
         other_names::check_orbital(c)?;
         let (at, bracketed) = (c.at, c.peek() == '(');
-        let mut orbitals = subshells(c)?;
+        let mut orbitals = subshells(c, species)?;
         if let ([only @ Orbital { mark: Mark::Bare, .. }], false) = (&mut orbitals[..], bracketed)
             && let Some(twice) = bracketed_j(c, only.subshell)
         {
             only.set_j(c, twice)?;
         }
+        // The holes of `h^{-2}_{11/2}` are those of the j that follows them.
+        let mut end = None;
+        if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..]
+            && let Some((twice, after)) = c.look(j_after_holes)
+        {
+            only.set_j(c, twice)?;
+            end = Some(after);
+        }
         let occupation = occupation(c, &orbitals)?;
+        c.at = end.unwrap_or(c.at);
         let (counted, mut j_follows) = (occupation.form != Form::Absent, false);
         if let [only @ Orbital { mark: Mark::Bare, .. }] = &mut orbitals[..] {
             if bracketed && !counted {
@@ -75,7 +84,7 @@ impl Item {
 
     /// Reads items in brackets that only group them, as in NIST's `(2p2<1/2>.2p<3/2>)`.
     pub fn group(c: &mut Cursor, species: Option<Species>) -> Result<Option<Vec<Item>>> {
-        if c.peek() != '(' || c.look(is_parent_term) || c.look(subshells).is_ok() {
+        if c.peek() != '(' || c.look(is_parent_term) || c.look(|c| subshells(c, species)).is_ok() {
             return Ok(None);
         }
         let found = c.attempt(|c| {
@@ -134,6 +143,26 @@ impl Item {
     }
 }
 
+/// Twice the j of `^{-2}_{11/2}`, and the place after it.
+fn j_after_holes(c: &mut Cursor) -> Option<(u64, usize)> {
+    let has_holes = c.eat("^{-") && !c.digits().is_empty() && c.eat("}") && c.peek() == '_';
+    Some((has_holes.then(|| written_j(c))??, c.at))
+}
+
+/// Passes over the sign of a species inside the brackets of an item, whose particles are all of one.
+fn skip_species(c: &mut Cursor, species: Option<Species>) -> Result<()> {
+    let at = c.at;
+    if species::prefix_in_brackets(c).is_some_and(|named| Some(named) != species) {
+        let error = invalid!(
+            "shells that share particles are of one species: give protons and neutrons each their \
+             number, like (πh11/2)^2 (νh11/2)^2"
+        );
+        return Err(c.point(at, error));
+    }
+    c.skip_blanks();
+    Ok(())
+}
+
 /// Whether one common letter without an n has just ended, and another follows, as in `sp3`.
 fn runs_on(c: &Cursor, start: usize) -> bool {
     let [first, next] = [c.char_at(start), c.peek()].map(|letter| letter.to_ascii_lowercase());
@@ -188,7 +217,7 @@ fn parent_term() -> crate::Error {
 }
 
 /// What comes before an occupation: a j, a subshell, a whole shell, or a list in brackets.
-fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
+fn subshells(c: &mut Cursor, species: Option<Species>) -> Result<Vec<Orbital>> {
     let at = c.at;
     if c.peek() == '^' || c.look(is_parent_term) {
         return Err(c.point(at, parent_term()));
@@ -198,6 +227,9 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
         return Err(c.expected("a shell, like (9/2)^4 or 3d6"));
     }
     c.skip_blanks();
+    if bracket {
+        skip_species(c, species)?;
+    }
     let is_number = c.look(|c| {
         let digits = c.eat("-") | !c.digits().is_empty();
         c.peek() == '½' || (digits && !c.peek().is_ascii_alphabetic() && !"[*".contains(c.peek()))
@@ -216,7 +248,10 @@ fn subshells(c: &mut Cursor) -> Result<Vec<Orbital>> {
     } else {
         let mut found = orbitals(c, if bracket { Plus::MayJoin } else { Plus::IsSign })?;
         while bracket && {
-            c.take_while(|c| " +,".contains(c));
+            let is_apart = !c.take_while(|c| " +,".contains(c)).is_empty();
+            if is_apart || !c.peek().is_ascii() {
+                skip_species(c, species)?;
+            }
             c.peek().is_ascii_alphanumeric() || c.peek() == '['
         } {
             found.extend(orbitals(c, Plus::MayJoin)?);

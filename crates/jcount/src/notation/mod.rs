@@ -10,7 +10,7 @@
 //! 1. `cursor.rs` strips LaTeX, HTML and Unicode scripts, and remembers where each character came from.
 //! 2. `grammar.rs` reads a sequence of cores, *items* and labels of parents (`term.rs`). An item
 //!    (`item.rs`) is one subshell or several (`orbital.rs`) with their particles (`occupation.rs`).
-//!    `statistics.rs` says which items are bosons.
+//!    `species.rs` tells protons from neutrons, and `statistics.rs` bosons from fermions.
 //! 3. `meaning.rs` settles what depends on the whole text, and makes the system.
 //! 4. `other_readings.rs` adds the notes.
 //!
@@ -27,6 +27,7 @@ mod orbital;
 mod other_names;
 mod other_readings;
 mod parse;
+mod species;
 mod statistics;
 mod term;
 

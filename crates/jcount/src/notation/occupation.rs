@@ -1,4 +1,4 @@
-//! The number of particles after a subshell: `6`, `^6`, `^{6}`, `( 6)` or `(6,i)`.
+//! The number of particles after a subshell: `6`, `^6`, `^{6}`, `( 6)` or `(6,i)`; or of holes, `^-2`.
 
 use super::cursor::Cursor;
 use super::orbital::{Mark, Orbital, upcoming_l, written_j};
@@ -60,7 +60,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
     }
     let caret = c.eat("^");
     let braced = caret && c.eat("{");
-    let holes = caret && c.eat("-");
+    let holes = (caret || c.look(|c| is_lowered_power(c, orbitals))) && c.eat("-");
     let mut digits = c.digits();
     if !braced && !digits.is_empty() && orbitals[0].subshell.n.is_some() {
         if c.peek() == 'i' && c.parts_at(1) && digits.parse().is_ok_and(|all: u64| all <= capacity)
@@ -101,7 +101,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
         return Ok(found);
     }
     found.particles = c.value(&digits)?;
-    found.form = if caret { Form::Power } else { Form::Digits };
+    found.form = if caret || holes { Form::Power } else { Form::Digits };
     if c.look(is_decimal) {
         return Err(c.point(
             start,
@@ -138,6 +138,20 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
         found.flag = status(c).unwrap_or(found.flag);
     }
     Ok(found)
+}
+
+/// Whether holes follow that have lost their caret, as in `(h11/2)-2` and `h11/2-2`. The dash of
+/// `2p3/2-1s` and of `3/2-7/2` leads to something else.
+fn is_lowered_power(c: &mut Cursor, orbitals: &[Orbital]) -> bool {
+    let has_j =
+        |orbital: &Orbital| orbital.mark == Mark::Written && orbital.subshell.twice_j.is_some();
+    let is_named = orbitals[0].subshell.l.is_some() || c.char_at(c.at - 1) == ')';
+    orbitals.iter().all(has_j)
+        && is_named
+        && c.eat("-")
+        && !c.digits().is_empty()
+        && c.peek() != '/'
+        && (c.look(upcoming_l).is_none() || c.sees("pi") || c.sees("nu"))
 }
 
 /// Reads a status mark of AtomicLevels.jl, if one comes next.

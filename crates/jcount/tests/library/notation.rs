@@ -44,6 +44,25 @@ fn each_form_has_its_reading() {
             "π(g9/2)^2 ν(g9/2)^3",
             &["p:g9/2^2 n:g9/2^3", r"\pi g_{9/2}^2 \otimes \nu g_{9/2}^3", "πg9/2^2νg9/2^3"],
         ),
+        (
+            "π(h11/2)^2 ν(g9/2)^8",
+            &[
+                "(πh11/2)^2 (νg9/2)^-2",
+                r"(\pi h_{11/2})^2 \otimes (\nu g_{9/2})^{-2}",
+                r"\pi h^2_{11/2} \nu g^{-2}_{9/2}",
+                "(πh11/2)2⊗ν(g9/2)−2",
+                "[(πh11/2)^2 νg9/2-2]",
+                "(πh11/2^2 νg9/2^8)",
+                "pi(h11/2)^2 nu(g9/2)^-2",
+                "pi h11/2^2 nu g9/2^-2",
+                "pih11/2-10nug9/2-2",
+                "(pi h11/2)^2 (n:g9/2)^8",
+            ],
+        ),
+        ("π(g7/2 d5/2)^4", &["(πg7/2 d5/2)^4", "(πg7/2,πd5/2)^4", "π(g7/2 d5/2)-10"]),
+        ("π(h11/2)^1 ν(i13/2)^1", &["(πh11/2⊗νi13/2)", "(πh11/2)(νi13/2)"]),
+        ("(p i)^2", &["(pi)^2"]),
+        ("(p i d)^2", &["(pi d)^2"]),
         ("π(g9/2)^2 π(p1/2)^1", &["π(g9/2^2 p1/2)", "π[(g9/2)^2 (p1/2)^1]", "π g9/2^2 p1/2"]),
         (
             "3d6 4s2",
@@ -131,13 +150,16 @@ fn each_fault_has_its_message() {
         ("j = 7/2", &["3d7/2^2"]),
         ("stands alone", &["3d 6", "4", "3d6 5/2"]),
         ("expected", &["", " ", "?", "7spdf", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
+        ("one species", &["(πh11/2 νh11/2)^2"]),
+        ("cannot make 11 holes", &["(g9/2)-11"]),
+        ("expected", &["pi2", "piu3", "pi u3", "nu"]),
         ("no supershell", &["3d2;3d>1"]),
         ("whole shell", &["K2 L8", "2p*"]),
         (
             "crystal-field or molecular",
             &[
                 "t2g3", "t_{2g}^6", "t₂g⁶", "(t2g)^3", "T1u3", "3d2 a1g2", "eg2", "e2", "t2^3",
-                "1σg2", "πu4", "1π4", "1sg2", "hu10", "2px2", "dxy",
+                "1σg2", "πu4", "1π4", "(πg)^2", "1sg2", "hu10", "2px2", "dxy",
             ],
         ),
         (
@@ -157,6 +179,9 @@ fn each_fault_has_its_message() {
     ];
     for (words, texts) in faults {
         texts.iter().for_each(|text| assert_refused(text.parse::<System>(), words));
+    }
+    for dash in ["2p3/2-1s", "2p3/2-1s1/2", "(3/2)-7/2", "7/2-4"] {
+        assert!(dash.parse::<System>().is_err(), "{dash}");
     }
     assert_refused("1s² 2p⁷ 3s".parse::<System>(), "\n  1s² 2p⁷ 3s\n      ^");
 }
@@ -282,7 +307,7 @@ fn numbers_as_they_are_pasted() {
     }
 }
 
-const PIECES: [&str; 56] = [
+const PIECES: [&str; 62] = [
     "1",
     "2",
     "3",
@@ -327,6 +352,12 @@ const PIECES: [&str; 56] = [
     "(7/2)^2",
     "(2,i)",
     "bosons",
+    " fermions",
+    "(ν",
+    "pi",
+    "h11/2",
+    "-2",
+    "{3s,4p}",
     "<1/2>",
     " ( 1)",
     "i",
