@@ -5,6 +5,7 @@ use super::cursor::Cursor;
 use super::item::Item;
 use super::occupation::Form;
 use super::orbital::{Mark, Orbital};
+use super::possible_lists;
 use crate::system::{Species, Subshell};
 use crate::text::atomic_number;
 use crate::work::message;
@@ -15,7 +16,8 @@ use crate::{HalfInt, Message};
 const RARE_L: u64 = 6;
 
 pub fn notes(c: &Cursor, items: &[Item]) -> Vec<Message> {
-    let of_the_text = [capitals(c, items).or_else(|| two_letters(c, items)), several(c, items)];
+    let of_the_text =
+        [capitals(c, items).or_else(|| two_letters(c, items)), possible_lists::note(c, items)];
     let mut notes: Vec<Message> = of_the_text.into_iter().flatten().map(Message::from).collect();
     for (index, item) in items.iter().enumerate() {
         let before = items[..index].last();
@@ -35,24 +37,6 @@ pub fn notes(c: &Cursor, items: &[Item]) -> Vec<Message> {
     let mut seen = std::collections::BTreeSet::new();
     notes.retain(|note| seen.insert(note.to_string()));
     notes
-}
-
-/// A text that may be a list: it has several lines, or commas or tabs cut it into equal parts.
-fn several(c: &Cursor, items: &[Item]) -> Option<String> {
-    let breaks = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
-    let is_cut =
-        |a: &Item, b: &Item| c.typed(a.end, b.at).trim_end_matches(' ').ends_with([',', '\t']);
-    let parts = || items.chunk_by(|a, b| !is_cut(a, b) || a.species != b.species);
-    let sizes =
-        || parts().map(|part| part.iter().map(|item| item.occupation.particles).sum::<u64>());
-    let what = if c.typed(0, usize::MAX).trim().contains(breaks) {
-        "the lines"
-    } else if (2..items.len()).contains(&parts().count()) && sizes().min() == sizes().max() {
-        "the parts between the commas or tabs"
-    } else {
-        return None;
-    };
-    Some(format!("{what} are read as one configuration: for a list of several, join them with |"))
 }
 
 /// NIST names some levels by their energy and parity, as `45159o`.

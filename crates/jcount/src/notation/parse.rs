@@ -2,12 +2,13 @@
 
 use std::{io::Read, path::Path};
 
+use super::alternatives::{each_configuration, is_list};
 use super::cursor::Cursor;
 use super::grammar::Parsed;
 use super::meaning::{JjSigns, Written};
 use super::{meaning, other_names, statistics};
 use crate::system::{Genealogy, System};
-use crate::text::LineReader;
+use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, too_large};
 use crate::{Error, Message, Result};
 
@@ -48,6 +49,9 @@ impl Reading {
 impl Written {
     /// Reads one configuration.
     pub fn parse(text: &str, reading: Reading) -> Result<Written> {
+        if is_list(text) {
+            return Err(invalid!("{} is a list, where one configuration is needed", quoted(text)));
+        }
         let (mut c, parsed) = parsed(text, reading)?;
         let signs = reading.signs().with(&parsed.items);
         meaning::settle(&c, parsed, &signs, &mut Genealogy::new())
@@ -67,7 +71,7 @@ struct Entries {
 
 impl Entries {
     fn add(&mut self, line: &str, number: u64) -> Result<()> {
-        for text in line.split('|') {
+        each_configuration(line, |text| {
             self.bytes += text.len();
             if self.texts.len() >= limits::LIST || self.bytes > limits::SCRIPT {
                 let (most, bytes) = (limits::LIST, limits::SCRIPT);
@@ -76,8 +80,8 @@ impl Entries {
                 ));
             }
             self.texts.push((text.trim().into(), number));
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Says which configuration a message is about.
@@ -116,7 +120,7 @@ impl Entries {
 impl System {
     /// Reads a text that is in the notation.
     pub(crate) fn parse_strictly(text: &str, reading: Reading) -> Result<System> {
-        if text.contains('|') {
+        if is_list(text) {
             return System::list([text], reading);
         }
         Ok(Written::parse(text, reading)?.without_flags())
@@ -161,7 +165,10 @@ impl System {
         let mut entries = Entries { file: Some(lines.name().into()), ..Entries::default() };
         while lines.advance()? {
             // A spreadsheet quotes a cell that has a comma.
-            entries.add(lines.current().text.trim_matches('"'), lines.current().number)?;
+            let line = lines.current();
+            entries
+                .add(line.text.trim_matches('"'), line.number)
+                .map_err(|error| line.blame(error))?;
         }
         entries.read(reading)
     }

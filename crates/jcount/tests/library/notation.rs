@@ -132,6 +132,34 @@ fn each_form_has_its_reading() {
 }
 
 #[test]
+fn braces_offer_a_choice_unless_they_are_markup() {
+    for (text, same) in [
+        ("4f3 {5d,6s,6p}", "4f3 5d | 4f3 6s | 4f3 6p"),
+        (r"$4f^{3}\left\{5d,\,6s\right\}$", "4f3 5d | 4f3 6s"),
+        (r"\mathrm{4f^3\{5d_{5/2}, 6s\}}", "4f3 5d5/2 | 4f3 6s"),
+        ("4f1{10s,5d}6p | 4f3", "4f 10s 6p | 4f 5d 6p | 4f3"),
+        ("{2s,2p} {3s2, 3[p,d]2}", "2s 3s2 | 2s (3p 3d)^2 | 2p 3s2 | 2p (3p 3d)^2"),
+        ("2p5 3{s,p}", "2p5 3s | 2p5 3p"),
+        ("2p5 {3,4}s", "2p5 3s | 2p5 4s"),
+        ("{4f3 5d,6s2}", "4f3 5d 6s2"),
+        (r"4f3 \mathrm{5d,6s2}", "4f3 5d 6s2"),
+        (r"4f3 {\rm 5d,6s2}", "4f3 5d 6s2"),
+        (r"4f3 {5d\,6s}", "4f3 5d 6s"),
+        ("4{,}5^2 {3,5}^2 {1,5^2} 3d_{2,5}^2", "(9/2)^2 (7/2)^2 (3/2)^2 (3d5/2)^2"),
+    ] {
+        assert_eq!(system(text), system(same), "{text}");
+    }
+    let file = System::from_reader("4f3 {5d,6s}\n4f4".as_bytes(), "list", Default::default());
+    assert_eq!(file.unwrap(), system("4f3 5d | 4f3 6s | 4f4"));
+    let expansion = |text| jcount::Csfs::new([text], "3s,3p", 1).unwrap().count().unwrap();
+    assert_eq!(expansion("1s {2s,2p}").system(), expansion("1s 2s | 1s 2p").system());
+    for text in ["4f3 {5d,6s}^2", "4f3 {5d,6s}2", "4f3 {5d,6s}²"] {
+        assert_refused(text.parse::<System>(), "take no occupation");
+    }
+    assert_refused("{s,p} ".repeat(40).parse::<System>(), "the list is too long");
+}
+
+#[test]
 fn each_fault_has_its_message() {
     let faults: &[(&str, &[&str])] = &[
         (
@@ -225,6 +253,14 @@ fn a_second_common_reading_gets_one_note() {
         ("2s 2p\r\n3s 3p | 2s2 2p2", "with |"),
         ("2s 2p, 3s 3p", "with |"),
         ("2s 2p\t3s 3p", "with |"),
+        ("2p5 3s,3p,3d", "write 2p5 3s | 2p5 3p | 2p5 3d"),
+        ("3d7(4F)4s, 4p", "write 3d7(4F) 4s | 3d7(4F) 4p"),
+        ("2p4 3s2,3p 3d", "write 2p4 3s2 | 2p4 3p 3d"),
+        ("1s2 2s,2p 3d", "write 1s2 2s 3d | 1s2 2p 3d"),
+        ("2p6 3s2,4s2", "write 2p6 3s2 | 2p6 4s2"),
+        ("[Ne] 3s1,3p1", "write [Ne] 3s1 | [Ne] 3p1"),
+        ("2p5,3s,3p", "write 2p5 3s | 2p5 3p"),
+        (r"$2p^5\,3s,\,3p$", "write 2p^5 3s | 2p^5 3p"),
         ("(1,5,2,5)^2", "decimal"),
         ("(3,50)^2", "decimal"),
         ("g4,5^2", "decimal"),
@@ -240,7 +276,7 @@ fn ordinary_text_gets_no_note() {
     let texts = "(9/2)^4|(7/2)^3 (5/2)^2|5/2 3/2|π(g9/2)^2 ν(g9/2)^3|i13/2^2|[Xe] 4f7 5d|[Kr]c 5s2|2s2p|\
         2P06 3D08|3D8|1S2 2S2 2P|2P5 3S|F7|d5s|sp3|s2p3|p5ds2|h3|1s ni|20x1|[18]2|2p-1 2p3|2p-2 2p+1|3[d-]1|\
         2p-( 1)|2p- 3s|3s ( 2)  3p ( 3)|(3d+4s)3 4p|(3d4s)8|(3s 3p)^2|(n=2)2|3[s,p]|2*7 3*1|2p np|Ne|(s d g i)^4 bosons|(0,2)^3|4,5^2|\
-        12o|45159[11]|300s|f7ds2|s2p6d10|f3d2s|3d6 4s2\n|1s2, 2s2|1s2 2s2, 2p6|(0,2,4)^3|(1,5 2,5)^2|2s(2,1)";
+        12o|45159[11]|300s|f7ds2|s2p6d10|f3d2s|3d6 4s2\n|Xe,4f14,5d10|1s2 (2p1/2,3d3/2)<2>|Xe,4f1,5d1,6s2|1s2, 2s2 2p6, 3s2 3p6, 3d10|πg9/2,νh11/2|1s2, 2s2|1s2 2s2, 2p6|(0,2,4)^3|(1,5 2,5)^2|2s(2,1)";
     texts.split('|').for_each(|text| assert_eq!(notes(text), [""; 0], "{text}"));
 }
 

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::order::OrbitalOrder;
-use super::reference::{Reference, is_active};
+use super::reference::{Reference, check_references, is_active};
 use crate::filling::{Budget, Filling, Fold};
 use crate::levels::Breakdown;
 use crate::polynomial::{Projections, Quantity};
 use crate::system::{Core, Subshell};
-use crate::work::{Cost, Meter, invalid, limits, too_large};
+use crate::work::{Cost, Meter, invalid};
 use crate::{Filter, HalfInt, Message, Parity, Result, Span, Statistics};
 
 /// References that share an active set, an excitation number and a range of J.
@@ -32,16 +32,6 @@ pub struct Answers {
     pub core: Option<Core>,
     pub lists: Vec<List>,
     pub notes: Vec<Message>,
-}
-
-pub fn check_references(count: usize) -> Result<()> {
-    if count > limits::REFERENCES {
-        return Err(too_large!(
-            "there are too many references: the limit is {}",
-            limits::REFERENCES
-        ));
-    }
-    Ok(())
 }
 
 /// An active set as it is written: `5s,4p,3d`.

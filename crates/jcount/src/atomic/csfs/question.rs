@@ -57,13 +57,7 @@ impl Csfs {
         active: &str,
         excitations: i64,
     ) -> Result<Csfs> {
-        let texts = references
-            .into_iter()
-            .flat_map(|text| text.as_ref().split('|').map(String::from).collect::<Vec<_>>());
-        let references = texts
-            .take(limits::REFERENCES + 1)
-            .map(|text| Reference::parse(&text))
-            .collect::<Result<_>>()?;
+        let references = Reference::parse_all(references)?;
         let lists = vec![List { references, active: active_set(active)?, excitations, j: None }];
         Ok(Csfs::of(vec![(String::new(), Answers { lists, ..Answers::default() })]))
     }

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use crate::filling::{Allowed, Charge, Choice, SumBounds};
-use crate::notation::{Flag, Written};
+use crate::notation::{Flag, Written, each_configuration};
 use crate::system::{Core, Subshell};
 use crate::text::quoted;
 use crate::work::setting::{L, S};
-use crate::work::{invalid, message};
+use crate::work::{invalid, limits, message, too_large};
 use crate::{Message, Parity, Reading, Result};
 
 /// A subshell that a reference names, with its electrons.
@@ -26,7 +26,29 @@ pub struct Reference {
     pub notes: Vec<Message>,
 }
 
+pub fn check_references(count: usize) -> Result<()> {
+    if count > limits::REFERENCES {
+        return Err(too_large!(
+            "there are too many references: the limit is {}",
+            limits::REFERENCES
+        ));
+    }
+    Ok(())
+}
+
 impl Reference {
+    /// The references in some texts, each of which may be a list.
+    pub fn parse_all(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<Reference>> {
+        let mut references = Vec::new();
+        for text in texts {
+            each_configuration(text.as_ref(), |text| {
+                references.push(Reference::parse(text)?);
+                check_references(references.len())
+            })?;
+        }
+        Ok(references)
+    }
+
     pub fn parse(text: &str) -> Result<Reference> {
         let Written { system, flags, open_core } = Written::parse(text, Reading::Whole)?;
         if let Some(parent) = system.parents.first() {

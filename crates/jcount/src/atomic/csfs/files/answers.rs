@@ -2,9 +2,9 @@
 //!
 //! A reference has brackets and an active set has none, so empty lines carry no meaning here.
 
-use crate::atomic::csfs::expansion::{Answers, List, check_references};
+use crate::atomic::csfs::expansion::{Answers, List};
 use crate::atomic::csfs::order::OrbitalOrder;
-use crate::atomic::csfs::reference::Reference;
+use crate::atomic::csfs::reference::{Reference, check_references};
 use crate::notation::active_set;
 use crate::system::Core;
 use crate::text::{Line, LineReader, quoted};
