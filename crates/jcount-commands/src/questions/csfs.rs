@@ -10,8 +10,16 @@ use crate::option::{Many, Opt};
 use crate::question::{Given, Question};
 use crate::refusal::Failure;
 
-const CORES: &[(&str, &str)] =
-    &[("He", ""), ("Ne", ""), ("Ar", ""), ("Kr", ""), ("Xe", ""), ("Rn", "")];
+const CORES: &[(&str, &str)] = &[
+    ("He", ""),
+    ("Ne", ""),
+    ("Ar", ""),
+    ("Kr", ""),
+    ("Xe", ""),
+    ("Rn", ""),
+    ("Cd", ""),
+    ("Hg", ""),
+];
 
 const HAMILTONIANS: &[(&str, &str)] =
     &[("coulomb", "Dirac-Coulomb"), ("breit", "Dirac-Coulomb-Breit")];
@@ -45,7 +53,7 @@ With -L or -S, the CSFs are those of LS coupling. S is the spin, not the multipl
         Opt::new("excitations", Number, "Excitations")
             .value("X", "2")
             .help("The most electrons moved; if negative, subshells outside a reference hold pairs only"),
-        Opt::new("core", Choice(CORES), "Closed core").value("CORE", "He").help("A closed core"),
+        Opt::new("core", Choice(CORES), "Closed core").value("CORE", "He").help(r#"A closed core, by its name or written out like "1s2 2s2 2p6""#),
         Opt::new("input", File, "Log or script of rcsfgenerate")
             .help("Read the answers or the log of GRASP's rcsfgenerate, or a script that runs it; - is standard input"),
         Opt::new("any_parity", Switch, "Both parities from each reference")

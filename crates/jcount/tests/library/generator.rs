@@ -111,7 +111,7 @@ fn inner_subshells_that_are_taken_as_empty_get_a_note() {
             && notes("3s2", "").ends_with("`core` = Ne")
     );
     assert!(notes("3d6 4s2", "Ne").ends_with("`core` = Ar"));
-    assert!(notes("4s2 4p2", "Ar").contains("3d are taken as empty"));
+    assert!(notes("4s2 4p2", "Ar").contains("3d is taken as empty"));
     assert!(notes("3s2|3p2", "Ne").contains("quote"));
     assert_eq!(
         [notes("4s2", "Ar"), notes("3p", "Ne"), notes("1s2 2p2", ""), notes("[Ne] 3s2", "")]

@@ -20,6 +20,7 @@ mod paper;
 mod parent_lists;
 mod parentage;
 mod parents;
+mod pitfalls;
 mod rcsfinteract;
 mod reductions;
 mod runs;

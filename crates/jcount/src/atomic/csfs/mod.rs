@@ -21,6 +21,7 @@ mod departures;
 mod expansion;
 mod files;
 mod graph;
+mod inner_subshells;
 mod interacting;
 mod layout;
 mod notation;

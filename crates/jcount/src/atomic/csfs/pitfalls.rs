@@ -3,17 +3,20 @@
 use std::collections::BTreeSet;
 
 use super::expansion::{Expansion, List, listing};
-use super::reference::{Reference, is_active};
+use super::inner_subshells;
+use super::reference::Reference;
 use crate::system::{Core, Subshell};
+use crate::text::ATOMIC_LETTERS;
 use crate::work::message;
 use crate::work::setting::{ACTIVE, CORE, EXCITATIONS};
 use crate::{Message, Suggestion};
 
 pub fn notes(expansion: &Expansion) -> Vec<Message> {
-    let own = expansion.references().flat_map(|reference| reference.notes.clone());
-    let all = own.chain(expansion.lists.iter().filter_map(repeated_l));
+    let of_references = expansion.references().flat_map(|reference| reference.notes.clone());
+    let of_sets = expansion.lists.iter().flat_map(|list| [repeated_l(list), top_alone(list)]);
+    let of_all = [lost_quotes(expansion), inner_subshells::note(expansion)];
     let mut notes = Vec::new();
-    for note in all.chain(lost_quotes(expansion)).chain(empty_inner(expansion)) {
+    for note in of_references.chain(of_sets.chain(of_all).flatten()) {
         notes.extend((!notes.contains(&note)).then_some(note));
     }
     notes
@@ -26,6 +29,23 @@ fn repeated_l(list: &List) -> Option<Message> {
             message!("the active set has both {top} and {last}: the last holds, as in GRASP")
         })
     })
+}
+
+/// Papers name an active set by its top: `7g` is every orbital with n up to 7 and l up to 4, and
+/// `7g,6h` adds 6h. A set such as `4p,3d` or `5f,5g` is more likely meant as it is written.
+fn top_alone(list: &List) -> Option<Message> {
+    let top = list.active.iter().min_by_key(|entry| entry.l)?;
+    let (n, l) = (top.n?, usize::try_from(top.l?).ok()?);
+    let others: Vec<_> = list.active.iter().copied().filter(|entry| entry != top).collect();
+    let lowest_l = if others.is_empty() { 1 } else { 2 };
+    let is_top = l >= lowest_l && others.iter().all(|entry| entry.n < top.n);
+    let letters = ATOMIC_LETTERS.get(..=l).filter(|_| is_top && list.excitations != 0)?;
+    let letter = &letters[l..];
+    let rest: String = others.iter().map(|entry| format!(",{entry}")).collect();
+    Some(message![
+        "{top} in the active set opens only the {letter} orbitals, as in GRASP: for every l up to that, \
+         write {n}{letters}{rest}"
+    ])
 }
 
 /// The references `3s2` and `3p2` are likely to be one that has lost its quotes.
@@ -65,47 +85,4 @@ fn asking(list: &List, active: &[Subshell], core: Option<Core>) -> Suggestion {
     let settings = [ACTIVE.to(listing(active)), EXCITATIONS.to(list.excitations)];
     let settings = settings.into_iter().chain(core.map(|core| CORE.to(core.name())));
     settings.fold(Suggestion::of("csfs"), Suggestion::with)
-}
-
-/// Subshells below all that the references name, which a spectroscopist would take to be full.
-fn empty_inner(expansion: &Expansion) -> Option<Message> {
-    let in_core = |subshell: &Subshell| expansion.core.is_some_and(|core| core.holds(*subshell));
-    let named: BTreeSet<_> = expansion.references().flat_map(|own| own.subshells()).collect();
-    let order: Vec<_> = Core::LARGEST.subshells().filter(|subshell| !in_core(subshell)).collect();
-    let lowest_n = named.iter().map(|subshell| subshell.n).min()?;
-    let gap: Vec<_> =
-        order.iter().copied().take_while(|subshell| !named.contains(subshell)).collect();
-    // The 3d below 4s2 is empty in calcium, and full in germanium.
-    let first = expansion.references().next()?;
-    let is_crowded = order.get(gap.len()).is_some_and(|&next| {
-        first.entries.iter().any(|entry| (entry.0, entry.1) == (next, next.capacity()))
-            && first.electrons() > next.capacity()
-    });
-    let core = Core::NOBLE.into_iter().rfind(|core| {
-        let mut added = core.subshells().filter(|subshell| !in_core(subshell)).peekable();
-        added.peek().is_some()
-            && added.all(|subshell| gap.contains(&subshell) && subshell.n <= lowest_n)
-    });
-    let is_open = |subshell: &&Subshell| {
-        (is_crowded || core.is_some_and(|core| core.holds(**subshell)))
-            && expansion
-                .lists
-                .iter()
-                .any(|list| list.excitations != 0 && is_active(&list.active, **subshell))
-    };
-    let open: Vec<_> = gap.iter().filter(is_open).collect();
-    let cure = match core.filter(|core| open.iter().all(|&&subshell| core.holds(subshell))) {
-        // A list has a range of J only in the generator's own input, which also sets the core.
-        Some(core) if expansion.lists[0].j.is_some() => message!["choose the core {core}"],
-        Some(core) => message!["give ", CORE.to(core.name())],
-        None => "name them in the reference, with the flag i".into(),
-    };
-    let names = open.iter().map(|subshell| subshell.to_string()).collect::<Vec<_>>().join(" ");
-    (!open.is_empty()).then(|| {
-        message![
-            "the inner subshells {names} are taken as empty and open to electrons, as in GRASP: if \
-             they are full, ",
-            cure
-        ]
-    })
 }
