@@ -275,7 +275,7 @@ fn read_columns(items: &mut [Item]) {
 
 /// Refuses the 3d of `2p-1 3d2`, which is whole in some programs and j = 5/2 in others.
 fn check_bare(c: &Cursor, items: &[Item], signs: &JjSigns) -> Result<()> {
-    match all(items).find(|own| own.mark == Mark::Bare && own.subshell.l > Some(0)) {
+    match all(items).find(|orbital| orbital.mark == Mark::Bare && orbital.subshell.l > Some(0)) {
         Some(bare) if !signs.minus.is_empty() && !signs.has_plus => {
             let name = bare.subshell;
             Err(c.point(

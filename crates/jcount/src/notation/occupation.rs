@@ -74,7 +74,7 @@ pub fn occupation(c: &mut Cursor, orbitals: &[Orbital]) -> Result<Occupation> {
                 ),
             ));
         }
-        let kept = own_digits(c, &digits, capacity, usize::from(caret));
+        let kept = occupation_digits(c, &digits, capacity, usize::from(caret));
         if kept == 0 && orbitals[0].mark == Mark::Plus {
             return Err(c.point(
                 start,
@@ -215,15 +215,17 @@ fn parse_flag(c: &Cursor, flag: &str) -> Result<Flag> {
 
 /// How many of `digits` are the occupation, which takes at least the `fewest`. In run-together text
 /// such as `3d104s2` a letter follows, and the last digits are the smallest n that is legal for it.
-fn own_digits(c: &mut Cursor, digits: &str, capacity: u64, fewest: usize) -> usize {
+fn occupation_digits(c: &mut Cursor, digits: &str, capacity: u64, fewest: usize) -> usize {
     let Some((l, labelled)) = c.look(|c| Some((upcoming_l(c)?, written_j(c).is_some()))) else {
         return digits.len();
     };
     let legal = |&kept: &usize| {
-        let (own, n) = digits.split_at(kept);
+        let (occupation, n) = digits.split_at(kept);
         let n_fits = (labelled && n.len() == 1)
             || (!n.starts_with('0') && n.parse().is_ok_and(|n: u64| n > l));
-        n_fits && (own.is_empty() || own.parse().is_ok_and(|particles: u64| particles <= capacity))
+        n_fits
+            && (occupation.is_empty()
+                || occupation.parse().is_ok_and(|particles: u64| particles <= capacity))
     };
     // Where no division is legal, the usual one gives the clearest error.
     (fewest..digits.len()).rev().find(legal).unwrap_or((digits.len() - 1).max(fewest))

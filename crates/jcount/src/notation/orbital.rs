@@ -42,7 +42,7 @@ impl Orbital {
 
     pub fn set_j(&mut self, c: &Cursor, twice: u64) -> Result<()> {
         let whole = Subshell { twice_j: None, ..self.subshell };
-        if !whole.multiplets().any(|own| own == twice) {
+        if !whole.multiplets().any(|allowed| allowed == twice) {
             let j = HalfInt(twice.into());
             return Err(
                 c.point(self.at, invalid!("{whole} cannot have j = {j}: j is l + 1/2 or l - 1/2"))
@@ -112,7 +112,7 @@ pub fn written_j(c: &mut Cursor) -> Option<u64> {
 pub fn bracketed_j(c: &mut Cursor, subshell: Subshell) -> Option<u64> {
     c.attempt(|c| {
         let twice = c.eat("(").then(|| written_j(c))??;
-        (c.eat(")") && subshell.multiplets().any(|own| own == twice)).then_some(twice)
+        (c.eat(")") && subshell.multiplets().any(|allowed| allowed == twice)).then_some(twice)
     })
 }
 

@@ -25,7 +25,7 @@ fn ground_configuration(z: u64) -> Option<String> {
     let name = format!("{} ", element(z).filter(|_| z <= 108)?);
     let (inner, period) = PERIODS.into_iter().rfind(|&(inner, _)| inner < z)?;
     let (core, order) = period.split_at(period.find(|c: char| c.is_ascii_digit())?);
-    if let Some(outer) = EXCEPTIONS.split(',').find_map(|own| own.strip_prefix(&name)) {
+    if let Some(outer) = EXCEPTIONS.split(',').find_map(|entry| entry.strip_prefix(&name)) {
         return Some(format!("{core}{outer}"));
     }
     let (mut left, mut outer) = (z - inner, Vec::new());

@@ -21,7 +21,8 @@ pub fn notes(c: &Cursor, items: &[Item]) -> Vec<Message> {
     let mut notes: Vec<Message> = of_the_text.into_iter().flatten().map(Message::from).collect();
     for (index, item) in items.iter().enumerate() {
         let before = items[..index].last();
-        let letters = item.orbitals.iter().map(|own| rare_letter(c, own).or_else(|| energy(own)));
+        let letters =
+            item.orbitals.iter().map(|orbital| rare_letter(c, orbital).or_else(|| energy(orbital)));
         let others = [
             decimal_comma(c, item),
             before.and_then(|before| comma_between(c, before, item)),
@@ -165,7 +166,8 @@ fn transition(c: &Cursor, before: &Item, item: &Item) -> Option<String> {
 /// The minus of `3d-1`, which AMBiT writes for a hole. Any other sign of jj notation settles it.
 pub fn holes(c: &Cursor, items: &[Item]) -> Vec<Message> {
     let is_jj = |item: &Item| {
-        let has_j = |own: &Orbital| own.mark != Mark::Minus && own.subshell.twice_j.is_some();
+        let has_j =
+            |orbital: &Orbital| orbital.mark != Mark::Minus && orbital.subshell.twice_j.is_some();
         item.occupation.form == Form::Columns || item.orbitals.iter().any(has_j)
     };
     let hole = |item: &Item| {
@@ -212,7 +214,7 @@ fn bare_j(before: &Item, item: &Item) -> Option<Message> {
     let (j, last) = (HalfInt((*twice).into()), last.subshell);
     match (before.occupation.form, item.occupation.form) {
         (Form::Absent, _)
-            if last.twice_j.is_none() && last.multiplets().any(|own| own == *twice) =>
+            if last.twice_j.is_none() && last.multiplets().any(|allowed| allowed == *twice) =>
         {
             Some(message![
                 "{last} and ({j}) are read as two shells: for the subshell with that j, write \
@@ -231,15 +233,15 @@ fn bare_j(before: &Item, item: &Item) -> Option<Message> {
 
 /// An orbit that stands both with and without its n.
 fn without_n(item: &Item, items: &[Item]) -> Option<String> {
-    let [Orbital { subshell: own @ Subshell { n: None, l: Some(_), twice_j: Some(_) }, .. }] =
+    let [Orbital { subshell: orbit @ Subshell { n: None, l: Some(_), twice_j: Some(_) }, .. }] =
         item.orbitals[..]
     else {
         return None;
     };
     let all = items.iter().filter(|other| other.species == item.species);
     let mut all = all.flat_map(|other| &other.orbitals).map(|other| other.subshell);
-    let other = all.find(|other| other.n.is_some() && Subshell { n: None, ..*other } == own)?;
-    Some(format!("{own} and {other} are read as two orbits: if they are one, give it once"))
+    let other = all.find(|other| other.n.is_some() && Subshell { n: None, ..*other } == orbit)?;
+    Some(format!("{orbit} and {other} are read as two orbits: if they are one, give it once"))
 }
 
 /// Whether a subshell in capitals is also a term of `electrons` others, with or without its J.
@@ -262,7 +264,7 @@ fn is_term(c: &Cursor, item: &Item, electrons: Option<u64>) -> bool {
     // No atom has more unpaired electrons than f7 d s p.
     twice_s <= 10
         && twice.is_some_and(|twice| {
-            (twice_s.abs_diff(2 * l)..=twice_s + 2 * l).step_by(2).any(|own| own == twice)
+            (twice_s.abs_diff(2 * l)..=twice_s + 2 * l).step_by(2).any(|allowed| allowed == twice)
         })
         && electrons.is_none_or(|open| twice_s <= open && twice_s % 2 == open % 2)
 }

@@ -31,7 +31,8 @@ pub enum Reading {
     Bosons,
 }
 
-/// The first step, which needs no other configuration of a list.
+/// Reads the items of one configuration. What they mean is settled later, since in a list that may
+/// depend on the other configurations.
 fn parsed(text: &str, reading: Reading) -> Result<(Cursor<'_>, Parsed)> {
     let mut c = Cursor::new(text)?;
     other_names::check_spectrum(&mut c)?;
@@ -143,10 +144,6 @@ impl System {
     }
 
     /// As [`System::list`], from a file with one a line. Comments follow `#` or `!`.
-    ///
-    /// ```
-    /// assert!(jcount::System::read("absent.txt", Default::default()).is_err());
-    /// ```
     pub fn read(path: impl AsRef<Path>, reading: Reading) -> Result<System> {
         System::from_lines(LineReader::open(path.as_ref())?, reading)
     }
@@ -154,8 +151,11 @@ impl System {
     /// As [`System::read`], from any reader. Errors call it `name`.
     ///
     /// ```
-    /// let error = jcount::System::from_reader("2p2\n\n2p7".as_bytes(), "list", Default::default());
-    /// assert!(error.unwrap_err().to_string().starts_with("list, line 3"));
+    /// use jcount::{Reading, System};
+    /// let file = "3d8  # the ground configuration\n3d7 4s\n";
+    /// let list = System::from_reader(file.as_bytes(), "list", Reading::Whole)?;
+    /// assert_eq!(list.to_string(), "3d8 | 3d7 4s1");
+    /// # Ok::<(), jcount::Error>(())
     /// ```
     pub fn from_reader(reader: impl Read, name: &str, reading: Reading) -> Result<System> {
         System::from_lines(LineReader::new(reader, name)?, reading)

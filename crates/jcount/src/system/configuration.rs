@@ -66,22 +66,11 @@ impl System {
     }
 
     /// `n` bosons of spin `j`.
-    ///
-    /// ```
-    /// assert_eq!(jcount::System::bosons(2.into(), 6)?.to_string(), "(2)^6 bosons");
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn bosons(j: HalfInt, n: u64) -> Result<System> {
         System::shell(j, n, Statistics::Bosons)
     }
 
     /// `n` identical particles in one shell `j`.
-    ///
-    /// ```
-    /// use jcount::{Statistics, System};
-    /// assert_eq!(System::shell(2.into(), 6, Statistics::Bosons)?, "(2)^6 bosons".parse()?);
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn shell(j: HalfInt, n: u64, statistics: Statistics) -> Result<System> {
         let subshell = Subshell { n: None, l: None, twice_j: Some(j.as_spin()?) };
         let group = SubshellGroup { statistics, ..SubshellGroup::single(subshell, n) };

@@ -50,8 +50,9 @@ impl Ancestry<'_> {
             0 | 1 => vec![self.first, since],
             _ => vec![since, self.first],
         };
-        starts
-            .extend(self.starts(end).into_iter().filter(|&own| own != self.first && own != since));
+        starts.extend(
+            self.starts(end).into_iter().filter(|&start| start != self.first && start != since),
+        );
         starts.into_iter().map(|start| start..end).collect()
     }
 
@@ -129,7 +130,7 @@ impl Genealogy {
         if !term.keeps_ls() {
             let mut levels = levels_of(&parent.multiplets);
             let all = list_j(&levels);
-            levels.retain(|&(_, twice), _| term.twice_j.is_none_or(|own| own == twice));
+            levels.retain(|&(_, twice), _| term.twice_j.is_none_or(|wanted| wanted == twice));
             if levels.is_empty() {
                 let names = open_names(&past.groups[parent.groups]);
                 return Err(impossible(term, format!("so coupled, {names} has J = {all}")));
@@ -266,8 +267,8 @@ impl Genealogy {
             let [subshell] = group.members[..] else {
                 return Err(invalid!("a parent needs single subshells, and {group} is none"));
             };
-            let own = each(self.of_subshell(subshell, group.particles)?);
-            all = self.couple(&all, &own)?;
+            let multiplets = each(self.of_subshell(subshell, group.particles)?);
+            all = self.couple(&all, &multiplets)?;
         }
         Ok(all)
     }

@@ -43,39 +43,44 @@ fn occupations(
 fn holds(groups: &[(SubshellGroup, Vec<SubshellKey>)], occupations: &Occupations) -> Option<bool> {
     let mut holds = true;
     for (group, keys) in groups {
-        let has_j = group
-            .conditions
-            .iter()
-            .any(|own| own.subshell.twice_j.is_some() && own.subshell.l.is_some());
+        let has_j = group.conditions.iter().any(|condition| {
+            condition.subshell.twice_j.is_some() && condition.subshell.l.is_some()
+        });
         if has_j || keys.iter().any(|&key| nl_key(key) != key) {
             return None;
         }
-        let own = || occupations.iter().filter(|(key, _)| keys.contains(key));
-        holds &= own().map(|own| own.1).sum::<u64>() == group.particles;
+        let in_group = || occupations.iter().filter(|(key, _)| keys.contains(key));
+        holds &= in_group().map(|(_, particles)| particles).sum::<u64>() == group.particles;
         holds &= group.conditions.iter().all(|condition| {
-            let inside = own().filter(|(key, _)| condition.subshell.contains(key.1));
-            (condition.range().0..=condition.range().1)
-                .contains(&(inside.map(|own| own.1).sum::<u64>() as i64))
+            let inside = in_group().filter(|(key, _)| condition.subshell.contains(key.1));
+            let particles = inside.map(|(_, particles)| particles).sum::<u64>() as i64;
+            (condition.range().0..=condition.range().1).contains(&particles)
         });
     }
     Some(holds)
 }
 
-/// For two members of one configuration: whether they share no level, and whether `b` holds all of `a`.
-fn relation(a: &System, b: &System) -> (bool, bool) {
+/// How the levels of one member lie to those of another with the same nl configuration.
+struct Overlap {
+    /// The two share no level.
+    is_none: bool,
+    /// The second has every level of the first.
+    is_total: bool,
+}
+
+fn overlap(a: &System, b: &System) -> Overlap {
     let (labels, others) = (Labels::of(a), Labels::of(b));
-    let (are_apart, is_held) = (labels.exclude(&others), labels.imply(&others));
     let [a, b] = [a, b].map(|member| occupations(&keyed_groups(member), |key| key));
-    // If both give the j of the same subshells, any difference in occupation keeps them apart.
-    let split = |own: &Option<Occupations>| {
-        own.iter()
-            .flatten()
-            .filter(|own| nl_key(own.0) != own.0)
-            .map(|own| nl_key(own.0))
-            .collect::<FxHashSet<_>>()
+    let given_by_j = |occupations: &Option<Occupations>| -> FxHashSet<_> {
+        let keys = occupations.iter().flatten().map(|&(key, _)| key);
+        keys.filter(|&key| nl_key(key) != key).map(nl_key).collect()
     };
-    let same_kind = split(&a) == split(&b);
-    (are_apart || (same_kind && a != b), is_held && (a == b || split(&b).is_empty()))
+    // If both give the j of the same subshells, any difference in occupation keeps them apart.
+    let differ_in_j = given_by_j(&a) == given_by_j(&b) && a != b;
+    Overlap {
+        is_none: labels.exclude(&others) || differ_in_j,
+        is_total: labels.imply(&others) && (a == b || given_by_j(&b).is_empty()),
+    }
 }
 
 /// Refuses members that cannot be states of one atom or nucleus.
@@ -134,7 +139,7 @@ impl System {
             }
         }
         // The supershells are one piece, with every bucket that they may hold in part.
-        let mut joined: Vec<usize> = shared.iter().map(|own| own.0).collect();
+        let mut joined: Vec<usize> = shared.iter().map(|&(index, _)| index).collect();
         for (key, bucket) in buckets {
             budget.spend((shared.len() * key.len() * 10) as u64)?;
             let verdict = |(index, groups): &(usize, Vec<_>)| {
@@ -179,16 +184,16 @@ impl List {
         let (mut kept, mut are_apart) = (Vec::<usize>::new(), true);
         for index in bucket {
             budget.spend(300 * kept.len() as u64)?;
-            let relations: Vec<_> =
-                kept.iter().map(|&other| relation(&members[index], &members[other])).collect();
-            if relations.iter().any(|own| own.1) {
+            let overlaps: Vec<_> =
+                kept.iter().map(|&other| overlap(&members[index], &members[other])).collect();
+            if overlaps.iter().any(|overlap| overlap.is_total) {
                 self.repeats.push(index);
                 continue;
             }
-            let mut relations = relations.into_iter();
+            let mut overlaps = overlaps.into_iter();
             kept.retain(|&other| {
-                let is_apart = relations.next().is_some_and(|own| own.0);
-                let is_held = !is_apart && relation(&members[other], &members[index]).1;
+                let is_apart = overlaps.next().is_some_and(|overlap| overlap.is_none);
+                let is_held = !is_apart && overlap(&members[other], &members[index]).is_total;
                 self.repeats.extend(is_held.then_some(other));
                 are_apart &= is_apart || is_held;
                 !is_held
@@ -227,11 +232,11 @@ fn notes(members: &[System], locate: Locate) -> Vec<Message> {
         members.iter().flat_map(|member| &member.groups).flat_map(|group| &group.members).collect();
     let twice = subshells
         .iter()
-        .find(|own| own.n.is_some() && subshells.contains(&Subshell { n: None, ..***own }));
-    notes.extend(twice.map(|own| {
+        .find(|named| named.n.is_some() && subshells.contains(&Subshell { n: None, ..***named }));
+    notes.extend(twice.map(|named| {
         format!(
-            "{} and {own} are taken as two subshells: if they are one, give it its n throughout",
-            Subshell { n: None, ..**own }
+            "{} and {named} are taken as two subshells: if they are one, give it its n throughout",
+            Subshell { n: None, ..**named }
         )
         .into()
     }));

@@ -37,7 +37,7 @@ pub struct Parent {
     pub middle: Option<usize>,
     /// For an LS term, how often its groups have it under the parents inside. A tag keeps one copy.
     pub copies: BigUint,
-    /// What it keeps.
+    /// The terms, or the levels, of its groups that its label keeps.
     pub multiplets: Multiplets,
 }
 

@@ -42,7 +42,7 @@ impl Subshell {
     /// Whether all of `part` lies in this one.
     pub fn contains(self, part: Subshell) -> bool {
         (self.n, self.l) == (part.n, part.l)
-            && part.multiplets().all(|twice| self.multiplets().any(|own| own == twice))
+            && part.multiplets().all(|twice| self.multiplets().any(|held| held == twice))
     }
 
     pub fn capacity(self) -> u64 {
@@ -291,7 +291,7 @@ impl Core {
     }
 
     pub fn holds(self, subshell: Subshell) -> bool {
-        self.subshells().any(|own| own == subshell)
+        self.subshells().any(|held| held == subshell)
     }
 
     pub fn subshells(self) -> impl Iterator<Item = Subshell> {

@@ -63,7 +63,7 @@ impl Term {
         self.enclosed(self.to_string())
     }
 
-    /// The same as a book sets it.
+    /// The label in the markup of a caption, with its multiplicity raised and its J lowered.
     pub fn markup(&self) -> String {
         let j = self.twice_j.map_or(String::new(), |j| format!("_{{{}}}", HalfInt(j.into())));
         self.enclosed(self.label(|multiplicity| format!("^{{{multiplicity}}}"), "°") + &j)
@@ -77,7 +77,7 @@ impl Term {
         }
     }
 
-    /// Everything but the J.
+    /// The label without its J. The caller says how to write a multiplicity and odd parity.
     fn label(&self, multiplicity: fn(u64) -> String, odd: &str) -> String {
         let name = match self.coupling {
             Coupling::LS { twice_s, twice_l, tag } => {

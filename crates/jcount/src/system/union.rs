@@ -77,10 +77,10 @@ pub fn union(
     let mut choices = Vec::new();
     for groups in &all {
         let (mut allowed, mut limits) = (vec![Allowed::exactly(0); pools * keys.len()], Vec::new());
-        for (group, own) in groups {
+        for (group, group_keys) in groups {
             budget.spend((allowed.len() * (2 + group.conditions.len())) as u64)?;
             let mut inside = vec![None; allowed.len()];
-            for at in own
+            for at in group_keys
                 .iter()
                 .flat_map(|&key| parts(key))
                 .filter_map(|part| keys.binary_search(&part).ok())
@@ -92,13 +92,12 @@ pub fn union(
                 lo: if is_alone { group.particles } else { 0 },
                 ..Allowed::exactly(group.particles)
             };
-            allowed
-                .iter_mut()
-                .zip(&inside)
-                .filter(|own| own.1.is_some())
-                .for_each(|own| *own.0 = each);
+            for (allowed, _) in allowed.iter_mut().zip(&inside).filter(|(_, orbit)| orbit.is_some())
+            {
+                *allowed = each;
+            }
             let (weights, n) =
-                (inside.iter().map(|own| own.is_some().into()), group.particles as i64);
+                (inside.iter().map(|orbit| orbit.is_some().into()), group.particles as i64);
             limits.extend((!is_alone).then(|| SumBounds::weighted(weights, n, n)));
             limits.extend(group.limits(&inside));
         }

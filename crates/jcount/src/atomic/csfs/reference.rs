@@ -104,9 +104,9 @@ impl Reference {
     /// The reference with `shared` as its core. What its own core has beyond that becomes inactive,
     /// and what it says of the shared one is ignored.
     pub fn over(&self, shared: Option<Core>) -> Reference {
-        let own = self.core.into_iter().flat_map(Core::subshells);
-        let own = own.map(|subshell| (subshell, subshell.capacity(), Flag::Inactive));
-        let (inside, entries): (Vec<_>, Vec<_>) = own
+        let written = self.core.into_iter().flat_map(Core::subshells);
+        let written = written.map(|subshell| (subshell, subshell.capacity(), Flag::Inactive));
+        let (inside, entries): (Vec<_>, Vec<_>) = written
             .chain(self.entries.iter().copied())
             .partition(|entry| shared.is_some_and(|core| core.holds(entry.0)));
         let mut notes = self.notes.clone();
