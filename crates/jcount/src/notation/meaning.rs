@@ -9,7 +9,7 @@ use super::grammar::{Label, Parsed};
 use super::item::{Item, mixed_kinds, no_shell_of_bosons};
 use super::occupation::{Flag, Form};
 use super::orbital::{Mark, Orbital};
-use super::{other_readings, statistics};
+use super::{other_readings, possible_lists, statistics};
 use crate::Result;
 use crate::system::{Ancestry, Condition, Coupling, Genealogy, Subshell, SubshellGroup, System};
 use crate::work::invalid;
@@ -104,7 +104,10 @@ pub fn settle(
         read_columns(&mut parsed.items);
         check_bare(c, &parsed.items, signs)?;
     }
-    check_overlaps(c, &parsed)?;
+    check_overlaps(c, &parsed).map_err(|error| match possible_lists::note(c, &parsed.items) {
+        Some(note) => error.followed_by(format!(". Note that {note}")),
+        None => error,
+    })?;
     let groups = groups(c, &parsed)?;
     let (mut notes, mut parents) = (other_readings::notes(c, &parsed.items), Vec::new());
     notes.extend(statistics::note(&parsed.words, &parsed.items));

@@ -6,7 +6,7 @@ use std::{fmt, sync::Arc};
 use super::parent::{Parent, divide};
 use super::subshell::{Core, Subshell, SubshellGroup, word_in_mixture};
 use super::term::{Coupling, Term};
-use crate::work::{invalid, limits, too_large};
+use crate::work::{invalid, limits, message, too_large};
 use crate::{HalfInt, Message, Parity, Result, Statistics};
 
 /// Particles in shells: one j shell, coupled shells, an electron configuration with or without parent
@@ -116,6 +116,12 @@ impl System {
     pub(crate) fn particles(&self) -> u64 {
         let core = self.core.iter().flat_map(|core| core.subshells()).map(Subshell::capacity);
         core.chain(self.groups.iter().map(|group| group.particles)).sum()
+    }
+
+    /// The first note on how its text was read, as a further sentence of a refusal that the reading
+    /// may have caused. It is empty if there is no note.
+    pub(crate) fn doubt(&self) -> Message {
+        self.notes.first().map_or("".into(), |note| message![". Note that ", note.clone()])
     }
 
     /// The text, with a long list cut short.

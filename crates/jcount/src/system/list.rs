@@ -111,7 +111,8 @@ fn check(members: &[System], locate: Locate) -> Result<()> {
         } else {
             continue;
         };
-        return Err(Error::new(ErrorKind::Input, locate(index, message!["{member} {fault}"])));
+        let fault = message!["{member} {fault}", first.doubt(), member.doubt()];
+        return Err(Error::new(ErrorKind::Input, locate(index, fault)));
     }
     Ok(())
 }

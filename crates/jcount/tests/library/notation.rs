@@ -156,6 +156,8 @@ fn braces_offer_a_choice_unless_they_are_markup() {
     for text in ["4f3 {5d,6s}^2", "4f3 {5d,6s}2", "4f3 {5d,6s}²"] {
         assert_refused(text.parse::<System>(), "take no occupation");
     }
+    let lines = jcount::Lines::between(&system("2p6"), &system("2p5 3s,3d")).count();
+    assert_refused(lines, "write 2p5 3s | 2p5 3d");
     assert_refused("{s,p} ".repeat(40).parse::<System>(), "the list is too long");
 }
 
@@ -168,6 +170,8 @@ fn each_fault_has_its_message() {
         ),
         ("average occupation", &["2s1.99", "2s1,99", "2p0.01 3s", "(9/2)^4.5", "2s^{1.5}"]),
         ("given twice", &["3d1 3d1", "2*7 2s", "3d2 3d+1", "(3d 3d)2", "g9/2^2 g9/2^3"]),
+        ("write 3d8 4s2 | 3d8 4s 4p", &["3d8 4s2,4s 4p"]),
+        ("write 2p5 3s | 2p5 3p", &["2p6 | 2p5 3s,3p"]),
         ("overlaps the core", &["[Ne] 2p1", "[Ar] 3*2", "[He] [Ne]"]),
         ("at most 6", &["2p7", "(5/2)^7", "3d+7"]),
         ("no 2d subshell", &["2d3", "2d+1"]),

@@ -37,6 +37,7 @@ impl<'a> CheckedLines<'a> {
                 "{one} has {a} electrons and {other} has {b}: a line keeps their number, so \
                  write the same subshells and cores in both"
             );
+            let error = ends.iter().map(System::doubt).fold(error, Error::followed_by);
             return Err(with_same_core(ends, &groups).into_iter().fold(error, Error::suggesting));
         }
         let is_proton = |group: &&SubshellGroup| group.species == Some(Species::Proton);
