@@ -83,6 +83,58 @@ fn the_other_totals_follow_the_rows_that_are_kept() {
 }
 
 #[test]
+fn no_setting_is_lost_by_the_order_of_calls() {
+    let (supershell, odd) = (system("3*2"), Filter::new().parity(Parity::Odd));
+    let expansion = || Csfs::new(["1s2", "1s 2p"], "3sp", 2).unwrap();
+    let one = Filter::new().j(1);
+    let orders = [
+        [
+            supershell.levels().at(1).filter(odd).count(),
+            supershell.levels().filter(odd).at(1).count(),
+        ],
+        [
+            supershell.states().total().filter(odd).count(),
+            supershell.states().filter(odd).total().count(),
+        ],
+        [expansion().at(1).filter(odd).count(), expansion().filter(odd).at(1).count()],
+        [lithium().filter(one).filter(odd).count(), lithium().filter(odd.j(1)).count()],
+        // The later value of a label holds.
+        [lithium().filter(one).filter(odd.j(2)).count(), lithium().filter(odd.j(2)).count()],
+    ];
+    for both in orders {
+        let [first, second] = both.map(|table| {
+            let table = table.unwrap();
+            (table.rows().collect::<Vec<_>>(), table.totals().to_vec(), table.about().to_vec())
+        });
+        assert_eq!(first, second);
+    }
+}
+
+#[test]
+fn a_scan_steps_through_the_first_truncation_that_bounds_anything() {
+    let titanium = || Space::named("pf").unwrap().nucleus("44Ti".parse().unwrap());
+    let steps = |space: Space, limit| space.occupy(limit).unwrap().scan().unwrap();
+    let with_idle = steps(titanium().hw("0..2".parse().unwrap()), "f7/2=2..4");
+    assert_eq!(column(&with_idle, "step"), ["4", "3", "2"]);
+    assert!(with_idle.rows().eq(steps(titanium(), "f7/2=2..4").rows()));
+    let from_none = steps(titanium(), "f7/2=0..4");
+    assert_eq!(column(&from_none, "step")[0], "0");
+    assert!(from_none.notes()[0].contains("f7/2=1..4"), "{:?}", from_none.notes());
+    assert!(steps(titanium(), "f7/2=1..4").notes().is_empty());
+}
+
+#[test]
+fn a_table_knows_whether_it_can_be_drawn() {
+    let shell = system("(7/2)^3");
+    let for_plot = jcount::Control::new().for_plot();
+    assert!(shell.levels().control(for_plot.clone()).count().unwrap().is_drawable());
+    assert!(!jcount::Cfp::of(&shell).count().unwrap().is_drawable());
+    assert!(!shell.levels().missing().count().unwrap().is_drawable());
+    assert!(!shell.levels().total().count().unwrap().is_drawable());
+    assert_refused(jcount::Cfp::of(&shell).control(for_plot).count(), "no counts for");
+}
+
+#[test]
 fn a_space_and_its_scan_at_one_j_or_m() {
     let space = |hw: &str| lithium().hw(hw.parse().unwrap());
     let even = Filter::new().parity(Parity::Even);
