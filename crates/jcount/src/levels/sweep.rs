@@ -111,6 +111,7 @@ impl Sweep {
 
     /// Counts. The columns of one shell follow `N` and `j`, each of which is there if it is a range.
     pub fn count(&self) -> Result<Table> {
+        self.j.require_values("j").and(self.n.require_values("N"))?;
         let mut query = CheckedQuery::new(self.quantity, self.settings)?;
         let head = self.head(&query);
         let sums = head.sums;

@@ -11,11 +11,14 @@ use crate::{Error, Result};
 /// A whole or half-integer number, such as j, J or M, held doubled so that 7/2 is exact.
 ///
 /// It parses from `7/2`, `3.5`, `3,5`, `3½` or `3`, and prints as `7/2` or `3`.
+/// It has `+` and `-`, and `*` by a whole number. These panic beyond ±10^36, in every build, where
+/// [`HalfInt::checked_add`] and its like give `None`.
 ///
 /// ```
 /// use jcount::HalfInt;
 /// let j: HalfInt = "3.5".parse()?;
 /// assert_eq!(j.to_string(), "7/2");
+/// assert_eq!((j + j - 1, (j * 3).to_f64()), (6.into(), 10.5));
 /// assert!("7/3".parse::<HalfInt>().is_err());
 /// # Ok::<(), jcount::Error>(())
 /// ```
@@ -23,7 +26,7 @@ use crate::{Error, Result};
 pub struct HalfInt(pub(crate) i128);
 
 impl HalfInt {
-    /// Half of `twice`. Larger numbers, up to 10^36, come from text.
+    /// Half of `twice`. Larger numbers, up to 10^36, come from text or from arithmetic.
     pub const fn from_twice(twice: i64) -> HalfInt {
         HalfInt(twice as i128)
     }

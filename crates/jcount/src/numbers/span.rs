@@ -1,5 +1,6 @@
 //! Ranges that include both ends, written `LO..HI`: of angular momenta, and of whole numbers.
 
+use std::ops::{Range, RangeInclusive};
 use std::{fmt, str::FromStr};
 
 use super::half_int::HalfInt;
@@ -9,9 +10,14 @@ use crate::{Error, Result};
 
 /// One value, or an inclusive range `LO..HI`, of an angular momentum or projection.
 ///
+/// It is made from a number, from text, or from one of Rust's ranges. Text includes both ends, as on the
+/// command line, whereas Rust's `0..5` leaves out the 5. A range of Rust's may be empty, like `2..2`
+/// or `4..=2`, and a question that is given one refuses it when it is counted.
+///
 /// ```
 /// use jcount::Span;
 /// assert_eq!("0.5..3.5".parse::<Span>()?.to_string(), "1/2..7/2");
+/// assert_eq!([Span::from(0..=4), Span::from(0..5)], ["0..4".parse()?; 2]);
 /// assert!("4..2".parse::<Span>().is_err());
 /// # Ok::<(), jcount::Error>(())
 /// ```
@@ -28,6 +34,22 @@ impl Span {
             return Err(invalid!("the range {lo}..{hi} runs backwards: write {hi}..{lo}"));
         }
         Ok(Span { lo, hi })
+    }
+
+    /// Whether it has no values. Only a range of Rust's gives such a span.
+    pub(crate) fn is_empty(self) -> bool {
+        self.lo > self.hi
+    }
+
+    /// Refuses an empty range of what the message calls `label`.
+    pub(crate) fn require_values(self, label: &str) -> Result<()> {
+        if self.is_empty() {
+            let Span { lo, hi } = self;
+            return Err(invalid!(
+                "the range of {label} is empty: it would run from {lo} up to {hi}"
+            ));
+        }
+        Ok(())
     }
 
     /// Refuses a range of an angular momentum that is negative, or has ends of the wrong kind.
@@ -65,6 +87,22 @@ impl From<HalfInt> for Span {
 impl From<i32> for Span {
     fn from(value: i32) -> Span {
         HalfInt::from(value).into()
+    }
+}
+
+impl<T: Into<HalfInt>> From<RangeInclusive<T>> for Span {
+    fn from(range: RangeInclusive<T>) -> Span {
+        let (lo, hi) = range.into_inner();
+        Span { lo: lo.into(), hi: hi.into() }
+    }
+}
+
+/// The values from the start, in steps of 1, that are less than the end.
+impl<T: Into<HalfInt>> From<Range<T>> for Span {
+    fn from(range: Range<T>) -> Span {
+        let (lo, end): (HalfInt, HalfInt) = (range.start.into(), range.end.into());
+        let twice_gap = if lo.is_whole() == end.is_whole() { 2 } else { 1 };
+        Span { lo, hi: HalfInt(end.0 - twice_gap) }
     }
 }
 

@@ -130,8 +130,9 @@ impl Filter {
         }
     }
 
+    /// An empty range is not handed out, so that nothing computes with it before it is refused.
     pub(crate) fn span(&self, quantum: Quantum) -> Option<Span> {
-        *self.spans.get(quantum as usize)?
+        self.spans.get(quantum as usize)?.filter(|span| !span.is_empty())
     }
 
     pub(crate) fn only_parity(&self) -> Option<Parity> {
@@ -160,6 +161,9 @@ impl Filter {
 
     /// Refuses what cannot apply to a table of these columns and totals.
     pub(super) fn check(&self, head: &Head) -> Result<()> {
+        for (quantum, span) in MOMENTA.into_iter().zip(self.spans) {
+            span.map_or(Ok(()), |span| span.require_values(quantum.symbol()))?;
+        }
         if self.parities == [true; 2] {
             return Err(invalid!("the parity is given as both + and -: give it once"));
         }

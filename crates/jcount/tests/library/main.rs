@@ -15,6 +15,7 @@ mod mixtures;
 mod molecules;
 mod notation;
 mod nuclei;
+mod numbers;
 mod operators;
 mod paper;
 mod parent_lists;

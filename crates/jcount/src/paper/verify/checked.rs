@@ -21,11 +21,12 @@ impl CheckedVerify<'_> {
             if is_summary { (0..RULES.len()).collect() } else { Vec::new() };
         for name in &question.names {
             let new: Vec<_> =
-                named(name)?.into_iter().filter(|own| !places.contains(own)).collect();
+                named(name)?.into_iter().filter(|place| !places.contains(place)).collect();
             places.extend(new);
         }
         let rules: Vec<_> = places.into_iter().map(|place| &RULES[place]).collect();
         if let Some(span) = question.j {
+            span.require_values("j")?;
             span.lo.as_spin()?;
             if span.lo.is_whole() != span.hi.is_whole() {
                 return Err(invalid!("the range j = {span} must go in whole steps"));
