@@ -20,8 +20,9 @@
 //! | mean pair energies and fractional parentage in one j shell | [`Energies`], [`Cfp`] |
 //! | in closed form | [`Formula`], [`paper`] |
 //!
-//! Each gives a [`Table`], and each count takes a [`Filter`]. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`],
-//! [`wigner_9j`], [`clebsch_gordan`]) and a check of the paper's identities ([`Verify`]).
+//! Each count takes a [`Filter`] and gives a [`Table`], in which a [`Selection`] finds a count by its
+//! labels. There are also exact Wigner symbols ([`wigner_3j`], [`wigner_6j`], [`wigner_9j`],
+//! [`clebsch_gordan`]) and a check of the paper's identities ([`Verify`]).
 //!
 //! Work is priced before it starts, and refused with [`ErrorKind::Limit`] if it would take more than
 //! 2 GB or two minutes on one core.
@@ -64,7 +65,8 @@ pub use shell::Method;
 pub use spins::Spins;
 pub use system::System;
 pub use table::{
-    Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, SpinParity, Table, Total,
+    Caption, Cell, Column, Content, Filter, Guide, Kind, Role, Script, Selection, SpinParity,
+    Table, Total,
 };
 pub use text::Folder;
 pub use wigner::{

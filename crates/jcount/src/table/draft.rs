@@ -70,7 +70,7 @@ impl Draft {
             remarks.kept(&filter.markup().join(", ").replace('*', ""));
         }
         for column in &mut head.columns {
-            column.kept = column.quantum.and_then(|quantum| filter.span(quantum));
+            column.kept = column.quantum.and_then(|quantum| filter.span(quantum)).or(column.kept);
         }
         if filter.total && head.itemised > 0 {
             head.itemise_totals();

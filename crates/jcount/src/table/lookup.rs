@@ -1,4 +1,4 @@
-//! Single counts, by their labels.
+//! Short ways to the count at one J or M, which are [selections](super::Selection) that need a row.
 
 use num_bigint::BigUint;
 
@@ -11,17 +11,13 @@ use crate::{HalfInt, Parity};
 impl Table {
     /// Whether the rows are parts of one system. Those of a scan, a chart or a sweep are not, and
     /// must not be added up.
-    ///
-    /// ```
-    /// assert!(!jcount::Space::named("p")?.chart()?.is_summable());
-    /// # Ok::<(), jcount::Error>(())
-    /// ```
     pub fn is_summable(&self) -> bool {
         !self.layout().iter().any(Column::separates)
     }
 
     /// The count at one J (or M, or L), summed over parity and any other label.
     /// It is `None` if no row has that value, or if the rows [may not be summed](Table::is_summable).
+    /// [`Table::select`] takes any label, and tells a count of 0 from one that is not known.
     ///
     /// ```
     /// let table = "(9/2)^4".parse::<jcount::System>()?.levels().count()?;
@@ -70,23 +66,10 @@ impl Table {
     fn sum_at(&self, parity: Option<Parity>, at: HalfInt, value: usize) -> Option<BigUint> {
         let axis = self.layout().iter().position(|column| column.role == Role::Axis);
         let axis = axis.filter(|_| self.kind == Kind::Distribution && self.is_summable())?;
-        let wanted = match parity {
-            Some(parity) => Some((self.column_of(Quantum::Parity)?, Cell::Parity(parity))),
-            None => None,
-        };
-        let found = self.blocks().filter_map(|block| {
-            let Cell::Label(first) = block.cell(0, axis)? else { return None };
-            let twice = usize::try_from(at.0 - first.0)
-                .ok()
-                .filter(|twice| twice % 2 == 0 && twice / 2 < block.len())?;
-            let fits = wanted
-                .as_ref()
-                .is_none_or(|(column, cell)| block.labels.get(*column) == Some(cell));
-            match block.cell(twice / 2, value)? {
-                Cell::Count(count) if fits => Some(count),
-                _ => None,
-            }
-        });
-        found.reduce(|a, b| a + b)
+        let mut rows = self.select_all().with(axis, Cell::Label(at));
+        if let Some(parity) = parity {
+            rows = rows.with(self.column_of(Quantum::Parity)?, Cell::Parity(parity));
+        }
+        if rows.is_empty() { None } else { rows.sum_at(value).ok() }
     }
 }

@@ -13,7 +13,8 @@
 //! | [`fields`] | What stands above the rows and below them, and the notes |
 //! | [`filter`], [`totals`] | Which rows are kept; what each adds to a total |
 //! | [`stack`] | Many systems in one table, and their price |
-//! | [`lookup`] | Finds one count by its labels |
+//! | [`selection`], [`search`] | Counts by their labels, and which may be added; how their rows are found |
+//! | [`lookup`], [`stored`] | Short ways to the count at one J; a table of cells that Python has kept |
 //! | [`multiplets`] | The table by total spin, which molecules and spin clusters share |
 
 mod block;
@@ -27,7 +28,10 @@ mod head;
 mod lookup;
 mod multiplets;
 mod rows;
+mod search;
+mod selection;
 mod stack;
+mod stored;
 mod totals;
 
 pub use block::{Beside, Block, Body, Steps};
@@ -39,5 +43,6 @@ pub use fields::Remarks;
 pub use filter::{Filter, SpinParity};
 pub use head::Head;
 pub use rows::{Guide, Kind, Table, Title};
+pub use selection::Selection;
 pub use stack::Stack;
 pub use totals::{Sums, Weight};

@@ -10,6 +10,7 @@ use super::cell::Cell;
 use super::column::{Column, Role};
 use super::fields::Remarks;
 use super::head::Head;
+use super::search::Indexes;
 use crate::Message;
 
 /// The shape of a table, which says how to draw it.
@@ -75,7 +76,8 @@ pub struct Table {
     layout: Vec<Column>,
     columns: Vec<&'static str>,
     /// Each block with the number of its first row.
-    blocks: Vec<(usize, Block)>,
+    pub(super) blocks: Vec<(usize, Block)>,
+    pub(super) indexes: Indexes,
     len: usize,
     pub(super) remarks: Remarks,
     pub(super) totals: Vec<(&'static str, BigUint)>,
@@ -216,6 +218,7 @@ impl Table {
             totals_alone,
             guides,
             worded_notes: OnceLock::new(),
+            indexes: Indexes::default(),
         }
     }
 

@@ -26,6 +26,7 @@ mod rcsfinteract;
 mod reductions;
 mod runs;
 mod scripts;
+mod selections;
 mod shells;
 mod smooth;
 mod space_settings;
