@@ -64,6 +64,9 @@ fn twice_of_other(object: &Bound<'_, PyAny>) -> Option<i64> {
     } else if object.is_instance_of::<PyString>() || object.is_instance_of::<PyBool>() {
         None
     } else {
-        object.extract::<i64>().ok()?.checked_mul(2)
+        // Before NumPy 2.3 its booleans pass for 0 and 1, where Python's own are refused.
+        let whole = object.extract::<i64>().ok()?;
+        let is_bool = matches!(whole, 0 | 1) && object.extract::<bool>().is_ok();
+        whole.checked_mul(2).filter(|_| !is_bool)
     }
 }
