@@ -72,6 +72,9 @@ def test_what_has_no_meaning_is_refused():
         with pytest.raises(jcount.Error, match="no total"):
             _ = several.total
     assert (scan.select(step=2).total, jcount.levels(j=4.5, n=(3, 5)).select(N=4).total) == (59, 18)
+    steps = jcount.space(nucleus="4He", nmax=4, scan=True, fits="1kB")
+    for result in (steps, pickle.loads(pickle.dumps(steps))):
+        assert [list(result.select(fits=fits)) for fits in (True, 0)] == [[0, 2], [4]]
     for value in ("count", "m_scheme"):
         with pytest.raises(jcount.Error, match="no label"):
             jcount.space("sd", nucleus="20Ne").select(**{value: 46})
@@ -88,6 +91,7 @@ def test_what_has_no_meaning_is_refused():
         (lambda: jcount.space("sd", nucleus="24Mg", parity="-"), [0, 2], [-1]),
         (lambda: jcount.space("sd", nucleus="20Ne").states, [-99], [0.5]),
         (lambda: jcount.levels(j=4.5, n=(3, 4)), [(3, 49.5), (4, 50)], [(3, 50), (5, 0.5)]),
+        (lambda: jcount.ci("2a1+b1", n=2, group="C2v"), [("B1", 9)], [("Ag", 0), ("B1", 0.5)]),
         # What was not counted is not known to be 0.
         (lambda: jcount.levels("(9/2)^4", J=(0, 2)), [], [4, 99]),
         (lambda: jcount.space("sd", nucleus="20Ne", J=(2, 3)).states, [], [0, -1, 4]),
@@ -102,17 +106,17 @@ def test_what_has_no_meaning_is_refused():
     ],
 )
 def test_a_possible_label_without_a_row_gives_zero(counts, zeros, errors):
-    for own in (counts(), pickle.loads(pickle.dumps(counts()))):
-        assert [own[key] for key in zeros] == [0] * len(zeros)
+    for result in (counts(), pickle.loads(pickle.dumps(counts()))):
+        assert [result[key] for key in zeros] == [0] * len(zeros)
         for key in errors:
             with pytest.raises(KeyError):
-                own[key]
+                result[key]
         for key in zeros + errors:
-            assert key not in own and own.get(key) is None and (key, 0) not in own.items()
+            assert key not in result and result.get(key) is None and (key, 0) not in result.items()
 
 
 @pytest.mark.parametrize("line", RESULTS)
-def test_a_long_table_is_searched_to_the_same_counts(line, monkeypatch):
+def test_a_result_and_its_pickle_have_the_counts_of_their_rows(line, monkeypatch):
     result, want = RESULTS[line](), {}
     for row in result.rows:
         key = tuple(row[name] for name in result.labels)
@@ -120,8 +124,27 @@ def test_a_long_table_is_searched_to_the_same_counts(line, monkeypatch):
         value = row[result.to_series().name]
         want[key] = want.get(key, 0) + value
     monkeypatch.setattr("jcount._lookup._BATCH", 1)
-    assert {key: result[key] for key in want} == dict(result.items()) == want
-    assert len(result) == len(want)
+    for counts in (result, pickle.loads(pickle.dumps(result))):
+        assert {key: counts[key] for key in want} == dict(counts.items()) == want
+        assert len(counts) == len(want)
+
+
+def test_stored_labels_and_counts_may_pass_64_bits():
+    top = 50_000 * (2 * 10**15 - 50_000) // 2
+    q = jcount.levels(j=10**15 - Fraction(1, 2), n=50_000, J=(top - 2, top))
+    assert [pickle.loads(pickle.dumps(q))[top - below] for below in range(3)] == [1, 0, 1]
+    large = jcount.levels("(199/2)^100")
+    assert pickle.loads(pickle.dumps(large))[0] == large[0] > 2**64
+
+
+def test_a_boolean_is_no_number():
+    assert jcount.levels(j=1.5, n=np.int64(1))[1.5] == 1
+    for true in (True, np.True_):
+        assert true not in jcount.levels("(3/2)^2")
+        with pytest.raises(jcount.Error):
+            jcount.levels(j=1.5, n=true)
+        with pytest.raises(jcount.Error):
+            jcount.wigner_6j(true, 1, 1, 1, 1, 1)
 
 
 def test_a_look_up_costs_one_row():

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _frames
 from ._layout import having, parity_column
-from ._lookup import Lookup, is_covered, raw_label
-from ._native import Error
+from ._lookup import Lookup
+from ._native import Error, twice
 from ._source import Stored, optional, state
 from ._table import Table
 
@@ -34,7 +34,7 @@ class _Values(ValuesView[int]):
         return self._mapping._lookup.counts()
 
     def __contains__(self, count: object) -> bool:
-        return any(own == count for own in self)
+        return any(known == count for known in self)
 
 
 class _Items(ItemsView[Any, int]):
@@ -71,19 +71,12 @@ class Counts(Table, Mapping[Any, int]):
         >>> jcount.levels("(7/2)^4", seniority=True).labels
         ('v', 'J')
         """
-        return tuple(self._lookup.labels)
+        return self._lookup.labels
 
     @property
     def total(self) -> int:
         """The sum of the counts. The rows of a scan, a chart or a sweep have none."""
-        lookup = self._lookup
-        for name in lookup.labels:
-            if lookup.layout[name]["separates"] and len(set(lookup.cells(name))) > 1:
-                raise Error(
-                    f"each {name} is a system of its own, so these counts have no total: "
-                    f"look one up, or use select({name}=...)"
-                )
-        return sum(self.values())
+        return self._lookup.table.sum()
 
     def select(self, **labels: object) -> Self:
         """The rows that have these labels, whose columns are then dropped.
@@ -94,22 +87,13 @@ class Counts(Table, Mapping[Any, int]):
         3276
         """
         source, layout = self._source, self._lookup.layout
-        choices = [name for name in layout if layout[name]["role"] != "value"]
-        kept, narrowed, is_known = set(range(len(source))), {}, True
-        for name, value in labels.items():
-            if name not in choices:
-                fault = f"{name} is no label" if name in layout else f"there is no column {name!r}"
-                raise Error(f"{fault}: choose from {', '.join(choices)}")
-            wanted: Any = raw_label(layout[name], value)
-            rows = {row for row, cell in enumerate(source.column(name)) if cell == wanted}
-            kept &= rows
-            is_known &= bool(rows) or is_covered(layout[name], wanted)
-            is_known &= layout[name]["role"] != "detail"
-            narrowed[name] = (wanted, wanted) if layout[name]["content"] == "momentum" else _NOTHING
-        selected = state(source, sorted(kept))
-        for name, own in layout.items():
-            covers = narrowed.get(name, own["covers"]) if is_known else _NOTHING
-            selected["layout"][name] = {**own, "covers": covers}
+        rows, was_counted = self._lookup.table.select(labels)
+        selected = state(source, rows)
+        for name, column in layout.items():
+            covers = column["covers"] if was_counted and name not in labels else _NOTHING
+            if was_counted and name in labels and column["content"] == "momentum":
+                covers = (twice(labels[name]), twice(labels[name]))
+            selected["layout"][name] = {**column, "covers": covers}
         # Something must be left to make a key of.
         if set(self.labels) - set(labels) and source.kind != "chart":
             for name in labels:
@@ -188,13 +172,10 @@ class Counts(Table, Mapping[Any, int]):
         return _frames.weighted_sum(lookup.cells(lookup.value), map(lookup.cells, momenta), power)
 
     def __getitem__(self, key: Any) -> int:
-        lookup = self._lookup
-        if (raw := lookup.raw(key)) is not None:
-            if (count := lookup.count(raw)) is not None:
-                return count
-            if lookup.is_possible(raw):
-                return 0
-        raise KeyError(key)
+        count = self._lookup.count(key, needs_row=False)
+        if count is None:
+            raise KeyError(key)
+        return count
 
     @overload
     def get(self, key: Any, default: None = None) -> int | None: ...
@@ -202,8 +183,7 @@ class Counts(Table, Mapping[Any, int]):
     def get(self, key: Any, default: _Default) -> int | _Default: ...
     def get(self, key: Any, default: object = None) -> object:
         """The count of a key that has a row, and else `default`."""
-        raw = self._lookup.raw(key)
-        count = None if raw is None else self._lookup.count(raw)
+        count = self._lookup.count(key, needs_row=True)
         return default if count is None else count
 
     def __contains__(self, key: object) -> bool:

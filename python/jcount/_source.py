@@ -54,7 +54,9 @@ def shown(column: Column, cells: list[Any]) -> list[Any]:
 
 
 def shown_columns(source: Source, rows: Sequence[int] | None = None) -> dict[str, list[Any]]:
-    return {name: shown(own, source.column(name, rows)) for name, own in source.layout.items()}
+    return {
+        name: shown(column, source.column(name, rows)) for name, column in source.layout.items()
+    }
 
 
 def state(source: Source, rows: Sequence[int] | None = None) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 //! `jcount._native`: arguments in, tables out. The package in python/jcount gives them their Python manners.
 
 mod formula;
+mod lookup;
 mod numbers;
 mod questions;
 mod signed_root;

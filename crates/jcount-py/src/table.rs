@@ -1,11 +1,14 @@
-//! A table, read a column at a time.
+//! A table, read a column at a time or by its labels.
 
 use jcount::{BigRational, BigUint, Caption, Cell, Content, HalfInt};
-use pyo3::exceptions::PyKeyError;
+use pyo3::exceptions::{PyKeyError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyBytes, PyDict, PyInt, PyList};
+use pyo3::types::{PyBytes, PyDict, PyInt, PyList, PyTuple};
 use pyo3::{IntoPyObjectExt, intern};
+
+use crate::lookup;
+use crate::work::raise;
 
 /// A table, with its notes in Python's words.
 #[pyclass(frozen, module = "jcount._native")]
@@ -62,6 +65,42 @@ type Guide = (Vec<(String, String)>, Vec<(f64, f64)>, i64);
 
 #[pymethods]
 impl Table {
+    /// The table of a stored result, for its look-ups.
+    #[staticmethod]
+    fn stored(layout: &Bound<'_, PyDict>, cells: &Bound<'_, PyDict>) -> PyResult<Table> {
+        Ok(Table(lookup::stored(layout, cells)?, Vec::new()))
+    }
+
+    /// The count that has a label under each name, or `None` if the table has no answer.
+    /// With `needs_row`, a count of 0 that has no row is no answer either.
+    fn count<'py>(
+        &self,
+        names: &Bound<'py, PyTuple>,
+        labels: &Bound<'py, PyTuple>,
+        needs_row: bool,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let py = names.py();
+        let rows = match lookup::select(&self.0, names.iter().zip(labels)) {
+            Ok(rows) if names.len() == labels.len() && !(needs_row && rows.is_empty()) => rows,
+            Ok(_) => return Ok(None),
+            Err(error) if error.is_instance_of::<PyValueError>(py) => return Ok(None),
+            Err(error) if error.is_instance_of::<PyTypeError>(py) => return Ok(None),
+            Err(error) => return Err(error),
+        };
+        rows.sum().ok().map(|count| integer(py, &count)).transpose()
+    }
+
+    /// The sum of all the counts.
+    fn sum<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        integer(py, &py.detach(|| self.0.select_all().sum()).map_err(raise)?)
+    }
+
+    /// The numbers of the rows that have these labels, and whether a row that they lack is 0.
+    fn select(&self, labels: &Bound<'_, PyDict>) -> PyResult<(Vec<usize>, bool)> {
+        let rows = lookup::select(&self.0, labels.iter())?;
+        Ok((rows.row_numbers().collect(), rows.was_counted()))
+    }
+
     #[getter]
     fn kind(&self) -> String {
         word(self.0.kind())
@@ -96,13 +135,13 @@ impl Table {
     fn layout<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let layout = PyDict::new(py);
         for column in self.0.layout() {
-            let (own, (lo, hi)) = (PyDict::new(py), column.covers());
-            own.set_item("role", word(column.role()))?;
-            own.set_item("content", word(column.content()))?;
-            own.set_item("caption", pieces(column.caption()))?;
-            own.set_item("separates", column.separates())?;
-            own.set_item("covers", (lo.map(HalfInt::twice), hi.map(HalfInt::twice)))?;
-            layout.set_item(column.name(), own)?;
+            let (described, (lo, hi)) = (PyDict::new(py), column.covers());
+            described.set_item("role", word(column.role()))?;
+            described.set_item("content", word(column.content()))?;
+            described.set_item("caption", pieces(column.caption()))?;
+            described.set_item("separates", column.separates())?;
+            described.set_item("covers", (lo.map(HalfInt::twice), hi.map(HalfInt::twice)))?;
+            layout.set_item(column.name(), described)?;
         }
         Ok(layout)
     }
