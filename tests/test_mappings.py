@@ -95,6 +95,7 @@ def test_what_has_no_meaning_is_refused():
         # What was not counted is not known to be 0.
         (lambda: jcount.levels("(9/2)^4", J=(0, 2)), [], [4, 99]),
         (lambda: jcount.space("sd", nucleus="20Ne", J=(2, 3)).states, [], [0, -1, 4]),
+        (lambda: jcount.spins("8x1/2", ring=True, k=0), [(0, 9)], [(1, 0)]),
         (lambda: jcount.terms("3d4", S=1), [(1, 0)], [(0, 0), (2, 2)]),
         (lambda: jcount.terms("3d4", S=1).select(S=0), [], [0]),
         (lambda: jcount.terms("3d4").select(S=3), [0], []),

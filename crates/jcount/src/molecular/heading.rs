@@ -60,7 +60,8 @@ fn labels(checked: &CheckedCi) -> Vec<Column> {
     };
     let mut lz = Column::new("Lz", Role::Label, Content::Whole).headed("*L*_{z}");
     lz.is_signed = true;
-    let irrep = irrep.map(|content| Column::new("irrep", Role::Label, content));
+    let asked = checked.irrep.and_then(|irrep| checked.naming.label(irrep));
+    let irrep = irrep.map(|content| Column::new("irrep", Role::Label, content).only(asked));
     irrep.into_iter().chain(checked.has_lz_column().then_some(lz)).collect()
 }
 

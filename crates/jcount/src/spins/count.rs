@@ -26,7 +26,8 @@ impl Spins {
             self.cluster.iter().map(write).collect::<Vec<_>>().join(between)
         };
         let system = each(Sites::to_string, " ") + if self.ring { " --ring" } else { "" };
-        let label = self.ring.then(|| Column::new("k", Role::Label, Content::Whole));
+        let k = Column::new("k", Role::Label, Content::Whole).only(self.k.map(Cell::whole));
+        let label = self.ring.then_some(k);
         let title = each(|sites| sites.to_string().replace('x', " × "), " + ");
         let mut head = Head::of_multiplets(system, Vec::from_iter(label), "multiplets", "states")
             .titled(title + if self.ring { " on a ring" } else { "" })

@@ -1,6 +1,7 @@
 //! What each column of a table is for. Filters, totals, formats and plots read this, and never a name.
 
 use super::caption::Caption;
+use super::cell::Cell;
 use crate::polynomial::Quantity;
 use crate::{HalfInt, Span};
 
@@ -79,7 +80,7 @@ pub struct Column {
     separates: bool,
     /// Whether it is a projection other than M, and so may be negative.
     pub(crate) is_signed: bool,
-    /// The range that a filter has kept.
+    /// The range that was counted, where a filter or the question has narrowed it.
     pub(crate) kept: Option<Span>,
     pub(crate) quantum: Option<Quantum>,
     /// What it counts at its row's J or M.
@@ -167,6 +168,12 @@ impl Column {
 
     pub(crate) fn with_role(self, role: Role) -> Column {
         Column { role, ..self }
+    }
+
+    /// Says that the question asks for one label alone, if it does, so that no other number reads as 0.
+    pub(crate) fn only(self, label: Option<Cell>) -> Column {
+        let Some(Cell::Label(number)) = label else { return self };
+        Column { kept: Some(number.into()), ..self }
     }
 
     pub(crate) fn picked_by(self, quantum: Quantum) -> Column {

@@ -161,6 +161,21 @@ fn a_possible_label_without_a_row_is_zero_and_any_other_is_refused() -> Result<(
     Ok(())
 }
 
+#[test]
+fn a_symmetry_that_was_not_asked_for_is_not_zero() -> Result<()> {
+    let ring = "8x1/2".parse::<Spins>()?.ring();
+    let header = "&FCI NORB=3, NELEC=2, ORBSYM=1,1,2 /";
+    let file = Ci::from_reader(header.as_bytes(), "H2")?;
+    for (whole, part, asked, other, count) in [
+        (ring.count()?, ring.k(0).count()?, "k=0 S=9", "k=1 S=0", 1),
+        (file.count()?, file.irrep("1").count()?, "irrep=1 S=9", "irrep=2 S=0", 2),
+    ] {
+        assert_eq!((sum(&whole, other)?, sum(&part, asked)?), (count, 0));
+        assert_refused(sum(&part, other), "outside what was counted");
+    }
+    Ok(())
+}
+
 /// A search that read every row would take an hour over the ladder.
 #[test]
 fn a_look_up_does_not_read_the_other_rows() -> Result<()> {
