@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import warnings
 from collections.abc import Callable
-from typing import Any, ParamSpec, TypedDict, TypeVar
+from typing import Any, Literal, ParamSpec, TypedDict, TypeVar, overload
 
 from . import _native
 from ._counts import Counts
@@ -48,12 +48,16 @@ def question(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, 
     return asked
 
 
-def ask(name: str, arguments: dict[str, Any]) -> _native.Table:
+@overload
+def ask(name: Literal["formula"], arguments: dict[str, Any]) -> _native.Formula: ...  # type: ignore[overload-overlap]
+@overload
+def ask(name: str, arguments: dict[str, Any]) -> _native.Table: ...
+def ask(name: str, arguments: dict[str, Any]) -> Any:
     """Pass a function's arguments on by name, and warn of any notes at the line that called it."""
-    table = _native.ask(name, arguments)
-    for note in table.notes:
+    result, notes = _native.ask(name, arguments)
+    for note in notes:
         warnings.warn(note, NoteWarning, stacklevel=4)
-    return table
+    return result
 
 
 def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._answers import question
+from ._answers import ask, question
 
 # A pickle of one of these functions names this module.
 from ._native import clebsch_gordan, dunlap_judd, wigner, wigner_3j, wigner_6j, wigner_9j  # noqa: F401
@@ -29,7 +29,7 @@ class Formula:
     __slots__ = ("_form", "_question")
 
     def __init__(self, quantity: str, n: Whole, bosons: bool = False) -> None:
-        self._form = _native.ask("formula", {"quantity": quantity, "n": n, "bosons": bosons})
+        self._form = ask("formula", {"quantity": quantity, "n": n, "bosons": bosons})
         self._question = (quantity, _native.twice(n) // 2, bosons)
 
     def evaluate(self, j: Momentum, at: Momentum | None = None) -> int:

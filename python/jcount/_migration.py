@@ -60,7 +60,7 @@ def from_version_1(state: dict[str, Any]) -> dict[str, Any]:
     if "approx" in cells and axes and cells[axes[0]]:
         at = (f"{cells[axes[0]][0]}/2", f"{cells[axes[0]][-1]}/2")
         name, label = ("levels", "J") if axes == ["J"] else ("states", "M")
-        guides = _native.ask(name, {"j": about["j"], "n": 4, label: at, "approx": True}).guides
+        guides = _native.ask(name, {"j": about["j"], "n": 4, label: at, "approx": True})[0].guides
     layout = {name: column(name) for name in cells}
     title = [(state["system"], "upright")]
     return {**state, "kind": kind, "title": title, "layout": layout, "guides": guides}

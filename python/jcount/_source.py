@@ -24,6 +24,7 @@ class Stored:
         elif state["version"] > _VERSION:
             raise _native.Error("this was stored by a later jcount: upgrade to open it")
         self.system: str = state["system"]
+        self.command: str | None = state.get("command")
         self.cells: dict[str, list[Any]] = state["cells"]
         self.totals: dict[str, int] = state["totals"]
         self.about: dict[str, Any] = state["about"]
@@ -64,6 +65,7 @@ def state(source: Source, rows: Sequence[int] | None = None) -> dict[str, Any]:
     return {
         "version": _VERSION,
         "system": source.system,
+        "command": source.command if rows is None else None,
         "cells": {name: source.column(name, rows) for name in source.columns},
         "totals": source.totals if rows is None else {},
         "about": source.about,

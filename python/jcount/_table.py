@@ -30,6 +30,15 @@ class Table:
         return self._source.system
 
     @property
+    def command(self) -> str | None:
+        """The words after `jcount` that give these rows in a shell. A selection of rows has none.
+
+        >>> jcount.levels("3d6 4s2", J=(0, 2)).command
+        'levels "3d6 4s2" -J 0..2'
+        """
+        return self._source.command
+
+    @property
     def columns(self) -> tuple[str, ...]:
         """The names of the columns: labels first, then values."""
         return tuple(self._source.columns)

@@ -33,13 +33,13 @@ impl Terminal {
             self.estimated.call_once(|| tell("estimate", "none was made for this question"));
         }
         match answer.shown(self.options.format)? {
-            Shown::Text(text) => output::text(&text),
+            Shown::Text(text) => output::text(&text)?,
             Shown::Report(report) => {
-                output::write(&report, self.options.format.of_writer(), self.threads())?;
-                report.notes().iter().for_each(|note| tell("note", note));
-                Ok(())
+                output::write(&report, self.options.format.of_writer(), self.threads())?
             }
         }
+        answer.worded_notes().iter().for_each(|note| tell("note", note));
+        Ok(())
     }
 }
 
@@ -90,14 +90,7 @@ impl Host for Terminal {
         source: Option<&Path>,
         target: &Path,
     ) -> io::Result<jcount::Result<()>> {
-        Ok(files::write_partitions(space, source, target)?.map(|pairs| {
-            if pairs == 0 {
-                tell(
-                    "note",
-                    "the space is empty, and KSHELL will stop at the file that was written",
-                );
-            }
-        }))
+        Ok(files::write_partitions(space, source, target)?.map(drop))
     }
 }
 

@@ -21,6 +21,8 @@ pub struct Answer {
     pub(crate) notes: Vec<Message>,
     /// The same notes, as the command words them.
     pub(crate) worded: Vec<String>,
+    /// The words that ask for it again, if it is the answer to a command.
+    pub(crate) command: Option<String>,
 }
 
 pub(crate) enum Kind {
@@ -54,7 +56,7 @@ impl From<Table> for Answer {
 
 impl From<Kind> for Answer {
     fn from(kind: Kind) -> Answer {
-        let mut answer = Answer { kind, notes: Vec::new(), worded: Vec::new() };
+        let mut answer = Answer { kind, notes: Vec::new(), worded: Vec::new(), command: None };
         answer.notes = answer.table().map_or(Vec::new(), |table| table.messages().into());
         answer.worded = answer.notes.iter().map(Message::to_string).collect();
         answer
@@ -69,21 +71,26 @@ impl Answer {
     /// assert!(answer.shown(jcount_commands::Format::Csv).is_ok());
     /// ```
     pub fn shown(&self, format: Format) -> Result<Shown<'_>, Failure> {
-        Ok(match (&self.kind, format) {
-            (Kind::Table(table), _) => Shown::Report(Report::of(table).with_notes(&self.worded)),
-            (Kind::Verification(done), _) => {
-                Shown::Report(Report::of(done.table()).with_notes(&self.worded))
+        let report = match (&self.kind, format) {
+            (Kind::Table(table), _) => Report::of(table),
+            (Kind::Verification(done), _) => Report::of(done.table()),
+            (Kind::Formula(formula, _), Format::Table) => {
+                return Ok(Shown::Text(formula.to_string()));
             }
-            (Kind::Formula(formula, _), Format::Table) => Shown::Text(formula.to_string()),
-            (Kind::Formula(formula, _), Format::Latex) => Shown::Text(formula.to_latex()),
-            (Kind::Formula(formula, _), Format::Python) => Shown::Text(formula.to_python()),
+            (Kind::Formula(formula, _), Format::Latex) => {
+                return Ok(Shown::Text(formula.to_latex()));
+            }
+            (Kind::Formula(formula, _), Format::Python) => {
+                return Ok(Shown::Text(formula.to_python()));
+            }
             (Kind::Formula(formula, terms), Format::Json | Format::Csv) => {
                 let report = Report::of(terms.get_or_init(|| formula.terms()));
-                Shown::Report(report.text("text", formula).text("latex", formula.to_latex()))
+                report.text("text", formula).text("latex", formula.to_latex())
             }
-            (Kind::Symbol(symbol), Format::Latex) => Shown::Text(symbol.equation()),
-            (Kind::Symbol(symbol), _) => Shown::Report(symbol.report()?),
-        })
+            (Kind::Symbol(symbol), Format::Latex) => return Ok(Shown::Text(symbol.equation())),
+            (Kind::Symbol(symbol), _) => symbol.report()?,
+        };
+        Ok(Shown::Report(report.with_notes(&self.worded).with_command(self.command.as_deref())))
     }
 
     /// The table, if the answer is one.
@@ -112,6 +119,12 @@ impl Answer {
     #[doc(hidden)]
     pub fn notes(&self) -> &[Message] {
         &self.notes
+    }
+
+    /// The notes in the command's words.
+    #[doc(hidden)]
+    pub fn worded_notes(&self) -> &[String] {
+        &self.worded
     }
 
     /// The table or the formula, for a door that keeps it. A Wigner symbol is neither.

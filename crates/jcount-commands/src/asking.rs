@@ -21,6 +21,7 @@ impl Given {
         };
         answer.notes.extend(self.take_notes());
         answer.worded = answer.notes.iter().map(|note| self.word(note, &Flags)).collect();
+        answer.command = Some(self.command());
         Ok(answer)
     }
 

@@ -9,6 +9,7 @@ use jcount::{
     PointGroup, Precision, Span, SpinParity,
 };
 
+use crate::option::Kind;
 use crate::refusal::{Failure, refuse};
 
 /// One value of an option, as its user gave it.
@@ -32,6 +33,22 @@ impl Value {
             Value::Text(text) => text.into(),
             Value::Path(path) => path.to_string_lossy(),
             Value::List(texts) => texts.join(" | ").into(),
+        }
+    }
+
+    /// The value as a word of a command line that means the same.
+    pub(crate) fn as_typed(&self, kind: Kind) -> String {
+        let text = self.text();
+        match (self, kind) {
+            // Such a name would pass for a flag, or for the standard input.
+            (Value::Path(_), _) if text.starts_with('-') => format!("./{text}"),
+            // A list's bare name might read as a configuration.
+            (Value::Path(_), Kind::Configurations) if !text.contains(['/', '\\']) => {
+                format!("./{text}")
+            }
+            (_, Kind::File | Kind::Output) => text.into(),
+            // The command line hides a minus sign from its parser.
+            _ => text.replace('\u{2212}', "-"),
         }
     }
 

@@ -96,8 +96,7 @@ impl Given {
     fn texts(&self) -> impl Iterator<Item = (&'static Opt, Vec<String>)> {
         let options = self.question.options().chain(self.question.lacking());
         options.filter(|option| self.has(option.name)).map(|option| {
-            // The command line hides a minus sign from its parser.
-            let texts = self.peek(option.name).iter().map(|v| v.text().replace('\u{2212}', "-"));
+            let texts = self.peek(option.name).iter().map(|value| value.as_typed(option.kind));
             match option.many {
                 Many::Phrase => (option, vec![texts.collect::<Vec<_>>().join(" ")]),
                 _ => (option, texts.collect()),
@@ -114,6 +113,14 @@ impl Given {
                 .extend(texts.into_iter().flat_map(|text| option.flag().into_iter().chain([text])));
         }
         words
+    }
+
+    /// The words that give the same rows again, quoted for a shell. They write no file.
+    pub fn command(&self) -> String {
+        let mut rows = self.clone();
+        let outputs = self.all().filter(|(option, _)| option.kind == Kind::Output);
+        outputs.for_each(|(option, _)| drop(rows.remove(option.name)));
+        quoted(&rows.words())
     }
 }
 
@@ -134,9 +141,13 @@ fn for_shell(word: &str) -> String {
     }
 }
 
-/// A command line that a shell reads as these words.
+fn quoted(words: &[String]) -> String {
+    words.iter().map(|word| for_shell(word)).collect::<Vec<_>>().join(" ")
+}
+
+/// A command line that a shell reads as `jcount` and these words.
 pub fn shell_line(words: &[String]) -> String {
-    words.iter().fold("jcount".into(), |line, word| format!("{line} {}", for_shell(word)))
+    format!("jcount {}", quoted(words))
 }
 
 impl Door for Flags {

@@ -17,7 +17,7 @@ impl Formula {
     }
 
     fn terms(&self) -> Table {
-        Table(self.0.terms(), Vec::new())
+        Table(self.0.terms(), Vec::new(), None)
     }
 
     fn text(&self) -> String {

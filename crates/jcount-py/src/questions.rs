@@ -113,9 +113,14 @@ fn declared(name: &str) -> PyResult<&'static Question> {
     question(name).ok_or_else(|| Error::new_err(format!("there is no question {name:?}")))
 }
 
-/// Answers a question, given the arguments of its Python function by name.
+/// Answers a question, given the arguments of its Python function by name. Whatever the result
+/// is, its notes come beside it.
 #[pyfunction]
-pub fn ask(py: Python<'_>, name: &str, keywords: &Bound<'_, PyDict>) -> PyResult<Py<PyAny>> {
+pub fn ask(
+    py: Python<'_>,
+    name: &str,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<(Py<PyAny>, Vec<String>)> {
     let (mut given, mut threads) = (Given::new(declared(name)?), 0);
     for (keyword, object) in keywords.iter().filter(|(_, object)| !object.is_none()) {
         let keyword = keyword.extract::<pyo3::pybacked::PyBackedStr>()?;
@@ -137,10 +142,13 @@ pub fn ask(py: Python<'_>, name: &str, keywords: &Bound<'_, PyDict>) -> PyResult
         let notes = answer.notes().iter().map(|note| given.word(note, &Keywords)).collect();
         Ok::<_, Box<Refusal>>((answer.into_result(), notes))
     })?;
-    match answer.map_err(|refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))? {
-        ((Some(table), _), notes) => Table(table, notes).into_py_any(py),
-        ((_, formula), _) => formula.map(Formula).into_py_any(py),
-    }
+    let (result, notes): (_, Vec<String>) =
+        answer.map_err(|refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))?;
+    let result = match result {
+        (Some(table), _) => Table(table, notes.clone(), Some(given.command())).into_py_any(py),
+        (_, formula) => formula.map(Formula).into_py_any(py),
+    };
+    Ok((result?, notes))
 }
 
 /// The options of a question that Python's function is to have as parameters.

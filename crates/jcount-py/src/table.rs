@@ -10,9 +10,9 @@ use pyo3::{IntoPyObjectExt, intern};
 use crate::lookup;
 use crate::work::raise;
 
-/// A table, with its notes in Python's words.
+/// A table, with its notes in Python's words, and the words of the command that gives it.
 #[pyclass(frozen, module = "jcount._native")]
-pub struct Table(pub jcount::Table, pub Vec<String>);
+pub struct Table(pub jcount::Table, pub Vec<String>, pub Option<String>);
 
 /// A label comes out doubled, or else as an `int` or a `Fraction`.
 fn object<'py>(py: Python<'py>, cell: Cell, doubled: bool) -> PyResult<Bound<'py, PyAny>> {
@@ -68,7 +68,7 @@ impl Table {
     /// The table of a stored result, for its look-ups.
     #[staticmethod]
     fn stored(layout: &Bound<'_, PyDict>, cells: &Bound<'_, PyDict>) -> PyResult<Table> {
-        Ok(Table(lookup::stored(layout, cells)?, Vec::new()))
+        Ok(Table(lookup::stored(layout, cells)?, Vec::new(), None))
     }
 
     /// The count that has a label under each name, or `None` if the table has no answer.
@@ -149,6 +149,11 @@ impl Table {
     #[getter]
     fn system(&self) -> &str {
         self.0.system()
+    }
+
+    #[getter]
+    fn command(&self) -> Option<&str> {
+        self.2.as_deref()
     }
 
     #[getter]

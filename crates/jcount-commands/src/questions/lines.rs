@@ -4,6 +4,7 @@ use jcount::{Lines, Message};
 
 use super::shared::{JJ, filtered, listed_in, written};
 use crate::answer::Answer;
+use crate::file_kinds::reader_of;
 use crate::host::Host;
 use crate::option::Kind::{Configurations, File, Text};
 use crate::option::{Many, Opt};
@@ -72,7 +73,16 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
     }
     let mut ends = Vec::new();
     for end in typed.chunks(1) {
-        ends.push(written(end, given, host)?);
+        // An end may be a file's name, since `input` cannot put a list before a typed end.
+        let is_list = || {
+            reader_of(&end[0].path(), &host.folder()).is_some_and(|(_, own)| own.name == "input")
+        };
+        ends.push(match written(end, given, host) {
+            Err(_) if matches!(end, [Value::Word(_)]) && is_list() => {
+                listed_in(&end[0], given, host)
+            }
+            other => other,
+        }?);
     }
     for file in &files {
         ends.push(listed_in(file, given, host)?);

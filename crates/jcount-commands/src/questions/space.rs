@@ -1,7 +1,9 @@
 //! `space`: the dimensions of a nuclear shell-model space.
 
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
+use jcount::door::PartitionOrder;
 use jcount::{Folder, Message, Nuclide, Setting, Space, Suggestion};
 
 use super::shared::{MOMENTS, STATISTICAL, filtered};
@@ -260,10 +262,17 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
     let (source, unwritten) =
         (given.path("space"), |error| Refusal::unwritten(target.display(), &error));
     host.probe(&target).map_err(unwritten)?;
-    filtered(given, host, |filter, control| {
-        let space = space.filter(filter).control(control);
+    let order = Arc::new(PartitionOrder { command: given.command(), pairs: OnceLock::new() });
+    let answer = filtered(given, host, |filter, control| {
+        let space = space.filter(filter).control(control).on_order(order.clone());
         let table = view(&space)?;
         host.write_partitions(&space, source.as_deref(), &target).map_err(unwritten)??;
         Ok::<_, Failure>(table)
-    })
+    })?;
+    if order.pairs.get() == Some(&0) {
+        given
+            .notes
+            .push("the space is empty, and KSHELL will stop at the file that was written".into());
+    }
+    Ok(answer)
 }

@@ -49,6 +49,10 @@ impl Layout for Json<'_> {
     fn head(&self, out: &mut Vec<u8>) {
         push(out, "{\"system\": ");
         string(out, self.0.system);
+        if let Some(command) = self.0.command {
+            push(out, ", \"command\": ");
+            string(out, command);
+        }
         fields(out, &self.0.before);
         push(out, if self.0.rows() > 0 { ", \"rows\": [\n" } else { ", \"rows\": [" });
     }

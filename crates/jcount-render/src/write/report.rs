@@ -25,6 +25,8 @@ pub(crate) struct Field {
 #[must_use]
 pub struct Report<'a> {
     pub(crate) system: &'a str,
+    /// The whole question as the words of a command line. Only JSON shows it.
+    pub(crate) command: Option<&'a str>,
     /// The table that it is of, even where no rows are written.
     source: Option<&'a Table>,
     pub(crate) before: Vec<Field>,
@@ -39,6 +41,7 @@ impl<'a> Report<'a> {
     pub fn new(system: &'a str) -> Report<'a> {
         Report {
             system,
+            command: None,
             source: None,
             before: Vec::new(),
             table: None,
@@ -60,6 +63,7 @@ impl<'a> Report<'a> {
         let rows = (!table.is_totals_alone()).then_some(table);
         Report {
             system: table.system(),
+            command: None,
             source: Some(table),
             before,
             table: rows,
@@ -96,6 +100,12 @@ impl<'a> Report<'a> {
     /// Replaces the notes, for a program that has worded them for its own users.
     pub fn with_notes(self, notes: &'a [String]) -> Report<'a> {
         Report { notes, ..self }
+    }
+
+    /// Adds the words that ask the question again, which JSON gives as `command`.
+    #[doc(hidden)]
+    pub fn with_command(self, command: Option<&'a str>) -> Report<'a> {
+        Report { command, ..self }
     }
 
     pub(crate) fn title(&self) -> Option<Caption> {

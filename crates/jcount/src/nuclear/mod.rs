@@ -53,4 +53,4 @@ mod tables;
 mod view;
 
 pub use notation::{Memory, Nuclide, Precision};
-pub use question::Space;
+pub use question::{PartitionOrder, Space};

@@ -2,7 +2,7 @@
 //! `count.rs`.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::files::{InputFile, Interaction, PartitionFile};
 use super::model::{Measure, Model, Truncation};
@@ -51,6 +51,7 @@ pub struct Space {
     pub(super) precision: Option<Precision>,
     pub(super) filter: Filter,
     pub(super) control: Control,
+    pub(super) order: Option<Arc<PartitionOrder>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,6 +59,15 @@ pub enum Nucleons {
     Nucleus(Nuclide),
     /// A negative number counts holes.
     Valence([i64; 2]),
+}
+
+/// What passes between a door's question and the writer of a `.ptn`, whichever host lies between them.
+#[derive(Debug)]
+pub struct PartitionOrder {
+    /// The words that ask for the space again, for the file's first line.
+    pub command: String,
+    /// The pairs of partitions, once they are written.
+    pub pairs: OnceLock<u64>,
 }
 
 impl Space {
@@ -240,6 +250,13 @@ impl Space {
         self
     }
 
+    /// Ties the `.ptn` that is to be written to the question of a door.
+    #[doc(hidden)]
+    pub fn on_order(mut self, order: Arc<PartitionOrder>) -> Space {
+        self.order = Some(order);
+        self
+    }
+
     /// A question about these orbits, with nothing else set.
     pub(super) fn of(model: Option<Model>) -> Space {
         Space {
@@ -260,6 +277,7 @@ impl Space {
             precision: None,
             filter: Filter::new(),
             control: Control::default(),
+            order: None,
         }
     }
 

@@ -45,11 +45,17 @@ pub fn write_partitions(checked: &CheckedSpace, out: &mut dyn Write) -> Result<u
     let meter = checked.question.control.meter(Cost::time(file.pairs as f64 * PAIR_NANOS));
     let name = checked.model.name.rsplit(['/', '\\']).next().unwrap_or_default();
     let ([z, n], sign) = (valence, if parity == Parity::Even { 1 } else { -1 });
+    let order = checked.question.order.as_ref();
+    let command =
+        order.map_or_else(|| format!("space {}", checked.system()), |own| own.command.clone());
     let head = format!(
-        "# jcount space {}\n# partition file of {name}  Z={z}  N={n}  parity={sign:+}\n {z} {n} {sign}\n",
-        checked.system().replace(char::is_control, " ")
+        "# jcount {}\n# partition file of {name}  Z={z}  N={n}  parity={sign:+}\n {z} {n} {sign}\n",
+        command.replace(char::is_control, " ")
     );
     file.write(head.into_bytes(), out, &meter)?;
+    if let Some(order) = order {
+        order.pairs.get_or_init(|| file.pairs);
+    }
     Ok(file.pairs)
 }
 
