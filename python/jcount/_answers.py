@@ -43,9 +43,26 @@ def question(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, 
             # A call that does not fit the signature never enters the function.
             if error.__traceback__ is None or error.__traceback__.tb_next is not None:
                 raise
-            raise TypeError(f"{error}. {_native.meant(function.__name__, keywords)}") from None
+            raise TypeError(f"{error}. {_advice(function, arguments, keywords)}") from None
 
     return asked
+
+
+def _advice(
+    function: Callable[..., Any], arguments: tuple[Any, ...], keywords: dict[str, Any]
+) -> str:
+    """What to say of a call that does not fit the function's signature."""
+    import inspect  # It is slow to import, and only a call that fails needs it.
+
+    signature = inspect.signature(function)
+    known = {name: value for name, value in keywords.items() if name in signature.parameters}
+    try:
+        bound = signature.bind_partial(*arguments, **known)
+    except TypeError:
+        return _native.meant(function.__name__, {}, {})
+    bound.apply_defaults()
+    unknown = {name: value for name, value in keywords.items() if name not in known}
+    return _native.meant(function.__name__, bound.arguments, unknown)
 
 
 @overload

@@ -1,7 +1,7 @@
 //! The whole command: a subcommand for each question, and the two that describe them.
 
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
-use jcount_commands::door::{Flags, Refusal};
+use jcount_commands::door::{Door, Flags, Given, Opt, Refusal, shared_words, shell_line};
 use jcount_commands::{Command, Failure, Options};
 
 use crate::manual;
@@ -36,6 +36,19 @@ enum Manual {
     Man(manual::Man),
 }
 
+/// The command's words, with the shared options that were typed, such as `--format`.
+struct Typed(Vec<String>);
+
+impl Door for Typed {
+    fn option(&self, option: &Opt, value: Option<&str>) -> String {
+        Flags.option(option, value)
+    }
+
+    fn call(&self, given: &Given) -> String {
+        shell_line(&[given.words(), self.0.clone()].concat())
+    }
+}
+
 pub fn parser() -> clap::Command {
     Manual::augment_subcommands(Cli::augment_args(Command::command()))
 }
@@ -56,7 +69,8 @@ pub fn run(matches: &ArgMatches) -> Result<u8, Failure> {
     let terminal = Terminal::new(options);
     let mut given = command.into_given();
     let answer = given.answer(&terminal);
-    let answer = answer.map_err(|failure| given.word(&Refusal::from(failure).message, &Flags))?;
+    let door = Typed(shared_words(matches));
+    let answer = answer.map_err(|failure| given.word(&Refusal::from(failure).message, &door))?;
     terminal.write(&answer)?;
     Ok(u8::from(!answer.holds()))
 }

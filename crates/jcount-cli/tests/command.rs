@@ -44,17 +44,17 @@ fn json_has_the_system_the_rows_and_the_totals() {
         json!([{"J": "0", "count": "1"}, {"J": "1", "count": "0"}, {"J": "2", "count": "1"}]);
     assert_eq!(
         json("levels 1.5^2"),
-        json!({"system": "(3/2)^2", "rows": rows, "total_levels": "2", "total_states": "6"})
+        json!({"system": "(3/2)^2", "command": "levels \"1.5^2\"", "rows": rows, "total_levels": "2", "total_states": "6"})
     );
     assert_eq!(
         json("levels 2p3 --total"),
-        json!({"system": "2p3", "rows": [], "total_levels": "5", "total_states": "20"})
+        json!({"system": "2p3", "command": "levels 2p3 --total", "rows": [], "total_levels": "5", "total_states": "20"})
     );
     assert_eq!(
         json("states 2p -M -3/2"),
-        json!({"system": "2p1", "kept": "M = -3/2", "rows": [{"parity": "-", "M": "-3/2", "count": "1"}]})
+        json!({"system": "2p1", "command": "states 2p -M -3/2", "kept": "M = -3/2", "rows": [{"parity": "-", "M": "-3/2", "count": "1"}]})
     );
-    let symbol = json!({"system": "3j 1 1 0 -1 1 0", "rows": [], "sign": 1, "square": "1/3", "exact": "sqrt(3)/3", "value": 0.5773502691896257});
+    let symbol = json!({"system": "3j 1 1 0 -1 1 0", "command": "wigner 3j 1 1 0 -1 1 0", "rows": [], "sign": 1, "square": "1/3", "exact": "sqrt(3)/3", "value": 0.5773502691896257});
     assert_eq!(json("wigner 3j 1 1 0 -1 1 0"), symbol);
     assert_eq!(
         json("verify ninej-total -j 4.5")["rows"],
@@ -178,7 +178,7 @@ fn every_count_takes_the_same_filters() {
         let answer = json(arguments);
         assert_eq!((&answer[field], &answer["rows"]), (&json!(want), &json!([])), "{arguments}");
     }
-    assert_refused(&mut command("terms 3d2 -J 2"), "no J");
+    assert_refused(&mut command("terms 3d2 -J 2"), "needs --levels");
     assert_refused(&mut command("levels 7/2^2 --parity +"), "no parity");
     assert_refused(&mut command("levels 3*2 -J 2+ --parity -"), "both + and -");
     assert!(text("terms --help").contains("-S <S>") && !text("terms --help").contains("-M <M>"));

@@ -1,4 +1,4 @@
-//! What newcomers type. Each line is answered, or is refused with a command that is.
+//! What newcomers type. Each line is answered, or is refused with only such commands as are.
 
 // The lines are for a POSIX shell.
 #![cfg(unix)]
@@ -10,11 +10,16 @@ use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
+const SNT: &str = "1 2 8 8\n1 0 2 5 -1\n2 0 2 5 1\n3 1 0 1 1\n2 0\n2 2 0.0\n3 3 5.0\n0 0\n";
+
 fn folder() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in [
         ("list.txt", "3d2\n3d 4s\n"),
         ("integrals", "&FCI NORB=4,NELEC=4,MS2=0 /\n"),
+        ("two.snt", SNT),
+        ("my run.snt", SNT),
+        ("two.ptn", "0 2 1\n1 2\n1 0\n1 2 0\n2 1 1\n2\n1 1\n1 2\n"),
         ("answers", "*\n0\n1s(2,*)2s(2,*)\n*\n3s,3p\n0 0\n2\nn\n"),
     ] {
         fs::write(folder.path().join(name), text).unwrap();
@@ -47,6 +52,15 @@ fn a_line_with_one_meaning_is_answered() {
         ("terms list.txt", "terms --input list.txt"),
         ("ci integrals", "ci --fcidump integrals"),
         ("csfs answers", "csfs --input answers"),
+        ("lines '3d 4p' list.txt", "lines '3d 4p' --input list.txt"),
+        ("-J 2 levels 3d2", "levels 3d2 -J 2"),
+        ("levels -j 7/2 -n 3", "levels -j 7/2 -N 3"),
+        ("levels --j 7/2 --N 3 --J=3/2", "levels -j 7/2 -N 3 -J 3/2"),
+        ("levels 3d2 --json", "levels 3d2 --format json"),
+        ("levels list.txt --By_Configuration", "levels list.txt --by-configuration"),
+        ("space --nucleus 4He --Nmax 2", "space --nucleus 4He --nmax 2"),
+        ("space 4He -nmax 2 --M=-1", "space --nucleus 4He --nmax 2 -M -1"),
+        ("space 0d5/2,1s1/2 0d3/2 --protons 2", "space --orbits 0d5/2,1s1/2,0d3/2 --protons 2"),
     ] {
         let [tried, meant] = [tried, meant].map(|line| run(&format!("jcount {line}"), &folder));
         assert!(meant.status.success());
@@ -54,44 +68,85 @@ fn a_line_with_one_meaning_is_answered() {
     }
 }
 
+/// The commands that the refusal of a line suggests, each of which must be answered.
+fn suggested(line: &str, folder: &TempDir) -> Vec<String> {
+    let Output { status, stderr, .. } = run(&format!("jcount {line}"), folder);
+    let message = String::from_utf8(stderr).unwrap();
+    assert!(status.code() == Some(2) && !message.contains("tip:"), "{line}: {message}");
+    let commands = message.lines().filter_map(|own| {
+        Some(own.split_once("Try: jcount ").or(own.split_once(" or: jcount "))?.1.to_owned())
+    });
+    let check = |meant: &String| {
+        assert!(run(&format!("jcount {meant}"), folder).status.success(), "{line}: {meant}");
+    };
+    commands.inspect(check).collect()
+}
+
+/// Each line that is refused, with the commands that it is to get, which may be none.
+fn first_tries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    include_str!("first_tries.txt").lines().map(|line| line.split_once("  =>").unwrap())
+}
+
 #[test]
-fn any_other_line_gets_a_command_to_paste() {
+fn any_other_line_gets_the_commands_that_were_meant_or_none() {
     let folder = folder();
-    for (tried, meant) in [
-        ("4f7", "levels 4f7"),
-        ("'(7/2)^4' -J 2", r#"levels "(7/2)^4" -J 2"#),
-        ("24Mg", "space sd --nucleus 24Mg"),
-        ("'CAS(6,8)'", r#"ci "CAS(6,8)""#),
-        ("8x1/2", "spins 8x1/2"),
-        ("integrals", "ci --fcidump integrals"),
-        ("level 3d2", "levels 3d2"),
-        ("-j 7/2 -N 4", "levels -j 7/2 -N 4"),
-        ("-J 2 levels 3d2", "levels -J 2 3d2"),
-        ("levels", r#"levels "(9/2)^4""#),
-        ("levels -j 7/2", "levels -j 7/2 -N 4"),
-        ("levels -j 7/2 -n 3", "levels -j 7/2 -N 3"),
-        ("levels 3d2 --J=2", "levels 3d2 -J 2"),
-        ("levels 3d2 --json", "levels 3d2 --format json"),
-        ("levels 3d2 --senority", "levels 3d2 --seniority"),
-        ("levels --file list.txt", "levels --input list.txt"),
-        ("levels integrals", "ci --fcidump integrals"),
-        ("terms 3d2 --multiplicity 3", "terms 3d2 -S 1"),
-        ("ci 8 --nelec 6", "ci 8 -N 6"),
-        ("ci 'CAS(5,8)' --mult=2", r#"ci "CAS(5,8)" -S 1/2"#),
-        ("space --nucleus 24Mg", "space sd --nucleus 24Mg"),
-        ("space sd -Z 2", "space sd --protons 2"),
-        ("space sd 24Mg -j 2", "space sd 24Mg -J 2"),
-        ("space --nucleus 4He --Nmax 2", "space --nucleus 4He --nmax 2"),
-        ("formula 5", "formula levels -N 5"),
-        ("formula total 3", "formula total -N 3"),
-        ("csfs 1s2", "csfs 1s2 --active 4s,4p,4d,4f --excitations 2"),
-    ] {
-        let Output { status, stderr, .. } = run(&format!("jcount {tried}"), &folder);
-        let message = String::from_utf8(stderr).unwrap();
-        assert!(
-            status.code() == Some(2) && message.contains(&format!("Try: jcount {meant}\n")),
-            "{tried}: {message}"
-        );
-        assert!(run(&format!("jcount {meant}"), &folder).status.success(), "{meant}");
+    let faults = first_tries().filter_map(|(tried, meant)| {
+        let found = suggested(tried, &folder).join("  or  ");
+        (found != meant.trim()).then(|| format!("{tried}  =>  {found}\n"))
+    });
+    assert_eq!(faults.collect::<String>(), "");
+}
+
+#[test]
+fn a_suggestion_keeps_whatever_else_is_asked() {
+    let (folder, mut kept) = (folder(), 0);
+    for (tried, _) in first_tries() {
+        for more in ["--threads 1", "--total", "--parity +", "--plot p.svg"] {
+            if tried.contains(more.split(' ').next().unwrap()) {
+                continue;
+            }
+            for meant in suggested(&format!("{tried} {more}"), &folder) {
+                assert!(meant.contains(more), "{tried} {more}: {meant}");
+                kept += 1;
+            }
+        }
     }
+    assert!(kept > 300);
+}
+
+#[test]
+fn a_trial_writes_no_file_and_opens_no_pipe() {
+    let folder = folder();
+    assert_eq!(suggested("space two --neutrons 2 --write-partitions new.ptn", &folder).len(), 1);
+    fs::remove_file(folder.path().join("new.ptn")).unwrap();
+    run("jcount space two --neutrons 2 --write-partitions new.ptn --plot new.svg", &folder);
+    assert!(["new.ptn", "new.svg"].iter().all(|name| !folder.path().join(name).exists()));
+    assert!(run("mkfifo pipe", &folder).status.success());
+    assert!(suggested("levels --file pipe", &folder).is_empty());
+}
+
+#[test]
+fn a_shell_reads_the_command_of_the_json_and_of_a_ptn_as_the_same_question() {
+    let folder = folder();
+    let json = |line: &str| -> serde_json::Value {
+        serde_json::from_slice(&run(&format!("jcount {line} --format json"), &folder).stdout)
+            .unwrap()
+    };
+    for line in [
+        r"levels '$3d^{2}\,4s$' -J 1/2..5/2",
+        "levels '3*2;3s>0' '| 3d2' --total",
+        "states -j 2 -N 3 -M -1..1 --parity both",
+        "lines list.txt '3d 4p'",
+        "cg 1/2 -1/2 1/2 1/2 0 0",
+        "space 'my run.snt' 18O --occupy 2=1..2 --occupy 3=0..1 --scan",
+    ] {
+        let first = json(line);
+        assert_eq!(json(first["command"].as_str().unwrap()), first, "{line}");
+    }
+    let written = json("space 'my run.snt' 18O --occupy 2=1..2 --write-partitions new.ptn");
+    let command = r#"space "my run.snt" --nucleus 18O --occupy 2=1..2"#;
+    assert_eq!(written["command"], command);
+    let file = fs::read_to_string(folder.path().join("new.ptn")).unwrap();
+    assert!(file.starts_with(&format!("# jcount {command}\n")));
+    assert_eq!(json("space 'my run.snt' --partitions new.ptn")["rows"], written["rows"]);
 }

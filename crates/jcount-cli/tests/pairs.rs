@@ -1,12 +1,14 @@
 //! No option is ignored in silence. Beside any other option of its question, each one changes the
-//! answer, or is refused, or is named in a note. And no refusal advises what cannot be followed.
+//! answer, or is refused, or is named in a note. No refusal advises what cannot be followed, and
+//! the `command` of every answer gives that answer again.
 
 use std::io;
 use std::path::Path;
 
+use clap::Parser;
 use jcount::{Folder, Message, Setting, Space, Table, Wording};
 use jcount_commands::door::{Given, Kind, Opt, QUESTIONS, Refusal, Spoken, Value, question};
-use jcount_commands::{Failure, Format, Host, Shown};
+use jcount_commands::{Answer, Command, Failure, Format, Host, Shown, protect_minus};
 
 type Values = &'static [(&'static str, &'static str)];
 
@@ -99,16 +101,30 @@ fn with(given: &Given, option: &'static Opt, value: &str) -> Given {
     given
 }
 
-/// The answer as JSON with its notes, or the message of the refusal.
-fn outcome(given: &Given) -> Result<(String, Vec<Message>), Box<Message>> {
-    let answer =
-        given.clone().answer(&Files).map_err(|failure| Box::new(Refusal::from(failure).message))?;
+/// The JSON of an answer, without its notes and its command.
+fn rows(answer: &Answer) -> String {
     let mut json = Vec::new();
     if let Ok(Shown::Report(report)) = answer.shown(Format::Json) {
         let writer = jcount_render::Writer::new(jcount_render::Format::Json);
-        writer.write(&report.with_notes(&[]), &mut json).unwrap();
+        writer.write(&report.with_notes(&[]).with_command(None), &mut json).unwrap();
     }
-    Ok((String::from_utf8(json).unwrap(), answer.notes().into()))
+    String::from_utf8(json).unwrap()
+}
+
+/// The rows of the answer with its notes, or the message of the refusal.
+fn outcome(given: &Given) -> Result<(String, Vec<Message>), Box<Message>> {
+    let answer =
+        given.clone().answer(&Files).map_err(|failure| Box::new(Refusal::from(failure).message))?;
+    let command = answer.command().unwrap();
+    // No value here needs more than double quotes. `first_tries.rs` hands others to a real shell.
+    let words = command.split('"').enumerate().flat_map(|(place, part)| match place % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    let words = ["jcount"].into_iter().chain(words).map(|word| protect_minus(word.into()));
+    let again = Command::try_parse_from(words).unwrap().run(&Files).unwrap();
+    assert_eq!((rows(&again), again.command()), (rows(&answer), Some(command)));
+    Ok((rows(&answer), answer.notes().into()))
 }
 
 /// Writes each setting that the question lacks in a way that can be found.
@@ -169,11 +185,10 @@ fn every_option_beside_every_other_has_an_effect_or_is_spoken_of() {
                 };
                 let wording = Lacking(Spoken(&both, &jcount_commands::door::Flags));
                 let ill_advised = messages.iter().find(|message| {
-                    let repeats = |own: &_| {
-                        both.amended(own).is_some_and(|meant| meant.words() == both.words())
-                    };
+                    let is_false =
+                        |own: &_| both.amended(own).is_none_or(|meant| outcome(&meant).is_err());
                     message.sentence(&wording).contains("LACKING")
-                        || message.suggestions().iter().any(repeats)
+                        || message.suggestions().iter().any(is_false)
                 });
                 let fault = fault.or(ill_advised.map(|message| format!("bad advice: {message}")));
                 faults.extend(fault.map(|fault| format!("{}: {fault}", both.words().join(" "))));
@@ -185,4 +200,29 @@ fn every_option_beside_every_other_has_an_effect_or_is_spoken_of() {
     assert!(
         pairs > 1000 && QUESTIONS.iter().all(|own| STARTS.iter().any(|start| start.0 == own.name))
     );
+}
+
+/// The builders' types rule these pairs out, so only the doors can meet them.
+#[test]
+fn a_door_refuses_two_ways_to_say_the_same() {
+    for line in [
+        "levels 3d2 -j 2 -N 2",
+        "states 3d2 --input list.txt",
+        "levels --input list.txt -N 2",
+        "levels d2 --jj --bosons",
+        "levels -j 7/2..9/2 -N 4 --approx",
+        "terms 3d2 -l 2",
+        "cfp 7/2^3 -j 7/2",
+        "csfs 1s2 --input answers.txt",
+        "space sd --orbits 0d5/2",
+        "space sd --emax 2",
+        "space sd --list",
+        "space sd 24Mg --protons 2",
+        "space sd --chart --scan",
+        "space sd 24Mg --moments --isospin",
+    ] {
+        let command = Command::parse_from(["jcount"].into_iter().chain(line.split(' ')));
+        let refusal = command.run(&Files).err().unwrap().to_string();
+        assert!(refusal.contains(", and cannot go with "), "{line}: {refusal}");
+    }
 }

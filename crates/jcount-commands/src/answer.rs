@@ -21,7 +21,6 @@ pub struct Answer {
     pub(crate) notes: Vec<Message>,
     /// The same notes, as the command words them.
     pub(crate) worded: Vec<String>,
-    /// The words that ask for it again, if it is the answer to a command.
     pub(crate) command: Option<String>,
 }
 
@@ -90,7 +89,7 @@ impl Answer {
             (Kind::Symbol(symbol), Format::Latex) => return Ok(Shown::Text(symbol.equation())),
             (Kind::Symbol(symbol), _) => symbol.report()?,
         };
-        Ok(Shown::Report(report.with_notes(&self.worded).with_command(self.command.as_deref())))
+        Ok(Shown::Report(report.with_notes(&self.worded).with_command(self.command())))
     }
 
     /// The table, if the answer is one.
@@ -119,6 +118,12 @@ impl Answer {
     #[doc(hidden)]
     pub fn notes(&self) -> &[Message] {
         &self.notes
+    }
+
+    /// The words that ask for it again, if it is the answer to a command.
+    #[doc(hidden)]
+    pub fn command(&self) -> Option<&str> {
+        self.command.as_deref()
     }
 
     /// The notes in the command's words.

@@ -7,7 +7,8 @@ use crate::file_kinds::reader_of;
 use crate::host::Host;
 use crate::option::Opt;
 use crate::question::Given;
-use crate::refusal::{Failure, Refusal, named, refuse};
+use crate::refusal::{Failure, Refusal, named, refuse, suggestions_of};
+use crate::trials::Trials;
 use crate::value::Value;
 use crate::wording::Flags;
 
@@ -15,17 +16,25 @@ impl Given {
     /// Answers the question. If that means reading a value in another way, such as a file's name
     /// where a configuration belongs, the values are changed to those that were in fact used.
     pub fn answer(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
-        let mut answer = match self.count(host) {
-            Ok(answer) => answer,
-            Err(failure) => self.count_file(failure, host)?,
-        };
+        let outcome = self.count(host);
+        let trials = Trials::new(&host.folder());
+        let mut answer = outcome.map_err(|mut failure| {
+            suggestions_of(&mut failure).into_iter().for_each(|all| trials.sift(self, all));
+            failure
+        })?;
         answer.notes.extend(self.take_notes());
+        answer.notes.iter_mut().for_each(|note| trials.sift(self, note.suggestions_mut()));
         answer.worded = answer.notes.iter().map(|note| self.word(note, &Flags)).collect();
         answer.command = Some(self.command());
         Ok(answer)
     }
 
-    fn count(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
+    /// The answer, or the refusal with its suggestions still untried.
+    pub(crate) fn count(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
+        self.count_as_given(host).or_else(|failure| self.count_file(failure, host))
+    }
+
+    fn count_as_given(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
         self.question.interpret.map_or(Ok(()), |interpret| interpret(self))?;
         self.asked(None).check_exclusions()?;
         self.check_complete()?;
@@ -79,11 +88,22 @@ impl Given {
         if is_own && matches!(file, Value::Word(_)) {
             self.remove(argument.name);
             self.give_named(option.name, vec![file]);
-            return self.count(host);
+            return self.count_as_given(host).map_err(|mut failure| {
+                // What is still missing makes sense only once the user knows how the file was taken.
+                if let Some(refusal) = failure.downcast_mut::<Refusal>() {
+                    let taken =
+                        Message::from(format!("{name:?} is read as ")).then(named(option.name));
+                    refusal.message = taken.then(", and ").then(refusal.message.clone());
+                }
+                failure
+            });
         }
         let reader = Suggestion::of(if is_own { self.question.name } else { question.name });
         let reader = reader.with(Setting::named(option.name).to(&name));
-        refuse(Message::from(format!("{name:?} is the name of a file")).suggesting(reader))
+        let fault =
+            Message::from(format!("{name:?} is the name of a file, for ")).then(named(option.name));
+        let of = if is_own { String::new() } else { format!(" of {}", question.name) };
+        refuse(fault.then(of).suggesting(reader))
     }
 }
 

@@ -17,7 +17,7 @@ pub const FILTERS: &[Opt] = &[
         .help("Keep only this L, or the range LO..HI"),
     Opt::new("S", Number, "Only this S")
         .value("S", "0")
-        .help("Keep only this spin, or the range LO..HI"),
+        .help("Keep only this spin S, not 2S or 2S + 1, or the range LO..HI"),
     Opt::new("parity", Choice(&[("+", ""), ("-", ""), ("both", "")]), "Parity")
         .value("PARITY", "+")
         .help("Keep only this parity"),

@@ -8,7 +8,7 @@ use jcount::{Message, Setting};
 use crate::answer::Answer;
 use crate::filters::FILTERS;
 use crate::host::Host;
-use crate::option::Opt;
+use crate::option::{Kind, Opt};
 use crate::refusal::{Failure, Refusal, no_effect};
 use crate::value::{FromText, Value};
 
@@ -105,11 +105,24 @@ impl Given {
         })
     }
 
-    /// Gives an option these values, in place of any that it had. A switch takes none.
+    /// Gives an option these values, in place of any that it had. A switch takes none, and any
+    /// other option is left out if it gets none.
     pub fn give(&mut self, option: &'static Opt, values: Vec<Value>) {
         self.remove(option.name);
-        if option.default.is_empty() || values.iter().any(|value| value.text() != option.default) {
+        let is_default =
+            |value: &Value| !option.default.is_empty() && value.text() == option.default;
+        if option.kind == Kind::Switch || !values.iter().all(is_default) {
             self.entries.push(Entry { option, values, is_read: false });
+        }
+    }
+
+    /// Turns a switch on, or gives an option one more value. With no text, it is left as it is.
+    pub(crate) fn add(&mut self, option: &'static Opt, text: Option<&str>) {
+        let values = self.peek(option.name).iter().cloned();
+        match text {
+            _ if option.kind == Kind::Switch => self.give(option, Vec::new()),
+            Some(text) => self.give(option, values.chain([Value::Text(text.into())]).collect()),
+            None => {}
         }
     }
 

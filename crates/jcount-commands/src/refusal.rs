@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::{fmt, io};
 
-use jcount::{ErrorKind, Message, Setting};
+use jcount::{ErrorKind, Message, Setting, Suggestion};
 
 /// Whatever stops a command. Its text is for the user.
 ///
@@ -78,6 +78,15 @@ impl Error for Refusal {}
 /// A refusal of bad input, as a [`Failure`].
 pub fn refuse<T>(message: impl Into<Message>) -> Result<T, Failure> {
     Err(Refusal::new(message).into())
+}
+
+/// The suggestions of a failure, if it is of a type that has some.
+pub fn suggestions_of(failure: &mut Failure) -> Option<&mut Vec<Suggestion>> {
+    let message = match failure.is::<Refusal>() {
+        true => &mut failure.downcast_mut::<Refusal>()?.message,
+        false => failure.downcast_mut::<jcount::Error>()?.message_mut(),
+    };
+    Some(message.suggestions_mut())
 }
 
 /// The option of this name, as the start of a message.

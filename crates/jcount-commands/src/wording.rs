@@ -4,8 +4,8 @@ use jcount::{Message, Setting, Suggestion, Wording};
 
 use crate::option::{InPython, Kind, Many, Opt};
 use crate::question::Given;
-use crate::questions::{QUESTIONS, question};
-use crate::value::{FromText, Value};
+use crate::questions::QUESTIONS;
+use crate::value::FromText;
 
 /// How one door writes an option and a whole question.
 pub trait Door {
@@ -30,14 +30,7 @@ impl Wording for Spoken<'_> {
     }
 
     fn suggestion(&self, suggestion: &Suggestion) -> String {
-        match self.0.amended(suggestion) {
-            Some(given) => self.1.call(&given),
-            None => {
-                let arguments = suggestion.arguments.iter().map(|text| format!("{text:?}"));
-                let settings = suggestion.settings.iter().map(|setting| self.setting(setting));
-                arguments.chain(settings).collect::<Vec<_>>().join(" ")
-            }
-        }
+        self.0.amended(suggestion).map_or(suggestion.to_string(), |given| self.1.call(&given))
     }
 
     fn can_give(&self, setting: &Setting) -> bool {
@@ -55,45 +48,8 @@ impl Given {
         message.worded(&Spoken(self, door))
     }
 
-    /// The question that a suggestion stands for. There is none where it mends one of several
-    /// arguments without saying which, or names an option that the question lacks.
-    pub fn amended(&self, suggestion: &Suggestion) -> Option<Given> {
-        let mut given = match suggestion.question {
-            Some(name) => Given::new(question(name)?),
-            None => self.clone(),
-        };
-        let mut changes: Vec<(&'static Opt, Vec<Value>)> = Vec::new();
-        let mut texts = suggestion.arguments.iter().map(|text| Value::Text(text.clone()));
-        let arguments = given.question.options().filter(|option| option.is_argument);
-        for option in arguments.filter(|_| !suggestion.arguments.is_empty()) {
-            let most = if option.many == Many::No { 1 } else { usize::MAX };
-            let values: Vec<_> = texts.by_ref().take(most).collect();
-            let replaces_all = matches!(option.many, Many::Phrase | Many::Words);
-            if values.len() < given.peek(option.name).len() && !replaces_all {
-                return None;
-            }
-            changes.extend((!values.is_empty()).then_some((option, values)));
-        }
-        for setting in &suggestion.settings {
-            let option = given.question.option(setting.name())?;
-            let value = setting.value().unwrap_or(option.placeholder);
-            let values = (option.kind != Kind::Switch).then(|| Value::Text(value.into()));
-            changes.push((option, values.into_iter().collect()));
-        }
-        for (option, values) in changes {
-            let new = Given::new(given.question).asked(Some(Setting::named(option.name)));
-            for rival in
-                given.question.options().filter(|own| new.excludes(&Setting::named(own.name)))
-            {
-                given.remove(rival.name);
-            }
-            given.give(option, values);
-        }
-        Some(given)
-    }
-
     /// The options in the order of their declaration, each with its values as text.
-    fn texts(&self) -> impl Iterator<Item = (&'static Opt, Vec<String>)> {
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&'static Opt, Vec<String>)> {
         let options = self.question.options().chain(self.question.lacking());
         options.filter(|option| self.has(option.name)).map(|option| {
             let texts = self.peek(option.name).iter().map(|value| value.as_typed(option.kind));
@@ -116,11 +72,18 @@ impl Given {
     }
 
     /// The words that give the same rows again, quoted for a shell. They write no file.
-    pub fn command(&self) -> String {
+    pub(crate) fn command(&self) -> String {
         let mut rows = self.clone();
         let outputs = self.all().filter(|(option, _)| option.kind == Kind::Output);
         outputs.for_each(|(option, _)| drop(rows.remove(option.name)));
         quoted(&rows.words())
+    }
+}
+
+impl Opt {
+    /// What to say of an option that may be meant by one which a question lacks.
+    pub fn as_the_nearest(&self, door: &dyn Door) -> String {
+        format!("The nearest is {} ({})", door.option(self, None), self.help)
     }
 }
 

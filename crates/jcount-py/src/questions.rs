@@ -3,16 +3,16 @@
 use std::io;
 use std::path::Path;
 
-use jcount::{Control, Space};
+use jcount::{Control, Folder, Space};
 use jcount_commands::Host;
 use jcount_commands::door::{
-    Door, Given, InPython, Keywords, Kind, Many, Opt, Question, Refusal, Value, option_meant,
+    Door, Given, InPython, Keywords, Kind, Many, Opt, Question, Refusal, Trials, Tried, Value,
     question,
 };
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFloat, PyList, PyString};
+use pyo3::types::{PyBool, PyDict, PyFloat, PyList, PyString};
 
 use crate::formula::Formula;
 use crate::numbers::{Momentum, number_text, printed};
@@ -113,14 +113,8 @@ fn declared(name: &str) -> PyResult<&'static Question> {
     question(name).ok_or_else(|| Error::new_err(format!("there is no question {name:?}")))
 }
 
-/// Answers a question, given the arguments of its Python function by name. Whatever the result
-/// is, its notes come beside it.
-#[pyfunction]
-pub fn ask(
-    py: Python<'_>,
-    name: &str,
-    keywords: &Bound<'_, PyDict>,
-) -> PyResult<(Py<PyAny>, Vec<String>)> {
+/// The question that the arguments of a Python function ask, by their names, and its threads.
+fn given(name: &str, keywords: &Bound<'_, PyDict>) -> PyResult<(Given, usize)> {
     let (mut given, mut threads) = (Given::new(declared(name)?), 0);
     for (keyword, object) in keywords.iter().filter(|(_, object)| !object.is_none()) {
         let keyword = keyword.extract::<pyo3::pybacked::PyBackedStr>()?;
@@ -137,15 +131,26 @@ pub fn ask(
             None => return Err(PyTypeError::new_err(format!("{name} has no option {keyword}"))),
         }
     }
+    Ok((given, threads))
+}
+
+/// Answers a question. Whatever the result is, its notes come beside it.
+#[pyfunction]
+pub fn ask(
+    py: Python<'_>,
+    name: &str,
+    keywords: &Bound<'_, PyDict>,
+) -> PyResult<(Py<PyAny>, Vec<String>)> {
+    let (mut given, threads) = given(name, keywords)?;
     let answer = run(py, threads, |control| {
         let answer = given.answer(&Program(control)).map_err(|why| Box::new(Refusal::from(why)))?;
         let notes = answer.notes().iter().map(|note| given.word(note, &Keywords)).collect();
-        Ok::<_, Box<Refusal>>((answer.into_result(), notes))
+        Ok::<_, Box<Refusal>>((answer.command().map(String::from), answer.into_result(), notes))
     })?;
-    let (result, notes): (_, Vec<String>) =
+    let (command, result, notes): (_, _, Vec<String>) =
         answer.map_err(|refusal| exception(&refusal, given.word(&refusal.message, &Keywords)))?;
     let result = match result {
-        (Some(table), _) => Table(table, notes.clone(), Some(given.command())).into_py_any(py),
+        (Some(table), _) => Table(table, notes.clone(), command).into_py_any(py),
         (_, formula) => formula.map(Formula).into_py_any(py),
     };
     Ok((result?, notes))
@@ -158,18 +163,30 @@ pub fn options<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyList>>
     PyList::new(py, keywords.map(|option| option.name).collect::<Vec<_>>())
 }
 
-/// Advice for a call that does not fit its function, such as `n=4` for one that has `N=4`.
+/// Advice for a call with `unknown` keywords beside those that fit, such as `n=4` for `N=4`.
 #[pyfunction]
-pub fn meant(name: &str, keywords: &Bound<'_, PyDict>) -> PyResult<String> {
-    let asked = declared(name)?;
-    let is_keyword =
-        |tried: &str| asked.option(tried).is_some_and(|own| own.in_python == InPython::Keyword);
-    for (tried, object) in keywords {
-        let (tried, value) = (printed(&tried)?, printed(&object)?);
-        if let Some((option, value)) =
-            option_meant(asked, &tried, Some(&value)).filter(|_| !is_keyword(&tried))
-        {
-            return Ok(format!("Try {}", Keywords.option(option, value.as_deref())));
+pub fn meant(
+    name: &str,
+    known: &Bound<'_, PyDict>,
+    unknown: &Bound<'_, PyDict>,
+) -> PyResult<String> {
+    let (asked, mut all) = (declared(name)?, Vec::new());
+    for (name, object) in unknown {
+        let is_on = object.cast::<PyBool>().is_ok_and(|switch| switch.is_true());
+        let value = number_text(&object).or_else(|_| printed(&object))?;
+        all.push(Tried { name: printed(&name)?, value: (!is_on).then_some(value) });
+    }
+    if let Some(first) = all.first() {
+        let meant = given(name, known)
+            .ok()
+            .and_then(|(given, _)| given.renamed(&all, &Trials::new(&Folder::default())));
+        match (first.nearest(asked), meant) {
+            (Some(Opt { in_python: InPython::Call(call), .. }), _) => {
+                return Ok(format!("Try {call}"));
+            }
+            (_, Some(meant)) => return Ok(format!("Try: {}", Keywords.call(&meant))),
+            (Some(option), None) => return Ok(option.as_the_nearest(&Keywords)),
+            (None, None) => {}
         }
     }
     let examples: Vec<_> = Given::examples(asked).map(|given| Keywords.call(&given)).collect();

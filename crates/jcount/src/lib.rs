@@ -79,6 +79,7 @@ pub use work::{
 /// What jcount's own doors are built from. It is no promise to other programs, and may change.
 #[doc(hidden)]
 pub mod door {
+    pub use crate::first_tries::{nuclide, term_settings};
     pub use crate::nuclear::PartitionOrder;
     pub use crate::work::Asked;
     pub use crate::work::setting::SWEEP;

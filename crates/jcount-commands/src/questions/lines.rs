@@ -1,6 +1,6 @@
 //! `lines`: the lines of a transition array.
 
-use jcount::{Lines, Message};
+use jcount::{Lines, Message, System};
 
 use super::shared::{JJ, filtered, listed_in, written};
 use crate::answer::Answer;
@@ -9,7 +9,7 @@ use crate::host::Host;
 use crate::option::Kind::{Configurations, File, Text};
 use crate::option::{Many, Opt};
 use crate::question::{Given, Question};
-use crate::refusal::{Failure, named, refuse};
+use crate::refusal::{Failure, named, refuse, suggestions_of};
 use crate::value::Value;
 
 pub const LINES: Question = Question {
@@ -72,17 +72,8 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
         );
     }
     let mut ends = Vec::new();
-    for end in typed.chunks(1) {
-        // An end may be a file's name, since `input` cannot put a list before a typed end.
-        let is_list = || {
-            reader_of(&end[0].path(), &host.folder()).is_some_and(|(_, own)| own.name == "input")
-        };
-        ends.push(match written(end, given, host) {
-            Err(_) if matches!(end, [Value::Word(_)]) && is_list() => {
-                listed_in(&end[0], given, host)
-            }
-            other => other,
-        }?);
+    for place in 0..typed.len() {
+        ends.push(typed_end(&typed, place, given, host)?);
     }
     for file in &files {
         ends.push(listed_in(file, given, host)?);
@@ -90,4 +81,30 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
     let lines = Lines::between(&ends[0], &ends[1]);
     let lines = given.try_set(lines, "multipole", |lines, own: String| lines.multipole(&own))?;
     filtered(given, host, |filter, control| lines.filter(filter).control(control).count())
+}
+
+/// One of the ends that are arguments. It may be a list's name, since `input` cannot put a list first.
+fn typed_end(
+    all: &[Value],
+    place: usize,
+    given: &mut Given,
+    host: &dyn Host,
+) -> Result<System, Failure> {
+    let end = &all[place];
+    written(&all[place..=place], given, host).or_else(|mut failure| {
+        let is_list =
+            || reader_of(&end.path(), &host.folder()).is_some_and(|(_, own)| own.name == "input");
+        if matches!(end, Value::Word(_)) && is_list() {
+            return listed_in(end, given, host);
+        }
+        // A suggestion that mends this end keeps the other.
+        for suggestion in suggestions_of(&mut failure).into_iter().flatten() {
+            if let (None, [mended]) = (suggestion.question, &suggestion.arguments[..]) {
+                let mut texts: Vec<_> = all.iter().map(|end| end.text().into_owned()).collect();
+                texts[place].clone_from(mended);
+                suggestion.arguments = texts;
+            }
+        }
+        Err(failure)
+    })
 }

@@ -1,13 +1,15 @@
 //! What several questions share: options, the reading of a system, and the filters and the plot.
 
-use jcount::{Control, Filter, Parity, Reading, Span, SpinParity, Statistics, System, Table};
+use jcount::{
+    Control, Filter, Parity, Reading, Span, SpinParity, Statistics, Suggestion, System, Table,
+};
 
 use crate::answer::Answer;
 use crate::host::{self, Host};
 use crate::option::Kind::{File, Switch};
 use crate::option::Opt;
 use crate::question::Given;
-use crate::refusal::{Failure, Refusal, no_effect};
+use crate::refusal::{Failure, Refusal, no_effect, suggestions_of};
 use crate::value::Value;
 
 pub const BOSONS: Opt = Opt::new("bosons", Switch, "Bosons").help("The particles are bosons");
@@ -35,7 +37,16 @@ pub fn system(given: &mut Given, argument: &str, host: &dyn Host) -> Result<Syst
     if let [file] = &given.values("input")[..] {
         return listed_in(file, given, host);
     }
-    written(&given.values(argument), given, host)
+    let values = given.values(argument);
+    written(&values, given, host).map_err(|mut failure| {
+        // Words that each came in their own quotes may be the configurations of a list.
+        if values.len() > 1 && values.iter().any(|value| value.text().contains(' ')) {
+            let list = values.iter().map(Value::text).collect::<Vec<_>>().join(" | ");
+            let list = Suggestion::amended().argument(list);
+            suggestions_of(&mut failure).into_iter().for_each(|all| all.push(list.clone()));
+        }
+        failure
+    })
 }
 
 /// The system that some words spell. From Python it may also be a list, or the path of one.

@@ -1,6 +1,5 @@
 //! `space`: the dimensions of a nuclear shell-model space.
 
-use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use jcount::door::PartitionOrder;
@@ -30,7 +29,7 @@ With --nmax, the parity is by default that of the states at X.",
     own: &[ORBITS_AND_NUCLEUS, TRUNCATIONS, VIEWS, RUN],
     filters: &["J", "M", "parity", "total", "plot"],
     complete: &[&["space"], &["orbits"], &["nmax"], &["emax"], &["list"]],
-    interpret: Some(nucleus_beside_space),
+    interpret: Some(sort_arguments),
     answer,
     ..Question::PLAIN
 };
@@ -121,8 +120,9 @@ const RUN: &[Opt] = &[
         .help("Also write the space for KSHELL; it needs a .snt file and one parity"),
 ];
 
-/// Reads `sd 24Mg` and `24Mg sd`, and proposes a space for a nucleus that has none.
-fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
+/// Sorts the arguments into a space, orbits and a nucleus, as in `sd 24Mg` or `24Mg sd`, and proposes
+/// a space for a nucleus that has none.
+fn sort_arguments(given: &mut Given) -> Result<(), Failure> {
     // Beside the list of spaces, most options have no effect, and so cannot clash with each other.
     if given.has("list") {
         let list = Given::new(given.question).asked(Some(Setting::named("list")));
@@ -137,30 +137,16 @@ fn nucleus_beside_space(given: &mut Given) -> Result<(), Failure> {
     {
         given.give_named("space", [name, rest].map(|text| Value::Text(text.into())).into());
     }
-    // A shell splits orbits that have blanks between them.
-    while let ([listed], [next, ..]) = (given.peek("orbits"), given.peek("space"))
+    // A shell splits orbits that have blanks between them, and a list of them may lack its flag.
+    // No name of a space, and hardly any of a file, reads as orbits.
+    while let [next, rest @ ..] = &given.peek("space").to_vec()[..]
+        && (given.has("orbits") || next.text().contains(',') && !next.path().exists())
         && Space::of_orbits(&next.text()).is_ok()
         && Space::named(&next.text()).is_err()
     {
-        let joined = format!("{},{}", listed.text(), next.text());
-        let rest = given.remove("space").split_off(1);
-        given.give_named("orbits", vec![Value::Text(joined)]);
-        if !rest.is_empty() {
-            given.give_named("space", rest);
-        }
-    }
-    // No name of a space, and hardly any of a file, reads as a list of orbits.
-    if let ([first, ..], false) = (given.peek("space"), given.has("orbits"))
-        && first.text().contains(',')
-        && Space::of_orbits(&first.text()).is_ok()
-        && !first.path().exists()
-    {
-        let mut orbits = given.remove("space");
-        let rest = orbits.split_off(1);
-        given.give_named("orbits", orbits);
-        if !rest.is_empty() {
-            given.give_named("space", rest);
-        }
+        let orbits: Vec<_> = given.peek("orbits").iter().chain([next]).map(Value::text).collect();
+        given.give_named("orbits", vec![Value::Text(orbits.join(","))]);
+        given.give_named("space", rest.into());
     }
     if given.peek("space").len() > 1 {
         let mut words = given.remove("space");
@@ -246,13 +232,6 @@ fn answer(given: &mut Given, host: &dyn Host) -> Result<Answer, Failure> {
         _ if given.is_on("statistical") => Space::statistical,
         _ => Space::count,
     };
-    // Only the file itself can give partitions, so no named space is proposed for a missing one.
-    let is_missing = |path: &PathBuf| path.extension().is_some() && !path.exists();
-    if let (Some(path), true) =
-        (given.path("space").filter(is_missing), given.has("write_partitions"))
-    {
-        host.folder().open(&path)?;
-    }
     let space = builder(given, &host.folder())?;
     let Some(target) = given.path("write_partitions") else {
         return filtered(given, host, |filter, control| {

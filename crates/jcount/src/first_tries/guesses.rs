@@ -6,10 +6,12 @@
 
 use crate::notation::typed_term;
 use crate::system::{Coupling, System, Term};
-use crate::text::{plain, quoted};
+use crate::text::{plain, quoted, superscript};
 use crate::work::invalid;
-use crate::work::setting::{FCIDUMP, INPUT, J, L, M, NMAX, NUCLEUS, PARTICLES, S, SHELL_J};
-use crate::{Error, HalfInt, Nuclide, Space, Span, Spins, Suggestion};
+use crate::work::setting::{
+    ELECTRONS, FCIDUMP, GROUP, INPUT, J, L, M, NMAX, NUCLEUS, PARITY, PARTICLES, S, SHELL_J,
+};
+use crate::{Error, HalfInt, Nuclide, Setting, Space, Span, Spins, Suggestion};
 
 /// Reads a text in the same way as the user's own was read.
 pub type Reader<'a> = &'a dyn Fn(&str) -> Option<System>;
@@ -64,6 +66,7 @@ pub fn explained(text: &str, error: Error, read: Reader) -> Error {
     let text = text.trim();
     let other = term_symbol(text, read)
         .or_else(|| nucleus(text))
+        .or_else(|| molecular_shells(text))
         .or_else(|| energy(text))
         .or_else(|| model_space(text))
         .or_else(|| active_space(text))
@@ -157,6 +160,51 @@ fn nucleus(text: &str) -> Option<Error> {
          element, give their configuration"
     );
     Some(error.suggesting(space.with(NUCLEUS.to(nuclide))))
+}
+
+/// The nucleus with these protons and neutrons.
+pub fn nuclide(protons: u32, neutrons: u32) -> Nuclide {
+    Nuclide::new([protons.into(), neutrons.into()])
+}
+
+/// The filters that pick an LS term such as `3P*`. One with an index, such as `2D1`, has none.
+pub fn term_settings(text: &str) -> Option<Vec<Setting>> {
+    let term = typed_term(text)?;
+    let Coupling::LS { twice_s, twice_l, tag: None } = term.coupling else { return None };
+    let momenta = [(L, Some(twice_l)), (S, Some(twice_s)), (J, term.twice_j)].into_iter();
+    let momenta = momenta.filter_map(|(setting, twice)| Some(setting.to(HalfInt(twice?.into()))));
+    Some(momenta.chain(term.parity.map(|parity| PARITY.to(parity))).collect())
+}
+
+/// `π^2` or `3σg 1πu^3`, which `ci` counts as a space for each shell.
+fn molecular_shells(text: &str) -> Option<Error> {
+    const LETTERS: [(&str, &str); 4] = [("σ", "sigma"), ("π", "pi"), ("δ", "delta"), ("φ", "phi")];
+    let shell = |word: &str| {
+        let word: String = word.chars().map(|c| superscript(c).unwrap_or(c)).collect();
+        let word = word.replace(['(', ')', '{', '}', '\\', '$', '_', '^'], "");
+        // The number in front only tells one orbital of a symmetry from the others.
+        let word = word.trim_start_matches(|c: char| c.is_ascii_digit());
+        let (name, rest) = LETTERS.iter().find_map(|(letter, name)| {
+            Some((name, word.strip_prefix(letter).or(word.strip_prefix(name))?))
+        })?;
+        let (parity, electrons) = rest.split_at(usize::from(rest.starts_with(['g', 'u'])));
+        let electrons = if electrons.is_empty() { 1 } else { electrons.parse::<u8>().ok()? };
+        let joint = if parity.is_empty() { "" } else { "_" };
+        Some((format!("{name}{joint}{parity}"), u64::from(electrons)))
+    };
+    let shells: Vec<_> = text.split_whitespace().map(shell).collect::<Option<_>>()?;
+    let group = if shells.first()?.0.contains('_') { "Dinfh" } else { "Cinfv" };
+    let spaces = shells.iter().map(|(name, electrons)| match shells.len() {
+        1 => name.clone(),
+        _ => format!("{name}={electrons}..{electrons}"),
+    });
+    let electrons = ELECTRONS.to(shells.iter().map(|shell| shell.1).sum::<u64>());
+    let ci = spaces.fold(Suggestion::of("ci"), Suggestion::argument).with(electrons);
+    let error = invalid!(
+        "{} has the molecular orbitals of a linear molecule, whose terms have no L or J",
+        quoted(text)
+    );
+    Some(error.suggesting(ci.with(GROUP.to(group))))
 }
 
 /// `47394e`, as NIST names a level that has no known configuration.

@@ -6,6 +6,8 @@
 
 mod guesses;
 
+pub use guesses::{nuclide, term_settings};
+
 use std::str::FromStr;
 
 use crate::text::check_length;

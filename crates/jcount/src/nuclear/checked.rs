@@ -178,7 +178,8 @@ fn valence(model: &Model, nucleons: Nucleons) -> Result<[u64; 2]> {
             // The numbers may be those of the whole nucleus, with its core.
             Nucleons::Valence(given @ [0..=limits::CORE, 0..=limits::CORE]) => {
                 let nucleus = Nuclide::new(given.map(i64::unsigned_abs));
-                let question = Suggestion::of("space").argument(&model.name);
+                let mut question = Suggestion::of("space").argument(&model.name);
+                question.replaced = vec![PROTONS, NEUTRONS];
                 model.valence_of(nucleus).ok().map(|_| question.with(NUCLEUS.to(nucleus)))
             }
             Nucleons::Valence(_) => None,

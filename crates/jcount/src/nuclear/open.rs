@@ -9,7 +9,7 @@ use super::notation::{Nuclide, orbit_list, orbit_names};
 use super::question::Space;
 use crate::table::Draft;
 use crate::text::{Folder, LineReader, quoted};
-use crate::work::setting::{CORE, HW, LIST, NEUTRONS, NMAX, NUCLEUS, ORBITS, PROTONS};
+use crate::work::setting::{CORE, HW, LIST, NMAX, NUCLEUS, ORBITS};
 use crate::work::{Remedy, invalid, limits, too_large};
 use crate::{Cell, Column, Content, Error, Result, Suggestion, Table};
 
@@ -242,7 +242,6 @@ fn in_place_of(path: &Path, folder: &Folder) -> Vec<Suggestion> {
     }
     if let Some(j) = path.to_str().and_then(orbit_names::j_of) {
         let typed = Suggestion::of("space").with(ORBITS.to(path.display()));
-        let typed = typed.with(PROTONS.to(1)).with(NEUTRONS.to(1));
         return vec![Suggestion::of("levels").argument(format!("({j})^2")), typed];
     }
     if path == Path::new("list") {

@@ -57,6 +57,12 @@ impl Error {
         self.message.place()
     }
 
+    /// The message, for a door that tries its suggestions before it shows any.
+    #[doc(hidden)]
+    pub fn message_mut(&mut self) -> &mut Message {
+        &mut self.message
+    }
+
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Message>) -> Error {
         Error { kind, message: Box::new(message.into()), source: None }
     }

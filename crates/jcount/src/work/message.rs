@@ -166,6 +166,12 @@ impl Message {
         text
     }
 
+    /// The suggestions, for a door that tries them before it shows any.
+    #[doc(hidden)]
+    pub fn suggestions_mut(&mut self) -> &mut Vec<Suggestion> {
+        &mut self.suggestions
+    }
+
     /// Adds ways out, of which only those that apply are shown.
     pub(crate) fn advising(mut self, remedies: &[Remedy]) -> Message {
         self.remedies.extend_from_slice(remedies);

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::setting::Setting;
 
-/// A question that the user may have meant, which a program can show ready to paste.
+/// A question that the user may have meant. The command, Python and the page add all else that was
+/// asked, and show it only if it is then answered.
 ///
 /// ```
 /// use jcount::{Setting, Suggestion};
@@ -15,17 +16,19 @@ use super::setting::Setting;
 #[must_use]
 #[non_exhaustive]
 pub struct Suggestion {
-    /// The name of the question, such as `levels`. `None` amends the question that was asked, which
-    /// keeps its other settings.
+    /// The name of the question, such as `levels`. `None` amends the question that was asked.
     pub question: Option<&'static str>,
     /// What to count. If an amendment has none, the user's own arguments stay.
     pub arguments: Vec<String>,
     /// The settings to give.
     pub settings: Vec<Setting>,
+    /// The user's settings that these take the place of, beside those of the same names.
+    #[doc(hidden)]
+    pub replaced: Vec<Setting>,
 }
 
 impl Suggestion {
-    /// A new question, which takes nothing over from the one that was asked.
+    /// A new question, which has its own things to count.
     pub fn of(question: &'static str) -> Suggestion {
         Suggestion { question: Some(question), ..Suggestion::default() }
     }

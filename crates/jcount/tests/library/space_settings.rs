@@ -203,10 +203,7 @@ fn a_first_try_that_fails_suggests_what_was_meant() {
         ("a.int", "\"a.snt\""),
         ("runs/gxpf1a.snt", "\"pf\""),
         ("sd.sps", "\"sd\""),
-        (
-            "0f7/2",
-            "levels of \"(7/2)^2\"; space with `Space::of_orbits` = 0f7/2, `valence(protons, _)` = 1, `valence(_, neutrons)` = 1",
-        ),
+        ("0f7/2", "levels of \"(7/2)^2\"; space with `Space::of_orbits` = 0f7/2"),
         ("list", "space with `Space::list`"),
         ("absent.snt", ""),
     ] {
