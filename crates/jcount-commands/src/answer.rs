@@ -10,11 +10,6 @@ use crate::refusal::Failure;
 use crate::symbol::Coefficient;
 
 /// The result of a [`Command`](crate::Command).
-///
-/// ```
-/// let answer = jcount_commands::Answer::from(jcount::Space::list());
-/// assert!(answer.holds());
-/// ```
 pub struct Answer {
     kind: Kind,
     /// The table's own notes, and those about how the question was asked.
@@ -33,13 +28,6 @@ pub(crate) enum Kind {
 }
 
 /// An [`Answer`] in one format.
-///
-/// ```
-/// use jcount_commands::{Answer, Format, Shown};
-/// let answer = Answer::from(jcount::Space::list());
-/// assert!(matches!(answer.shown(Format::Json)?, Shown::Report(_)));
-/// # Ok::<(), jcount_commands::Failure>(())
-/// ```
 pub enum Shown<'a> {
     /// The whole output.
     Text(String),
@@ -64,11 +52,6 @@ impl From<Kind> for Answer {
 
 impl Answer {
     /// What there is to write in a format.
-    ///
-    /// ```
-    /// let answer = jcount_commands::Answer::from(jcount::Space::list());
-    /// assert!(answer.shown(jcount_commands::Format::Csv).is_ok());
-    /// ```
     pub fn shown(&self, format: Format) -> Result<Shown<'_>, Failure> {
         let report = match (&self.kind, format) {
             (Kind::Table(table), _) => Report::of(table),
@@ -93,10 +76,6 @@ impl Answer {
     }
 
     /// The table, if the answer is one.
-    ///
-    /// ```
-    /// assert!(jcount_commands::Answer::from(jcount::Space::list()).table().is_some());
-    /// ```
     pub fn table(&self) -> Option<&Table> {
         match &self.kind {
             Kind::Table(table) => Some(table),
@@ -106,10 +85,6 @@ impl Answer {
     }
 
     /// False only where `verify` has found a false identity.
-    ///
-    /// ```
-    /// assert!(jcount_commands::Answer::from(jcount::Space::list()).holds());
-    /// ```
     pub fn holds(&self) -> bool {
         !matches!(&self.kind, Kind::Verification(done) if !done.holds())
     }

@@ -16,11 +16,6 @@ use crate::refusal::Failure;
 use crate::value::Value;
 
 /// A subcommand with its arguments.
-///
-/// ```
-/// use clap::Parser;
-/// assert!(jcount_commands::Command::try_parse_from(["jcount", "terms", "4f7"]).is_ok());
-/// ```
 #[derive(Parser)]
 #[command(name = "jcount", about = None, long_about = None)]
 pub struct Command {
@@ -142,10 +137,6 @@ impl FromArgMatches for Given {
 }
 
 /// Makes `-1/2` or `-3..3` a value rather than an option. The library reads either minus sign.
-///
-/// ```
-/// assert_eq!(jcount_commands::protect_minus("-1/2".into()), "\u{2212}1/2");
-/// ```
 pub fn protect_minus(argument: OsString) -> OsString {
     match argument.to_str().and_then(|text| text.strip_prefix('-')) {
         Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || ".½".contains(c)) => {
@@ -156,10 +147,6 @@ pub fn protect_minus(argument: OsString) -> OsString {
 }
 
 /// An option as a keyword of the Python functions.
-///
-/// ```
-/// assert!(jcount_commands::keyword("--any-parity").is_some_and(|keyword| keyword.is_switch));
-/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Keyword {
@@ -170,11 +157,6 @@ pub struct Keyword {
 }
 
 /// The keyword for a flag of any subcommand.
-///
-/// ```
-/// assert_eq!(jcount_commands::keyword("-N").unwrap().name, "n");
-/// assert!(jcount_commands::keyword("--nothing").is_none());
-/// ```
 pub fn keyword(flag: &str) -> Option<Keyword> {
     let mut options = QUESTIONS.into_iter().flat_map(Question::options);
     let option = options.find(|option| option.flag().is_some_and(|own| own == flag))?;

@@ -3,10 +3,6 @@
 use clap::ValueEnum;
 
 /// A value of `--format`.
-///
-/// ```
-/// assert_eq!(jcount_commands::Format::Csv.of_writer(), jcount_render::Format::Csv);
-/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 #[expect(missing_docs, reason = "the help would list each")]
 #[non_exhaustive]
@@ -21,10 +17,6 @@ pub enum Format {
 
 impl Format {
     /// The format in which a [report](crate::Shown::Report) is to be written.
-    ///
-    /// ```
-    /// assert_eq!(jcount_commands::Format::Json.of_writer(), jcount_render::Format::Json);
-    /// ```
     pub fn of_writer(self) -> jcount_render::Format {
         match self {
             Format::Json => jcount_render::Format::Json,

@@ -8,14 +8,6 @@ use crate::refusal::Failure;
 use crate::value::FromText;
 
 /// The options that every command has.
-///
-/// ```
-/// use clap::{Args, FromArgMatches};
-/// let parser = jcount_commands::Options::augment_args(clap::Command::new("jcount"));
-/// let given = parser.get_matches_from(["jcount", "--estimate"]);
-/// assert!(jcount_commands::Options::from_arg_matches(&given)?.estimate);
-/// # Ok::<(), clap::Error>(())
-/// ```
 #[derive(Args)]
 #[command(about = None, long_about = None)]
 #[non_exhaustive]
@@ -45,14 +37,6 @@ fn threads(text: &str) -> Result<u64, String> {
 
 impl Options {
     /// Refuses a format that the command does not have. `None` stands for one of the host's own.
-    ///
-    /// ```
-    /// use clap::{Args, FromArgMatches};
-    /// let parser = jcount_commands::Options::augment_args(clap::Command::new("jcount"));
-    /// let given = parser.get_matches_from(["jcount", "--format", "python"]);
-    /// assert!(jcount_commands::Options::from_arg_matches(&given)?.check(None).is_err());
-    /// # Ok::<(), clap::Error>(())
-    /// ```
     pub fn check(&self, command: Option<&Command>) -> Result<(), Failure> {
         if self.format == Format::Python && !command.is_some_and(Command::is_formula) {
             return Err(

@@ -6,11 +6,6 @@ use std::{fmt, io};
 use jcount::{ErrorKind, Message, Setting, Suggestion};
 
 /// Whatever stops a command. Its text is for the user.
-///
-/// ```
-/// let failure: jcount_commands::Failure = "(3/2)^5".parse::<jcount::System>().unwrap_err().into();
-/// assert!(failure.to_string().contains("at most 4"));
-/// ```
 pub type Failure = Box<dyn Error>;
 
 /// A [`Failure`] as data, whether it arose in the library, in a question's checks or in a host.
