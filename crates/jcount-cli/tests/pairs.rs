@@ -132,7 +132,8 @@ struct Lacking<'a>(Spoken<'a>);
 
 impl Wording for Lacking<'_> {
     fn setting(&self, setting: &Setting) -> String {
-        self.0.0.question.option(setting.name()).map_or("LACKING", |_| "").into()
+        let is_known = self.0.0.question.option(setting.name()).is_some();
+        if is_known || *setting == jcount::door::SWEEP { "" } else { "LACKING" }.into()
     }
     fn can_give(&self, setting: &Setting) -> bool {
         self.0.can_give(setting)

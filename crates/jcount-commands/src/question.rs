@@ -85,6 +85,7 @@ struct Entry {
     values: Vec<Value>,
     /// An option that the answer never reads has no effect, and the user is told so.
     is_read: bool,
+    is_aside: bool,
 }
 
 impl Given {
@@ -112,7 +113,7 @@ impl Given {
         let is_default =
             |value: &Value| !option.default.is_empty() && value.text() == option.default;
         if option.kind == Kind::Switch || !values.iter().all(is_default) {
-            self.entries.push(Entry { option, values, is_read: false });
+            self.entries.push(Entry { option, values, is_read: false, is_aside: false });
         }
     }
 
@@ -143,7 +144,8 @@ impl Given {
 
     /// The options that are given, and `more`, as the library's table of conflicts knows them.
     pub(crate) fn asked(&self, more: Option<Setting>) -> Asked {
-        let settings = self.all().map(|(option, _)| Setting::named(option.name)).chain(more);
+        let entries = self.entries.iter().filter(|entry| !entry.is_aside);
+        let settings = entries.map(|entry| Setting::named(entry.option.name)).chain(more);
         Asked::new(self.question.name, settings.map(|setting| (setting, true)))
     }
 
@@ -156,10 +158,11 @@ impl Given {
         self.entries.iter().map(|entry| (entry.option, &entry.values[..]))
     }
 
-    /// Drops some options, each with the note that it has no effect.
+    /// Marks some options as having no effect, so that they conflict with nothing.
     pub(crate) fn set_aside(&mut self, is_idle: impl Fn(&Setting) -> bool) {
-        let idle = self.entries.extract_if(.., |entry| is_idle(&Setting::named(entry.option.name)));
-        self.notes.extend(idle.map(|entry| no_effect(entry.option.name)));
+        for entry in &mut self.entries {
+            entry.is_aside = is_idle(&Setting::named(entry.option.name));
+        }
     }
 
     /// The notes on the way in which it was asked, and one for each option that was never read.
