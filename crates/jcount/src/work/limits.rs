@@ -54,12 +54,6 @@ pub const WALK_STEPS: u64 = 100_000_000;
 pub const SCRIPT: usize = 10_000_000;
 /// Runs of the generator in a script, and layers of an expansion.
 pub const RUNS: usize = 1000;
-/// Commands, calls and substitutions within each other in a script.
-pub const SCRIPT_DEPTH: usize = 100;
-/// Steps in following a script. A command is some hundreds, and a byte that is copied is one to ten.
-pub const SCRIPT_STEPS: usize = 200_000_000;
-/// Words that braces or `seq` make in a script.
-pub const BRACES: usize = 300_000;
 /// Orbits of one species in a file.
 pub const ORBITS: u64 = 10_000;
 /// The size of a weight in a file.

@@ -26,6 +26,8 @@ mod rcsfinteract;
 mod reductions;
 mod runs;
 mod scripts;
+#[cfg(unix)]
+mod scripts_in_bash;
 mod selections;
 mod shells;
 mod smooth;

@@ -1,4 +1,4 @@
-//! Shell scripts that run GRASP's generator. The twin of their reader is bash itself.
+//! Shell scripts that run GRASP's generator. The twin of their reader is in `scripts_in_bash.rs`.
 
 use jcount::{Csfs, Folder, Table};
 
@@ -51,13 +51,38 @@ rcsfggenerate_csfg < answers
 rcsfgenerate < other
 ";
 
+/// What people submit to a queue.
+const JOB: &str = r#"#!/bin/bash -l
+#SBATCH --ntasks=8
+set -euo pipefail
+module purge; module load gcc openmpi
+ulimit -s unlimited
+export PATH=$HOME/grasp/bin:$PATH MPI_TMP="${TMPDIR:-/tmp}/$SLURM_JOB_ID"
+cd "$SLURM_SUBMIT_DIR"
+mkdir -p "$MPI_TMP" results/lists
+[ -d logs ] || mkdir logs
+start=$(date +%s)
+echo "on $(hostname)" >&2
+rnucleus > logs/nucleus <<< 4
+for n in $(seq 3 4); do
+  RUN($n) > logs/generate$n 2>&1
+  cp rcsf.out results/lists/n$n.c; mv rcsf.out rcsf.inp
+  echo y | mpirun -np $SLURM_NTASKS --bind-to core rangular_mpi
+  printf 'y\n2\n*\n' | rwfnestimate
+  time srun -n 8 rmcdhf_mem_mpi < seven | tee logs/scf$n
+  if [ ! -f rwfn.out ]; then echo failed; exit 1; fi
+  rsave n$n; rci < seven > /dev/null; jj2lsj < seven; rlevels n$n.cm >> levels
+  cp n$n.* results/; tail -n 3 logs/scf$n; rm -f mcp.*
+  echo "$(( $(date +%s) - start )) s"
+done"#;
+
 /// The answers for the active set `{n}s`, over an empty core.
-fn answers(n: &str) -> String {
+pub fn answers(n: &str) -> String {
     format!("*\n0\n1s(2,*)\n\n{n}s\n0,0\n2\nn\n")
 }
 
 /// Writes out each `RUN(n)` that ends a line as a run with those [`answers`].
-fn written_out(script: &str) -> String {
+pub fn written_out(script: &str) -> String {
     let line = |line: &str| match line.split_once("RUN(") {
         Some((before, rest)) => {
             let (n, after) = rest.rsplit_once(')').unwrap();
@@ -72,10 +97,12 @@ fn written_out(script: &str) -> String {
     script.split(['¦', '\n']).map(line).collect()
 }
 
-/// Reads a script that has the files `seven` and `settings` beside it.
+/// Reads a script that has the files `seven`, `settings`, `start` and `rest` beside it.
 fn read(script: &str) -> jcount::Result<Table> {
     let folder = Folder::new(|path| match path.file_name().and_then(|name| name.to_str()) {
         Some("seven") => Ok(Box::new(std::io::Cursor::new(answers("7")))),
+        Some("rest") => Ok(Box::new("2s\n0,0\n2\nn".as_bytes())),
+        Some("start") => Ok(Box::new("*\n0\n1s(2,*)\n\n1".as_bytes())),
         Some("settings") => Ok(Box::new("n=8\n".as_bytes())),
         _ => Err(std::io::ErrorKind::NotFound.into()),
     });
@@ -83,7 +110,7 @@ fn read(script: &str) -> jcount::Result<Table> {
 }
 
 /// The n of each run. Two electrons in n s subshells have n(n + 1)/2 CSFs of J = 0.
-fn runs(table: &Table) -> Vec<u32> {
+pub fn runs(table: &Table) -> Vec<u32> {
     let n = |count: &String| (1..100).find(|n| (n * (n + 1) / 2).to_string() == *count).unwrap();
     column(table, "count").iter().map(n).collect()
 }
@@ -108,20 +135,32 @@ fn what_is_understood_is_read_without_a_note() {
         ("for n in $(seq 2 2 4) `expr 2 + 3`; do¦RUN($((2*(n-1))))¦done", &[2, 6, 8]),
         ("n=2¦RUN($n)¦n=3¦RUN($n)¦exit¦RUN(4)", &[2, 3]),
         ("rcsfgenerate < seven¦cp seven copy¦cat copy | rcsfgenerate", &[7, 7]),
-        ("log() { echo \"$@\" | tee -a log; sort log; }¦log rcsfgenerate¦RUN(2)", &[2]),
-        ("IFS=$'\\n\\t'¦for n in $(seq 2 3); do¦RUN($n)¦done", &[2, 3]),
+        ("log() { echo \"$@\" | tee -a log; tail log; }¦log rcsfgenerate¦RUN(2)", &[2]),
+        ("n=2¦f() { local n=$1 top=$n¦RUN($top)¦}; f 5; export n=3 m=$n¦RUN($m)", &[2, 2]),
+        ("cat start rest | rcsfgenerate", &[12]),
+        (
+            "for n in 2 3; do mkdir w; cd w; cat >> a <<E¦*¦0¦1s(2,*)¦${n}s¦0,0¦2¦n¦E¦rcsfgenerate < a¦cd ..; rm -r w; done",
+            &[2, 3],
+        ),
         (". ./settings¦RUN($n)", &[8]),
-        ("source $HOME/grasp.sh¦module load gcc¦cd $WORK || exit¦srun -n 1 RUN(2)", &[2]),
+        ("module load gcc¦cd $WORK || exit¦srun -n 1 RUN(2)", &[2]),
         ("set -euo pipefail¦if [ -f old.c ]; then rm old.c; fi¦RUN(2)", &[2]),
-        ("for f in *.log; do rm $f; done¦while read x; do echo $x; done < list¦RUN(2)", &[2]),
+        ("for f in *.log; do rm $f; done¦while read x; do echo $x; done < seven¦RUN(2)", &[2]),
         ("case $HOSTNAME in a*) np=2;; *) np=4;; esac¦mpirun -np $np RUN(2)", &[2]),
-        ("die() { echo $1; exit 1; }¦./prepare || die no¦[ -f seven ] || die no¦RUN(2)", &[2]),
+        (
+            "die() { echo $1; exit 1; }¦rnucleus || die no¦[ -s isodata ] || die no¦[ -f seven ] || die no¦RUN(2)",
+            &[2],
+        ),
         ("RUN(2)¦if [ $? -ne 0 ]; then exit 1; fi¦[ -s rcsf.out ] || exit 1¦RUN(3)", &[2, 3]),
-        ("clean() { rm -f *.tmp; exit; }¦trap clean EXIT¦mkdir -p a && cd a && RUN(2)", &[2]),
+        ("exec > log 2>&1¦rm -rf $MPI_TMP *.tmp¦mkdir -p a && cd a && RUN(2)", &[2]),
         ("command -v rci || rci() { rci_mpi \"$@\"; }¦rci¦RUN(2)", &[2]),
-        ("f=$(mktemp)¦cat seven > $f¦rnucleus > $LOG¦rcsfgenerate < $f", &[7]),
+        (
+            "ANSWERS=$(cat seven); f=$(mktemp)¦rnucleus > $LOG¦echo \"$ANSWERS\" > $f¦rcsfgenerate < $f",
+            &[7],
+        ),
         ("RUN(2)¦if [ $1 = all ]; then exit; fi¦for ((i=0; i<3; i++)); do rci; done", &[2]),
-        ("#!/bin/csh¦set x = 1¦if (-e old) then¦rm old¦endif¦RUN(2)", &[2]),
+        ("for n in 2 3; do cp seven a; rcsfgenerate < a; mv *.log $HOME/; done", &[7, 7]),
+        (JOB, &[3, 4]),
     ] {
         let table = read(script).unwrap_or_else(|error| panic!("{script}: {error}"));
         assert_eq!((&runs(&table)[..], table.notes().concat()), (expected, "".into()), "{script}");
@@ -142,17 +181,12 @@ fn anything_else_that_could_decide_a_run_is_refused_with_its_line() {
         ("set -e¦grep -q done log¦RUN(2)", 2),
         ("true¦./converged || RUN(2)", 2),
         ("true¦bash -c 'rcsfgenerate < seven'¦RUN(2)", 2),
-        ("f() { rcsfgenerate < seven; }¦trap f EXIT¦RUN(2)", 2),
-        ("alias stop=exit¦stop¦RUN(2)", 2),
         ("true¦sed -i s/7/8/ seven¦rcsfgenerate < seven", 2),
-        ("true¦python3 prepare.py¦rcsfgenerate < seven", 2),
-        ("true¦$GENERATOR < seven¦RUN(2)", 2),
         ("true¦rcsfgenerate", 2),
         ("RUN($n)¦n=2", 6),
         ("n=2; read n¦RUN($n)", 7),
         ("n=2; let n++¦RUN($n)", 7),
         ("n=2; [ -f a ] && n=3¦RUN($n)", 7),
-        ("n=2; eval \"$MORE\"¦RUN($n)", 7),
         ("n=$(wc -l < seven)¦RUN($n)", 7),
         ("true¦RUN(\\$n)", 7),
         ("true¦fi¦RUN(2)", 2),
@@ -186,168 +220,72 @@ fn a_list_that_is_reduced_gets_a_note_and_not_that_name() {
 }
 
 #[test]
-fn commands_that_cannot_be_read_get_a_note() {
-    let table = read("n=2¦source /opt/grasp.sh¦RUN($n)").unwrap();
-    assert_eq!(table.messages()[0].place().in_file(), Some(("job.sh", 2)));
-    assert_refused(read("n=2¦source $SETTINGS¦RUN($n)"), "$n");
+fn a_line_that_is_not_followed_exactly_gets_a_note() {
+    let lines = [
+        "python3 prepare.py",
+        "bash other.sh",
+        "for job in *.job; do sh $job; done",
+        "./rci_all",
+        "./seven",
+        "srun -n 2 python3 driver.py rci",
+        "$PROGRAM < seven",
+        "source /opt/grasp.sh",
+        "source $(dirname $(readlink -f $0))/settings",
+        "eval \"$MORE\"",
+        "trap f EXIT",
+        "trap \"rm -r /tmp/$JOB\" EXIT",
+        "alias stop=exit",
+        "shopt -s nullglob",
+        "set -C",
+        "kill %1",
+        "IFS=,",
+        "PATH=/nowhere",
+        "readonly k=1; k=2",
+        "declare -n k=n",
+        "export $SETTINGS",
+        "[ -n \"$1\" ] && g() { :; }",
+        "unset -f f",
+        "break",
+        "tee log < <(f)",
+        "echo ${x:-$(f)}",
+        "list=($(f))",
+        "echo ${x:?}",
+        "echo $((1 / 0))",
+        "if true; then fi",
+        "f &",
+        "f > nowhere/log",
+        "rcsfgenerate < seven > $LOG",
+        "{ f; } < missing",
+        "set -u; echo $q",
+        "set -e; cp missing copy",
+        "set -e; rm missing",
+        "set -e; mkdir a a",
+        "set -e; cd nowhere",
+        "set -eo pipefail; cat missing | wc",
+        "which python3 || exit 1",
+        "cp missing copy && :",
+        "cp seven a; ln -sf a b",
+        "rm -r $OLD",
+        "echo > $LOG",
+    ];
+    for line in lines {
+        let script = format!("f() {{ rcsfgenerate < seven; }}¦{line}¦cd $PBS_O_WORKDIR¦f");
+        let table = read(&script).unwrap_or_else(|error| panic!("{line}: {error}"));
+        let notes = table.notes().concat();
+        assert!(notes.contains("line 2:") || notes.contains("for line 2"), "{line}: {notes}");
+    }
+    for start in ["#!/bin/csh¦set x = 1¦if (-e old) then¦rm old¦endif", "#!/bin/zsh", "true\r"]
+    {
+        let table = read(&format!("{start}¦RUN(2)")).unwrap();
+        assert_eq!(table.messages()[0].place().in_file(), Some(("job.sh", 1)), "{start}");
+    }
 }
 
-#[cfg(unix)]
-mod beside_bash {
-    use std::process::{Command, Stdio};
-    use std::{fs, os::unix::fs::PermissionsExt};
-
-    use proptest::prelude::*;
-    use proptest::strategy::ValueTree;
-    use proptest::test_runner::TestRunner;
-
-    use super::{Csfs, answers, runs, written_out};
-
-    fn one_of(texts: &'static [&'static str]) -> impl Strategy<Value = String> {
-        proptest::sample::select(texts).prop_map(String::from)
-    }
-
-    /// `$YES` and the programs `yes_` and `no_` are known only to bash.
-    fn condition() -> impl Strategy<Value = String> {
-        one_of(&[
-            "true",
-            "false",
-            "[ $n -lt 4 ]",
-            "[ \"$m\" = 2 ]",
-            "[[ $n != 3* ]]",
-            "! [ $m -ge $n ]",
-            "test -n \"$YES\"",
-            "[ -z \"$YES\" ]",
-            "[ -f made ]",
-            "[ -f seven ]",
-            "yes_",
-            "! no_",
-            "grep -q x seven",
-            "(exit 1)",
-            "false | true",
-            "f 3",
-        ])
-    }
-
-    fn commands() -> impl Strategy<Value = String> {
-        let run = one_of(&[
-            "RUN($n)",
-            "RUN(${m})",
-            "RUN($((n + m)))",
-            "RUN(5)",
-            "m=6 RUN($n)",
-            "rcsfgenerate < seven",
-            "rcsfgenerate < own",
-            "cat own | rcsfgenerate",
-            "f $n",
-            "f 4",
-        ]);
-        let other = one_of(&[
-            "n=4",
-            "m=$n",
-            "n=$((n % 5 + 1))",
-            "export m=3",
-            "n=$(echo $m)",
-            "n=$YES",
-            "m=`expr $m + 1`",
-            "eval n=5",
-            ". ./settings",
-            "read n <<< 6",
-            "let m=m+1",
-            "echo 5 | read n",
-            "set -e",
-            "set +e",
-            "set -o pipefail",
-            "touch made",
-            "rm -f made",
-            "cp seven own",
-            "sed -i.old s/7s/6s/ own",
-            "printf '*\\n0\\n1s(2,*)\\n\\n%ss\\n0,0\\n2\\nn\\n' $n > own",
-            "f() { m=$1; }",
-            "false",
-            "break",
-            "continue",
-            "break 2",
-            "return",
-            "exit",
-            "exit 1",
-            "# exit",
-            "echo 'exit; done'",
-        ]);
-        prop_oneof![2 => run, 3 => other].prop_recursive(3, 24, 4, |inner| {
-            let list =
-                proptest::collection::vec(inner, 1..4).prop_map(|all| all.join("\n:\n") + "\n");
-            let form = one_of(&[
-                "A",
-                "A",
-                "if C; then :¦A¦fi",
-                "if C; then :¦A¦else :¦B¦fi",
-                "C && { :¦A¦}",
-                "C || { :¦A¦}",
-                "C && n=2 || { :¦A¦}",
-                "for n in 2 \"3\"; do :¦A¦done",
-                "for m in {1..5..4}; do :¦A¦done",
-                "for m in $(seq $n 4); do :¦A¦done",
-                "for m in $YES; do :¦A¦done",
-                "( :¦A¦)",
-                "{ :¦A¦} | cat",
-                "x=$( :¦A¦)",
-                "case $n in 2|4) :¦A¦;; *) :¦B¦;; esac",
-                "k=; while [ \"$k\" != xx ]; do k=x$k¦( :¦A¦)¦done",
-                "g() { local n=$m¦A¦}; g; g() { :; }",
-                "for k in 1 2; do C && continue¦A¦done",
-                "while true; do m=1; C && break; m=2; break; done",
-            ]);
-            (form, condition(), list.clone(), list).prop_map(|(form, condition, a, b)| {
-                let filled = form.chars().map(|c| match c {
-                    'A' => a.clone(),
-                    'B' => b.clone(),
-                    'C' => condition.clone(),
-                    c => c.into(),
-                });
-                filled.collect()
-            })
-        })
-    }
-
-    #[test]
-    fn a_script_gives_the_runs_that_bash_makes_or_is_refused() {
-        let cases = std::env::var("JCOUNT_SCRIPTS").map_or(200, |cases| cases.parse().unwrap());
-        let root = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("scripts");
-        fs::create_dir_all(&root).unwrap();
-        let generator = "while read -r n; do case $n in *s) echo \"${n%s}\" >> runs;; esac; done";
-        for (name, text) in [("rcsfgenerate", generator), ("yes_", "true"), ("no_", "false")] {
-            fs::write(root.join(name), format!("#!/bin/sh\n{text}\n")).unwrap();
-            fs::set_permissions(root.join(name), fs::Permissions::from_mode(0o755)).unwrap();
-        }
-        let path = format!("{}:{}", root.display(), std::env::var("PATH").unwrap());
-        let (mut runner, mut read) = (TestRunner::new(crate::seeded(cases)), 0);
-        let bodies = proptest::collection::vec(commands(), 1..4);
-        for _ in 0..cases {
-            let body = bodies.new_tree(&mut runner).unwrap().current().join("\n");
-            let script = written_out(&format!("n=3; m=2¦f() {{¦RUN($1)¦}}¦RUN(1)¦{body}"));
-            let files = [("job.sh", &*script), ("settings", "n=8\n"), ("runs", "")];
-            let answers = [("seven", &*answers("7")), ("own", &answers("9"))];
-            files
-                .iter()
-                .chain(&answers)
-                .for_each(|(name, text)| fs::write(root.join(name), text).unwrap());
-            fs::remove_file(root.join("made")).ok();
-            let table = match Csfs::read(root.join("job.sh")).and_then(|csfs| csfs.count()) {
-                Ok(table) => table,
-                Err(error) => {
-                    assert!(error.place().in_file().is_some(), "{body}\n{error}");
-                    continue;
-                }
-            };
-            let mut bash = Command::new("bash");
-            bash.arg("job.sh").current_dir(&root).env("PATH", &path).env("YES", "4");
-            bash.stdin(Stdio::null()).output().unwrap();
-            let made = fs::read_to_string(root.join("runs")).unwrap();
-            let made: Vec<u32> = made.lines().map(|n| n.parse().expect(&body)).collect();
-            assert_eq!(runs(&table), made, "{body}");
-            read += 1;
-        }
-        assert!(2 * read > cases, "only {read} scripts were read");
-    }
+#[test]
+fn one_note_names_several_lines() {
+    let table = read("./a¦true¦for n in 1 2; do ./b; done¦RUN(2)¦./c").unwrap();
+    let notes = table.notes();
+    assert_eq!(notes.len(), 1);
+    assert!(notes[0].starts_with("job.sh, line 1:") && notes[0].ends_with("line 3, line 14"));
+    assert_refused(read("#!/bin/sh¦bash other.sh¦true"), "line 2: this is not followed");
 }

@@ -3,7 +3,7 @@
 use std::{io::Read, path::Path};
 
 use super::expansion::{Answers, List, Parities};
-use super::files::{self, Input, Neighbours, Reducer};
+use super::files::{self, Input, Neighbours, Reducer, Splitter};
 use super::interacting::Hamiltonian;
 use super::notation::{active_set, core};
 use super::order::OrbitalOrder;
@@ -29,6 +29,8 @@ pub struct Csfs {
     pub(super) runs: Vec<(String, Answers)>,
     /// The runs of `rcsfinteract` in a script.
     pub(super) reducers: Vec<Reducer>,
+    /// Those of `rcsfsplit`.
+    pub(super) splitters: Vec<Splitter>,
     /// The file that they came from, and the notes on reading it.
     pub(super) file: Option<String>,
     pub(super) notes: Vec<Message>,
@@ -194,6 +196,7 @@ impl Csfs {
         Csfs {
             runs,
             reducers,
+            splitters: Vec::new(),
             file,
             notes,
             layers,
@@ -207,7 +210,8 @@ impl Csfs {
     }
 
     fn from_file(reader: impl Read, name: &str, neighbours: Neighbours) -> Result<Csfs> {
-        let Input { file, runs, reducers, notes } = files::read(reader, name, neighbours)?;
-        Ok(Csfs { reducers, notes, file: Some(file), ..Csfs::of(runs) })
+        let Input { file, runs, reducers, splitters, notes } =
+            files::read(reader, name, neighbours)?;
+        Ok(Csfs { reducers, splitters, notes, file: Some(file), ..Csfs::of(runs) })
     }
 }

@@ -15,8 +15,8 @@ pub fn without_comment(line: &str) -> &str {
     line.split(['!', '#']).next().unwrap_or(line)
 }
 
-/// The whole text of a file, with `\n` for each line end.
-pub fn read_text(reader: impl Read, name: &str) -> Result<String> {
+/// The whole text of a file, with `\n` for each line end, and the first line that ends otherwise.
+pub fn read_text(reader: impl Read, name: &str) -> Result<(String, Option<u64>)> {
     let (mut bytes, mut text) = (Vec::new(), String::new());
     let mut start = reader.take(limits::SCRIPT as u64 + 1);
     start.read_to_end(&mut bytes).map_err(|error| Error::io(name, error))?;
@@ -38,8 +38,12 @@ pub fn read_text(reader: impl Read, name: &str) -> Result<String> {
     if bytes.len() > limits::SCRIPT {
         return Err(too_large!("{name} is too long: the limit is {} bytes", limits::SCRIPT));
     }
-    // The reader of scripts keeps the last private planes of Unicode for itself.
-    Ok(text.replace(|c| c >= '\u{f0000}', "\u{fffd}"))
+    // `cat` adds no line end, so a missing one matters. In UTF-16, a byte of 0 may follow it.
+    if !bytes.ends_with(b"\n") && !bytes.ends_with(b"\r") && !bytes.ends_with(b"\n\0") {
+        text.pop();
+    }
+    let other_end = bytes.split(|&byte| byte == b'\n').position(|line| line.contains(&b'\r'));
+    Ok((text, other_end.map(|index| index as u64 + 1)))
 }
 
 /// The files that a script can read, by their paths from its own folder.
@@ -81,13 +85,12 @@ impl Neighbours {
         }
     }
 
-    /// The numbered lines of a file, with their ends. A pipe or a device is never opened.
-    pub fn read(&self, path: &str) -> Result<Lines> {
+    /// The text of a file. A pipe or a device is never opened.
+    pub fn read(&self, path: &str) -> Result<String> {
         let name = self.name(path);
         let Some((folder, path)) = self.locate(path).filter(|_| self.have(path)) else {
             return Err(invalid!("{name} {}", self.why_missing()));
         };
-        let text = read_text(folder.open(&path)?, &name)?;
-        Ok((1..).zip(text.split_inclusive('\n').map(String::from)).collect())
+        read_text(folder.open(&path)?, &name).map(|(text, _)| text)
     }
 }

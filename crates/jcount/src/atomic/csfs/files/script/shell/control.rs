@@ -1,18 +1,29 @@
 //! Follows lists, pipelines, conditions, loops and functions.
 
-use std::rc::Rc;
-
-use super::files::empty_stream;
-use super::marks::{ANY, is_known};
-use super::state::{ARGUMENTS, EXIT_ON_ERROR, Function, PIPES_FAIL, Scope, Shell, Status, Way};
+use super::builtins::DECLARATIONS;
+use super::marks::ANY;
+use super::state::{
+    ARGUMENTS, Content, EXIT_ON_ERROR, File, PIPES_FAIL, Scope, Shell, Status, Way, is_among,
+};
 use super::values::matches;
 use super::words::{Fields, Splitting};
-use crate::Result;
+use crate::atomic::csfs::files::script::message::{Concern, Result};
 use crate::atomic::csfs::files::script::syntax::{
-    Chain, Command, Kind, List, Outcome, Pipeline, Word,
+    Chain, Command, Kind, List, Outcome, Parser, Pipeline, Word,
 };
 
 impl Shell {
+    /// Follows the commands of a text. Bash runs each before it reads the next.
+    pub fn script(&mut self, mut parser: Parser) -> Result<()> {
+        while self.jump.is_none()
+            && let Some(list) = parser.next_commands()?
+        {
+            self.list(&list)?;
+        }
+        parser.concerns.iter().for_each(|&(concern, line)| self.notes.add(concern, [line]));
+        Ok(())
+    }
+
     pub fn list(&mut self, list: &[Chain]) -> Result<()> {
         if list.is_empty() {
             self.status = Status::SUCCESS;
@@ -21,7 +32,10 @@ impl Shell {
             if self.jump.is_some() {
                 break;
             } else if chain.in_background {
-                self.subshell(&|shell| shell.chain(chain))?;
+                self.subshell(&|shell| {
+                    shell.context.unsure = Some(chain.first.commands[0].line);
+                    shell.chain(chain)
+                })?;
                 self.status = Status::SUCCESS;
             } else {
                 self.chain(chain)?;
@@ -67,12 +81,13 @@ impl Shell {
         } else if pipeline.is_negated {
             self.status = self.status.negated();
         }
-        if !is_checked || self.context.is_tested || self.status.is_good() {
+        if !is_checked || self.context.is_tested || !self.may_be_on(EXIT_ON_ERROR) {
             return Ok(());
         }
-        match self.variables.get(EXIT_ON_ERROR).map(|option| option.is_empty()) {
-            Some(true) => {}
-            Some(false) if self.status == Status::FAILURE => self.exit(),
+        match self.status {
+            Status::SUCCESS => {}
+            Status::Likely(Outcome::Success) => drop(self.stops.insert(self.line)),
+            Status::FAILURE if self.variables.contains_key(EXIT_ON_ERROR) => self.exit(),
             _ => self.perhaps(&|shell| {
                 shell.exit();
                 Ok(())
@@ -83,20 +98,21 @@ impl Shell {
 
     /// Follows each command in a subshell, with the output of the one before as its input.
     fn piped(&mut self, commands: &[Command]) -> Result<()> {
-        let (mut context, mut all_succeed) = (self.context.clone(), true);
+        let (mut context, mut earlier) = (self.context.clone(), Vec::new());
         for (index, command) in commands.iter().enumerate() {
             let is_last = index + 1 == commands.len();
-            context.output =
-                if is_last { self.context.output.clone() } else { Some(empty_stream()) };
+            let pipe = File::from(Content::Text(Vec::new())).opened();
+            context.output = if is_last { self.context.output.clone() } else { Some(pipe) };
             self.subshell(&|shell| {
                 shell.context = context.clone();
                 shell.command(command)
             })?;
-            all_succeed &= is_last || self.status.is_good();
+            earlier.extend(Some(self.status).filter(|&own| !is_last && own != Status::SUCCESS));
             context.input = context.output.take();
         }
-        if !all_succeed && !self.value(PIPES_FAIL).is_empty() {
-            self.status = Status::Unknown;
+        if !earlier.is_empty() && self.may_be_on(PIPES_FAIL) {
+            let is_likely = self.status.is_good() && earlier.iter().all(|own| own.is_good());
+            self.status = if is_likely { self.success_if(false) } else { Status::Unknown };
         }
         Ok(())
     }
@@ -106,7 +122,8 @@ impl Shell {
             shell.line = command.line;
             shell.spend(200)?;
             if !matches!(command.kind, Kind::Simple(_)) {
-                shell.redirect(&command.redirections)?;
+                let works = shell.redirect(&command.redirections)?;
+                shell.note_if(!works, Concern::MayFail);
             }
             match &command.kind {
                 Kind::Simple(words) => shell.simple(words, &command.redirections),
@@ -133,15 +150,10 @@ impl Shell {
                     shell.test(&words).map(|status| shell.status = status)
                 }
                 Kind::Function(name, body) => {
-                    let earlier = shell.functions.get(name).map_or(&[][..], Function::bodies);
-                    let mut bodies = vec![body.clone()];
-                    bodies.extend(earlier.iter().filter(|own| !Rc::ptr_eq(own, body)).cloned());
-                    shell.spend(10 * bodies.len())?;
-                    let function = match shell.doubts.is_empty() {
-                        true => Function::Sure(body.clone()),
-                        false => Function::Perhaps(bodies),
-                    };
-                    shell.functions.insert(name.clone(), function);
+                    // These names are taken for bash's own before any function is looked for.
+                    let is_passed_over = is_among(DECLARATIONS, name) || name == "let";
+                    shell.note_if(is_passed_over || !shell.doubts.is_empty(), Concern::Unfollowed);
+                    shell.functions.insert(name.clone(), body.clone());
                     shell.status = Status::SUCCESS;
                     Ok(())
                 }
@@ -224,25 +236,13 @@ impl Shell {
         })
     }
 
-    /// Follows a command whose words are filled in.
-    pub fn call(&mut self, fields: &Fields) -> Result<()> {
-        match self.functions.get(&fields.words[0]).cloned() {
-            None => self.builtin_or_program(fields),
-            Some(Function::Sure(body)) => self.function(&body, fields),
-            Some(Function::Perhaps(bodies)) => {
-                self.perhaps(&|shell| shell.builtin_or_program(fields))?;
-                for body in &bodies {
-                    self.perhaps(&|shell| shell.function(body, fields))?;
-                }
-                self.status =
-                    if bodies.len() == 1 { self.status.doubted() } else { Status::Unknown };
-                Ok(())
-            }
-            Some(Function::Alias) => self.lose_track().map(|status| self.status = status),
-        }
-    }
-
-    pub fn function(&mut self, body: &Command, fields: &Fields) -> Result<()> {
+    /// Follows a command whose words are filled in. Unless its redirection `works`, bash may leave it out.
+    pub fn call(&mut self, fields: &Fields, works: bool) -> Result<()> {
+        let Some(body) = self.functions.get(&fields.words[0]).cloned() else {
+            return self.builtin_or_program(fields, works);
+        };
+        self.note_if(!works, Concern::MayFail);
+        self.context.is_in_function = true;
         self.hidden.push(Vec::new());
         for (index, name) in ARGUMENTS.into_iter().enumerate() {
             self.hide(name);
@@ -250,14 +250,6 @@ impl Shell {
                 self.assign(name, word);
             }
         }
-        self.scoped(Scope::Function, &|shell| shell.command(body)).map(|()| self.unhide())
-    }
-
-    /// The values of the `for` loops that are running, like ` n=3 z=26`.
-    pub fn loop_values(&self) -> String {
-        let counters = self.variables.iter().filter(|(name, value)| {
-            is_known(value) && self.counters.iter().any(|own| **own == ***name)
-        });
-        counters.map(|(name, value)| format!(" {name}={value}")).collect()
+        self.scoped(Scope::Function, &|shell| shell.command(&body)).map(|()| self.unhide())
     }
 }

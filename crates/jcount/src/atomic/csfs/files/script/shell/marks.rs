@@ -1,8 +1,10 @@
 //! Text of which some stretches are unknown.
 //!
 //! Each such stretch is one character of Unicode's last private planes, which we call a mark. So
-//! `$GRASP/bin/rcsfgenerate` is a mark followed by `/bin/rcsfgenerate`, and still names the generator.
+//! `$HOME/bin/solver` is a mark followed by `/bin/solver`, and still names that program.
 //! Apart from the two wildcards, each mark stands for one value, and equal marks for equal values.
+
+use crate::atomic::csfs::files::script::message::quoted;
 
 /// An unquoted `*`.
 pub const STAR: char = '\u{f0000}';
@@ -20,6 +22,11 @@ pub fn is_known(text: &str) -> bool {
     !text.contains(is_mark)
 }
 
+/// Text from outside, with a stand-in for each character that would be taken for a mark.
+pub fn without_marks(text: &str) -> String {
+    text.replace(is_mark, "\u{fffd}")
+}
+
 /// Whether `text` fits a pattern in which each mark stands for any characters.
 pub fn fits(pattern: &str, text: &str) -> bool {
     let mut pieces = pattern.split(is_mark);
@@ -27,6 +34,13 @@ pub fn fits(pattern: &str, text: &str) -> bool {
     let Some(last) = pieces.next_back() else { return rest.is_empty() };
     let rest = pieces.try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1));
     rest.is_some_and(|rest| rest.ends_with(last))
+}
+
+const VALUE_OF: &str = "the value of ";
+
+/// What a refusal calls an unknown value that the script writes like this.
+pub fn described(written: &str) -> String {
+    VALUE_OF.to_string() + &quoted(written)
 }
 
 /// What each unknown value is called in a refusal.
@@ -39,6 +53,11 @@ impl Unknowns {
         let mark = char::from_u32(FIRST_VALUE + self.0.len() as u32);
         self.0.extend(mark.map(|_| description.into()));
         mark.unwrap_or(ANY).into()
+    }
+
+    /// Whether a mark stands for something like `$LOG`, and not for the output of a program.
+    pub fn is_written(&self, mark: char) -> bool {
+        self.describe(mark).starts_with(VALUE_OF)
     }
 
     pub fn describe(&self, mark: char) -> &str {

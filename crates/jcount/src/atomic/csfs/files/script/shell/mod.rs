@@ -3,8 +3,8 @@
 //! Much of what a script does cannot be told from its text: its arguments, its environment, the
 //! output of a program. Such a value is *unknown*, and is carried along as a mark in the text. Commands
 //! behind an unknown condition are followed *in doubt*: whatever they change is unknown afterwards.
-//! None of this matters until the generator is reached. Its run is refused if it is in doubt, or if
-//! its answers hold a mark.
+//! The host is told if one of its programs starts in doubt, or reads a mark. Whatever is neither
+//! followed nor made unknown gets a note.
 //!
 //! Open `state.rs` first, which holds the [`Shell`] and its doubts. The other files add one job each.
 //!
@@ -12,8 +12,7 @@
 //! |---|---|
 //! | `control.rs` | Lists, pipelines, conditions, loops and functions |
 //! | `builtins.rs` | Assignments, and the commands of bash itself, such as `cd` and `exit` |
-//! | `programs.rs` | The generator, the rest of GRASP, `cp`, and all other programs |
-//! | `lists.rs` | The lists of CSFs, on their way to `rcsfinteract` |
+//! | `programs.rs` | The host's programs, the harmless ones, `cp` and the like |
 //! | `files.rs` | Redirections, and what each file holds as the script goes on |
 //! | `words.rs`, `marks.rs` | Variables, substitutions and braces; unknown values |
 //! | `values.rs` | Arithmetic, comparisons, and what `echo`, `printf` and `seq` print |
@@ -21,12 +20,11 @@
 mod builtins;
 mod control;
 mod files;
-mod lists;
 mod marks;
 mod programs;
 mod state;
 mod values;
 mod words;
 
-pub use programs::names_generator;
-pub use state::{Findings, Operands, Reducer, Run, Shell};
+pub use marks::without_marks;
+pub use state::Shell;

@@ -1,314 +1,276 @@
-//! Follows the programs that a script starts. This is where a run of the generator is found.
+//! Follows the programs that a script starts, and shows them to the host.
 //!
-//! The programs that are known are listed here by what they do, and are taken to succeed. Any other
-//! may change the files that it names and those on the disk. It is refused if it may start the generator.
+//! The lists here, with the host's own programs, are all that is harmless. Any other program gets a note.
 
-use super::files::{file_name, on_disk};
-use super::lists::{OUTPUT, is_telling};
-use super::marks::{ANY, OWN_FOLDER, is_known, is_mark};
-use super::state::{File, Run, Shell, Status};
+use super::files::{file_name, push};
+use super::marks::{ANY, OWN_FOLDER, STAR, is_known, is_mark};
+use super::state::{Content, File, Lines, Shell, Status, is_among};
 use super::values::printed;
-use super::words::Fields;
-use crate::Result;
-use crate::atomic::csfs::files::script::syntax::is_name_char;
-use crate::atomic::csfs::files::source::without_comment;
-use crate::text::quoted;
-use crate::work::{invalid, limits, too_large};
+use crate::atomic::csfs::files::script::host::{Call, Input, Line};
+use crate::atomic::csfs::files::script::message::{Concern, Result};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Generator,
-    /// It keeps only the CSFs that interact with the references.
-    Reducer,
-    /// Another program of GRASP that writes a list of CSFs to `rcsf.out`.
-    ListWriter,
-    /// The rest of GRASP.
-    Grasp,
-    /// It starts the program that a later word names, with the same input.
-    Wrapper,
-    /// It changes no file and starts no program.
-    Bystander,
-    /// As a bystander, but its status is the answer to a question.
-    Inquirer,
-    Other,
-}
-
-const GENERATORS: &str = "rcsfgenerate rcsfggenerate rcsfggenerate_csfg";
-/// The files that GRASP and GRASPG write their lists of CSFs to.
-const OUTPUTS: [&str; 2] = [OUTPUT, "rcsfg.out"];
-
-/// A name that ends in `*` stands for all that start so, such as `rci_mpi`.
-const ROLES: [(Role, &str); 7] = [
-    (Role::Generator, GENERATORS),
-    (Role::Reducer, "rcsfinteract* rcsfginteract*"),
-    (Role::ListWriter, "rcsfzerofirst* rcsfgzerofirst* rcsfblock rcsfmr rmixaccumulate*"),
-    (
-        Role::Grasp,
-        "rnucleus rangular* rwfn* rmcdhf* rci* rsave* rcsfsplit rcsfgsplit* rasfsplit rmixextract \
-         rlevels* rhfs* ris ris4 rsms rbiotransform* rtransition* rtab* rseq* rdensity jj2lsj* hf",
-    ),
-    (
-        Role::Wrapper,
-        "time nohup nice ionice env stdbuf timeout taskset numactl sudo valgrind mpirun mpiexec \
-         srun aprun ibrun singularity apptainer docker podman",
-    ),
-    (
-        Role::Bystander,
-        "echo printf seq expr dirname pwd chmod date hostname module sleep sync touch ulimit umask \
-         uname basename realpath readlink mktemp nproc head tail wc cut tr cat less more bc mail",
-    ),
-    (Role::Inquirer, "grep egrep fgrep diff cmp ls stat pgrep which type hash command"),
-];
-
-fn role(word: &str) -> Role {
-    let name = file_name(word);
-    let fits = |own: &str| own.strip_suffix('*').map_or(own == name, |own| name.starts_with(own));
-    // `rci.sh` is somebody's script, and no part of GRASP.
-    let found = ROLES.iter().find(|(_, names)| !name.contains('.') && names.split(' ').any(fits));
-    found.map_or(Role::Other, |&(role, _)| role)
-}
-
-/// Whether the name of the generator stands in a text, outside its comment lines.
-pub fn names_generator(text: &str) -> bool {
-    let code = text.lines().filter(|line| !line.trim_start().starts_with('#'));
-    let mut words = code.flat_map(|line| line.split(|c| !is_name_char(c) && c != '.'));
-    words.any(|word| GENERATORS.split(' ').any(|name| name == word))
-}
+/// These start the program that a later word names, with the same input.
+const WRAPPERS: &str = "time nohup nice ionice env stdbuf timeout taskset numactl sudo valgrind \
+    mpirun mpiexec srun aprun ibrun singularity apptainer docker podman";
+/// These change no file that is there, start no program, and succeed.
+const BYSTANDERS: &str = "echo printf seq dirname basename pwd date hostname whoami uname nproc \
+    lscpu free df env module ml ulimit umask sleep sync mktemp tr mail";
+/// As the bystanders, but they succeed only if the files that they name are there.
+const READERS: &str = "cat head tail less more cut wc bc ls du stat realpath readlink chmod";
+/// As the bystanders, but they may well fail.
+const INQUIRERS: &str = "grep egrep fgrep diff cmp pgrep printenv expr yes";
 
 impl Shell {
-    pub fn program(&mut self, mut words: &[String]) -> Result<Status> {
+    pub fn program(&mut self, words: &[String]) -> Result<Status> {
         self.spend(300 * words.len())?;
-        // An unknown first word, such as `$MPIRUN`, is taken for a wrapper if GRASP follows it.
-        if role(&words[0]) == Role::Wrapper || !is_known(file_name(&words[0])) {
-            let grasp = [Role::Generator, Role::Reducer, Role::ListWriter, Role::Grasp];
-            words =
-                &words[words.iter().position(|word| grasp.contains(&role(word))).unwrap_or(0)..];
-        }
+        let words = self.unwrapped(words);
         let (name, arguments) = (file_name(&words[0]), &words[1..]);
         let (flags, names): (Vec<_>, Vec<_>) =
             arguments.iter().map(String::as_str).partition(|word| word.starts_with('-'));
         let has_only = |letters: &str| flags.concat().chars().all(|c| letters.contains(c));
+        // A file beside the script may be somebody's own script, whatever it is called.
+        let path = self.path(&words[0]);
+        if words[0].contains('/') && path.starts_with(OWN_FOLDER) && !path.contains("/..") {
+            let is_own = self.is_there(&words[0])?;
+            self.note_if(is_own, Concern::Unfollowed);
+        }
         let mut status = Status::SUCCESS;
-        match (name, role(name)) {
-            ("cp" | "mv", _) if has_only("-afprRv") => return self.copy(name, &names),
-            ("rm" | "mkdir", _) => return self.tidy(name, &flags, &names),
-            ("cat" | "tee", _) if flags.is_empty() => return self.pass_on(name, &names),
-            ("echo" | "printf" | "seq" | "expr" | "dirname" | "pwd", _)
-                if let Some(text) = printed(name, arguments, &self.value("PWD")) =>
-            {
-                let is_zero = name == "expr" && text == "0\n";
+        match name {
+            "cp" | "mv" if has_only("-afprRv") => return self.copy_files(name, &flags, &names),
+            "rm" if has_only("-frRv") => return self.remove(&flags.concat(), &names),
+            "mkdir" if has_only("-pv") => return self.make_folders(&flags.concat(), &names),
+            "cat" | "tee" if flags.is_empty() => return self.pass_on(name, &names),
+            _ if let Some(text) = printed(name, arguments, &self.value("PWD")) => {
                 self.spend(text.len())?;
-                self.print(&File::Written(vec![(self.line, text)]))?;
+                let is_zero = name == "expr" && text == "0\n";
+                self.print(Content::Text(vec![(self.line, text)]).into())?;
                 return Ok(Status::of(Some(!is_zero)));
             }
-            (_, Role::Generator) => status = self.generate(name)?,
-            (_, own @ (Role::Reducer | Role::ListWriter)) => {
-                match own {
-                    Role::Reducer => self.reduce(name)?,
-                    _ => self.forget_lists(|name| name == OUTPUT)?,
-                }
-                self.listed = None;
-            }
-            (_, Role::Grasp) => {
+            _ if self.host.knows(name) => {
+                self.host.clone().run(name, arguments, self)?;
                 self.has_outputs = true;
-                self.pass_lists(name, &names)?;
             }
-            ("tee", _) => names.iter().try_for_each(|name| self.spoil(name))?,
-            ("touch", _) => {
+            "tee" => names.iter().try_for_each(|name| self.spoil(name))?,
+            "touch" if flags.is_empty() => {
                 for name in names {
                     let path = self.path(name);
-                    if !self.exists("-e", name)?.is_good() {
-                        self.write(&path, File::Written(Vec::new()))?;
+                    let mut file = self.file(&path)?;
+                    if !self.has_parent(name)? {
+                        status = self.success_if(false);
+                    } else if !matches!(file.content, Content::Unknown(_))
+                        && !self.is_there(name)?
+                    {
+                        file.content = Content::Text(Lines::new());
+                        self.write(&path, file)?;
                     }
                 }
             }
-            ("expr", _) => status = status.doubted(),
-            (_, Role::Bystander) => {}
-            // The generator is taken to be installed.
-            ("which" | "type" | "hash" | "command", _) if flags != ["-p"] => {
-                status = if names_generator(&names.join(" ")) { status } else { status.doubted() };
+            // From here on, a path may not lead where it seems to.
+            "ln" | "rmdir" => {
+                self.astray.insert(self.line);
+                status = self.success_if(flags.concat().contains('f'));
             }
-            (_, Role::Inquirer) if name != "command" => {
-                let is_asked = self.context.is_tested || flags.contains(&"-q");
+            // The host's programs are taken to be installed.
+            "which" | "type" | "hash" | "command"
+                if flags.iter().all(|own| is_among("-v -V", own)) =>
+            {
+                let is_sure = names.iter().all(|name| self.host.knows(file_name(name)));
+                status = if is_sure { status } else { status.doubted() };
+            }
+            _ if is_among(BYSTANDERS, name) && (name != "env" || names.is_empty()) => {}
+            _ if is_among(READERS, name) => {
+                let files = names.iter().skip(usize::from(name == "chmod"));
+                status = self.needing(files.filter(|own| own.parse::<u64>().is_err()))?;
+            }
+            _ if is_among(INQUIRERS, name) => {
+                let is_asked = (self.context.is_tested && name != "expr") || flags.contains(&"-q");
                 status = if is_asked { Status::Unknown } else { status.doubted() };
             }
-            _ => status = self.other(words)?,
+            _ => status = self.other(name, arguments)?,
         }
         self.take_input();
-        let output = self.unknown_file(self.line);
-        self.print(&output).map(|()| status)
+        self.print(Content::Unknown(self.line).into()).map(|()| status)
     }
 
-    /// Records a run of the generator, or refuses it.
-    fn generate(&mut self, program: &str) -> Result<Status> {
-        let line = self.line;
-        if let Some(doubt) = self.doubts.first() {
-            let error = invalid!(
-                "this line decides whether the generator runs on line {line}, or how often, and \
-                 that cannot be told without running the script: keep only the runs that you want"
-            );
-            return Err(error.at_line(&self.name, doubt.line));
-        }
-        self.listed = None;
-        self.forget_lists(|name| name == OUTPUT)?;
-        let (file, mut answers) = match self.take_input() {
-            Some(File::Original(path)) if !self.neighbours.have(&path) => {
-                self.findings.missing.insert((line, self.neighbours.name(&path)));
-                return Ok(Status::SUCCESS.doubted());
-            }
-            Some(File::Original(path)) if self.disturbed.is_none() => {
-                (self.neighbours.name(&path), self.neighbours.read(&path)?)
-            }
-            Some(file) => (self.name.clone(), self.lines(&file)?),
-            None => {
-                return Err(self.blame(invalid!(
-                    "the generator takes its answers from elsewhere: give those answers, or the \
-                     generator's log"
-                )));
-            }
+    /// The words from the program on that `mpirun` or the like starts. An unknown first word, such as
+    /// `$MPIRUN`, is read in the same way, with a note.
+    fn unwrapped<'w>(&mut self, words: &'w [String]) -> &'w [String] {
+        let is_wrapper = |word: &str| is_among(WRAPPERS, file_name(word));
+        let is_program = |word: &String| {
+            let name = file_name(word);
+            !is_wrapper(name) && (self.host.knows(name) || is_among(BYSTANDERS, name))
         };
-        for (number, text) in &mut answers {
-            self.spend(50 + 10 * text.len())?;
-            text.truncate(without_comment(text).len());
-            let error = match text.chars().find(|&c| is_mark(c) || c == '$') {
-                Some('$') => invalid!(
-                    "{} reaches the generator with its $, as after <<'END' or within single \
-                     quotes: leave those quotes out",
-                    quoted(text.trim())
-                ),
-                Some(mark) => invalid!(
-                    "the answers of the run on line {line} depend on {}, which cannot be told \
-                     without running the script: write them out, or give the generator's log",
-                    self.unknowns.describe(mark)
-                ),
-                None => continue,
-            };
-            return Err(error.at_line(&file, *number));
+        let may_wrap = is_wrapper(&words[0]) || !is_known(file_name(&words[0]));
+        let Some(at) = words.iter().position(is_program).filter(|_| may_wrap) else { return words };
+        let is_option = |pair: &[String]| {
+            pair[0].starts_with('-')
+                || pair[1].starts_with(|c: char| c == '-' || c.is_ascii_digit() || is_mark(c))
+                || pair[1].contains('=')
+                || is_wrapper(&pair[1])
+        };
+        // In `srun -J rci ./job`, the name is only the value of an option.
+        let may_be_value = at > 0 && words[at - 1].starts_with('-') && at + 1 < words.len();
+        let is_plain = is_wrapper(&words[0]) && words[..at].windows(2).all(is_option);
+        self.note_if(!is_plain || may_be_value, Concern::Unfollowed);
+        &words[at..]
+    }
+
+    /// Follows a program that is not known. It is likely to change the files that it names.
+    fn other(&mut self, name: &str, arguments: &[String]) -> Result<Status> {
+        self.note(Concern::Unfollowed);
+        self.host.clone().run(name, arguments, self)?;
+        self.has_outputs = true;
+        let edits = |word: &String| word.starts_with('-') && word.contains('i');
+        // `trap` and `alias` only keep a command for later, and `sed` writes where it is told to.
+        if !is_among("trap alias sed", name) || (name == "sed" && arguments.iter().any(edits)) {
+            let names = arguments.iter().filter_map(|word| word.rsplit('=').next());
+            for name in names.filter(|own| !own.is_empty() && !own.starts_with('-')) {
+                self.spoil(&name.replace(|c| c > OWN_FOLDER, &ANY.to_string()))?;
+            }
         }
-        if self.findings.runs.len() == limits::RUNS {
-            let error = too_large!("there are too many runs: the limit is {}", limits::RUNS);
-            return Err(self.blame(error));
+        Ok(Status::SUCCESS.doubted())
+    }
+
+    /// The status of a program that fails if one of these files is missing.
+    fn needing<'n>(&mut self, names: impl IntoIterator<Item = &'n &'n str>) -> Result<Status> {
+        let mut works = true;
+        for name in names {
+            works &= self.is_there(name)?;
         }
-        let (place, index) = (self.place(), self.findings.runs.len());
-        self.listed = Some(index);
-        self.findings.runs.push(Run { place, copy: None, file, answers });
-        let logs = ["rcsfgenerate.log", "rcsfggenerate.log"];
-        OUTPUTS.iter().chain(&logs).try_for_each(|name| self.spoil(name))?;
-        // What GRASPG's generator writes there is not the whole expansion.
-        if program == "rcsfgenerate" {
-            self.write_list(File::Generated(index))?;
-        }
-        Ok(Status::SUCCESS)
+        Ok(self.success_if(works))
     }
 
     /// Follows `cp` or `mv`.
-    fn copy(&mut self, program: &str, names: &[&str]) -> Result<Status> {
+    fn copy_files(&mut self, program: &str, flags: &[&str], names: &[&str]) -> Result<Status> {
         let Some((&target, sources)) = names.split_last() else { return Ok(Status::Unknown) };
         let path = self.path(target);
         let is_folder = sources.len() > 1
             || matches!(file_name(target), "" | "." | "..")
-            || matches!(self.file(&path)?, File::Folder)
-            || on_disk(&path).is_some_and(|path| self.neighbours.have_folder(path));
+            || matches!(self.file(&path)?.content, Content::Folder);
+        let mut works = if is_folder { self.has_folder(&path)? } else { self.has_parent(target)? };
         for source in sources {
-            if let Some(run) =
-                self.listed.filter(|_| is_telling(target) && OUTPUTS.contains(source))
-            {
-                self.findings.runs[run].copy.get_or_insert_with(|| target.into());
-            }
             let from = self.path(source);
-            let (file, inside) = (self.file(&from)?, format!("{path}/{}", file_name(&from)));
-            self.name_list(&file, target);
-            self.write(if is_folder { &inside } else { &path }, file)?;
+            let mut file = self.file(&from)?;
+            let to = if is_folder { format!("{path}/{}", file_name(&from)) } else { path.clone() };
+            self.host.copied(source, target, file.label());
+            if matches!(file.content, Content::Folder) {
+                works &= program == "mv" || flags.concat().contains(['a', 'r', 'R']);
+                // The files in a folder are not followed, and `cp -r DIR/. .` puts them anywhere.
+                self.astray.extend(matches!(file_name(source), "." | "..").then_some(self.line));
+                self.spoil(&to)?;
+            }
+            works &= from != to && self.is_there(source)?;
+            file.suspects.extend((!works).then_some(self.line));
+            self.write(&to, file)?;
             if program == "mv" {
-                self.write(&from, File::Removed)?;
+                let suspects = (!works).then_some(self.line).into_iter().collect();
+                self.write(&from, File { content: Content::Removed, suspects })?;
             }
         }
-        Ok(Status::SUCCESS)
+        Ok(self.success_if(works && !sources.is_empty()))
     }
 
-    /// Follows `rm` or `mkdir`. Without their flags `-f` and `-p` they may well fail.
-    fn tidy(&mut self, program: &str, flags: &[&str], names: &[&str]) -> Result<Status> {
-        let mut is_sure = true;
+    /// Follows `rm`.
+    fn remove(&mut self, flags: &str, names: &[&str]) -> Result<Status> {
+        let mut works = true;
         for name in names {
-            is_sure &= self.exists("-e", name)?.is_good() == (program == "rm");
             let path = self.path(name);
-            self.write(&path, if program == "rm" { File::Removed } else { File::Folder })?;
+            works &= flags.contains('f') || self.is_there(name)?;
+            match self.file(&path)?.content {
+                Content::Folder if !flags.contains(['r', 'R']) => works = false,
+                _ => drop(self.write(&path, Content::Removed.into())?),
+            }
         }
-        is_sure |= flags.concat().contains(['f', 'p']) || !self.context.is_tested;
-        Ok(if is_sure { Status::SUCCESS } else { Status::SUCCESS.doubted() })
+        Ok(if works { Status::SUCCESS } else { Status::SUCCESS.doubted() })
+    }
+
+    /// Follows `mkdir`.
+    fn make_folders(&mut self, flags: &str, names: &[&str]) -> Result<Status> {
+        let (makes_parents, mut works) = (flags.contains('p'), true);
+        for name in names.iter().map(|name| name.trim_end_matches('/')) {
+            let parents = name.match_indices('/').filter(|own| makes_parents && own.0 > 0);
+            for name in parents.map(|(at, _)| &name[..at]).chain([name]) {
+                let path = self.path(name);
+                match self.file(&path)?.content {
+                    Content::Folder => works &= makes_parents || self.was_tested(&path),
+                    Content::Text(_) | Content::Made(_) if is_known(name) => works = false,
+                    Content::Original(own) if self.host.entry(&own).is_some() => works = false,
+                    _ if !self.has_parent(name)? => works = false,
+                    _ => drop(self.write(&path, Content::Folder.into())?),
+                }
+            }
+        }
+        Ok(if works { Status::SUCCESS } else { Status::SUCCESS.doubted() })
     }
 
     /// Follows `cat` or `tee`.
     fn pass_on(&mut self, program: &str, names: &[&str]) -> Result<Status> {
         let paths: Vec<_> = names.iter().map(|name| self.path(name)).collect();
-        if program == "tee" || names.is_empty() {
-            let file = self.take_input().unwrap_or_else(|| self.unknown_file(self.line));
-            paths.iter().try_for_each(|path| self.write(path, file.clone()).map(drop))?;
-            self.print(&file)?;
+        if program == "cat" && !names.is_empty() {
+            paths.iter().try_for_each(|path| self.file(path).and_then(|file| self.print(file)))?;
+            return self.needing(names);
+        }
+        let file = self.take_input().unwrap_or(Content::Unknown(self.line).into());
+        paths.iter().try_for_each(|path| self.write(path, file.clone()).map(drop))?;
+        self.print(file).map(|()| Status::SUCCESS)
+    }
+}
+
+impl Call for Shell {
+    fn line(&self) -> u64 {
+        self.line
+    }
+
+    fn place(&self) -> String {
+        let counters = self.variables.iter().filter(|(name, value)| {
+            is_known(value) && self.counters.iter().any(|own| **own == ***name)
+        });
+        let values: String = counters.map(|(name, value)| format!(" {name}={value}")).collect();
+        format!("line {}{values}", self.line)
+    }
+
+    fn doubt(&self) -> Option<u64> {
+        self.doubts.first().map(|doubt| doubt.line)
+    }
+
+    fn input(&mut self) -> Result<Input> {
+        self.notes.add(Concern::MayFail, std::mem::take(&mut self.stops));
+        let Some(File { content, suspects }) = self.take_input() else {
+            return Ok(Input::Inherited);
+        };
+        let (mut lines, mut origin) = (Lines::new(), None);
+        if let Content::Original(path) = content {
+            let Some(text) = self.read(&path) else { return Ok(Input::Unread(path)) };
+            (1..).zip(text.split_inclusive('\n')).for_each(|(at, own)| push(&mut lines, at, own));
+            origin = Some(path);
         } else {
-            paths.iter().try_for_each(|path| self.file(path).and_then(|file| self.print(&file)))?;
+            lines = self.lines(&content)?;
         }
-        Ok(Status::SUCCESS)
+        self.notes.add(Concern::MayChangeFile, suspects);
+        self.notes.add(Concern::Unfollowed, self.context.unsure);
+        self.spend(lines.iter().map(|(_, text)| 50 + 10 * text.len()).sum())?;
+        let line = |(number, text): (u64, String)| {
+            let unknown = text.chars().find(|&c| is_mark(c));
+            let text = text.split(|c| is_mark(c) || c == '\n').take(1).collect();
+            Line { number, text, unknown: unknown.map(|own| self.unknowns.describe(own).into()) }
+        };
+        Ok(Input::Text(origin, lines.into_iter().map(line).collect()))
     }
 
-    /// Follows a program that is not known. It may start the generator if its words, its input or a
-    /// file that it names mention that, if it is given answers, or if it names a function that makes a run.
-    fn other(&mut self, words: &[String]) -> Result<Status> {
-        let mut files = Vec::from_iter(self.take_input());
-        let inputs = files.len();
-        for (index, word) in words.iter().enumerate() {
-            self.refuse_mention(word)?;
-            // An absolute path leads to an installed program, and so does a bare first word.
-            let path = self.path(word);
-            if !path.starts_with('/') && (index > 0 || word.contains('/')) {
-                files.push(self.file(&path)?);
-            }
-            for name in word.split([' ', ';', '=']).filter(|_| index > 0) {
-                let bodies = self.functions.get(name).map(|own| own.bodies().to_vec());
-                for body in bodies.iter().flatten() {
-                    self.subshell(&|shell| {
-                        // The word may as well be a file, as in `log() { sort log; }`.
-                        shell.functions.remove(name);
-                        shell.perhaps(&|shell| shell.function(body, &Fields::of(Vec::new(), false)))
-                    })?;
-                }
-            }
-        }
-        let may_be_generator = !is_known(&words[0]) || file_name(&words[0]).starts_with("rcsf");
-        let disturbed = self.disturbed.take();
-        for (index, file) in files.iter().enumerate() {
-            for (_, line) in self.lines(file)? {
-                let has_reference = [",*)", ",i)", ",c)"].iter().any(|flag| line.contains(flag));
-                let is_fed = has_reference && index < inputs && may_be_generator;
-                self.refuse_mention(if is_fed { GENERATORS } else { &line })?;
-            }
-        }
-        // `trap` and `alias` only keep a command for later, and `sed` writes only where it is told to.
-        let edits = |word: &String| word.starts_with('-') && word.contains('i');
-        let is_idle = ["trap", "alias"].contains(&&*words[0])
-            || (words[0] == "sed" && !words.iter().any(edits));
-        self.disturbed = disturbed.or((!is_idle).then_some(self.line));
-        self.has_outputs |= !is_idle;
-        if !is_idle {
-            self.forget_working_lists()?;
-        }
-        for word in words[1..].iter().filter(|_| !is_idle) {
-            let name =
-                word.rsplit('=').next().filter(|own| !own.is_empty() && !own.starts_with('-'));
-            let name = name.map(|name| name.replace(|c| c > OWN_FOLDER, &ANY.to_string()));
-            name.map_or(Ok(()), |name| self.spoil(&name))?;
-        }
-        Ok(Status::SUCCESS.doubted())
+    fn label(&mut self, name: &str) -> Result<Option<usize>> {
+        let path = self.path(name);
+        let file = self.file(&path)?;
+        Ok(file.label().inspect(|_| self.notes.add(Concern::MayChangeFile, file.suspects)))
     }
 
-    /// Refuses a text that is not followed, if it may start the generator.
-    pub fn refuse_mention(&self, text: &str) -> Result<()> {
-        if !names_generator(text) {
-            return Ok(());
-        }
-        Err(self.blame(invalid!(
-            "this line may start the generator, but whether it does, and with what answers, cannot \
-             be told without running the script: give the answers, or the script that holds them"
-        )))
+    fn write(&mut self, name: &str, label: Option<usize>) -> Result<()> {
+        let path = self.path(&name.replace('*', &STAR.to_string()));
+        Shell::write(self, &path, Content::Made(label).into()).map(drop)
+    }
+
+    fn copy(&mut self, source: &str, target: &str) -> Result<()> {
+        // The status of the copy is not that of the program, so it is not tested.
+        self.context.is_tested = false;
+        self.copy_files("cp", &[], &[source, target]).map(drop)
     }
 }

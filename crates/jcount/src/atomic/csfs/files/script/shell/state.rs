@@ -7,62 +7,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::{cell::RefCell, rc::Rc};
 
-use super::marks::{OWN_FOLDER, Unknowns};
+use super::marks::{OWN_FOLDER, Unknowns, without_marks};
+use crate::atomic::csfs::files::script::host::Host;
+use crate::atomic::csfs::files::script::message::{Concern, DEPTH, Message, Notes, Result, STEPS};
 use crate::atomic::csfs::files::script::syntax::{Command, Outcome};
-use crate::atomic::csfs::files::source::{Lines, Neighbours};
-use crate::atomic::csfs::interacting::Hamiltonian;
-use crate::work::{limits, too_large};
-use crate::{Error, Result};
 
-/// One run of the generator.
-pub struct Run {
-    /// The line of the script, with the values of the loops around it: `line 7 n=3`.
-    pub place: String,
-    /// The file that its CSFs are copied to.
-    pub copy: Option<String>,
-    /// The file that the answers stand in.
-    pub file: String,
-    pub answers: Lines,
-}
-
-/// One run of `rcsfinteract`.
-#[derive(Clone, Debug)]
-pub struct Reducer {
-    pub line: u64,
-    /// Its place in the script, until its list is named after a file that it is copied to.
-    pub name: String,
-    pub is_named: bool,
-    /// What it is given, or why that cannot be told.
-    pub operands: std::result::Result<Operands, &'static str>,
-}
-
-/// What `rcsfinteract` is given. Each list is the index of the run that generated it.
-#[derive(Clone, Copy, Debug)]
-pub struct Operands {
-    pub list: usize,
-    pub multireference: usize,
-    pub hamiltonian: Hamiltonian,
-}
-
-/// What a script does with the generator.
-#[derive(Default)]
-pub struct Findings {
-    pub runs: Vec<Run>,
-    /// The runs whose file of answers is missing, by line and file.
-    pub missing: BTreeSet<(u64, String)>,
-    /// The first line that brings in commands which cannot be read, by `source` or `eval`.
-    pub unread: Option<u64>,
-    pub reducers: Vec<Reducer>,
+/// Whether a word is one of a list, in which blanks separate them.
+pub fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|own| own == word)
 }
 
 /// How the last command ended.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Status {
     Sure(Outcome),
-    /// The outcome if nothing goes wrong. It is trusted only so far that the script does not give up
-    /// with an error, as in `./prepare || exit 1`.
+    /// The outcome if nothing goes wrong. It is trusted, with a note, only so far that the script does
+    /// not give up with an error, as in `./prepare || exit 1`.
     Likely(Outcome),
-    #[default]
     Unknown,
 }
 
@@ -91,28 +52,49 @@ impl Status {
     }
 }
 
+/// Lines of text with their ends, each with the number of the line that it comes from.
+pub type Lines = Vec<(u64, String)>;
+
 /// What a file, a pipe or a here-document holds.
 #[derive(Clone)]
-pub enum File {
-    /// Whatever is on the disk at this path, which is absolute or relative to the script's folder.
+pub enum Content {
+    /// The file on the disk at this path, if there is one.
     Original(String),
-    Written(Lines),
-    /// The list of CSFs from the run of the generator, or of `rcsfinteract`, that has this index.
-    Generated(usize),
-    Reduced(usize),
+    Text(Lines),
+    /// What one of the host's programs has written, with any label that the host gave it.
+    Made(Option<usize>),
+    /// Anything or nothing, because of this line.
+    Unknown(u64),
     Folder,
     Removed,
 }
 
+#[derive(Clone)]
+pub struct File {
+    pub content: Content,
+    /// The lines that may have made it hold something else. They get a note if it comes to matter.
+    pub suspects: BTreeSet<u64>,
+}
+
+impl From<Content> for File {
+    fn from(content: Content) -> File {
+        File { content, suspects: BTreeSet::new() }
+    }
+}
+
 impl File {
-    pub fn is_list(&self) -> bool {
-        matches!(self, File::Generated(_) | File::Reduced(_))
+    pub fn opened(self) -> Stream {
+        Rc::new(RefCell::new(self))
+    }
+
+    pub fn label(&self) -> Option<usize> {
+        if let Content::Made(label) = self.content { label } else { None }
     }
 
     /// Roughly the work of copying it.
     pub fn size(&self) -> usize {
-        let File::Written(lines) = self else { return 0 };
-        lines.iter().map(|(_, line)| 10 + line.len()).sum()
+        let lines = if let Content::Text(lines) = &self.content { &lines[..] } else { &[] };
+        10 * self.suspects.len() + lines.iter().map(|(_, line)| 10 + line.len()).sum::<usize>()
     }
 }
 
@@ -124,17 +106,16 @@ pub type Variables = BTreeMap<Rc<str>, Rc<str>>;
 
 /// The variables that hold the arguments of a function.
 pub const ARGUMENTS: [&str; 9] = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];
-/// The characters at which bash splits words, unless `IFS` is changed.
-pub const BLANKS: &str = " \t\n";
-/// Two options of `set` are kept as variables, which are empty while the option is off.
+/// Three options of `set` are kept as variables, which are empty while the option is off.
 pub const EXIT_ON_ERROR: &str = "set -e";
+pub const UNSET_FAILS: &str = "set -u";
 pub const PIPES_FAIL: &str = "set -o pipefail";
 
 /// A script is taken to be started, or submitted to a queue, in its own folder.
-pub fn variables_at_start() -> Variables {
+fn variables_at_start() -> Variables {
     let (folder, script) = (OWN_FOLDER.to_string(), format!("{OWN_FOLDER}/{OWN_FOLDER}"));
     let folders = ["PWD", "SLURM_SUBMIT_DIR", "PBS_O_WORKDIR"].map(|name| (name, folder.as_str()));
-    let others = [("0", script.as_str()), ("IFS", BLANKS), (EXIT_ON_ERROR, ""), (PIPES_FAIL, "")];
+    let others = [("0", script.as_str()), (EXIT_ON_ERROR, ""), (UNSET_FAILS, ""), (PIPES_FAIL, "")];
     folders.into_iter().chain(others).map(|(name, value)| (name.into(), value.into())).collect()
 }
 
@@ -158,25 +139,6 @@ pub struct Doubt {
     status: Status,
 }
 
-/// What a name has been defined as.
-#[derive(Clone)]
-pub enum Function {
-    Sure(Rc<Command>),
-    /// It was defined or removed in doubt. It has one of these bodies, or names a program.
-    Perhaps(Vec<Rc<Command>>),
-    Alias,
-}
-
-impl Function {
-    pub fn bodies(&self) -> &[Rc<Command>] {
-        match self {
-            Function::Sure(body) => std::slice::from_ref(body),
-            Function::Perhaps(bodies) => bodies,
-            Function::Alias => &[],
-        }
-    }
-}
-
 /// What a command inherits from the commands around it.
 #[derive(Clone, Default)]
 pub struct Context {
@@ -185,13 +147,18 @@ pub struct Context {
     pub output: Option<Stream>,
     /// Whether its status is about to be tested, so that `set -e` does not apply.
     pub is_tested: bool,
+    pub is_in_function: bool,
+    /// The path of the file that the input is read from.
+    pub input_path: String,
+    /// A line because of which it may not run, or not in its turn: a redirection or an `&`.
+    pub unsure: Option<u64>,
 }
 
-#[derive(Default)]
 pub struct Shell {
-    pub name: String,
-    pub neighbours: Neighbours,
-    pub findings: Findings,
+    pub host: Rc<dyn Host>,
+    pub notes: Notes,
+    /// The lines at which the script may have stopped. They get a note if a call that matters follows.
+    pub stops: BTreeSet<u64>,
     /// The line of the command that is being followed.
     pub line: u64,
     pub status: Status,
@@ -203,15 +170,15 @@ pub struct Shell {
     pub hidden: Vec<Vec<(String, Option<Rc<str>>)>>,
     /// The variables of the `for` loops that are running.
     pub counters: Vec<String>,
-    pub functions: BTreeMap<String, Function>,
+    pub functions: BTreeMap<String, Rc<Command>>,
     /// The paths that the script has changed, each with its line, and the latest last.
     pub changes: Vec<(String, u64, Stream)>,
-    /// The first line of a program that may have changed any file on the disk.
-    pub disturbed: Option<u64>,
+    /// The lines after which any file is suspect, such as a `cd` that may have failed.
+    pub astray: BTreeSet<u64>,
+    /// The path that was last tested, as by `[ -f NAME ]`.
+    pub tested_path: String,
     /// Whether a program has run that makes files of its own.
     pub has_outputs: bool,
-    /// The index of the run whose CSFs are in `rcsf.out`.
-    pub listed: Option<usize>,
     /// How many `$(...)` have been followed.
     pub substitutions: usize,
     pub unknowns: Unknowns,
@@ -219,7 +186,7 @@ pub struct Shell {
     /// The index of the scope that is being left. Until its end, no command is followed.
     pub jump: Option<usize>,
     pub doubts: Vec<Doubt>,
-    depth: usize,
+    pub depth: usize,
     work: usize,
 }
 
@@ -227,33 +194,73 @@ pub struct Shell {
 pub type Way<'w> = &'w dyn Fn(&mut Shell) -> Result<()>;
 
 impl Shell {
-    pub fn new(name: &str, neighbours: Neighbours) -> Shell {
-        let (variables, scopes) = (variables_at_start(), vec![Scope::Shell]);
-        Shell { name: name.into(), neighbours, variables, scopes, line: 1, ..Shell::default() }
+    pub fn new(host: Rc<dyn Host>) -> Shell {
+        Shell {
+            host,
+            notes: Notes::default(),
+            stops: BTreeSet::new(),
+            line: 1,
+            status: Status::SUCCESS,
+            context: Context::default(),
+            variables: variables_at_start(),
+            special: BTreeSet::new(),
+            hidden: Vec::new(),
+            counters: Vec::new(),
+            functions: BTreeMap::new(),
+            changes: Vec::new(),
+            astray: BTreeSet::new(),
+            tested_path: String::new(),
+            has_outputs: false,
+            substitutions: 0,
+            unknowns: Unknowns::default(),
+            scopes: vec![Scope::Shell],
+            jump: None,
+            doubts: Vec::new(),
+            depth: 0,
+            work: 0,
+        }
     }
 
-    /// Puts an error on the current line.
-    pub fn blame(&self, error: Error) -> Error {
-        error.at_line(&self.name, self.line)
+    /// Gives the current line a note.
+    pub fn note(&mut self, concern: Concern) {
+        self.notes.add(concern, [self.line]);
+    }
+
+    pub fn note_if(&mut self, applies: bool, concern: Concern) {
+        self.notes.add(concern, applies.then_some(self.line));
+    }
+
+    /// The status of a command that is taken to succeed. Unless it surely does, a test of it gets a note.
+    pub fn success_if(&mut self, is_sure: bool) -> Status {
+        self.note_if(!is_sure && self.context.is_tested, Concern::MayFail);
+        if is_sure || self.context.is_tested { Status::SUCCESS } else { Status::SUCCESS.doubted() }
+    }
+
+    pub fn set(&mut self, name: &str, value: &str) {
+        self.variables.insert(name.into(), value.into());
+    }
+
+    /// Whether an option of `set` is on, or may be.
+    pub fn may_be_on(&self, option: &str) -> bool {
+        self.variables.get(option).is_none_or(|value| !value.is_empty())
+    }
+
+    /// The text of a file on the disk.
+    pub fn read(&self, path: &str) -> Option<String> {
+        self.host.read(path).map(|text| without_marks(&text))
     }
 
     /// Counts work, in units of about one byte that is copied.
     pub fn spend(&mut self, work: usize) -> Result<()> {
         self.work = self.work.saturating_add(work);
-        if self.work <= limits::SCRIPT_STEPS {
-            return Ok(());
-        }
-        Err(self.blame(too_large!(
-            "the script takes too long to follow, and may never end: the limit is {} steps",
-            limits::SCRIPT_STEPS
-        )))
+        let what = "the script takes too many steps to follow, and may never end";
+        if self.work > STEPS { Err(Message::limit(self.line, what, STEPS)) } else { Ok(()) }
     }
 
     /// Follows something that lies one level deeper, and may change the context for itself.
     pub fn nested(&mut self, way: Way) -> Result<()> {
-        if self.depth == limits::SCRIPT_DEPTH {
-            let error = too_large!("the script nests too deeply: the limit is {}", self.depth);
-            return Err(self.blame(error));
+        if self.depth == DEPTH {
+            return Err(Message::limit(self.line, "the script nests too deeply", DEPTH));
         }
         let (line, context) = (self.line, self.context.clone());
         self.depth += 1;
@@ -277,12 +284,6 @@ impl Shell {
         self.spend(self.doubts.len())?;
         self.doubts.push(Doubt { line, until, variables, status: self.status });
         Ok(())
-    }
-
-    /// Gives up on all that follows the current line. That is harmless if no run follows.
-    pub fn lose_track(&mut self) -> Result<Status> {
-        self.variables.clear();
-        self.doubt(self.line, 0).map(|()| Status::Unknown)
     }
 
     /// Leaves the script, or the subshell that we are in.
@@ -340,7 +341,7 @@ impl Shell {
         let gives_up = matches!(&self.doubts[earlier..], [only]
             if self.scopes[only.until] == Scope::Shell && only.status == Status::FAILURE);
         if gives_up && status != Status::Unknown {
-            self.doubts.pop();
+            self.stops.extend(self.doubts.pop().map(|doubt| doubt.line));
             return way(likely)(self);
         }
         let other = self.status;
@@ -354,7 +355,7 @@ impl Shell {
 
     /// Follows a subshell, of which only the files and the status are left afterwards.
     pub fn subshell(&mut self, way: Way) -> Result<()> {
-        self.spend(self.functions.values().map(|own| 100 + own.bodies().len()).sum())?;
+        self.spend(100 * self.functions.len())?;
         let (variables, functions) = (self.snapshot()?, self.functions.clone());
         self.hidden.push(Vec::new());
         self.nested(&|shell| shell.scoped(Scope::Shell, way))?;

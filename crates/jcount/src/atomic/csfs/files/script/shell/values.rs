@@ -1,8 +1,8 @@
 //! Arithmetic, comparisons, and what the simplest programs print. `None` is what is not worked out.
 
 use super::marks::{STAR, fits, is_known, is_mark};
+use crate::atomic::csfs::files::script::message::WORDS;
 use crate::atomic::csfs::files::script::syntax::is_name_char;
-use crate::work::limits;
 
 /// A decimal number. Bash reads one with a leading zero as octal, which is left unknown.
 pub fn decimal(text: &str) -> Option<i64> {
@@ -81,7 +81,9 @@ pub fn printed(program: &str, words: &[String], folder: &str) -> Option<String> 
         }
         ("printf", [format, arguments @ ..]) => return printf(format, arguments),
         ("seq", _) => return seq(&words),
-        ("expr", [_, _, _]) => calculate(&words.join(" "), &decimal)?.to_string(),
+        ("expr", [left, _, right]) if decimal(left).and(decimal(right)).is_some() => {
+            calculate(&words.join(" "), &decimal)?.to_string()
+        }
         ("dirname", [path]) => path.rsplit_once('/').filter(|own| !own.1.is_empty())?.0.into(),
         ("pwd", _) => folder.into(),
         _ => return None,
@@ -102,7 +104,7 @@ fn unescaped(text: &str) -> Option<String> {
 /// Takes `%s` and `%d`, and repeats the format until the arguments are used up.
 fn printf(format: &str, arguments: &[&str]) -> Option<String> {
     let (format, mut arguments, mut text) = (unescaped(format)?, arguments.iter(), String::new());
-    while text.len() < limits::SCRIPT {
+    while text.len() < 30 * WORDS {
         let mut pieces = format.split('%');
         text += pieces.next()?;
         for piece in pieces {
@@ -129,7 +131,7 @@ fn seq(words: &[&str]) -> Option<String> {
         _ => return None,
     };
     let steps = ((last - first) * step.signum()).div_euclid(step.abs());
-    (steps < limits::BRACES as i64)
+    (steps < WORDS as i64)
         .then(|| (0..=steps).map(|index| format!("{}\n", first + index * step)).collect())
 }
 
@@ -141,7 +143,7 @@ pub fn range(text: &str) -> Option<Vec<String>> {
     let between = |first: i64, last: i64| {
         let step = if last < first { -step } else { step };
         let steps = (i128::from(last) - i128::from(first)) / step;
-        (0..=steps).take(limits::BRACES + 1).map(move |index| i128::from(first) + index * step)
+        (0..=steps).take(WORDS + 1).map(move |index| i128::from(first) + index * step)
     };
     if let ([from], [to]) = (first.as_bytes(), last.as_bytes())
         && from.is_ascii_alphabetic()

@@ -1,13 +1,15 @@
 //! Fills in the braces, variables and substitutions of a word, and splits it into fields as bash does.
 
-use super::files::empty_stream;
-use super::marks::{ANY, STAR, is_known, is_mark};
-use super::state::{BLANKS, EXIT_ON_ERROR, File, Shell, Status};
+use super::marks::{ANY, STAR, described, is_mark};
+use super::state::{Content, EXIT_ON_ERROR, File, Shell, Status, UNSET_FAILS, is_among};
 use super::values::{calculate, decimal, range};
-use crate::Result;
-use crate::atomic::csfs::files::script::syntax::{Kind, List, Part, Word, bare, is_name_char};
-use crate::text::quoted;
-use crate::work::{limits, too_large};
+use crate::atomic::csfs::files::script::message::{Concern, Message, Result, WORDS};
+use crate::atomic::csfs::files::script::syntax::{
+    Kind, List, Part, Word, bare, is_name, is_name_char,
+};
+
+/// The variables that are taken to be set from the start, beside those of Slurm and PBS.
+const ALWAYS_SET: &str = "HOME USER LOGNAME PATH HOSTNAME SHELL SECONDS RANDOM LINENO ? $ # @ * -";
 
 /// What is done to the text that stands outside quotes.
 #[derive(Clone, Copy, PartialEq)]
@@ -41,7 +43,7 @@ impl Fields {
         let is_pattern = splitting == Splitting::Pattern || !text.contains('(');
         for c in text.chars() {
             let c = match c {
-                _ if splitting == Splitting::Fields && BLANKS.contains(c) => {
+                _ if splitting == Splitting::Fields && " \t\n".contains(c) => {
                     self.finish();
                     continue;
                 }
@@ -103,10 +105,8 @@ impl Shell {
         for open in (0..word.len()).filter(|&at| bare(&word[at..=at]) == Some("{")) {
             self.spend(50 * word.len())?;
             let Some((choices, length)) = choices(&word[open + 1..]) else { continue };
-            if to.words.len() + choices.len() > limits::BRACES {
-                let error =
-                    too_large!("the braces make too many words: the limit is {}", limits::BRACES);
-                return Err(self.blame(error));
+            if to.words.len() + choices.len() > WORDS {
+                return Err(Message::limit(self.line, "the braces make too many words", WORDS));
             }
             let words = std::cell::RefCell::new(to);
             return self.nested(&|shell| {
@@ -132,7 +132,7 @@ impl Shell {
 
     fn push_parts(&mut self, parts: &[Part], splitting: Splitting, to: &mut Fields) -> Result<()> {
         for (index, part) in parts.iter().enumerate() {
-            let mut value = match part {
+            let value = match part {
                 Part::Bare(text) | Part::Literal(text) => {
                     self.spend(10 + text.len())?;
                     let is_bare = matches!(part, Part::Bare(_));
@@ -153,46 +153,77 @@ impl Shell {
                 }
                 Part::Variable(name) | Part::Braced(name) => {
                     to.is_counted &= name != "@";
+                    self.require_set(name);
                     self.value(name)
                 }
                 Part::Output(list) => self.output(list)?,
                 Part::Arithmetic(word) => self.text(word).map(|text| self.arithmetic(&text))?,
                 Part::Unknown(written) => {
                     self.spend(written.len())?;
-                    self.refuse_mention(written)?;
-                    if written.contains('=') {
-                        self.forget(written);
-                    }
+                    self.pass_over(written);
                     // Even within quotes, `${list[@]}` is several words.
                     to.is_counted &= !written.contains('@');
                     self.unknown(written)
                 }
             };
             self.spend(10 + 5 * value.len())?;
-            if splitting == Splitting::Fields {
-                let separators = self.value("IFS");
-                let splits_otherwise = |c| separators.contains(c) != BLANKS.contains(c);
-                if separators.len() > 10
-                    || !is_known(&separators)
-                    || value.contains(splits_otherwise)
-                {
-                    value = self.unknown("$IFS");
-                }
-            }
             to.push(&value, splitting);
         }
         Ok(())
     }
 
+    /// Passes over a substitution that is not worked out. It gets a note unless it is one such as
+    /// `${n:-3}` or `${file%.c}`, which runs no command and cannot fail.
+    fn pass_over(&mut self, written: &str) {
+        if ["=", "++", "--"].iter().any(|sign| written.contains(sign)) {
+            self.forget(written);
+        }
+        let runs = ["$(", "`", "<(", ">("].iter().any(|sign| written.contains(sign));
+        self.note_if(runs, Concern::Unfollowed);
+        let Some(inside) = written.strip_prefix("${") else { return };
+        let inside = inside.trim_start_matches('#');
+        let rest = inside.trim_start_matches(|c| is_name_char(c) || c == '@');
+        let (name, operator) = (&inside[..inside.len() - rest.len()], rest.trim_start_matches(':'));
+        if name.is_empty()
+            || operator.starts_with('?')
+            || !rest.starts_with(|c| ":-+=#%/^,[}".contains(c))
+        {
+            self.note(Concern::MayFail);
+        } else if !operator.starts_with(['-', '+', '=']) {
+            self.require_set(name);
+        }
+        let inner = rest.split('$').skip(1).map(|own| own.trim_start_matches('{'));
+        inner
+            .flat_map(|own| own.split(|c| !is_name_char(c)).take(1))
+            .for_each(|own| self.require_set(own));
+    }
+
+    /// Under `set -u`, the script stops at a variable that is not set.
+    fn require_set(&mut self, name: &str) {
+        let is_given = is_among(ALWAYS_SET, name)
+            || ["SLURM_", "PBS_"].iter().any(|own| name.starts_with(own));
+        if self.may_be_on(UNSET_FAILS) && !is_given {
+            let inherited = described(&format!("${name}"));
+            let is_inherited = self
+                .variables
+                .get(name)
+                .is_none_or(|value| value.starts_with(|c| self.unknowns.describe(c) == inherited));
+            self.stops.extend(is_inherited.then_some(self.line));
+        }
+    }
+
     /// The mark of a new unknown value, which the script writes like this.
     pub fn unknown(&mut self, written: &str) -> String {
-        self.unknowns.mark(&format!("the value of {}", quoted(written)))
+        self.unknowns.mark(&described(written))
     }
 
     /// The value of `$NAME`.
     pub fn value(&mut self, name: &str) -> String {
         match self.variables.get(name) {
-            _ if name == "?" && self.status == Status::SUCCESS => "0".into(),
+            _ if name == "?" && self.status.is_good() => {
+                self.note_if(self.status != Status::SUCCESS, Concern::MayFail);
+                "0".into()
+            }
             Some(value) => value.to_string(),
             None => {
                 let mark = self.unknown(&format!("${name}"));
@@ -208,29 +239,37 @@ impl Shell {
             true => decimal(self.variables.get(word)?),
             false => decimal(word),
         };
-        calculate(text, &operand).map(|number| number.to_string()).unwrap_or_else(|| {
-            if ["=", "++", "--"].iter().any(|sign| text.contains(sign)) {
-                self.forget(text);
-            }
-            self.unknown("$((...))")
-        })
+        if let Some(number) = calculate(text, &operand) {
+            return number.to_string();
+        }
+        // Bash gives up the whole command at a fault. There is none if 0 will do for each unknown value.
+        let or_zero = |word: &str| {
+            let value = self.variables.get(word).map_or(word, |value| value);
+            let is_unknown = (value == word && is_name(word)) || value.starts_with(is_mark);
+            operand(word).or(is_unknown.then_some(0))
+        };
+        let is_plain = calculate(&text.replace(is_mark, "0"), &or_zero).is_some();
+        self.note_if(!is_plain, Concern::Unfollowed);
+        let names = text.split(|c| !is_name_char(c)).filter(|name| is_name(name));
+        names.for_each(|name| self.require_set(name));
+        self.pass_over(text);
+        self.unknown("$((...))")
     }
 
     /// What `$(...)` prints.
     fn output(&mut self, list: &List) -> Result<String> {
-        let output = empty_stream();
+        let output = File::from(Content::Text(Vec::new())).opened();
         self.substitutions += 1;
         self.subshell(&|shell| {
             shell.context.output = Some(output.clone());
-            shell.assign(EXIT_ON_ERROR, "");
+            shell.set(EXIT_ON_ERROR, "");
             shell.list(list)
         })?;
         // `$(< FILE)` prints without a command.
         let has_no_command = list.iter().any(|chain| {
             matches!(&chain.first.commands[0].kind, Kind::Simple(words) if words.is_empty())
         });
-        let lines = self.lines(&output.replace(File::Removed))?;
-        let text: String = lines.into_iter().map(|(_, line)| line).collect();
+        let text = self.relied_on(&output.replace(Content::Removed.into()))?;
         Ok(if has_no_command {
             self.unknown("$(<...)")
         } else {

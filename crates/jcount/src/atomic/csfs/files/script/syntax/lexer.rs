@@ -1,9 +1,7 @@
 //! Reads the words of a script, with their quotes and substitutions, and its here-documents.
 
 use super::tree::{HereDocument, Part, Word};
-use crate::text::quoted;
-use crate::work::{invalid, limits, too_large};
-use crate::{Error, Result};
+use crate::atomic::csfs::files::script::message::{Concern, DEPTH, Message, Result, quoted};
 
 /// The characters that end a word unless they are quoted.
 pub const BREAKS: &str = " \t\n;&|<>()";
@@ -43,8 +41,8 @@ pub struct Parser<'a> {
     line_step: u64,
     depth: usize,
     announced: Vec<Announced>,
-    /// The lines that would have ended a here-document but for blanks around them.
-    pub false_ends: Vec<u64>,
+    /// The lines that get a note for the way in which they are written.
+    pub concerns: Vec<(Concern, u64)>,
 }
 
 impl<'a> Parser<'a> {
@@ -54,8 +52,8 @@ impl<'a> Parser<'a> {
 
     /// For text that stands in for one line of the script, such as a file that it sources.
     pub fn on_line(text: &'a str, line: u64) -> Parser<'a> {
-        let (announced, false_ends) = Default::default();
-        Parser { rest: text, line, line_step: 0, depth: 0, announced, false_ends }
+        let (announced, concerns) = Default::default();
+        Parser { rest: text, line, line_step: 0, depth: 0, announced, concerns }
     }
 
     /// A parser for text that was taken out of this one's.
@@ -63,17 +61,18 @@ impl<'a> Parser<'a> {
         Parser { line_step: self.line_step, depth: self.depth, ..Parser::on_line(text, line) }
     }
 
-    pub(super) fn expected(&self, what: &str) -> Error {
+    pub(super) fn expected(&self, what: &str) -> Message {
         let found = match self.rest.lines().next() {
             Some(rest) => quoted(rest),
             None => "the end of the script".into(),
         };
-        invalid!("this is not understood as bash: expected {what}, but found {found}")
+        let text = format!("this is not understood as bash: expected {what}, but found {found}");
+        Message { line: self.line, text, is_limit: false }
     }
 
     pub(super) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.depth == limits::SCRIPT_DEPTH {
-            return Err(too_large!("the script nests too deeply: the limit is {}", self.depth));
+        if self.depth == DEPTH {
+            return Err(Message::limit(self.line, "the script nests too deeply", DEPTH));
         }
         self.depth += 1;
         let found = read(self);
@@ -137,7 +136,8 @@ impl<'a> Parser<'a> {
             } else if follows(&['=']) && self.eat("(") {
                 self.nested(Self::array)?;
             } else if follows(&['!', '@', '+', '*', '?']) && self.eat("(") {
-                // An extended pattern of file names, such as `!(keep)`.
+                // An extended pattern of file names, such as `!(keep)`, is a fault unless bash is told of it.
+                self.concerns.push((Concern::MayFail, self.line));
                 self.escaped_until(')')?;
             } else {
                 return Ok(word);
@@ -255,7 +255,7 @@ impl<'a> Parser<'a> {
     pub(super) fn eat_double_bracket(&mut self) -> bool {
         let Some(inside) = self.rest.strip_prefix("((") else { return false };
         let mut open = 1;
-        let close = inside.bytes().take(limits::TEXT).position(|byte| {
+        let close = inside.bytes().take(10_000).position(|byte| {
             open += i32::from(byte == b'(') - i32::from(byte == b')');
             open == 0
         });
@@ -304,7 +304,8 @@ impl<'a> Parser<'a> {
                 if line == document.end {
                     break;
                 }
-                self.false_ends.extend((line.trim() == document.end).then_some(number));
+                self.concerns
+                    .extend((line.trim() == document.end).then_some((Concern::FalseEnd, number)));
             }
             let backslashes = line.len() - line.trim_end_matches('\\').len();
             is_continued = !document.is_literal && backslashes % 2 == 1;

@@ -6,7 +6,7 @@ use super::lexer::{BREAKS, Parser, is_name_char};
 use super::tree::{
     Chain, Command, Kind, List, Outcome, Part, Pipeline, Redirection, Target, Word, bare,
 };
-use crate::Result;
+use crate::atomic::csfs::files::script::message::{Concern, Result};
 
 /// The reserved words that end a list of commands.
 const CLOSERS: [&str; 8] = ["then", "elif", "else", "fi", "do", "done", "esac", "}"];
@@ -53,6 +53,18 @@ impl Parser<'_> {
 
     pub(super) fn list_until(&mut self, closer: &str) -> Result<List> {
         let list = self.list()?;
+        self.require(closer).map(|()| list)
+    }
+
+    /// A list that bash stops at if it holds no command.
+    fn body(&mut self) -> Result<List> {
+        let (line, list) = (self.line, self.list()?);
+        self.concerns.extend(list.is_empty().then_some((Concern::MayFail, line)));
+        Ok(list)
+    }
+
+    fn body_until(&mut self, closer: &str) -> Result<List> {
+        let list = self.body()?;
         self.require(closer).map(|()| list)
     }
 
@@ -135,9 +147,9 @@ impl Parser<'_> {
             let expression = Part::Quoted(self.arithmetic("))")?);
             Kind::Simple(vec![vec![Part::Bare("let".into())], vec![expression]])
         } else if self.eat("(") {
-            Kind::Subshell(self.list_until(")")?)
+            Kind::Subshell(self.body_until(")")?)
         } else if self.keyword("{") {
-            Kind::Group(self.list_until("}")?)
+            Kind::Group(self.body_until("}")?)
         } else if self.keyword("if") {
             self.conditional()?
         } else if self.keyword("case") {
@@ -163,15 +175,16 @@ impl Parser<'_> {
 
     /// What follows `if` or `elif`.
     fn conditional(&mut self) -> Result<Kind> {
-        let (condition, then) = (self.list_until("then")?, self.list()?);
+        let (condition, then) = (self.body_until("then")?, self.body()?);
         let line = self.line;
         let otherwise = if self.keyword("elif") {
             let kind = self.nested(Self::conditional)?;
             let commands = vec![Command { line, kind, redirections: Vec::new() }];
             let first = Pipeline { is_negated: false, commands };
             vec![Chain { first, rest: Vec::new(), in_background: false }]
+        } else if self.keyword("else") {
+            self.body_until("fi")?
         } else {
-            self.keyword("else");
             self.list_until("fi")?
         };
         Ok(Kind::If(condition, then, otherwise))
@@ -222,10 +235,10 @@ impl Parser<'_> {
         self.eat(";");
         self.line_ends();
         if self.keyword("{") {
-            return self.list_until("}");
+            return self.body_until("}");
         }
         self.require("do")?;
-        self.list_until("done")
+        self.body_until("done")
     }
 
     /// What follows `[[`. Its operators become words.
