@@ -175,6 +175,31 @@ proptest! {
         got = got.into_iter().filter(|own| own.0[0] == 6).map(|(key, count)| (key[1..].to_vec(), count)).collect();
         prop_assert_eq!(got, want);
     }
+
+    #[test]
+    fn the_lists_of_rcsfsplit_are_the_csfs_within_each_set(list in expansions(3, 5), tops in prop::collection::vec((2i64..5, 0i64..4), 1..6), is_reduced: bool, only_j in prop::option::of(0i64..3), is_even in prop::option::of(any::<bool>())) {
+        let (other, highest) = (Expansion { excitations: 0, ..list.clone() }, 5);
+        // A reduced list is counted only where the set holds its references.
+        let tops = [&tops[..], if is_reduced { &[(4, 0), (4, 1), (4, 2)] } else { &[] }].concat();
+        let tops: Vec<_> = tops.into_iter().map(|(n, l)| (if is_reduced { n.max(3) } else { n }, l)).collect();
+        let set: Vec<_> = tops.iter().map(|&(n, l)| format!("{n}{}", &"spdf"[l as usize..][..1])).collect();
+        let reduce = if is_reduced { "cp rcsf.out rcsf.inp; echo 1 | rcsfinteract" } else { "" };
+        let (first, second) = (other.run(0, [1, highest]), list.run(0, [1, highest]));
+        let script = format!("{first}cp rcsf.out rcsfmr.inp\n{second}{reduce}\ncp rcsf.out a.c\nrcsfsplit <<E\na\n1\n{}\nb\nE", set.join(","));
+        let is_within = |own: &Configuration| own.iter().zip(SUBSHELLS).all(|(&w, (n, l))| {
+            w == 0 || (tops.iter().any(|top| top.1 == l) && tops.iter().all(|top| top.1 != l || n <= top.0))
+        });
+        // Against itself, a list is kept whole.
+        let mut all = kept([&list, if is_reduced { &other } else { &list }], (0, false), highest);
+        all.retain(|own| is_within(&own.0) && is_even.is_none_or(|is_even| is_even == (parity(&own.0) == 0)));
+        let want: u64 = summed(&all).into_iter().filter(|own| only_j.is_none_or(|j| own.0[1] == 2 * j + 1)).map(|own| own.1).sum();
+        let mut filter = only_j.map_or(Filter::new(), |j| Filter::new().j(jcount::HalfInt::from_twice(2 * j + 1)));
+        if let Some(is_even) = is_even {
+            filter = filter.parity(if is_even { jcount::Parity::Even } else { jcount::Parity::Odd });
+        }
+        let notes = Csfs::from_reader(script.as_bytes(), "job.sh").unwrap().filter(filter).count().unwrap().notes().concat();
+        prop_assert!(notes.contains(&format!(": {want} CSFs in ab.c")), "{}: {}", want, notes);
+    }
 }
 
 proptest! {

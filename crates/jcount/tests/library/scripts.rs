@@ -289,3 +289,29 @@ fn one_note_names_several_lines() {
     assert!(notes[0].starts_with("job.sh, line 1:") && notes[0].ends_with("line 3, line 14"));
     assert_refused(read("#!/bin/sh¦bash other.sh¦true"), "line 2: this is not followed");
 }
+
+/// Splits the 94 CSFs of beryllium, of which GRASP's own program keeps 8 and 38.
+const SPLIT: &str = "rcsfgenerate <<E¦*¦0¦1s(2,*)2s(2,*)¦¦4s,4p,4d¦0,0¦2¦n¦E¦cp rcsf.out be.c¦\
+    rcsfsplit <<E¦be¦2¦2s,2p¦2¦3s, 3p,3d¦3¦E";
+
+#[test]
+fn a_note_gives_the_lists_of_rcsfsplit() {
+    let notes = |script: &str| read(script).unwrap().notes().concat();
+    let sizes = "job.sh, line 12: rcsfsplit writes lists that hold: 8 CSFs in be2.c, 38 in be3.c";
+    assert_eq!(notes(SPLIT), sizes);
+    // A closed subshell is no peel subshell, and an inactive one is.
+    let without_s = SPLIT.replace("¦2s,2p¦", "¦2p¦");
+    assert!(notes(&without_s.replace("1s(2,*)", "1s(2,c)")).contains(": 2 CSFs in be2.c"));
+    assert!(notes(&without_s.replace("1s(2,*)", "1s(2,i)")).contains(": 0 CSFs in be2.c"));
+    for (from, to, why) in [
+        ("cp rcsf.out be.c", "cp other.c be.c", "its input"),
+        ("¦2s,2p¦", "¦$SET¦", "its answers"),
+        ("¦2s,2p¦", "¦2s 2p¦", "its answers"),
+        ("¦be¦2¦", "¦be¦3¦", "its answers"),
+        ("rcsfsplit", "[ $1 ] && rcsfsplit", "whether it runs"),
+        ("rcsfsplit", "rcsfgsplit_csfg", "own program"),
+    ] {
+        let notes = notes(&SPLIT.replace(from, to));
+        assert!(notes.contains("not counted") && notes.contains(why), "{to}: {notes}");
+    }
+}

@@ -65,7 +65,9 @@ impl CheckedCsfs {
         for number in 1..=asked.runs.len() {
             checked.add_run(asked, number)?;
         }
-        checked.add_reductions(asked, obstacle.cloned().or_else(|| other_lists(asked, is_ls)))?;
+        let other = other_lists(asked, is_ls)
+            .map(|setting| message!["a script's own reductions do not go with ", setting]);
+        checked.add_reductions(asked, obstacle.cloned().or(other))?;
         if is_ls && asked.file.is_some() {
             let note = "these CSFs are in LS coupling, so the file's range of J plays no part";
             checked.notes.push(note.into());
@@ -172,7 +174,7 @@ impl CheckedCsfs {
     }
 
     /// The list that one run of `rcsfinteract` writes, or as an error the reason why that is unknown.
-    fn reduced(&self, asked: &Csfs, reducer: &Reducer) -> Result<NamedExpansion> {
+    pub fn reduced(&self, asked: &Csfs, reducer: &Reducer) -> Result<NamedExpansion> {
         let operands = reducer.operands.map_err(|why| invalid!("{why}"))?;
         let order = |run: usize| {
             let why = || {
@@ -233,16 +235,15 @@ fn ls_setting(asked: &Csfs) -> Message {
     if asked.filter.span(Quantum::L).is_some() { L.into() } else { S.into() }
 }
 
-/// Why the question is not about the lists that a script hands to `rcsfinteract`, if it is not.
-fn other_lists(asked: &Csfs, is_ls: bool) -> Option<Message> {
+/// The setting by which the question is not about the lists that a script hands on, if there is one.
+pub fn other_lists(asked: &Csfs, is_ls: bool) -> Option<Message> {
     let settings = [
         (is_ls, ls_setting(asked)),
         (!asked.layers.is_empty(), ACTIVE.into()),
         (asked.parities == Parities::Both, ANY_PARITY.into()),
         (asked.by_configuration, BY_CONFIGURATION.into()),
     ];
-    let (_, setting) = settings.into_iter().find(|own| own.0)?;
-    Some(message!["a script's own reductions do not go with ", setting])
+    settings.into_iter().find(|own| own.0).map(|own| own.1)
 }
 
 /// The order of coupling, unless it is the user's own, which the generator reads from a file.

@@ -12,6 +12,7 @@ use super::interacting::Kept;
 use super::layout::{draft, term_cells};
 use super::plan::{CsfsPlan, LsPlan};
 use super::question::Csfs;
+use super::splits;
 use crate::polynomial::Quantity;
 use crate::table::Draft;
 use crate::{Cell, ErrorKind, Message, Result, Table};
@@ -37,13 +38,15 @@ impl Csfs {
     pub fn count(&self) -> Result<Table> {
         let checked = CheckedCsfs::new(self, None)?;
         let script_reduces = checked.expansions.iter().any(|own| own.operands.is_some());
-        match self.count_checked(&checked) {
+        let mut table = match self.count_checked(&checked) {
             // The lists that a script generates are worth having without those that it reduces.
             Err(error) if script_reduces && error.kind() == ErrorKind::Limit => {
                 self.count_checked(&CheckedCsfs::new(self, Some(error.message()))?)
             }
             outcome => outcome,
-        }
+        }?;
+        splits::notes(self, &checked)?.into_iter().for_each(|note| table.note(note));
+        Ok(table)
     }
 
     fn count_checked(&self, checked: &CheckedCsfs) -> Result<Table> {

@@ -13,6 +13,7 @@
 //!
 //! Two further counts go along the same configurations, which `graph.rs` gives them. `interacting/`
 //! counts the CSFs that GRASP's `rcsfinteract` keeps, and `terms.rs` counts those in LS coupling.
+//! `splits.rs` counts the lists that a script's `rcsfsplit` writes.
 
 mod by_configuration;
 mod checked;
@@ -30,6 +31,7 @@ mod pitfalls;
 mod plan;
 mod question;
 mod reference;
+mod splits;
 mod terms;
 
 pub use interacting::Hamiltonian;
