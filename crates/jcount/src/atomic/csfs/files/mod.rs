@@ -6,7 +6,6 @@
 mod answers;
 mod programs;
 mod runs;
-mod script;
 mod source;
 
 use std::io::Read;

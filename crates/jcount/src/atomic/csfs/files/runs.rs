@@ -1,12 +1,12 @@
 //! Finds the runs of GRASP's generator in a shell script, and what becomes of their lists.
 //!
-//! `script/` follows the commands, and shows each program to [`Grasp`]. A list of CSFs
+//! The crate `jcount-script` follows the commands, and shows each program to [`Grasp`]. A list of CSFs
 //! is a file with a label, so that it is known again in any copy that `rcsfinteract` or `rcsfsplit`
 //! is given. A list that cannot be traced is no reason to refuse a script, and is only recorded.
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::script::{Call, Entry, Host, Input, Line, Message as Remark};
+use jcount_script::{Call, Entry, Host, Input, Line, Message as Remark};
 
 use super::programs::{self, LIST, MULTIREFERENCE, OUTPUT, Role, names_generator, role};
 use super::source::{Lines, Neighbours, without_comment};
@@ -89,7 +89,7 @@ pub fn read(text: &str, name: &str, neighbours: Neighbours) -> Result<Script> {
             .at_line(name, remark.line)
     };
     let (notes, last_line) =
-        super::script::follow(text, grasp.clone()).map_err(|remark| match remark.is_limit {
+        jcount_script::follow(text, grasp.clone()).map_err(|remark| match remark.is_limit {
             true => too_large!([worded(remark)]),
             false => invalid!([worded(remark)]),
         })?;

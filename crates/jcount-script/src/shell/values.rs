@@ -1,8 +1,8 @@
 //! Arithmetic, comparisons, and what the simplest programs print. `None` is what is not worked out.
 
 use super::marks::{STAR, fits, is_known, is_mark};
-use crate::atomic::csfs::files::script::message::WORDS;
-use crate::atomic::csfs::files::script::syntax::is_name_char;
+use crate::message::WORDS;
+use crate::syntax::is_name_char;
 
 /// A decimal number. Bash reads one with a leading zero as octal, which is left unknown.
 pub fn decimal(text: &str) -> Option<i64> {

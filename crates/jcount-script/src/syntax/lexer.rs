@@ -1,7 +1,7 @@
 //! Reads the words of a script, with their quotes and substitutions, and its here-documents.
 
 use super::tree::{HereDocument, Part, Word};
-use crate::atomic::csfs::files::script::message::{Concern, DEPTH, Message, Result, quoted};
+use crate::message::{Concern, DEPTH, Message, Result, quoted};
 
 /// The characters that end a word unless they are quoted.
 pub const BREAKS: &str = " \t\n;&|<>()";

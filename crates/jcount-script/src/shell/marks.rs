@@ -4,7 +4,7 @@
 //! `$HOME/bin/solver` is a mark followed by `/bin/solver`, and still names that program.
 //! Apart from the two wildcards, each mark stands for one value, and equal marks for equal values.
 
-use crate::atomic::csfs::files::script::message::quoted;
+use crate::message::quoted;
 
 /// An unquoted `*`.
 pub const STAR: char = '\u{f0000}';

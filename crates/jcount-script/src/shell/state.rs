@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::{cell::RefCell, rc::Rc};
 
 use super::marks::{OWN_FOLDER, Unknowns, without_marks};
-use crate::atomic::csfs::files::script::host::Host;
-use crate::atomic::csfs::files::script::message::{Concern, DEPTH, Message, Notes, Result, STEPS};
-use crate::atomic::csfs::files::script::syntax::{Command, Outcome};
+use crate::host::Host;
+use crate::message::{Concern, DEPTH, Message, Notes, Result, STEPS};
+use crate::syntax::{Command, Outcome};
 
 /// Whether a word is one of a list, in which blanks separate them.
 pub fn is_among(list: &str, word: &str) -> bool {

@@ -7,10 +7,8 @@ use super::state::{
 };
 use super::values::matches;
 use super::words::{Fields, Splitting};
-use crate::atomic::csfs::files::script::message::{Concern, Result};
-use crate::atomic::csfs::files::script::syntax::{
-    Chain, Command, Kind, List, Outcome, Parser, Pipeline, Word,
-};
+use crate::message::{Concern, Result};
+use crate::syntax::{Chain, Command, Kind, List, Outcome, Parser, Pipeline, Word};
 
 impl Shell {
     /// Follows the commands of a text. Bash runs each before it reads the next.

@@ -6,8 +6,8 @@ use super::files::{file_name, push};
 use super::marks::{ANY, OWN_FOLDER, STAR, is_known, is_mark};
 use super::state::{Content, File, Lines, Shell, Status, is_among};
 use super::values::printed;
-use crate::atomic::csfs::files::script::host::{Call, Input, Line};
-use crate::atomic::csfs::files::script::message::{Concern, Result};
+use crate::host::{Call, Input, Line};
+use crate::message::{Concern, Result};
 
 /// These start the program that a later word names, with the same input.
 const WRAPPERS: &str = "time nohup nice ionice env stdbuf timeout taskset numactl sudo valgrind \

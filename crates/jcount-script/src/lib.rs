@@ -6,6 +6,7 @@
 //! `syntax/` parses the script, and `shell/` follows its commands. `host.rs` is all that they know of
 //! the disk and of the programs that matter.
 //!
+//! This crate serves `jcount`, which finds the runs of GRASP in a script with it.
 
 mod host;
 mod message;

@@ -6,7 +6,7 @@ use super::lexer::{BREAKS, Parser, is_name_char};
 use super::tree::{
     Chain, Command, Kind, List, Outcome, Part, Pipeline, Redirection, Target, Word, bare,
 };
-use crate::atomic::csfs::files::script::message::{Concern, Result};
+use crate::message::{Concern, Result};
 
 /// The reserved words that end a list of commands.
 const CLOSERS: [&str; 8] = ["then", "elif", "else", "fi", "do", "done", "esac", "}"];

@@ -6,10 +6,8 @@ use super::state::{
 };
 use super::values::compare;
 use super::words::Fields;
-use crate::atomic::csfs::files::script::message::{Concern, Result};
-use crate::atomic::csfs::files::script::syntax::{
-    Parser, Part, Redirection, Word, bare, is_name, is_name_char,
-};
+use crate::message::{Concern, Result};
+use crate::syntax::{Parser, Part, Redirection, Word, bare, is_name, is_name_char};
 
 /// The commands whose arguments may be assignments.
 pub const DECLARATIONS: &str = "export local declare typeset readonly";

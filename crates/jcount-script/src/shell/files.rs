@@ -4,9 +4,9 @@
 
 use super::marks::{ANY, OWN_FOLDER, STAR, fits, is_known};
 use super::state::{Content, File, Lines, Shell, Status, Stream};
-use crate::atomic::csfs::files::script::host::Entry;
-use crate::atomic::csfs::files::script::message::{Concern, Result};
-use crate::atomic::csfs::files::script::syntax::{Redirection, Target, Word};
+use crate::host::Entry;
+use crate::message::{Concern, Result};
+use crate::syntax::{Redirection, Target, Word};
 
 pub fn file_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)

@@ -3,10 +3,8 @@
 use super::marks::{ANY, STAR, described, is_mark};
 use super::state::{Content, EXIT_ON_ERROR, File, Shell, Status, UNSET_FAILS, is_among};
 use super::values::{calculate, decimal, range};
-use crate::atomic::csfs::files::script::message::{Concern, Message, Result, WORDS};
-use crate::atomic::csfs::files::script::syntax::{
-    Kind, List, Part, Word, bare, is_name, is_name_char,
-};
+use crate::message::{Concern, Message, Result, WORDS};
+use crate::syntax::{Kind, List, Part, Word, bare, is_name, is_name_char};
 
 /// The variables that are taken to be set from the start, beside those of Slurm and PBS.
 const ALWAYS_SET: &str = "HOME USER LOGNAME PATH HOSTNAME SHELL SECONDS RANDOM LINENO ? $ # @ * -";
