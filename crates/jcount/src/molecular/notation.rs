@@ -85,7 +85,7 @@ fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
     }
     let names = || {
         lower.split([' ', '+', ',']).filter_map(|term| {
-            let name = leading_digits(term.split('=').next()?).1;
+            let name = leading_digits(term.split(Bounds::SIGNS).next()?).1;
             (!name.is_empty()).then_some(name)
         })
     };
@@ -103,7 +103,8 @@ fn meant(text: &str, ci: &Ci) -> Option<Suggestion> {
         [a, b, c] if ci.ras.is_some() && ci.group.is_none() && lower == format!("{a},{b},{c}") => {
             Some(amended.argument(a).argument(b).argument(c))
         }
-        _ if ci.group.is_some() || ci.electrons.is_some() || lower.contains(['=', '.']) => None,
+        _ if ci.group.is_some() || ci.electrons.is_some() => None,
+        _ if lower.contains(Bounds::SIGNS) || lower.contains('.') => None,
         [electrons, orbitals] if !inside.contains(char::is_alphabetic) => {
             Some(amended.argument(format!("CAS({electrons},{orbitals})")))
         }
@@ -126,7 +127,7 @@ fn before_digits(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()))
 }
 
-/// Reads `ORBITALS` or `ORBITALS=LO..HI`.
+/// Reads `ORBITALS`, `ORBITALS=LO..HI`, or a comparison such as `ORBITALS<=HI`.
 pub fn subspace(
     text: &str,
     group: Option<PointGroup>,
@@ -149,8 +150,9 @@ pub fn subspace(
 
 /// Splits the text of a space into that of its orbitals, and its bounds.
 pub fn with_bounds(text: &str) -> Result<(&str, Option<Bounds>)> {
-    let Some((orbitals, bounds)) = text.split_once('=') else { return Ok((text, None)) };
-    let bounds = bounds.parse().map_err(|error: Error| error.at_byte(text, orbitals.len() + 1))?;
+    let Some((orbitals, bounds)) = Bounds::split(text) else { return Ok((text, None)) };
+    let after_sign = text[orbitals.len()..].trim_start_matches(Bounds::SIGNS);
+    let bounds = bounds.map_err(|error| error.at_byte(text, text.len() - after_sign.len()))?;
     Ok((orbitals, Some(bounds)))
 }
 

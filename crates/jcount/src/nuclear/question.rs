@@ -119,7 +119,8 @@ impl Space {
     }
 
     /// Bounds the summed occupation of some orbits: `1,5=12..16` by number, `f7/2=12..16` for both
-    /// species, `p:0f7/2=6..8` for one, or `pf=2..` for a shell. It may be called up to 100 times.
+    /// species, `p:0f7/2=6..8` for one, or `pf=2..` for a shell. A comparison such as `f7/2>=12` gives
+    /// one end. It may be called up to 100 times.
     ///
     /// ```
     /// let nickel = jcount::Space::named("pf")?.nucleus("56Ni".parse()?).occupy("f7/2=12..16")?;

@@ -154,6 +154,31 @@ impl Bounds {
         Span::new(HalfInt(2 * i128::from(lo)), HalfInt(2 * i128::from(hi)))?;
         Ok(Bounds { lo: lo.into(), hi: hi.into() })
     }
+
+    /// The characters with which the bounds on something begin, as in `f7/2=10..16` or `f7/2>=10`.
+    pub(crate) const SIGNS: [char; 5] = ['=', '<', '>', '≤', '≥'];
+
+    /// Splits `text` into what is bounded and its bounds. It is `None` if there are none.
+    pub(crate) fn split(text: &str) -> Option<(&str, Result<Bounds>)> {
+        let (subject, rest) = text.split_at(text.find(Bounds::SIGNS)?);
+        let number = rest.trim_start_matches(Bounds::SIGNS);
+        let sign = &rest[..rest.len() - number.len()];
+        let bounds = match (sign, number.trim().parse::<u32>().map(i64::from)) {
+            ("=", _) => number.parse(),
+            (">=" | "≥", Ok(lo)) => Ok(Bounds { lo, hi: Bounds::OPEN }),
+            (">", Ok(below)) => Ok(Bounds { lo: below + 1, hi: Bounds::OPEN }),
+            ("<=" | "≤", Ok(hi)) => Ok(Bounds { lo: 0, hi }),
+            ("<", Ok(above @ 1..)) => Ok(Bounds { lo: 0, hi: above - 1 }),
+            ("<", Ok(_)) => {
+                Err(invalid!("{} cannot hold: no number of particles is below 0", quoted(text)))
+            }
+            _ => Err(invalid!(
+                "{} is not a bound: write =LO..HI, or one of >=, <=, > and < before a whole number",
+                quoted(rest)
+            )),
+        };
+        Some((subject, bounds))
+    }
 }
 
 impl FromStr for Bounds {

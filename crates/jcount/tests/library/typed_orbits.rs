@@ -86,3 +86,27 @@ fn a_question_that_may_not_be_the_one_meant_gets_a_note() {
     let by_j = typed("f7/2", "40Ca").fits(1000.into()).filter(jcount::Filter::new().j(0));
     assert!(notes(by_j).contains("J-scheme program"));
 }
+
+#[test]
+fn a_comparison_is_a_range_with_one_end() {
+    let calcium = |limit: &str| Space::named("pf")?.valence(0, 4).occupy(limit)?.count();
+    let molecule = |limit: &str| jcount::Ci::new(["3", limit]).electrons(4).count();
+    for (comparison, range) in [
+        (">=2", "2.."),
+        (" ≥ 2", "2.."),
+        (">2", "3.."),
+        ("<=2", "0..2"),
+        ("≤2", "0..2"),
+        ("<2", "0..1"),
+    ] {
+        for (count, what) in [(&calcium as &dyn Fn(&str) -> _, "f7/2"), (&molecule, "4")] {
+            let [found, wanted] = [format!("{what}{comparison}"), format!("{what}={range}")]
+                .map(|limit| count(&limit).unwrap());
+            assert!(found.rows().eq(wanted.rows()) && found.system() == wanted.system());
+        }
+    }
+    for limit in ["f7/2=>2", "f7/2>=1..2", "f7/2<-1", "1<=f7/2<=3", "f7/2>"] {
+        assert_refused(calcium(limit), "is not a bound");
+    }
+    assert_refused(calcium("f7/2<0"), "below 0");
+}

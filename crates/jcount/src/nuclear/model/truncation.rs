@@ -64,19 +64,19 @@ impl Truncation {
         }
     }
 
-    /// From `ORBITS=LO..HI`.
+    /// From `ORBITS=LO..HI`, or a comparison such as `ORBITS>=LO`.
     pub fn occupation(text: &str) -> Result<Truncation> {
         let clean = plain(text);
-        let (orbits, bounds) = clean.split_once('=').ok_or_else(|| {
+        let (orbits, bounds) = Bounds::split(&clean).ok_or_else(|| {
             invalid!(
                 "{} is not an occupation limit: write ORBITS=LO..HI, like f7/2=12..16",
                 quoted(text)
             )
         })?;
         let names = orbit_names::list(orbits)?.ok_or_else(|| {
-            invalid!([OCCUPY, " needs an orbit before its equals sign, like f7/2=12..16"])
+            invalid!([OCCUPY, " needs an orbit before its bounds, like f7/2=12..16"])
         })?;
-        Ok(Truncation { measure: Measure::Occupation(names), bounds: bounds.parse()? })
+        Ok(Truncation { measure: Measure::Occupation(names), bounds: bounds? })
     }
 
     /// The setting that gives this truncation, with its value.
