@@ -2,12 +2,12 @@
 //!
 //! A file seldom says how it numbers them. Most programs follow Molpro's order from 1, Q-Chem
 //! follows Cotton's order from 1, and PySCF may follow Cotton's from 0. A wrong order changes only
-//! the names of the rows, but a wrong first label changes the counts.
+//! the names of the rows, but a wrong first label changes the counts, so the integrals are asked.
 
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use super::files::Fcidump;
+use super::files::{Fcidump, Verdict, place_of};
 use super::naming::Naming;
 use super::point_group::{IRREPS, IrrepOrder, PointGroup};
 use super::question::Ci;
@@ -42,6 +42,18 @@ fn first_label(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<u64>
     if times(file, 8) > 0 || (zeros == file.labels.len() && ci.group.is_none()) {
         return Ok(1);
     }
+    let [from_0, from_1] = file.verdicts;
+    // These two writers count from 1, and Q-Chem has a 0 for an unknown symmetry.
+    let may_be_from_0 = file.group.is_none() && !file.is_like_qchem;
+    if may_be_from_0 && from_0 == Verdict::Obeyed && (zeros > 0 || from_1.is_broken()) {
+        if zeros == 0 {
+            notes.push(message![
+                "ORBSYM has no 0, but is read as PySCF's labels from 0, since the integrals obey \
+                 those and contradict labels from 1"
+            ]);
+        }
+        return Ok(0);
+    }
     if zeros > 0 && is_cotton {
         notes.push(message![
             "ORBSYM has a 0, and is read as PySCF's labels from 0. If it is 1-based, give ",
@@ -50,18 +62,20 @@ fn first_label(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<u64>
         return Ok(0);
     }
     if zeros > 0 {
+        let doubt =
+            if from_0.is_broken() { ". Its integrals contradict labels from 0" } else { "" };
         return Err(invalid!([
             "ORBSYM in {name} has a 0, so it may be 0-based or 1-based: give ",
             FIRST_IRREP.to(0),
             " for PySCF's labels from 0, or ",
             FIRST_IRREP.to(1),
-            " if a zero marks an orbital of unknown symmetry"
+            " if a zero marks an orbital of unknown symmetry{doubt}"
         ]));
     }
     // The totally symmetric orbitals usually come first, and are the commonest.
     let is_usual = file.labels.first().is_none_or(|&first| first == 1)
         && (2..8).all(|label| times(file, label) <= times(file, 1));
-    if (!is_usual || is_cotton) && file.group.is_none() && !file.is_like_qchem {
+    if (!is_usual || is_cotton) && may_be_from_0 && !from_0.is_broken() {
         notes.push(message![
             "ORBSYM is read as 1-based, as Molpro writes it. It could be 0-based, with no totally \
              symmetric orbital: for PySCF's labels from 0, give ",
@@ -69,6 +83,20 @@ fn first_label(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<u64>
         ]);
     }
     Ok(1)
+}
+
+/// The note for labels from `first` that the integrals contradict.
+fn contradiction(file: &Fcidump, first: u64) -> Option<Message> {
+    let Verdict::Broken { integrals, first: [i, j, k, l] } = file.verdicts[first as usize] else {
+        return None;
+    };
+    let name = &file.name;
+    let example = if k == 0 { format!("h({i} {j})") } else { format!("({i} {j}|{k} {l})") };
+    Some(message![
+        "the integrals of {name} contradict ORBSYM: read from {first}, it forbids {integrals} of those \
+         seen, such as {example}. The rows of one irrep are therefore no block of the Hamiltonian, \
+         and only their sums over all irreps hold"
+    ])
 }
 
 /// The order of labels from 1, where the user gave none. The likelier of the two is the one that
@@ -125,17 +153,18 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
         let instead = ". Without them, type the shells in place of the file, like 2sg+2su+pu+pg";
         Error::new(ErrorKind::Input, why.clone()).followed_by(instead)
     })?;
-    if lz.iter().all(|&lz| lz == 0) {
+    let step = if file.labels_down.is_some() { 2 } else { 1 };
+    let lz: Vec<_> = lz.iter().copied().step_by(step).collect();
+    if lz.iter().all(|&lz| lz == 0) && key != "ORBSYM" {
         notes.push(message![
             "{key} gives every orbital Lz = 0, as it also does if the program did not work Lz out"
         ]);
     }
     let mut labelled = match linear {
-        Some(group) => g_or_u(file, group, ci)?,
+        Some(group) => g_or_u(file, &lz, group, ci, notes)?,
         None => irreps(file, ci, notes)?,
     };
-    let step = if file.labels_down.is_some() { 2 } else { 1 };
-    labelled.orbitals.iter_mut().zip(lz.iter().step_by(step)).for_each(|(own, &lz)| own.lz = lz);
+    labelled.orbitals.iter_mut().zip(&lz).for_each(|(own, &lz)| own.lz = lz);
     labelled.reading += &format!("; Lz from {key}");
     let whole = |orbitals| Subspace { orbitals: tally(orbitals), bounds: None };
     let without_irreps = |own: &Symmetry| (Symmetry::new(0, own.lz), 1);
@@ -153,8 +182,25 @@ pub fn read(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelle
     Ok(labelled)
 }
 
-/// The orbitals of a linear molecule. ORBSYM can only tell g from u, by 1 and one other label.
-fn g_or_u(file: &Fcidump, group: PointGroup, ci: &Ci) -> Result<Labelled> {
+/// Whether the labels are NECI's four: 1 and 2 for g and u where Lz is even, and 3 and 4 where it is odd.
+fn has_four_labels(file: &Fcidump, lz: &[i64]) -> bool {
+    let orbitals = BTreeSet::from_iter(file.labels.iter().copied().zip(lz.iter().copied()));
+    // The labels of C2v are also 3 and 4 where Lz is odd, but they differ within a shell.
+    let fits = |&(label, lz): &(u64, i64)| {
+        matches!((label, lz % 2 == 0), (1 | 2, true) | (3 | 4, false))
+            && orbitals.contains(&(label, -lz))
+    };
+    file.lz.key == "SYMLZ" && orbitals.iter().all(fits) && orbitals.iter().any(|own| own.0 > 2)
+}
+
+/// The orbitals of a linear molecule, which have the given `lz`. ORBSYM only tells g from u.
+fn g_or_u(
+    file: &Fcidump,
+    lz: &[i64],
+    group: PointGroup,
+    ci: &Ci,
+    notes: &mut Vec<Message>,
+) -> Result<Labelled> {
     if ci.first_irrep.is_some() {
         return Err(invalid!([FIRST_IRREP, " cannot go with {group}, whose rows are terms"]));
     }
@@ -163,15 +209,32 @@ fn g_or_u(file: &Fcidump, group: PointGroup, ci: &Ci) -> Result<Labelled> {
     if !group.has_centre() {
         return Ok(Labelled { orbitals, naming, first: 1, reading: "ORBSYM unused".into() });
     }
-    let [1, u] = Vec::from_iter(BTreeSet::from_iter(file.labels.iter().copied()))[..] else {
-        let name = &file.name;
-        return Err(invalid!([
-            "ORBSYM in {name} does not tell g from u, for which it needs 1 and just one other label: give ",
-            GROUP.to("Cinfv")
-        ]));
+    let labels = Vec::from_iter(BTreeSet::from_iter(file.labels.iter().copied()));
+    let (odd, reading) = match labels[..] {
+        _ if has_four_labels(file, lz) => {
+            if labels == [1, 3] {
+                notes.push(message![
+                    "the label 3 stands just where Lz is odd, so it is read as g, as NECI means it. \
+                     If it is u, type the shells in place of the file"
+                ]);
+            }
+            (vec![2, 4], "1 and 3 as g, 2 and 4 as u".into())
+        }
+        [1, u] => (vec![u], format!("1 as g, {u} as u")),
+        _ if file.lz.key == "ORBSYM" => (vec![2], "1 as g, 2 as u".into()),
+        _ => {
+            let name = &file.name;
+            return Err(invalid!([
+                "ORBSYM in {name} does not tell g from u, for which it needs 1 and just one other \
+                 label, or NECI's 1 to 4: give ",
+                GROUP.to("Cinfv")
+            ]));
+        }
     };
-    orbitals.iter_mut().zip(&file.labels).for_each(|(own, &label)| own.irrep = (label == u).into());
-    Ok(Labelled { orbitals, naming, first: 1, reading: format!("1 as g, {u} as u") })
+    notes.extend(contradiction(file, 1));
+    let is_odd = file.labels.iter().map(|label| odd.contains(label));
+    orbitals.iter_mut().zip(is_odd).for_each(|(own, is_odd)| own.irrep = is_odd.into());
+    Ok(Labelled { orbitals, naming, first: 1, reading })
 }
 
 /// The orbitals by their irreps of D2h or a subgroup.
@@ -181,6 +244,8 @@ fn irreps(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled>
     let naming = match (group, ci.order) {
         (None, _) => Naming::Numbers(first),
         (Some(group), None) if first == 1 => Naming::Names(group, likely_order(file, group, notes)),
+        // Labels that the integrals show to start from 0 are PySCF's.
+        (Some(group), None) if ci.first_irrep.is_none() => Naming::Names(group, IrrepOrder::Cotton),
         (Some(group), order) => Naming::Names(group, group.order(order, "ORBSYM from 0")?),
     };
     let mut orbitals = vec![Symmetry::default(); file.orbitals as usize];
@@ -200,8 +265,7 @@ fn irreps(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled>
     }
     let irreps = naming.irreps();
     for (&label, orbital) in labels.iter().zip(&mut orbitals) {
-        // The last digit of PySCF's label for an atom or a linear molecule is that of the subgroup.
-        let place = if first == 0 { label % 10 } else { label - 1 };
+        let place = place_of(label, first).unwrap_or_default();
         let Some(&irrep) = irreps.get(place as usize) else {
             let (start, size) = (message!["ORBSYM in {name} has the label {label}"], irreps.len());
             return Err(match group {
@@ -217,6 +281,7 @@ fn irreps(file: &Fcidump, ci: &Ci, notes: &mut Vec<Message>) -> Result<Labelled>
         };
         orbital.irrep = irrep;
     }
+    notes.extend(contradiction(file, first));
     if labels.iter().any(|&label| label > 9) {
         notes.push(message![
             "labels above 9 are read as PySCF's for an atom or a linear molecule. They are counted \

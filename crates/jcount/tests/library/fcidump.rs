@@ -259,3 +259,35 @@ fn labels_that_do_not_split_the_rows_are_named() {
     assert_eq!(sorted(&dice), sorted(&named("4ag+3au", "Ci")));
     assert!(dice.notes()[0].contains("not by Lz"));
 }
+
+fn linear(text: &str) -> jcount::Result<Table> {
+    read(text)?.group("Dinfh".parse().unwrap()).count()
+}
+
+#[test]
+fn the_linear_molecules_of_dice_and_neci_are_read() {
+    for (header, shells) in [
+        ("NORBS=6, NELEC=3, MS2=1\nORBSYM=1,2,6,-6,7,-7\nISYM=1\nKSYM\n", "sg+su+pu+dg"),
+        ("NORB=3, NELEC=3\nORBSYM=1,2,1,\nKSYM\nISYM=1\n", "2sg+su"),
+        ("NORB=2, NELEC=3\nORBSYM=1,1,\nKSYM\n", "2sg"),
+        ("NORB=8 NELEC=3 ORBSYM=1,2,4,4,3,3,2,2 SYMLZ=0,0,-1,1,-1,1,2,-2", "sg+su+pu+pg+du"),
+        ("NORB=4 NELEC=3 ORBSYM=1,4,2,4 SYMLZ=0,-1,0,1", "sg+su+pu"),
+    ] {
+        let table = linear(&format!("&FCI {header} &END")).unwrap();
+        assert_eq!((sorted(&table), table.notes()), (sorted(&named(shells, "Dinfh")), &[][..]));
+    }
+    let gerade = linear("&FCI NORB=3 NELEC=3 ORBSYM=1,3,3 SYMLZ=0,-1,1 /").unwrap();
+    assert_eq!(sorted(&gerade), sorted(&named("sg+pg", "Dinfh")));
+    assert!(gerade.notes()[0].contains("read as g"));
+    // The labels of C2v tell the two orbitals of a shell apart, and not g from u.
+    assert_refused(linear("&FCI NORB=3 NELEC=3 ORBSYM=1,4,3 SYMLZ=0,-1,1 /"), "g from u");
+    assert_refused(read("&FCI NORB=2,NORBS=3,NELEC=2 /"), "given twice");
+}
+
+#[test]
+fn minus_twenty_is_no_lz() {
+    let text = "&FCI NORB=3,NELEC=2,ORBSYM=1,1,1,SYMLZ=-20,1,-20 /";
+    assert_spatial(text, 3, None);
+    assert_refused(read(text).unwrap().lz().count(), "no definite Lz");
+    assert_refused(linear(text), "no definite Lz");
+}

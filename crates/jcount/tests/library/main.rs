@@ -4,6 +4,7 @@ mod atoms;
 mod csf_lists;
 mod determinants;
 mod fcidump;
+mod fcidump_integrals;
 mod files;
 mod formulas;
 mod generator;

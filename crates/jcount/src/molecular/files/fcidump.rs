@@ -4,6 +4,7 @@ use super::dialect::{Basis, Evidence};
 use super::integrals::Sample;
 use super::lz::{LzLabels, is_from_dice};
 use super::namelist::{Entry, Namelist};
+use super::selection::Verdict;
 use crate::text::{LineReader, quoted};
 use crate::work::{invalid, limits, message, too_large};
 use crate::{Message, PointGroup, Result};
@@ -16,6 +17,8 @@ pub struct Fcidump {
     pub orbitals: u64,
     /// The label of each from ORBSYM. It is empty if the file has no ORBSYM.
     pub labels: Vec<u64>,
+    /// What the integrals say of those labels, if they count from 0 and if they count from 1.
+    pub verdicts: [Verdict; 2],
     pub lz: LzLabels,
     /// In a file of spin orbitals, the labels of the spins down. Those above are of the spins up.
     pub labels_down: Option<Vec<u64>>,
@@ -47,15 +50,30 @@ impl Fcidump {
         let labels = header.get("ORBSYM", |entry| labels(entry, norb))?.unwrap_or_default();
         let integrals = &Sample::read(&mut lines)?;
         let evidence = Evidence { header: &header, integrals, norb, electrons, labels: &labels };
-        let step = match evidence.basis(&mut notes)? {
-            Basis::Spatial => 1,
-            Basis::SpinOrbitals => 2,
-        };
-        let (lz, is_from_dice) = (LzLabels::read(&header, &labels, norb)?, is_from_dice(&labels));
+        let basis = evidence.basis(&mut notes)?;
+        let mut lz = LzLabels::read(&header, &labels, norb)?;
+        let is_from_dice = is_from_dice(&header, &labels);
         // Dice's label of a g orbital is odd, and that of a u orbital is even.
         let label = |label: &i64| if is_from_dice { 2 - label.abs() % 2 } else { *label } as u64;
-        let of_spin = |spin| labels.iter().skip(spin).step_by(step).map(label).collect::<Vec<_>>();
-        let (labels, labels_down) = (of_spin(0), (step == 2).then(|| of_spin(1)));
+        let labels: Vec<_> = labels.iter().map(label).collect();
+        // Orbitals that have an Lz or a momentum are complex, and need not obey the rule for real ones.
+        let verdicts = match lz.unused {
+            Some(_) => Default::default(),
+            None => [0, 1].map(|first| Verdict::of(integrals, &labels, first)),
+        };
+        let (labels, labels_down) = match basis {
+            Basis::Spatial => (labels, None),
+            Basis::SpinOrbitals([up, down]) => {
+                if let Ok(values) = &mut lz.values {
+                    let in_turn = up.iter().zip(&down).flat_map(|(&up, &down)| [up, down]);
+                    *values = in_turn.map(|place| values[place]).collect();
+                }
+                let at = |places: Vec<usize>| {
+                    places.into_iter().filter_map(|place| labels.get(place).copied()).collect()
+                };
+                (at(up), Some(at(down)))
+            }
+        };
         let group = match is_from_dice {
             true => Some("Ci".parse()?),
             false => named_group(&header, &labels, &mut notes),
@@ -64,12 +82,13 @@ impl Fcidump {
         let is_like_qchem =
             line("UHF").is_some() && line("UHF") == line("ISYM") && line("UHF") != line("NORB");
         let (ms2, isym) = (header.get("MS2", Entry::number)?, header.get("ISYM", Entry::number)?);
-        let orbitals = norb / step as u64;
+        let orbitals = if labels_down.is_some() { norb / 2 } else { norb };
         Ok(Fcidump {
             name,
             electrons,
             orbitals,
             labels,
+            verdicts,
             lz,
             labels_down,
             group,

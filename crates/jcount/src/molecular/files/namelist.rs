@@ -1,6 +1,7 @@
 //! Reads the Fortran namelist that opens an FCIDUMP: `&FCI NORB=7, ORBSYM=2*1,3 &END`.
 //!
 //! Names may be in any case, blanks or commas separate the values, and `/` may stand for `&END`.
+//! Dice's files depart from Fortran: they have `NORBS` for `NORB`, and a `KSYM` without `=` or values.
 
 use super::integrals::Integral;
 use crate::Result;
@@ -60,14 +61,21 @@ fn entries(lines: &mut LineReader) -> Result<Vec<Entry>> {
         for token in tokens.filter(|_| is_open) {
             match (token, pending.take(), entries.last_mut()) {
                 ("=", Some(name), _) => {
+                    let name = if name == "NORBS" { "NORB".into() } else { name };
                     entries.push(Entry { name, values: Vec::new(), line: line.number })
                 }
                 ("=", None, _) => return Err(at(invalid!("an = has no name before it"))),
                 (_, Some(word), None) => {
                     return Err(at(invalid!("expected a name and =, but found {}", quoted(&word))));
                 }
-                (_, value, last) => {
-                    last.into_iter().zip(value).for_each(|(last, value)| last.values.push(value));
+                (_, word, last) => {
+                    match (word, last) {
+                        (Some(name), _) if name == "KSYM" => {
+                            entries.push(Entry { name, values: Vec::new(), line: line.number })
+                        }
+                        (Some(value), Some(last)) => last.values.push(value),
+                        _ => {}
+                    }
                     if ["/", "&END", "&"].contains(&token) {
                         return Ok(entries);
                     }
