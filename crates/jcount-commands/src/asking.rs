@@ -37,11 +37,11 @@ impl Given {
     fn count_as_given(&mut self, host: &dyn Host) -> Result<Answer, Failure> {
         self.question.interpret.map_or(Ok(()), |interpret| interpret(self))?;
         self.asked(None).check_exclusions()?;
-        self.check_complete()?;
+        self.check_complete(host)?;
         (self.question.answer)(self, host)
     }
 
-    fn check_complete(&self) -> Result<(), Failure> {
+    fn check_complete(&self, host: &dyn Host) -> Result<(), Failure> {
         let sets = self.question.complete;
         if sets.iter().any(|set| set.iter().all(|name| self.has(name))) {
             return Ok(());
@@ -61,6 +61,7 @@ impl Given {
             suggestion.with(Setting::named(option.name).to(option.example))
         };
         let message = message.suggesting(options.fold(Suggestion::amended(), with_example));
+        let message = (self.question.lacks)(self, &host.folder()).unwrap_or(message);
         Err(Refusal { missing, ..Refusal::new(message) }.into())
     }
 

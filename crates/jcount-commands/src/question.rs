@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use jcount::door::Asked;
-use jcount::{Message, Setting};
+use jcount::{Folder, Message, Setting};
 
 use crate::answer::Answer;
 use crate::filters::FILTERS;
@@ -31,6 +31,8 @@ pub struct Question {
     pub(crate) on_in_python: &'static [&'static str],
     /// Moves what a newcomer has put in the wrong place, before anything is checked.
     pub(crate) interpret: Option<Interpret>,
+    /// Says what an incomplete question lacks, where its values tell more than an example would.
+    pub(crate) lacks: fn(&Given, &Folder) -> Option<Message>,
     /// Turns the values into the library's builder, and counts.
     pub(crate) answer: fn(&mut Given, &dyn Host) -> Result<Answer, Failure>,
 }
@@ -48,6 +50,7 @@ impl Question {
         complete: &[&[]],
         on_in_python: &[],
         interpret: None,
+        lacks: |_, _| None,
         answer: |_, _| Err("this question is not declared".into()),
     };
 

@@ -43,6 +43,7 @@ pub const LINES: Question = Question {
     on_in_python: &["total"],
     interpret: Some(split_at_arrow),
     answer,
+    ..Question::PLAIN
 };
 
 /// The ways in which papers and our own headings join the two ends. A bare hyphen needs its blanks,

@@ -30,6 +30,7 @@ With --nmax, the parity is by default that of the states at X.",
     filters: &["J", "M", "parity", "total", "plot"],
     complete: &[&["space"], &["orbits"], &["nmax"], &["emax"], &["list"]],
     interpret: Some(sort_arguments),
+    lacks,
     answer,
     ..Question::PLAIN
 };
@@ -186,6 +187,15 @@ fn sort_arguments(given: &mut Given) -> Result<(), Failure> {
         return refuse(valence.into_iter().chain([no_core]).fold(fault, Message::suggesting));
     }
     Ok(())
+}
+
+/// Partitions fit only the space that they were made for, so no other is suggested.
+fn lacks(given: &Given, folder: &Folder) -> Option<Message> {
+    let space = Space::named_in_partitions(&given.peek("partitions").first()?.path(), folder);
+    let fault = named("partitions")
+        .then(" has no orbits of its own: give its .snt file too, or the name of its space");
+    let suggestion = space.map(|space| Suggestion::amended().argument(space.display()));
+    Some(suggestion.into_iter().fold(fault, Message::suggesting))
 }
 
 fn builder(given: &mut Given, folder: &Folder) -> Result<Space, Failure> {

@@ -1,9 +1,9 @@
 //! Where a question gets its orbits: from a name, a file or a typed list, or from the oscillator.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::files::{InputFile, read_model};
+use super::files::{InputFile, NamedSnt, read_model};
 use super::model::{Measure, Model, Origin, Truncation, named};
 use super::notation::{Nuclide, orbit_list, orbit_names};
 use super::question::Space;
@@ -63,6 +63,15 @@ impl Space {
             _ => Space::read_in(path, folder),
         };
         opened.map_err(|error| in_place_of(path, folder).into_iter().fold(error, Error::suggesting))
+    }
+
+    /// What to [open](Space::open_in) for a `.ptn` file: the `.snt` that it names if that is found,
+    /// or else the named space of KSHELL's own file of that name. A pipe is not looked into.
+    #[doc(hidden)]
+    pub fn named_in_partitions(path: &Path, folder: &Folder) -> Option<PathBuf> {
+        let mut lines = folder.has_file(path).then(|| LineReader::open_in(path, folder))?.ok()?;
+        let snt = NamedSnt::read(&mut lines, path, folder).ok()??;
+        snt.found.or_else(|| Some(snt.known?.space?.into()))
     }
 
     /// As [`Space::read`], from any reader. Errors and the table call it `name`.

@@ -196,6 +196,7 @@ fn partitions_keep_the_orbit_order_of_their_own_file() {
     };
     saved("p3-first.snt", b"2 2 2 2\n1 0 1 3 -1\n2 0 1 1 -1\n3 0 1 3 1\n4 0 1 1 1\n");
     saved("p1-first.snt", SNT.as_bytes());
+    saved("bob's  p.snt", SNT.as_bytes());
     let [named, sp, snt] = [
         Space::named("p"),
         Space::from_reader(SP.as_bytes(), "sp"),
@@ -206,6 +207,13 @@ fn partitions_keep_the_orbit_order_of_their_own_file() {
         (&named, "../elsewhere/p3-first.snt", "2", "which they name: 0p3/2 0p1/2"),
         (&named, "p1-first.snt", "1", "which they name: 0p1/2 0p3/2"),
         (&named, "absent.snt", "1", "KSHELL's ckpot.snt"),
+        (&named, "my absent.snt", "1", "a guess: give \"my absent.snt\""),
+        (&sp, "bob's  p.snt", "1", "which they name"),
+        (&sp, r"'bob'\''s  p.snt'", "1", "which they name"),
+        (&sp, r#""C:\my files\bob's  p.snt""#, "1", "which they name"),
+        (&sp, "ckpot.snt", "1", "KSHELL's ckpot.snt, which they name"),
+        (&snt, "usdb.snt", "1", "KSHELL's usdb.snt, which differs"),
+        (&snt, "absent.snt", "1", "may differ"),
         (&sp, "p3-first.snt", "2", "which they name"),
         (&sp, "absent.snt", "1", "orbit order of sp"),
         (&snt, "p3-first.snt", "1", "which differs"),
@@ -217,6 +225,31 @@ fn partitions_keep_the_orbit_order_of_their_own_file() {
     assert_refused(count(Space::named("sd").unwrap(), "p1-first.snt"), "not those of sd");
     // Numbers stay those of the named space, whose neutrons have p3/2 as 3.
     assert_eq!(count(named.occupy("3=0..0").unwrap(), "p1-first.snt").unwrap().0, "1");
+}
+
+#[test]
+fn the_orders_of_kshells_own_files_are_known() {
+    // Two neutrons in the first orbit, of angular momentum j, have j + 1/2 levels.
+    let count = |space: &str, snt: &str, orbits: usize| {
+        let zeros = " 0".repeat(orbits - 1);
+        let head =
+            format!("# jcount space '{snt}' --neutrons 2\n# partition file of {snt}  Z=0  N=2");
+        let text = format!("{head}\n0 2 1\n1 1\n1 0{zeros}\n1 2{zeros}\n1\n1 1\n");
+        let table =
+            Space::named(space)?.partitions(saved("kshell.ptn", text.as_bytes())).count()?;
+        jcount::Result::Ok(total(&table, "total_levels"))
+    };
+    for (space, snt, orbits, levels) in [
+        ("jj44", "jun45.snt", 4, "2"),
+        ("jj44", "snt/jj44pna.snt", 4, "3"),
+        ("jj55", "sn100pn.snt", 5, "4"),
+        ("jj55", "sn100.snt", 5, "6"),
+        ("sdpf-m", "sdpf-m.snt", 5, "2"),
+        ("sdpf-m", "unknown.snt", 5, "2"),
+    ] {
+        assert_eq!(count(space, snt, orbits).unwrap(), levels, "{snt}");
+    }
+    assert_refused(count("jj44", "gxpf1a.snt", 4), "not those of jj44");
 }
 
 #[test]

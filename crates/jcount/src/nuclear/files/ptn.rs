@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::input::InputFile;
 use super::orbits::stated_count;
 use super::ptn_order;
+use super::ptn_snt::NamedSnt;
 use crate::filling::Partitions;
 use crate::nuclear::model::{Model, SPECIES};
 use crate::text::LineReader;
@@ -40,14 +41,8 @@ fn read(
 ) -> Result<PartitionFile> {
     const HEADER: &str = "the valence protons, the valence neutrons and the parity (1 or -1)";
     const ROWS: &str = "the numbers of proton and of neutron partitions";
-    let mut named = None;
-    lines.leading_comments(|comment| {
-        let file = comment
-            .split_once("partition file of")
-            .and_then(|(_, rest)| rest.split_whitespace().next());
-        named = file.map(String::from).or(named.take());
-    })?;
-    let (order, note) = ptn_order::choose(model, path, folder, named.as_deref())?;
+    let named = NamedSnt::read(&mut lines, path, folder)?;
+    let (order, note) = ptn_order::choose(model, named.as_ref(), folder)?;
     let line = lines.expect(HEADER)?;
     let [z @ (0..), n @ (0..), sign @ (1 | -1)] = line.first(HEADER)? else {
         return Err(line.expected(HEADER));

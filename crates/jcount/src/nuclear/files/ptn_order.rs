@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::detect::read_model;
+use super::ptn_snt::NamedSnt;
 use crate::Result;
-use crate::nuclear::model::named::kshell_order;
-use crate::nuclear::model::{Model, Nlj, Origin};
-use crate::text::{Folder, LineReader};
+use crate::nuclear::model::{KshellFile, Model, Nlj, Origin};
+use crate::text::{Folder, LineReader, quoted};
 use crate::work::invalid;
 
 /// For each species, the column of each of the model's orbits.
@@ -38,34 +38,54 @@ fn listing(orbits: &[Vec<Nlj>; 2]) -> String {
     if protons == neutrons { protons } else { format!("{protons}; {neutrons}") }
 }
 
-/// The columns for the file at `path`, whose comment has `named` its `.snt`, and a note on the choice.
+/// The name and the orbits of the `.snt` that a `.ptn` names, if it is found or is KSHELL's own.
+fn made_for(named: &NamedSnt, folder: &Folder) -> Result<Option<(String, [Vec<Nlj>; 2])>> {
+    if let Some(path) = &named.found {
+        let snt = read_model(LineReader::open_in(path, folder)?)?;
+        return Ok(Some((snt.name.clone(), orbits(&snt))));
+    }
+    Ok(named.known.as_ref().map(|file| (format!("KSHELL's {}", file.name), file.orbits.clone())))
+}
+
+/// The note for a space that is a `.snt` itself, which KSHELL would follow whatever the comment says.
+fn other_snt(model: &Model, named: &NamedSnt, folder: &Folder) -> Option<String> {
+    let own = Path::new(&model.name);
+    let is_own = match &named.found {
+        Some(path) => path == own,
+        None => own.ends_with(&named.name),
+    };
+    if is_own {
+        return None;
+    }
+    let differs = match made_for(named, folder) {
+        Ok(Some((_, order))) if order == orbits(model) => return None,
+        Ok(Some((name, _))) => format!("{name}, which differs"),
+        _ => format!("{}, which could not be read and may differ", quoted(&named.name)),
+    };
+    Some(format!(
+        "the partitions are read in the orbit order of {}, but they name {differs}: give that file \
+         if they were made for it",
+        model.name
+    ))
+}
+
+/// The columns for a file whose comment has `named` its `.snt`, and a note on the choice.
 pub fn choose(
     model: &Model,
-    path: &Path,
+    named: Option<&NamedSnt>,
     folder: &Folder,
-    named: Option<&str>,
 ) -> Result<(Columns, Option<String>)> {
     let own = orbits(model).map(|list| (0..list.len()).collect());
-    let beside =
-        named.and_then(|name| Path::new(name).file_name()).map(|name| path.with_file_name(name));
-    let beside = beside
-        .filter(|snt| *snt != Path::new(&model.name) && folder.has_file(snt))
-        .map(|snt| read_model(LineReader::open_in(&snt, folder)?));
     if model.origin == Origin::Snt {
-        let other = beside.and_then(Result::ok).filter(|snt| orbits(snt) != orbits(model));
-        let note = other.map(|snt| {
-            format!(
-                "the partitions are read in the orbit order of {}, but they name {}, which differs: \
-                 give that file if they were made for it",
-                model.name, snt.name
-            )
-        });
-        return Ok((own, note));
+        return Ok((own, named.and_then(|named| other_snt(model, named, folder))));
     }
-    if let Some(snt) = beside.transpose()? {
-        let (name, order) = (&snt.name, orbits(&snt));
+    if let Some((name, order)) = named.map_or(Ok(None), |named| made_for(named, folder))? {
         let found = columns(model, &order).ok_or_else(|| {
-            invalid!("the partitions were made for {name}, whose orbits are not those of {}: give that file as the space", model.name)
+            invalid!(
+                "the partitions were made for {name}, whose orbits are not those of {}: give that \
+                 file as the space",
+                model.name
+            )
         })?;
         let note = format!(
             "the partitions are read in the orbit order of {name}, which they name: {}",
@@ -73,23 +93,20 @@ pub fn choose(
         );
         return Ok((found, Some(note)));
     }
-    let kshell = [0, 1]
-        .map(|species| kshell_order(model, species).filter(|_| model.origin == Origin::Named));
-    let (found, whose, order) = match kshell {
-        [Some((file, protons)), Some((_, neutrons))] => {
-            let order = [protons, neutrons];
-            (columns(model, &order).unwrap_or(own), format!("KSHELL's {file}"), order)
-        }
-        _ => (own, model.name.clone(), orbits(model)),
+    let usual = KshellFile::of_space(&model.name).filter(|_| model.origin == Origin::Named);
+    let (whose, order) = match usual {
+        Some(file) => (format!("KSHELL's {}", file.name), file.orbits),
+        None => (model.name.clone(), orbits(model)),
     };
     let shown = if model.origin == Origin::Oscillator {
         String::new()
     } else {
         format!(" ({})", listing(&order))
     };
+    let snt = named.map_or("their own .snt file".into(), |named| quoted(&named.name));
     let note = format!(
-        "the partitions are read in the orbit order of {whose}{shown}: give their own .snt file as \
-         the space, or put it beside them, if its order differs"
+        "the partitions are read in the orbit order of {whose}{shown}, which is a guess: give {snt} \
+         as the space, or put it beside them"
     );
-    Ok((found, Some(note)))
+    Ok((columns(model, &order).unwrap_or(own), Some(note)))
 }

@@ -5,19 +5,19 @@ use crate::nuclear::notation::Nuclide;
 use crate::text::plain;
 
 /// n, l and 2j.
-type Orbits = &'static [(u64, u64, u64)];
+pub type Orbits = &'static [(u64, u64, u64)];
 
 const S: Orbits = &[(0, 0, 1)];
 const P: Orbits = &[(0, 1, 3), (0, 1, 1)];
-const SD: Orbits = &[(0, 2, 5), (0, 2, 3), (1, 0, 1)];
-const PF: Orbits = &[(0, 3, 7), (0, 3, 5), (1, 1, 3), (1, 1, 1)];
-const SDG: Orbits = &[(0, 4, 9), (0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1)];
-const G9: Orbits = &[(0, 4, 9)];
-const F7P3: Orbits = &[(0, 3, 7), (1, 1, 3)];
+pub const SD: Orbits = &[(0, 2, 5), (0, 2, 3), (1, 0, 1)];
+pub const PF: Orbits = &[(0, 3, 7), (0, 3, 5), (1, 1, 3), (1, 1, 1)];
+pub const SDG: Orbits = &[(0, 4, 9), (0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1)];
+pub const G9: Orbits = &[(0, 4, 9)];
+pub const F7P3: Orbits = &[(0, 3, 7), (1, 1, 3)];
 /// From one magic number to the next, named by how many orbits lie between them.
-const J4: Orbits = &[(0, 3, 5), (1, 1, 3), (1, 1, 1), (0, 4, 9)];
-const J5: Orbits = &[(0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1), (0, 5, 11)];
-const J6: Orbits = &[(0, 5, 9), (1, 3, 7), (1, 3, 5), (2, 1, 3), (2, 1, 1), (0, 6, 13)];
+pub const J4: Orbits = &[(0, 3, 5), (1, 1, 3), (1, 1, 1), (0, 4, 9)];
+pub const J5: Orbits = &[(0, 4, 7), (1, 2, 5), (1, 2, 3), (2, 0, 1), (0, 5, 11)];
+pub const J6: Orbits = &[(0, 5, 9), (1, 3, 7), (1, 3, 5), (2, 1, 3), (2, 1, 1), (0, 6, 13)];
 const J7: Orbits = &[(0, 6, 11), (1, 4, 9), (1, 4, 7), (2, 2, 5), (2, 2, 3), (3, 0, 1), (0, 7, 15)];
 
 /// Names, core, proton orbits and neutron orbits.
@@ -134,28 +134,6 @@ fn model(&(names, core, protons, neutrons): &Named) -> (&'static [&'static str],
     (names, Model { origin: Origin::Named, ..model })
 }
 
-/// For a named space, one of KSHELL's own `.snt` files, and the order of one species' orbits in it.
-pub fn kshell_order(model: &Model, species: usize) -> Option<(&'static str, Vec<Nlj>)> {
-    const P: Orbits = &[(0, 1, 1), (0, 1, 3)];
-    const SD: Orbits = &[(0, 2, 3), (0, 2, 5), (1, 0, 1)];
-    // Where no orbits are listed, KSHELL's order is the same as ours.
-    let (file, groups): (_, &[Orbits]) = match model.name.as_str() {
-        "p" => ("ckpot.snt", &[P]),
-        "psd" => ("ysox.snt", &[P, SD]),
-        "sd" => ("usdb.snt", &[SD]),
-        "pf" => ("gxpf1a.snt", &[&[(0, 3, 7), (1, 1, 3), (0, 3, 5), (1, 1, 1)]]),
-        "jj44" => ("jun45.snt", &[&[(1, 1, 3), (0, 3, 5), (1, 1, 1), (0, 4, 9)]]),
-        "sdpf" => ("sdpf-mu.snt", &[]),
-        "sdpfsdg" => ("gs8.snt", &[]),
-        "jj46" => ("jj46Y16.snt", &[]),
-        "jj55" => ("sn100pn.snt", &[]),
-        "jj56" => ("cwg2.snt", &[]),
-        _ => return None,
-    };
-    let own = || model.of(species).map(|orbit| orbit.nlj).collect();
-    Some((file, if groups.is_empty() { own() } else { list(groups) }))
-}
-
-fn list(groups: &[Orbits]) -> Vec<Nlj> {
+pub fn list(groups: &[Orbits]) -> Vec<Nlj> {
     groups.concat().into_iter().map(|(n, l, twice_j)| Nlj { n, l, twice_j }).collect()
 }
