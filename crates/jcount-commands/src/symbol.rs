@@ -1,6 +1,6 @@
 //! The kinds of Wigner symbol, and one symbol with its value.
 
-use jcount::{HalfInt, SignedRoot};
+use jcount::{HalfInt, Message, SignedRoot};
 use jcount_render::Report;
 
 use crate::refusal::{Failure, refuse};
@@ -64,6 +64,15 @@ impl Symbol {
             Symbol::NineJ => jcount::wigner_9j(std::array::from_fn(at)),
             Symbol::ClebschGordan => jcount::clebsch_gordan(std::array::from_fn(at)),
             Symbol::DunlapJudd => jcount::dunlap_judd(at(0), at(1), at(2)),
+        }
+    }
+
+    /// The note for numbers that seem to be in the order of another program.
+    #[inline]
+    pub fn note(self, numbers: &[HalfInt]) -> Option<Message> {
+        match self {
+            Symbol::ClebschGordan => jcount::clebsch_gordan_note(numbers.try_into().ok()?),
+            _ => None,
         }
     }
 

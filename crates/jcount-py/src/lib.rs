@@ -3,6 +3,7 @@
 mod formula;
 mod lookup;
 mod numbers;
+mod order;
 mod questions;
 mod signed_root;
 mod small_numbers;

@@ -12,6 +12,7 @@ use pyo3::pyclass::CompareOp;
 use pyo3::types::{PyComplex, PyFloat, PyInt, PyString, PyTuple};
 
 use crate::numbers::Momentum;
+use crate::order::Order;
 use crate::small_numbers::fractions;
 use crate::work::{Error, LimitError, raise};
 
@@ -19,11 +20,13 @@ type Root = jcount::SignedRoot;
 type Answer<'py> = PyResult<Bound<'py, PyAny>>;
 
 /// The value of a symbol whose arguments are any kind of number.
-pub fn of_scalars(symbol: Symbol, given: &Bound<'_, PyTuple>) -> PyResult<Root> {
+pub fn of_scalars(symbol: Symbol, given: &Bound<'_, PyTuple>, order: Order) -> PyResult<Root> {
     let numbers: Vec<Momentum> = given.extract()?;
     symbol.require(numbers.len()).map_err(raise)?;
     let numbers: Vec<_> = numbers.iter().map(|number| number.0).collect();
-    given.py().detach(|| symbol.of(&numbers)).map_err(raise)
+    let value = given.py().detach(|| symbol.of(&numbers)).map_err(raise)?;
+    order.check(given.py(), symbol, &numbers, &value)?;
+    Ok(value)
 }
 
 /// The size of a whole power's square.
@@ -139,7 +142,7 @@ impl SignedRoot {
     #[new]
     #[pyo3(signature = (symbol, *numbers))]
     fn new(symbol: &str, numbers: &Bound<'_, PyTuple>) -> PyResult<SignedRoot> {
-        of_scalars(Symbol::named(symbol).map_err(raise)?, numbers).map(SignedRoot)
+        of_scalars(Symbol::named(symbol).map_err(raise)?, numbers, Order::ByPlace).map(SignedRoot)
     }
 
     /// The exact root of an int or a Fraction, such as 2J+1.

@@ -6,10 +6,12 @@ use std::time::Instant;
 
 use jcount::HalfInt;
 use jcount_commands::door::Symbol;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 
 use crate::numbers::from_float;
+use crate::order::Order;
 use crate::signed_root::{SignedRoot, of_scalars};
 use crate::small_numbers::{twice_of, twice_of_float};
 use crate::work::{BETWEEN_LOOKS, Error, raise};
@@ -18,13 +20,13 @@ use crate::work::{BETWEEN_LOOKS, Error, raise};
 type Given<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 type Answer<'py> = PyResult<Bound<'py, PyAny>>;
 
-fn of_any<'py>(symbol: Symbol, given: &Bound<'py, PyTuple>) -> Answer<'py> {
+fn of_any<'py>(symbol: Symbol, given: &Bound<'py, PyTuple>, order: Order) -> Answer<'py> {
     let py = given.py();
     let is_array = |own: Bound<'_, PyAny>| {
         !own.is_instance_of::<PyString>() && !own.is_instance_of::<PyBytes>() && own.len().is_ok()
     };
     if !given.iter().any(is_array) {
-        return Ok(Bound::new(py, SignedRoot(of_scalars(symbol, given)?))?.into_any());
+        return Ok(Bound::new(py, SignedRoot(of_scalars(symbol, given, order)?))?.into_any());
     }
     symbol.require(given.len()).map_err(raise)?;
     py.import("jcount._arrays")?.call_method1("broadcast", (symbol.name(), given))
@@ -52,19 +54,24 @@ fn called<'py, const N: usize>(
     symbol: Symbol,
     given: [Given<'_, 'py>; N],
     more: &Bound<'py, PyTuple>,
+    order: Order,
 ) -> Answer<'py> {
     let py = more.py();
     if let Some((twice, largest)) = usual::<N>(|place| twice_of(given[place]?))
         && !is_slow(symbol, largest)
         && more.is_empty()
     {
-        return match symbol.of(&twice.map(HalfInt::from_twice)) {
-            Ok(value) => Ok(Bound::new(py, SignedRoot(value))?.into_any()),
+        let numbers = twice.map(HalfInt::from_twice);
+        return match symbol.of(&numbers) {
+            Ok(value) => {
+                order.check(py, symbol, &numbers, &value)?;
+                Ok(Bound::new(py, SignedRoot(value))?.into_any())
+            }
             Err(error) => Err(raise(error)),
         };
     }
     let all: Vec<_> = given.into_iter().flatten().cloned().chain(more).collect();
-    of_any(symbol, &PyTuple::new(py, all)?)
+    of_any(symbol, &PyTuple::new(py, all)?, order)
 }
 
 /// The 3j symbol, row by row: j1, j2, j3, m1, m2, m3. A failed selection rule gives 0.
@@ -86,7 +93,7 @@ pub fn wigner_3j<'py>(
     m3: Given<'_, 'py>,
     more: &Bound<'py, PyTuple>,
 ) -> Answer<'py> {
-    called(Symbol::ThreeJ, [j1, j2, j3, m1, m2, m3], more)
+    called(Symbol::ThreeJ, [j1, j2, j3, m1, m2, m3], more, Order::ByPlace)
 }
 
 /// The 6j symbol, row by row: j1, j2, j3, then j4, j5, j6. Arrays broadcast, and give doubles.
@@ -104,7 +111,7 @@ pub fn wigner_6j<'py>(
     j6: Given<'_, 'py>,
     more: &Bound<'py, PyTuple>,
 ) -> Answer<'py> {
-    called(Symbol::SixJ, [j1, j2, j3, j4, j5, j6], more)
+    called(Symbol::SixJ, [j1, j2, j3, j4, j5, j6], more, Order::ByPlace)
 }
 
 /// The 9j symbol, row by row: j1, j2, j3, then j4, j5, j6, then j7, j8, j9.
@@ -127,28 +134,40 @@ pub fn wigner_9j<'py>(
     j9: Given<'_, 'py>,
     more: &Bound<'py, PyTuple>,
 ) -> Answer<'py> {
-    called(Symbol::NineJ, [j1, j2, j3, j4, j5, j6, j7, j8, j9], more)
+    called(Symbol::NineJ, [j1, j2, j3, j4, j5, j6, j7, j8, j9], more, Order::ByPlace)
 }
 
 /// The coefficient <j1 m1 j2 m2 | J M>, in that order, which is not SymPy's.
 ///
 /// SymPy's `clebsch_gordan` takes j1, j2, J, m1, m2, M: give the arguments by name to be safe.
+/// A 0 that would be another value in that order gets a `NoteWarning`, except in an array.
 /// The phase is Condon and Shortley's. Arrays broadcast, and give doubles.
 ///
 /// >>> jcount.clebsch_gordan(j1=0.5, j2=0.5, J=0, m1=-0.5, m2=0.5, M=0)
 /// -sqrt(2)/2
 #[pyfunction]
-#[pyo3(signature = (j1=None, m1=None, j2=None, m2=None, J=None, M=None, *more), text_signature = "(j1, m1, j2, m2, J, M)")]
+#[pyo3(signature = (j1=None, m1=None, j2=None, m2=None, _fifth=None, M=None, *more, J=None), text_signature = "(j1, m1, j2, m2, J, M)")]
 pub fn clebsch_gordan<'py>(
     j1: Given<'_, 'py>,
     m1: Given<'_, 'py>,
     j2: Given<'_, 'py>,
     m2: Given<'_, 'py>,
-    J: Given<'_, 'py>,
+    _fifth: Given<'_, 'py>,
     M: Given<'_, 'py>,
     more: &Bound<'py, PyTuple>,
+    J: Given<'_, 'py>,
 ) -> Answer<'py> {
-    called(Symbol::ClebschGordan, [j1, m1, j2, m2, J, M], more)
+    // J has two slots, to show whether it came by name. It does if any argument in doubt does.
+    let (J, order) = match (_fifth, J) {
+        (Some(_), Some(_)) => {
+            return Err(PyTypeError::new_err(
+                "clebsch_gordan() got multiple values for argument 'J'",
+            ));
+        }
+        (None, Some(_)) => (J, Order::ByName),
+        _ => (_fifth, Order::ByPlace),
+    };
+    called(Symbol::ClebschGordan, [j1, m1, j2, m2, J, M], more, order)
 }
 
 /// The Dunlap-Judd coefficient D(a, b; k). Arrays broadcast, and give doubles.
@@ -163,7 +182,7 @@ pub fn dunlap_judd<'py>(
     k: Given<'_, 'py>,
     more: &Bound<'py, PyTuple>,
 ) -> Answer<'py> {
-    called(Symbol::DunlapJudd, [a, b, k], more)
+    called(Symbol::DunlapJudd, [a, b, k], more, Order::ByPlace)
 }
 
 /// A coefficient by the name that the command gives it: 3j, 6j, 9j, cg or dunlap-judd.
@@ -176,7 +195,7 @@ pub fn dunlap_judd<'py>(
 #[pyfunction]
 #[pyo3(signature = (symbol, *numbers))]
 pub fn wigner<'py>(symbol: &str, numbers: &Bound<'py, PyTuple>) -> Answer<'py> {
-    of_any(Symbol::named(symbol).map_err(raise)?, numbers)
+    of_any(Symbol::named(symbol).map_err(raise)?, numbers, Order::ByPlace)
 }
 
 /// The doubles of one batch of an array, as far as its first bad element, with that one's error.

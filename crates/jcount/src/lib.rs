@@ -70,7 +70,8 @@ pub use table::{
 };
 pub use text::Folder;
 pub use wigner::{
-    SignedRoot, clebsch_gordan, dunlap_judd, wigner_3j, wigner_6j, wigner_9j, wigner_9j_f64,
+    SignedRoot, clebsch_gordan, clebsch_gordan_note, dunlap_judd, wigner_3j, wigner_6j, wigner_9j,
+    wigner_9j_f64,
 };
 pub use work::{
     Control, Error, ErrorKind, Message, Place, Progress, Result, Setting, Suggestion, Wording,

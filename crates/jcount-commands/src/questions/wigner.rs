@@ -33,5 +33,8 @@ cg takes j1 m1 j2 m2 J M, and has the Condon-Shortley phase. dunlap-judd takes a
 
 fn answer(given: &mut Given, _: &dyn Host) -> Result<Answer, Failure> {
     let symbol = Symbol::named(&given.get::<String>("symbol")?.unwrap_or_default())?;
-    Ok(Kind::Symbol(Coefficient::new(symbol, &given.each("numbers")?)?).into())
+    let numbers = given.each("numbers")?;
+    let coefficient = Coefficient::new(symbol, &numbers)?;
+    given.notes.extend(symbol.note(&numbers));
+    Ok(Kind::Symbol(coefficient).into())
 }

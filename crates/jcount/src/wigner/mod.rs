@@ -31,4 +31,6 @@ pub use binomial_sum::alternating;
 pub use nine_j::{NineJ, wigner_9j, wigner_9j_f64};
 pub use rounding::nearest_root;
 pub use signed_root::SignedRoot;
-pub use symbols::{clebsch_gordan, couples, dunlap_judd, racah, wigner_3j, wigner_6j};
+pub use symbols::{
+    clebsch_gordan, clebsch_gordan_note, couples, dunlap_judd, racah, wigner_3j, wigner_6j,
+};

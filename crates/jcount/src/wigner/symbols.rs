@@ -4,8 +4,8 @@ use super::binomial_sum::alternating;
 use super::integer::Integer;
 use super::rounding::Factorial;
 use super::signed_root::SignedRoot;
-use crate::work::{invalid, limits, too_large};
-use crate::{Error, HalfInt, Result};
+use crate::work::{invalid, limits, message, too_large};
+use crate::{Error, HalfInt, Message, Result, Suggestion};
 
 /// Doubles some angular momenta, and refuses one that is negative or past `limit`.
 #[inline]
@@ -64,31 +64,56 @@ enum Coupling {
 impl Coupling {
     /// The two take their arguments in different orders, which is the usual cause of a bad one.
     #[cold]
-    fn with_order(self, error: Error) -> Error {
-        error.followed_by(match self {
-            Coupling::ThreeJ => ". The order is j1 j2 j3 m1 m2 m3",
-            Coupling::ClebschGordan => ". The order is j1 m1 j2 m2 J M",
-        })
+    fn with_order(self, error: Error, js: [HalfInt; 3], ms: [HalfInt; 3]) -> Error {
+        if self == Coupling::ThreeJ {
+            return error.followed_by(". The order is j1 j2 j3 m1 m2 m3");
+        }
+        let error = error.followed_by(". The order is j1 m1 j2 m2 J M");
+        let [j1, m1, j2, m2, j, m] = from_sympy([js[0], ms[0], js[1], ms[1], js[2], ms[2]]);
+        match allowed([j1, j2, j], [m1, m2, m], self) {
+            Ok(_) => error.followed_by(format!(
+                ". These numbers suit {SYMPY_ORDER}, and that coefficient is {j1} {m1} {j2} {m2} {j} {m} here"
+            )),
+            Err(_) => error,
+        }
     }
+}
+
+const SYMPY_ORDER: &str = "the order of SymPy and QuTiP, j1 j2 J m1 m2 M";
+
+/// Puts the arguments of SymPy's and QuTiP's Clebsch-Gordan coefficient into our order.
+fn from_sympy([j1, j2, j, m1, m2, m]: [HalfInt; 6]) -> [HalfInt; 6] {
+    [j1, m1, j2, m2, j, m]
+}
+
+/// The doubled j and m of the 3j symbol, or `None` where a selection rule makes it 0.
+#[inline(always)]
+fn allowed(
+    js: [HalfInt; 3],
+    ms: [HalfInt; 3],
+    coupling: Coupling,
+) -> Result<Option<[[i64; 3]; 2]>> {
+    let triad = momenta(js, limits::WIGNER_J)?;
+    if let Some((j, m)) = js.iter().zip(ms).find(|(j, m)| j.is_whole() != m.is_whole()) {
+        return Err(invalid!(
+            "m = {m} cannot go with j = {j}: they must be both whole or both half-integers"
+        ));
+    }
+    if js.iter().zip(ms).any(|(j, m)| m.0.abs() > j.0) {
+        return Ok(None);
+    }
+    let [m1, m2, given] = ms.map(|m| i64::from(m.0 as i16));
+    let m3 = if coupling == Coupling::ClebschGordan { -given } else { given };
+    Ok((m1 + m2 + m3 == 0 && triangle(triad)).then_some([triad, [m1, m2, m3]]))
 }
 
 #[inline]
 fn three_j(js: [HalfInt; 3], ms: [HalfInt; 3], coupling: Coupling) -> Result<SignedRoot> {
-    let triad @ [j1, j2, j3] =
-        momenta(js, limits::WIGNER_J).map_err(|error| coupling.with_order(error))?;
-    if let Some((j, m)) = js.iter().zip(ms).find(|(j, m)| j.is_whole() != m.is_whole()) {
-        return Err(coupling.with_order(invalid!(
-            "m = {m} cannot go with j = {j}: they must be both whole or both half-integers"
-        )));
-    }
-    if js.iter().zip(ms).any(|(j, m)| m.0.abs() > j.0) {
-        return Ok(SignedRoot::default());
-    }
-    let [m1, m2, given] = ms.map(|m| i64::from(m.0 as i16));
-    let m3 = if coupling == Coupling::ClebschGordan { -given } else { given };
-    if m1 + m2 + m3 != 0 || !triangle(triad) {
-        return Ok(SignedRoot::default());
-    }
+    let [triad @ [j1, j2, j3], [m1, m2, m3]] = match allowed(js, ms, coupling) {
+        Ok(Some(doubled)) => doubled,
+        Ok(None) => return Ok(SignedRoot::default()),
+        Err(error) => return Err(coupling.with_order(error, js, ms)),
+    };
     let [x, y, z] = excesses(triad);
     let sum = alternating([(x, 0), (y, (j1 - j3 + m2) / 2), (z, (j2 - j3 - m1) / 2)], None);
     let half = |twice: i64| (twice / 2, 1);
@@ -130,6 +155,29 @@ pub fn wigner_3j(arguments: [HalfInt; 6]) -> Result<SignedRoot> {
 pub fn clebsch_gordan(arguments: [HalfInt; 6]) -> Result<SignedRoot> {
     let [j1, m1, j2, m2, j, m] = arguments;
     three_j([j1, j2, j], [m1, m2, m], Coupling::ClebschGordan)
+}
+
+/// The note for arguments of [`clebsch_gordan`] that a selection rule makes 0, but that give a value
+/// in the order of SymPy and QuTiP. Its sentence never varies, so Python shows it once for a loop.
+#[doc(hidden)]
+pub fn clebsch_gordan_note(arguments: [HalfInt; 6]) -> Option<Message> {
+    // Loops over every m meet many zeros, so the one test that settles most of them comes first.
+    let theirs @ [_, m1, _, m2, _, m] = from_sympy(arguments);
+    if m1.0.checked_add(m2.0) != Some(m.0) {
+        return None;
+    }
+    let is_allowed = |[j1, m1, j2, m2, j, m]: [HalfInt; 6]| {
+        allowed([j1, j2, j], [m1, m2, m], Coupling::ClebschGordan).ok().map(|own| own.is_some())
+    };
+    if is_allowed(arguments)? || !is_allowed(theirs)? || clebsch_gordan(theirs).ok()?.sign() == 0 {
+        return None;
+    }
+    let note = message![
+        "the order is j1 m1 j2 m2 J M, in which a selection rule gives 0. The same numbers give \
+         another value in {SYMPY_ORDER}"
+    ];
+    let question = Suggestion::of("wigner").argument("cg");
+    Some(note.suggesting(theirs.into_iter().fold(question, Suggestion::argument)))
 }
 
 /// Racah's integer: {a b c; d e f} times Δ(abc), divided by the Δ of the other three triads.

@@ -266,3 +266,26 @@ fn a_symbol_has_exact_powers_and_prints_as_latex() {
     assert_eq!(value.checked_pow(-3).unwrap().to_string(), "-3*sqrt(3)");
     assert_eq!(value.to_latex(), r"-\frac{\sqrt{3}}{3}");
 }
+
+#[test]
+fn the_order_of_sympy_is_noted_exactly_where_it_turns_a_forbidden_zero_into_a_value() {
+    let mut noted = 0;
+    for code in 0..7i64.pow(6) {
+        let all @ [j1, m1, j2, m2, j, m] = [0, 1, 2, 3, 4, 5].map(|k| code / 7i64.pow(k) % 7 - 2);
+        let (ours, theirs) = (all.map(half), [j1, m2, m1, j, j2, m].map(half));
+        let is_allowed = m1 + m2 == m
+            && ((j1 - j2).abs()..=j1 + j2).contains(&j)
+            && [(j1, m1), (j2, m2), (j, m)].iter().all(|(j, m)| m.abs() <= *j);
+        let is_due = match (clebsch_gordan(ours), clebsch_gordan(theirs)) {
+            (Ok(_), Ok(value)) => !is_allowed && value.sign() != 0,
+            (Err(error), theirs) => {
+                assert_eq!(error.to_string().contains("SymPy"), theirs.is_ok(), "{all:?}");
+                false
+            }
+            _ => false,
+        };
+        assert_eq!(jcount::clebsch_gordan_note(ours).is_some(), is_due, "{all:?}");
+        noted += usize::from(is_due);
+    }
+    assert!(noted > 10);
+}
