@@ -7,6 +7,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
+from ._layout import having
 from ._source import Source, shown_columns
 
 _ROWS = 40
@@ -52,12 +53,16 @@ def _parts(
     picked = (
         list(range(length)) if length <= _ROWS else [*range(half), *range(length - half, length)]
     )
-    columns = list(shown_columns(source, picked).values())
-    writers = [symbol if own["content"] == "symbol" else safe for own in source.layout.values()]
-    rows = [
-        [write(_text(cell)) for write, cell in zip(writers, row, strict=True)]
-        for row in zip(*columns, strict=True)
-    ]
+    columns = shown_columns(source, picked)
+    counts = next((columns[name] for name in having(source.layout, "value")), None)
+
+    def written(name: str, row: int) -> str:
+        if source.layout[name]["content"] != "symbol":
+            return safe(_text(columns[name][row]))
+        # As in the command's formats, a row whose count is 0 has no term to name.
+        return "" if counts and counts[row] == 0 else symbol(columns[name][row])
+
+    rows = [[written(name, row) for name in columns] for row in range(len(picked))]
     below = [f"{name.replace('_', ' ')}: {_text(total)}" for name, total in source.totals.items()]
     if length > _ROWS:
         rows.insert(half, ["…"] * len(columns))

@@ -295,3 +295,43 @@ fn completions_and_the_man_page_cover_the_subcommands() {
     assert!(text("completions bash").contains("--max-weight-protons"));
     assert!(text("man").contains(".SH SPACE"));
 }
+
+#[test]
+fn a_coefficient_in_sympys_order_gets_a_note_with_ours() {
+    let answer = json("wigner cg 1 1 2 0 0 0");
+    assert_eq!(answer["exact"], "0");
+    assert!(answer["notes"][0].as_str().unwrap().ends_with("jcount wigner cg 1 0 1 0 2 0"));
+    assert_eq!(json("wigner cg 1 0 1 0 2 0").get("notes"), None);
+}
+
+#[test]
+fn only_programs_get_the_symbol_of_a_term_that_is_not_there() {
+    let shown = |format: &str| text(&format!("ci -N 2 pg --group Dinfh --format {format}"));
+    assert!(shown("table").contains("³Σg⁻") && !shown("table").contains("¹Σg⁻"));
+    assert_eq!(shown("latex").matches(r"\Sigma^{-}").count(), 1);
+    assert!(shown("csv").contains("1Sigma_g-") && shown("json").contains("1Sigma_g-"));
+    let table =
+        jcount::Ci::new(["pg"]).electrons(2).group("Dinfh".parse().unwrap()).count().unwrap();
+    let html = jcount_render::Html::of(&jcount_render::Report::of(&table)).rows(0..9);
+    assert_eq!(html.matches("<sup>−</sup>").count(), 1);
+}
+
+#[test]
+fn partitions_alone_suggest_only_the_space_that_they_name() {
+    let folder = concat!(env!("CARGO_TARGET_TMPDIR"), "/alone");
+    fs::create_dir_all(folder).unwrap();
+    fs::write(format!("{folder}/my p.snt"), "1 1 2 2\n1 0 1 3 -1\n2 0 1 3 1\n").unwrap();
+    for (snt, rows, space) in [
+        ("my p.snt", "1 0\n1 2", Some("my p.snt")),
+        ("kb3g.snt", "1 0 0 0 0\n1 2 0 0 0", Some("space pf ")),
+        ("absent.snt", "1 0\n1 2", None),
+    ] {
+        let text = format!("# partition file of {snt}  Z=0  N=2\n0 2 1\n1 1\n{rows}\n1\n1 1\n");
+        fs::write(format!("{folder}/alone.ptn"), text).unwrap();
+        let output = command("space alone.ptn").current_dir(folder).output().unwrap();
+        let error = String::from_utf8(output.stderr).unwrap();
+        let suggestion = error.split_once("Try: ").map(|(_, suggestion)| suggestion);
+        assert!(error.contains(".snt") && suggestion.is_some() == space.is_some(), "{error}");
+        assert!(suggestion.zip(space).is_none_or(|(all, space)| all.contains(space)), "{error}");
+    }
+}

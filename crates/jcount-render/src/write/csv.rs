@@ -10,6 +10,10 @@ use super::report::Report;
 pub struct Csv<'a>(pub &'a Report<'a>);
 
 impl Layout for Csv<'_> {
+    fn is_for_programs(&self) -> bool {
+        true
+    }
+
     fn head(&self, out: &mut Vec<u8>) {
         let (names, values): (Vec<_>, Vec<_>) = match self.0.table {
             Some(table) => (table.columns().to_vec(), Vec::new()),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use jcount::{Caption, Cell, Column, Content, Kind, Role, Script};
 
+use super::layout::as_people_read;
 use super::report::{Field, Report};
 use super::rounded::rounding;
 use super::{latex, symbol};
@@ -116,8 +117,10 @@ impl<'a> Html<'a> {
             return format!("<p>There are no {lacking}.</p>");
         }
         let row = |row| {
-            let cells = table.layout().iter().enumerate().map(|(place, column)| {
-                let cell = table.cell(row, place).unwrap_or(Cell::Empty);
+            let cell = |place| table.cell(row, place).unwrap_or(Cell::Empty);
+            let mut cells: Vec<_> = (0..table.layout().len()).map(cell).collect();
+            as_people_read(table.layout(), &mut cells);
+            let cells = table.layout().iter().zip(cells).map(|(column, cell)| {
                 format!("<td{}>{}</td>", class(column), value(column.content(), &cell))
             });
             format!("<tr>{}</tr>\n", cells.collect::<String>())

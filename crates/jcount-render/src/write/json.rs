@@ -46,6 +46,10 @@ fn fields(out: &mut Vec<u8>, fields: &[Field]) {
 }
 
 impl Layout for Json<'_> {
+    fn is_for_programs(&self) -> bool {
+        true
+    }
+
     fn head(&self, out: &mut Vec<u8>) {
         push(out, "{\"system\": ");
         string(out, self.0.system);

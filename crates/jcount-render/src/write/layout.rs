@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use jcount::Cell;
+use jcount::{BigUint, Cell, Column, Content, Role};
 
 use crate::decimal;
 
@@ -10,6 +10,20 @@ pub trait Layout: Sync {
     fn head(&self, out: &mut Vec<u8>);
     fn row(&self, out: &mut Vec<u8>, index: usize, cells: &[Cell]);
     fn foot(&self, out: &mut Vec<u8>);
+
+    /// Whether programs read it. They get every cell, and people get a row [`as_people_read`] it.
+    fn is_for_programs(&self) -> bool {
+        false
+    }
+}
+
+/// Empties the term symbols of a row whose count is 0, since they would name a term that is not there.
+pub fn as_people_read(columns: &[Column], cells: &mut [Cell]) {
+    let count = columns.iter().position(|column| column.role() == Role::Value);
+    if count.and_then(|place| cells.get(place)) == Some(&Cell::Count(BigUint::ZERO)) {
+        let symbols = columns.iter().zip(cells).filter(|(own, _)| own.content() == Content::Symbol);
+        symbols.for_each(|(_, cell)| *cell = Cell::Empty);
+    }
 }
 
 pub fn push(out: &mut Vec<u8>, text: &str) {

@@ -7,7 +7,7 @@ use std::thread;
 
 use jcount::Table;
 
-use super::layout::Layout;
+use super::layout::{Layout, as_people_read};
 
 const PIECE_BYTES: usize = 1 << 17;
 /// Fewer pieces than this do not repay a thread.
@@ -42,6 +42,9 @@ fn lay_out(layout: &dyn Layout, table: &Table, rows: std::ops::Range<usize>, out
     for row in rows {
         cells.clear();
         cells.extend((0..table.columns().len()).filter_map(|column| table.cell(row, column)));
+        if !layout.is_for_programs() {
+            as_people_read(table.layout(), &mut cells);
+        }
         layout.row(out, row, &cells);
     }
 }
