@@ -9,7 +9,6 @@ The functions bear the names of the `jcount` command's subcommands, and its opti
 An angular momentum is an int, float, Fraction, string, NumPy scalar or SymPy rational.
 """
 
-from ._answers import NoteWarning
 from ._counts import Counts, Dimensions
 from ._exact import Formula, formula
 from ._multiplets import Multiplets, ci, spins
@@ -25,6 +24,7 @@ from ._native import (
     wigner_6j,
     wigner_9j,
 )
+from ._notes import NoteWarning
 from ._parentage import Energies, Matrices, Pairs, cfp, energies
 from ._questions import csfs, levels, lines, states, terms, verify
 from ._space import space, spaces

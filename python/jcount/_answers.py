@@ -9,7 +9,8 @@ from typing import Any, Literal, ParamSpec, TypedDict, TypeVar, overload
 
 from . import _native
 from ._counts import Counts
-from ._layout import having
+from ._layout import having, parity_column
+from ._notes import NoteWarning, note_parities
 from ._table import Table
 from ._types import Momentum, Parity
 
@@ -23,13 +24,6 @@ class Common(TypedDict, total=False):
 
     parity: Parity | None
     threads: int
-
-
-class NoteWarning(UserWarning):
-    """A note on a result: the input has another common reading, or another program will differ.
-
-    `warnings.simplefilter("error", jcount.NoteWarning)` makes a script stop at each.
-    """
 
 
 def question(function: Callable[_Parameters, _Result]) -> Callable[_Parameters, _Result]:
@@ -80,10 +74,13 @@ def ask(name: str, arguments: dict[str, Any]) -> Any:
 def answer(table: _native.Table, at: object = None, mapping: type[Counts] = Counts) -> Counts | int:
     """An int for the totals alone, or where `at` is one value; else a mapping."""
     if table.is_totals_alone:
+        note_parities(table, lambda: "both_parities" in table.totals)
         return next(iter(table.totals.values()))
     if at is None or _native.is_range(at) or not table.is_summable:
         return mapping(table)
-    return sum(table.column(having(table.layout, "value")[0]))
+    counts = table.column(having(table.layout, "value")[0])
+    note_parities(table, lambda: bool(parity_column(table.layout)) and sum(map(bool, counts)) > 1)
+    return sum(counts)
 
 
 def answer_or_rows(

@@ -11,6 +11,7 @@ from . import _frames
 from ._layout import having, parity_column
 from ._lookup import Lookup
 from ._native import Error, twice
+from ._notes import note_parities
 from ._source import Stored, optional, state
 from ._table import Table
 
@@ -31,6 +32,7 @@ class _Values(ValuesView[int]):
     _mapping: Counts
 
     def __iter__(self) -> Iterator[int]:
+        self._mapping._note_parities()
         return self._mapping._lookup.counts()
 
     def __contains__(self, count: object) -> bool:
@@ -76,7 +78,9 @@ class Counts(Table, Mapping[Any, int]):
     @property
     def total(self) -> int:
         """The sum of the counts. The rows of a scan, a chart or a sweep have none."""
-        return self._lookup.table.sum()
+        total = self._lookup.table.sum()
+        self._note_parities()
+        return total
 
     def select(self, **labels: object) -> Self:
         """The rows that have these labels, whose columns are then dropped.
@@ -171,10 +175,14 @@ class Counts(Table, Mapping[Any, int]):
         momenta = [name for name in self.labels if lookup.layout[name]["content"] == "momentum"]
         return _frames.weighted_sum(lookup.cells(lookup.value), map(lookup.cells, momenta), power)
 
+    def _note_parities(self, key: object = None) -> None:
+        note_parities(self._source, lambda: self._lookup.adds_parities(key))
+
     def __getitem__(self, key: Any) -> int:
         count = self._lookup.count(key, needs_row=False)
         if count is None:
             raise KeyError(key)
+        self._note_parities(key)
         return count
 
     @overload
@@ -184,10 +192,13 @@ class Counts(Table, Mapping[Any, int]):
     def get(self, key: Any, default: object = None) -> object:
         """The count of a key that has a row, and else `default`."""
         count = self._lookup.count(key, needs_row=True)
-        return default if count is None else count
+        if count is None:
+            return default
+        self._note_parities(key)
+        return count
 
     def __contains__(self, key: object) -> bool:
-        return self.get(key) is not None
+        return self._lookup.count(key, needs_row=True) is not None
 
     def __iter__(self) -> Iterator[Any]:
         lookup = self._lookup

@@ -39,6 +39,16 @@ class Lookup:
             self.table.count(self.labels, labels, needs_row) if isinstance(labels, tuple) else None
         )
 
+    def adds_parities(self, key: object = None) -> bool:
+        """Whether the count of a key, or else of any key, has a share of each parity."""
+        parity = parity_column(self.layout)
+        if parity is None:
+            return False
+        if key is None:
+            return sum(map(bool, self.cells(self.value))) > sum(map(bool, self._merged.values()))
+        labels = key if isinstance(key, tuple) else (key,)
+        return all(self.table.count((*self.labels, parity), (*labels, sign), True) for sign in "+-")
+
     def keys(self) -> Iterator[Key]:
         return iter(self._merged) if self._shares_keys else self._row_keys()
 

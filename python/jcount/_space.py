@@ -162,7 +162,8 @@ def space(
     the steps of the truncation; with `chart`, (Z, N), or the valence numbers if there is no core.
     With `elements`, the values are the non-zero matrix elements, by M or by step. `fits` is bytes,
     or text like "256GB". The `rows` then have `fits`, and a scan has
-    `about["last_step_that_fits"]`. `moments` and `statistical` are as in `levels`.
+    `about["last_step_that_fits"]`. `moments` and `statistical` are as in `levels`. A number that
+    adds the two parities gets a `NoteWarning`, unless `parity="both"` asks for that.
 
     >>> jcount.space(nucleus="6Li", nmax=4, elements=True, M=0)
     2081236
