@@ -2,9 +2,42 @@
 
 use super::caption::Caption;
 use super::column::{Column, Content, Role};
-use super::fields::Remarks;
-use super::rows::{Kind, Title};
+use super::remarks::Remarks;
 use super::totals::Sums;
+
+/// The shape of a table, which says how to draw it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Counts against an angular momentum. A row that is left out is 0.
+    Distribution,
+    /// The same, with a second angular momentum that is best shown as its change from the first.
+    Transitions,
+    /// Sizes that grow step by step, by orders of magnitude.
+    Growth,
+    /// Counts against a parameter of the system.
+    Sweep,
+    /// A size for each place of a plane.
+    Chart,
+    /// Rows that are not counts, and cannot be drawn.
+    Listing,
+    /// Real values of either sign against an angular momentum.
+    Spectrum,
+}
+
+/// A title, or what makes it from the system's text: most tables are never drawn.
+#[derive(Clone, Debug)]
+pub enum Title {
+    Given(Caption),
+    From(fn(&str) -> Caption),
+}
+
+/// Whether rows of this kind and these columns have a value to draw, and an axis to draw it along.
+pub fn is_drawable(kind: Kind, columns: &[Column]) -> bool {
+    let with = |role| columns.iter().filter(|column| column.role == role).count();
+    let axes = if kind == Kind::Chart { 2 } else { 1 };
+    kind != Kind::Listing && with(Role::Axis) == axes && with(Role::Value) > 0
+}
 
 /// The description of a table. [`Draft::new`](super::Draft::new) holds it against the filter.
 #[derive(Clone)]

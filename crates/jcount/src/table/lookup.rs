@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 
 use super::cell::Cell;
 use super::column::{Column, Quantum, Role};
-use super::rows::{Kind, Table};
+use super::head::Kind;
+use super::rows::Table;
 use crate::polynomial::Quantity;
 use crate::{HalfInt, Parity};
 

@@ -10,7 +10,7 @@
 //! | File | Job |
 //! |---|---|
 //! | [`mod@column`], [`cell`], [`caption`] | What a column is for; one value; a title in the notation of physics |
-//! | [`fields`] | What stands above the rows and below them, and the notes |
+//! | [`remarks`], [`fields`] | The fields and notes beside the rows, as they are gathered and as they are read |
 //! | [`filter`], [`totals`] | Which rows are kept; what each adds to a total |
 //! | [`stack`] | Many systems in one table, and their price |
 //! | [`selection`], [`search`] | Counts by their labels, and which may be added; how their rows are found |
@@ -27,6 +27,7 @@ mod filter;
 mod head;
 mod lookup;
 mod multiplets;
+mod remarks;
 mod rows;
 mod search;
 mod selection;
@@ -39,10 +40,10 @@ pub use caption::{Caption, Script, escaped};
 pub use cell::Cell;
 pub use column::{Column, Content, Quantum, Role, Total};
 pub use draft::Draft;
-pub use fields::Remarks;
 pub use filter::{Filter, SpinParity};
-pub use head::Head;
-pub use rows::{Guide, Kind, Table, Title};
+pub use head::{Head, Kind, Title};
+pub use remarks::Remarks;
+pub use rows::{Guide, Table};
 pub use selection::Selection;
 pub use stack::Stack;
 pub use totals::{Sums, Weight};

@@ -6,8 +6,7 @@ use super::caption::Caption;
 use super::cell::Cell;
 use super::column::{Column, Content, Quantum, Role};
 use super::draft::Draft;
-use super::head::Head;
-use super::rows::Kind;
+use super::head::{Head, Kind};
 use crate::HalfInt;
 use crate::polynomial::{Projections, Quantity};
 

@@ -7,31 +7,11 @@ use num_bigint::BigUint;
 use super::block::Block;
 use super::caption::Caption;
 use super::cell::Cell;
-use super::column::{Column, Role};
-use super::fields::Remarks;
-use super::head::Head;
+use super::column::Column;
+use super::head::{Head, Kind, Title, is_drawable};
+use super::remarks::Remarks;
 use super::search::Indexes;
 use crate::Message;
-
-/// The shape of a table, which says how to draw it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kind {
-    /// Counts against an angular momentum. A row that is left out is 0.
-    Distribution,
-    /// The same, with a second angular momentum that is best shown as its change from the first.
-    Transitions,
-    /// Sizes that grow step by step, by orders of magnitude.
-    Growth,
-    /// Counts against a parameter of the system.
-    Sweep,
-    /// A size for each place of a plane.
-    Chart,
-    /// Rows that are not counts, and cannot be drawn.
-    Listing,
-    /// Real values of either sign against an angular momentum.
-    Spectrum,
-}
 
 /// A smooth curve to draw beside the counts.
 #[derive(Clone, Debug)]
@@ -43,20 +23,6 @@ pub struct Guide {
     pub points: Vec<(f64, f64)>,
     /// The heights are in units of ten to this power, since a count may be past the range of a double.
     pub exponent: i64,
-}
-
-/// A title, or what makes it from the system's text: most tables are never drawn.
-#[derive(Clone, Debug)]
-pub enum Title {
-    Given(Caption),
-    From(fn(&str) -> Caption),
-}
-
-/// Whether rows of this kind and these columns have a value to draw, and an axis to draw it along.
-pub fn is_drawable(kind: Kind, columns: &[Column]) -> bool {
-    let with = |role| columns.iter().filter(|column| column.role == role).count();
-    let axes = if kind == Kind::Chart { 2 } else { 1 };
-    kind != Kind::Listing && with(Role::Axis) == axes && with(Role::Value) > 0
 }
 
 /// Rows of exact results. Columns and fields bear the names that the command's JSON gives them.
