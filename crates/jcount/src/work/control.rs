@@ -172,30 +172,25 @@ impl Meter<'_> {
         jobs: impl IntoIterator<Item = J>,
         work: impl Fn(&mut S, J) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let jobs: Vec<J> = jobs.into_iter().collect();
-        let helpers = self.take_threads(jobs.len().saturating_sub(1));
-        if helpers == 0 {
+        // This is compiled anew for each caller, so all that needs no types is left to `share`.
+        let slots: Vec<_> = jobs.into_iter().map(|job| Mutex::new((Some(job), None))).collect();
+        let next = AtomicUsize::new(0);
+        self.share(slots.len(), &|| {
             let mut scratch = S::default();
-            return jobs.into_iter().map(|job| work(&mut scratch, job)).collect();
-        }
-        let results: Vec<_> = jobs.iter().map(|_| None).collect();
-        let (queue, results) = (Mutex::new(jobs.into_iter().enumerate()), Mutex::new(results));
-        let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
-        let next = || queue().next();
-        self.share(helpers, &|| {
-            let (mut scratch, mut done) = (S::default(), Vec::new());
-            while let Some((index, job)) = next() {
-                let result = work(&mut scratch, job);
-                if result.is_err() {
-                    queue().by_ref().for_each(drop);
+            while let Some(slot) = slots.get(next.fetch_add(1, Relaxed)) {
+                let (job, result) = &mut *slot.lock().unwrap_or_else(PoisonError::into_inner);
+                *result = job.take().map(|job| work(&mut scratch, job));
+                if matches!(result, Some(Err(_))) {
+                    next.store(slots.len(), Relaxed);
                 }
-                done.push((index, result));
             }
-            let mut results = results.lock().unwrap_or_else(PoisonError::into_inner);
-            done.into_iter().for_each(|(index, result)| results[index] = Some(result));
         })?;
-        // A job is left undone only after an error in an earlier one.
-        results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().flatten().collect()
+        let mut results = Vec::with_capacity(slots.len());
+        for slot in slots {
+            let (_, result) = slot.into_inner().unwrap_or_else(PoisonError::into_inner);
+            results.push(result.expect("every job before the first error is done")?);
+        }
+        Ok(results)
     }
 
     /// As many of the spare threads as there are, up to `wanted`.
@@ -209,8 +204,13 @@ impl Meter<'_> {
         self.spare_threads.fetch_update(Relaxed, Relaxed, take).unwrap_or(0).min(wanted)
     }
 
-    /// Runs `work` here and on the threads that were taken, and gives those back.
-    fn share(&self, helpers: usize, work: &(dyn Fn() + Sync)) -> Result<()> {
+    /// Runs `work` here and on as many spare threads as so many jobs can use.
+    fn share(&self, jobs: usize, work: &(dyn Fn() + Sync)) -> Result<()> {
+        let helpers = self.take_threads(jobs.saturating_sub(1));
+        if helpers == 0 {
+            work();
+            return Ok(());
+        }
         thread::scope(|scope| {
             // Nothing is sent: the channel closes when the last helper is done.
             let (sender, receiver) = mpsc::channel::<()>();
