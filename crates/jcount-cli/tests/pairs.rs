@@ -1,5 +1,5 @@
 //! No option is ignored in silence. Beside any other option of its question, each one changes the
-//! answer, or is refused, or is named in a note. No refusal advises what cannot be followed, and
+//! answer, or is refused, or is named in a note. One that is said to have no effect has none. No refusal advises what cannot be followed, and
 //! the `command` of every answer gives that answer again.
 
 use std::io;
@@ -31,6 +31,11 @@ const STARTS: &[(&str, Values, Values)] = &[
     ("space", &[("list", "")], &[]),
     ("space", &[("space", "psd"), ("nucleus", "6Li")], NUCLEAR),
     ("space", &[("space", "psd"), ("nucleus", "6Li"), ("hw", "0..2")], NUCLEAR),
+    (
+        "space",
+        &[("space", "p"), ("nucleus", "6Li"), ("occupy", "p3/2=1..2"), ("scan", "")],
+        NUCLEAR,
+    ),
     ("space", &[("orbits", "0p1/2,0d5/2"), ("neutrons", "2")], NUCLEAR),
     ("space", &[("space", "p"), ("chart", "")], NUCLEAR),
     ("space", &[("nmax", "2"), ("nucleus", "6Li")], NUCLEAR),
@@ -127,6 +132,12 @@ fn outcome(given: &Given) -> Result<(String, Vec<Message>), Box<Message>> {
     Ok((rows(&answer), answer.notes().into()))
 }
 
+/// The rows and the totals of an answer.
+fn counts(given: &Given) -> Option<impl PartialEq + use<>> {
+    let answer = given.clone().answer(&Files).ok()?;
+    answer.table().map(|table| (table.rows().collect::<Vec<_>>(), table.totals().to_vec()))
+}
+
 /// Writes each setting that the question lacks in a way that can be found.
 struct Lacking<'a>(Spoken<'a>);
 
@@ -184,6 +195,19 @@ fn every_option_beside_every_other_has_an_effect_or_is_spoken_of() {
                     }
                     Err(message) => (None, vec![*message]),
                 };
+                let is_said_to_be_idle = messages.iter().any(|note| {
+                    let subject = note.settings().next().map(Setting::name);
+                    subject == Some(second.name) && note.to_string().contains("has no effect")
+                });
+                if is_said_to_be_idle
+                    && counts(&both).is_some_and(|after| Some(after) != counts(&first))
+                {
+                    faults.push(format!(
+                        "{}: {} has an effect",
+                        both.words().join(" "),
+                        second.name
+                    ));
+                }
                 let wording = Lacking(Spoken(&both, &jcount_commands::door::Flags));
                 let ill_advised = messages.iter().find(|message| {
                     let is_false =
