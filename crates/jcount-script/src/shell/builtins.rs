@@ -85,9 +85,11 @@ impl Shell {
     }
 
     pub fn assign(&mut self, name: &str, value: &str) {
-        // A `PATH` may lack the programs.
-        let steers = is_among(STEERING, name)
-            || (name == "PATH" && is_known(value) && !value.contains("/bin"));
+        // A `PATH` may lack the programs, or find others of their names beside the script.
+        let is_here = |own: &str| own == "." || own.chars().eq([OWN_FOLDER]);
+        let is_odd_path =
+            || (is_known(value) && !value.contains("/bin")) || value.split(':').any(is_here);
+        let steers = is_among(STEERING, name) || (name == "PATH" && is_odd_path());
         self.note_if(steers || self.special.contains(name), Concern::Unfollowed);
         match self.special.contains(name) {
             true => drop(self.variables.remove(name)),

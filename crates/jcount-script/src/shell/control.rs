@@ -143,13 +143,18 @@ impl Shell {
                     Ok(())
                 }),
                 Kind::Test(words) => {
+                    let before = shell.substitutions;
                     let words = words.iter().map(|word| shell.expand(word, Splitting::Pattern));
                     let words = words.collect::<Result<Vec<_>>>()?;
+                    // Bash may leave out a `$(...)` that follows `&&` or `||`.
+                    let is_joined = words.iter().any(|word| is_among("&& ||", word));
+                    shell.note_if(is_joined && shell.substitutions > before, Concern::Unfollowed);
                     shell.test(&words).map(|status| shell.status = status)
                 }
                 Kind::Function(name, body) => {
-                    // These names are taken for bash's own before any function is looked for.
-                    let is_passed_over = is_among(DECLARATIONS, name) || name == "let";
+                    // Bash calls functions of these names where the reader does not look for one.
+                    let is_passed_over = is_among(DECLARATIONS, name)
+                        || is_among("let command_not_found_handle", name);
                     shell.note_if(is_passed_over || !shell.doubts.is_empty(), Concern::Unfollowed);
                     shell.functions.insert(name.clone(), body.clone());
                     shell.status = Status::SUCCESS;
@@ -165,6 +170,9 @@ impl Shell {
         for pattern in patterns {
             self.spend(text.len())?;
             fits.push(matches(&self.expand(pattern, Splitting::Pattern)?, text));
+            if fits.last() == Some(&Some(true)) {
+                break;
+            }
         }
         let holds = fits.contains(&Some(true));
         self.status = Status::of((holds || !fits.contains(&None)).then_some(holds));

@@ -31,6 +31,11 @@ pub fn push(lines: &mut Lines, number: u64, text: &str) {
 impl Shell {
     /// The path that a word names from the current folder.
     pub fn path(&mut self, word: &str) -> String {
+        // The folder of `$0` may be a mere `.`, which leads elsewhere after a `cd`.
+        if word.strip_prefix(OWN_FOLDER).is_some_and(|own| own == "/." || own.starts_with("/./")) {
+            let has_moved = !self.value("PWD").chars().eq([OWN_FOLDER]);
+            self.note_if(has_moved, Concern::Unfollowed);
+        }
         let is_absolute = word.starts_with(|c| c == '/' || c >= OWN_FOLDER);
         let whole = if is_absolute { word.into() } else { format!("{}/{word}", self.value("PWD")) };
         let mut steps: Vec<&str> = Vec::new();
@@ -201,9 +206,8 @@ impl Shell {
             Content::Original(path) if self.host.entry(&path).is_none() => {
                 Status::of(Some(self.has_outputs)).doubted()
             }
-            Content::Made(_) if test == "-s" && !self.tested_path.starts_with("/dev/") => {
-                Status::SUCCESS
-            }
+            _ if name.starts_with("/dev/") || name.ends_with('/') => Status::Unknown,
+            Content::Made(_) if test == "-s" => Status::SUCCESS,
             _ if ["-e", "-f", "-r"].contains(&test) => Status::SUCCESS,
             _ => Status::of(Some(test != "-d")).doubted(),
         };

@@ -212,7 +212,8 @@ impl Shell {
         }
         let file = self.take_input().unwrap_or(Content::Unknown(self.line).into());
         paths.iter().try_for_each(|path| self.write(path, file.clone()).map(drop))?;
-        self.print(file).map(|()| Status::SUCCESS)
+        let works = names.iter().try_fold(true, |all, name| Ok(all && self.has_parent(name)?))?;
+        self.print(file).map(|()| self.success_if(works))
     }
 }
 

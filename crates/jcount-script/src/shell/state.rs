@@ -113,7 +113,7 @@ pub const PIPES_FAIL: &str = "set -o pipefail";
 
 /// A script is taken to be started, or submitted to a queue, in its own folder.
 fn variables_at_start() -> Variables {
-    let (folder, script) = (OWN_FOLDER.to_string(), format!("{OWN_FOLDER}/{OWN_FOLDER}"));
+    let (folder, script) = (OWN_FOLDER.to_string(), format!("{OWN_FOLDER}/./{OWN_FOLDER}"));
     let folders = ["PWD", "SLURM_SUBMIT_DIR", "PBS_O_WORKDIR"].map(|name| (name, folder.as_str()));
     let others = [("0", script.as_str()), (EXIT_ON_ERROR, ""), (UNSET_FAILS, ""), (PIPES_FAIL, "")];
     folders.into_iter().chain(others).map(|(name, value)| (name.into(), value.into())).collect()

@@ -266,6 +266,9 @@ impl Parser<'_> {
         let number = self.take(self.rest.len() - after.len()).parse();
         self.eat(operator);
         let descriptor = number.unwrap_or(u32::from(!operator.starts_with('<')));
+        let is_unusual = operator == "<>"
+            || (operator == ">&" && self.rest.starts_with(|c| ('3'..='9').contains(&c)));
+        self.concerns.extend(is_unusual.then_some((Concern::Unfollowed, self.line)));
         let target = match operator {
             "<<" => Target::Document(self.announce_document()?),
             "<<<" => Target::Line(self.required_word()?),

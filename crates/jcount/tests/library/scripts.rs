@@ -160,6 +160,8 @@ fn what_is_understood_is_read_without_a_note() {
         ),
         ("RUN(2)¦if [ $1 = all ]; then exit; fi¦for ((i=0; i<3; i++)); do rci; done", &[2]),
         ("for n in 2 3; do cp seven a; rcsfgenerate < a; mv *.log $HOME/; done", &[7, 7]),
+        ("cd $(dirname $0); top=$PWD; mkdir w; cd w; rcsfgenerate < $top/seven", &[7]),
+        ("case a in a|$(rcsfgenerate < seven)) ;; esac¦RUN(2)", &[2]),
         (JOB, &[3, 4]),
     ] {
         let table = read(script).unwrap_or_else(|error| panic!("{script}: {error}"));
@@ -267,6 +269,13 @@ fn a_line_that_is_not_followed_exactly_gets_a_note() {
         "cp seven a; ln -sf a b",
         "rm -r $OLD",
         "echo > $LOG",
+        "mkdir w; cd w; rcsfgenerate < $(dirname $0)/seven",
+        "PATH=.:$PATH",
+        "echo 1<> log",
+        "rcsfgenerate < seven >&7",
+        "[[ a = b && $(f) ]]",
+        "command_not_found_handle() { f; }",
+        "set -e; echo | tee nowhere/log",
     ];
     for line in lines {
         let script = format!("f() {{ rcsfgenerate < seven; }}¦{line}¦cd $PBS_O_WORKDIR¦f");

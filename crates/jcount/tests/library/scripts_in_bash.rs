@@ -50,6 +50,7 @@ rcsfgenerate < own
 rcsfgenerate < w/own
 rcsfgenerate < made
 rcsfgenerate < $top/own
+rcsfgenerate < $(dirname $0)/own
 cat own | rcsfgenerate
 command -- rcsfgenerate < own
 cat start rest | rcsfgenerate

@@ -11,8 +11,8 @@ pub const LIST: &str = "rcsf.inp";
 pub const MULTIREFERENCE: &str = "rcsfmr.inp";
 /// The files that GRASP and GRASPG write their lists to.
 pub const OUTPUTS: [&str; 2] = [OUTPUT, "rcsfg.out"];
-/// The other files that their generators write.
-pub const BESIDE_OUTPUT: [&str; 3] = ["rcsfg.out", "rcsfgenerate.log", "rcsfggenerate.log"];
+/// The logs of their generators.
+pub const LOGS: [&str; 2] = ["rcsfgenerate.log", "rcsfggenerate.log"];
 
 #[derive(Clone, Copy)]
 pub enum Role {

@@ -266,9 +266,12 @@ impl Grasp {
         let answers =
             lines.iter().map(|own| (own.number, without_comment(&own.text).into())).collect();
         let index = next_index(&self.found.borrow().runs, call)?;
-        programs::BESIDE_OUTPUT.iter().try_for_each(|name| call.write(name, None))?;
+        let is_graspg = program != "rcsfgenerate";
+        for files in [programs::OUTPUTS, programs::LOGS] {
+            call.write(files[usize::from(is_graspg)], None)?;
+        }
         // What GRASPG's generator writes to `rcsf.out` is not the whole expansion.
-        self.write_list((program == "rcsfgenerate").then_some(Origin::Generated(index)), call)?;
+        self.write_list((!is_graspg).then_some(Origin::Generated(index)), call)?;
         let mut script = self.found.borrow_mut();
         script.runs.push(Run { place: place(call), copy: None, file, answers });
         script.listed = Some(index);
