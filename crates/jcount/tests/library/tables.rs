@@ -124,6 +124,16 @@ fn a_scan_steps_through_the_first_truncation_that_bounds_anything() {
 }
 
 #[test]
+fn a_total_that_adds_the_parities_of_a_space_says_so() {
+    let notes =
+        |space: Space, filter: Filter| space.filter(filter.total()).count().unwrap().notes().len();
+    assert_eq!(notes(lithium(), Filter::new().m(0)), 1);
+    assert_eq!(notes(lithium().elements(), Filter::new()), 1);
+    assert_eq!(notes(lithium().parity(None), Filter::new().m(0)), 0);
+    assert_eq!(notes(lithium(), Filter::new().j(1).parity(Parity::Odd)), 0);
+}
+
+#[test]
 fn a_table_knows_whether_it_can_be_drawn() {
     let shell = system("(7/2)^3");
     let for_plot = jcount::Control::new().for_plot();

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::notes::note_added_parities;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::partitions::Monopole;
 use crate::nuclear::plan::{states, states_of};
@@ -46,8 +47,9 @@ fn draft(checked: &CheckedSpace, columns: Vec<Column>) -> Result<Draft> {
 
 /// Unless only some J or M are asked for, the size of a Lanczos vector in the larger parity follows
 /// the totals. The levels of a parity are as many as its states at the lowest M.
-fn finish(checked: &CheckedSpace, draft: Draft) -> Table {
+fn finish(checked: &CheckedSpace, mut draft: Draft) -> Table {
     if checked.question.filter.momentum().is_some() {
+        note_added_parities(checked, &mut draft);
         return draft.finish();
     }
     draft.finish_with(&|kept| {

@@ -1,13 +1,16 @@
 //! Notes on a convention that the user may not share, and on settings that have no effect.
 
+use num_traits::Zero;
+
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::model::{Measure, Model, Nlj, Origin, Truncation};
 use crate::nuclear::notation::{Nuclide, orbit_names};
 use crate::nuclear::question::{Nucleons, Space};
 use crate::nuclear::view::View;
+use crate::table::Draft;
 use crate::work::message;
 use crate::work::setting::{CORE, ISOSPIN, NEUTRONS, PARITY, PRECISION, TOTAL};
-use crate::{Column, Content, Message, Table};
+use crate::{Cell, Column, Content, Message, Parity, Table};
 
 /// The notes that follow from the question alone.
 pub fn notes(checked: &CheckedSpace) -> Vec<Message> {
@@ -114,6 +117,22 @@ fn idle_truncations(checked: &CheckedSpace) -> impl Iterator<Item = Message> {
         let setting = truncation.setting();
         Some(message![setting, " {outcome}, since what it bounds is the same in every state"])
     })
+}
+
+/// Notes a total of some J or M, or of matrix elements, that adds the two parities unasked. The
+/// plain total says so itself, in the field `both_parities`.
+pub fn note_added_parities(checked: &CheckedSpace, draft: &mut Draft) {
+    let has_some = |parity| draft.total_of(&Cell::Parity(parity)).is_some_and(|sum| !sum.is_zero());
+    let question = checked.question;
+    if question.filter.total && question.parity.is_none() && Parity::BOTH.into_iter().all(has_some)
+    {
+        draft.remarks.note(message![
+            "this total adds the two parities of the space, but a run has only one: give ",
+            PARITY.to("+"),
+            " or ",
+            PARITY.to("-")
+        ]);
+    }
 }
 
 /// Notes a precision where the finished table shows no amount of memory.

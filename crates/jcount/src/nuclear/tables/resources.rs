@@ -4,6 +4,7 @@
 use num_bigint::BigUint;
 
 use super::dimensions::{asked_range, counted, m_scheme};
+use super::notes::note_added_parities;
 use crate::filling::SumBounds;
 use crate::nuclear::checked::CheckedSpace;
 use crate::nuclear::elements::ElementPlan;
@@ -235,6 +236,7 @@ pub fn fill(checked: &CheckedSpace, mut draft: Draft, steps: Vec<(Draft, Step)>)
     if let Some(run) = runs.first().filter(|_| question.filter.momentum().is_none()) {
         draft.counted_within(Quantum::M, run.at.into());
     }
+    note_added_parities(checked, &mut draft);
     Ok(draft.finish())
 }
 
