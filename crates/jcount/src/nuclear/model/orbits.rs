@@ -119,6 +119,14 @@ fn last_shell(nucleons: u64) -> u64 {
 }
 
 impl Model {
+    /// A typed orbit whose whole oscillator shell the core has filled.
+    pub fn inside_core(&self) -> Option<Nlj> {
+        let core = self.core.filter(|_| self.origin == Origin::Typed && !self.lacks_n)?;
+        let first_open = core.map(|nucleons| last_shell(nucleons.unsigned_abs() + 1) as i64);
+        let mut orbits = self.orbits.iter();
+        orbits.find(|orbit| orbit.nlj.quanta() < first_open[orbit.species]).map(|orbit| orbit.nlj)
+    }
+
     pub fn new(name: &str, core: Option<[i64; 2]>, orbits: [Vec<Nlj>; 2]) -> Model {
         let all = orbits
             .into_iter()

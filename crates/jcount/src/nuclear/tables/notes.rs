@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use crate::nuclear::checked::CheckedSpace;
-use crate::nuclear::model::{Measure, Model, Nlj, Origin, Truncation};
+use crate::nuclear::model::{Measure, Origin, Truncation};
 use crate::nuclear::notation::{Nuclide, orbit_names};
 use crate::nuclear::question::{Nucleons, Space};
 use crate::nuclear::view::View;
@@ -32,7 +32,7 @@ pub fn notes(checked: &CheckedSpace) -> Vec<Message> {
     {
         notes.push(message!["{name} lacks {orbit}, so this is less than the complete Nmax space"]);
     }
-    notes.extend(inside_core(model).map(|orbit| {
+    notes.extend(model.inside_core().map(|orbit| {
         message!["{orbit} is usually full in that core, but is counted as a valence orbit here"]
     }));
     let occupied = measures().filter_map(Measure::orbit_names).collect::<Vec<_>>().join(",");
@@ -73,14 +73,6 @@ pub fn notes(checked: &CheckedSpace) -> Vec<Message> {
     }
     notes.extend(idle_truncations(checked));
     notes
-}
-
-/// A typed orbit whose whole oscillator shell the core has filled.
-fn inside_core(model: &Model) -> Option<Nlj> {
-    let core = model.core.filter(|_| model.origin == Origin::Typed && !model.lacks_n)?;
-    let closure = |quanta: i64| (quanta + 1) * (quanta + 2) * (quanta + 3) / 3;
-    let mut orbits = model.orbits.iter();
-    orbits.find(|own| closure(own.nlj.quanta()) <= core[own.species]).map(|own| own.nlj)
 }
 
 /// Whether a truncation's sum is the same in every state, and lies within its bounds.
