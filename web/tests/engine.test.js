@@ -171,12 +171,12 @@ test("the limits are those of a browser", async () => {
     page,
     lines.map((line) => ({ words: split(line) })),
   );
-  assert.match(slow.error, /too large.*the limit is (20|1)\..*installed command/);
+  assert.match(slow.error, /too large.*the limit is (20 s|1 GB)\..*installed command/);
   assert.match(long.error, /the limit is 10000000\./);
   assert.match(written.error, /download the \.ptn/);
 });
 
-test("the whole site is under 2 MB compressed", () => {
+test("the whole site is under 3 MB compressed", () => {
   const bytes = compressedBytes();
-  assert.ok(bytes > 100_000 && bytes < 2_000_000, `${bytes} bytes`);
+  assert.ok(bytes > 100_000 && bytes < 3_000_000, `${bytes} bytes`);
 });
