@@ -8,6 +8,6 @@ initSync({ module: readFileSync(built("jcount_bg.wasm")) });
 writeFileSync(
   built("declared.ts"),
   `import type { Input } from "../inputs.js";
-export const DECLARED: Record<string, Input[]> = ${declarations()};
+export const DECLARED: Record<string, Omit<Input, "key">[]> = ${declarations()};
 `,
 );

@@ -24,23 +24,39 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
+let compiled: Promise<WebAssembly.Module> | undefined;
+
+function wasm(): Promise<WebAssembly.Module> {
+  compiled ??= compile();
+  return compiled;
+}
+
 export class Counter {
-  private readonly module = compile();
   private readonly waiting = new Map<number, Waiting>();
   private calls = 0;
   private worker = this.start();
+  /** The last question, and the worker that has its answer. */
+  private last?: { values: unknown[]; worker: Worker };
 
   constructor(private readonly onProgress: (fraction: number) => void) {}
 
-  call<Name extends keyof Calls>(
+  /** If the answer that a call is about has gone with its worker, it is first counted again. */
+  async call<Name extends keyof Calls>(
     name: Name,
     ...values: Parameters<Calls[Name]>
   ): Promise<ReturnType<Calls[Name]>> {
+    if (name !== "ask" && this.last !== undefined && this.last.worker !== this.worker)
+      await this.send("ask", this.last.values);
+    return (await this.send(name, values)) as ReturnType<Calls[Name]>;
+  }
+
+  private send(name: keyof Calls, values: unknown[]): Promise<unknown> {
+    if (name === "ask") this.last = { values, worker: this.worker };
     return new Promise((resolve, reject) => {
       const request: Request = { id: this.calls++, name, values };
       this.waiting.set(request.id, { resolve, reject });
       const { worker } = this;
-      this.module.then(
+      wasm().then(
         () => worker.postMessage(request),
         (error) => this.restart(new Error(`the page could not load its WebAssembly: ${error}`)),
       );
@@ -65,7 +81,7 @@ export class Counter {
 
   private start(): Worker {
     const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    this.module.then(
+    wasm().then(
       (module) => worker.postMessage({ module } satisfies Request),
       () => worker.terminate(),
     );

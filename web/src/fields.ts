@@ -6,13 +6,14 @@
  */
 
 import { DECLARED } from "./built/declared.js";
-import type { Input, Question } from "./inputs.js";
+import { type Input, OTHER, type Question, toValues } from "./inputs.js";
+import { split } from "./words.js";
 
 type Example = [label: string, command: string];
 
 export interface Field {
   name: string;
-  questions: [Question, ...Question[]];
+  questions: Question[];
   /** The first opens with the field. */
   examples: [Example, ...Example[]];
 }
@@ -20,14 +21,20 @@ export interface Field {
 /** The name of an option, or that with the words that this form has for it. */
 type Shown = string | (Partial<Input> & { name: string });
 
-function form(label: string, command: string, start: string, shown: Shown[]): Question {
-  const inputs = shown.map((own) => {
-    const changes = typeof own === "string" ? { name: own } : own;
-    const declared = DECLARED[command]?.find(({ name }) => name === changes.name);
-    if (declared === undefined) throw new Error(`${command} has no option ${changes.name}`);
-    return { ...declared, ...changes };
-  });
-  return { label, command, start, inputs };
+/** A question as it is written below, before the rarer options are added to it. */
+interface Form {
+  label: string;
+  command: string;
+  start: string;
+  shown: (Partial<Input> & { name: string })[];
+  suits?: RegExp;
+}
+
+type Written = Omit<Field, "questions"> & { questions: Form[] };
+
+function form(label: string, command: string, start: string, shown: Shown[]): Form {
+  const named = shown.map((own) => (typeof own === "string" ? { name: own } : own));
+  return { label, command, start, shown: named };
 }
 
 const hinted = (name: string, hint: string): Shown => ({ name, hint });
@@ -35,7 +42,7 @@ const SHELLS = hinted("system", "N particles of spin j are (j)^N: (9/2)^4, or (7
 const SHELL = hinted("shell", "One shell, like (7/2)^3");
 const LIKE_A_CONFIGURATION = "Like [Ar] 3d6 4s2, 3d7.(4F).4s or 3d8 | 3d7 4s";
 
-const shell: Field = {
+const shell: Written = {
   name: "Shell",
   questions: [
     {
@@ -46,7 +53,7 @@ const shell: Field = {
         "seniority",
         "total",
       ]),
-      suits: /^[^a-z*]*( -|$)|[πν]|[pn]:|--bosons/i,
+      suits: /^[^a-z*]*( -|$)|\/2\)|[πν]|[pn]:|--bosons/i,
     },
     form("States of each M", "states", "(9/2)^4", [SHELLS, "M", "bosons", "total"]),
     form("Levels over a range of j or N", "levels", "-j 3/2..41/2 -N 4 -J 0", [
@@ -69,25 +76,28 @@ const shell: Field = {
   ],
 };
 
-const atom: Field = {
+const atom: Written = {
   name: "Atom",
   questions: [
     form("Levels of each J", "levels", '"3d6 4s2"', [
       { name: "system", label: "Configuration", hint: LIKE_A_CONFIGURATION },
-      ...["input", "J", "parity", "total"],
+      { name: "input", replaces: ["system", "j", "n"] },
+      ...["J", "parity", "total"],
     ]),
     form("LS terms", "terms", "3d3", [
       hinted("configuration", LIKE_A_CONFIGURATION),
-      ...["input", "levels", "seniority", "total"],
+      { name: "input", replaces: ["configuration", "l", "n"] },
+      ...["levels", "seniority", "total"],
     ]),
     form("Lines between two configurations", "lines", '3d4 "3d3 4p"', [
       hinted("first", "Like 3d4"),
       hinted("second", "Of as many electrons, like 3d3 4p"),
+      { name: "input", replaces: ["second"] },
       ...["multipole", "total"],
     ]),
     form("CSFs of an active space", "csfs", '"1s2 2s2" --active 4s,4p,4d,4f --excitations 2', [
       hinted("references", "Like 1s2 2s2 or 1s(2,i)2s(2,*), with ; between several"),
-      "input",
+      { name: "input", replaces: ["references", "active", "excitations", "core"] },
       hinted("active", "The highest n of each l, with ; between layers"),
       ...["excitations", "core", "J", "total"],
     ]),
@@ -100,12 +110,21 @@ const atom: Field = {
   ],
 };
 
-const nucleus: Field = {
+const nucleus: Written = {
   name: "Nucleus",
   questions: [
     form("Shell-model dimensions", "space", "pf --nucleus 56Ni", [
-      hinted("space", "Like p, sd, pf, jj44 or jj56, or a dropped file. Empty for no core"),
-      ...["partitions", "nucleus"],
+      {
+        name: "space",
+        hint: "Like p, sd, pf, jj44 or jj56, or an open file. Empty for no core",
+        replaces: ["orbits", "emax", "list"],
+      },
+      {
+        name: "partitions",
+        replaces: ["nucleus", "protons", "neutrons", "parity", "monopole"],
+        needs: "A .ptn names no orbits. Open the .snt file that it was made for.",
+      },
+      "nucleus",
       { name: "nmax", placeholder: "for no core" },
       ...["J", "parity", "isospin", "scan", "chart"],
       { name: "occupy", hint: "With ; between several", rare: true },
@@ -120,7 +139,7 @@ const nucleus: Field = {
   ],
 };
 
-const molecule: Field = {
+const molecule: Written = {
   name: "Molecule",
   questions: [
     form("CSFs and determinants", "ci", "CAS(6,8)", [
@@ -143,7 +162,7 @@ const molecule: Field = {
   ],
 };
 
-const spins: Field = {
+const spins: Written = {
   name: "Spins",
   questions: [
     form("Multiplets of each total spin", "spins", '"8x2 4x3/2"', [
@@ -158,7 +177,7 @@ const spins: Field = {
   ],
 };
 
-const formula: Field = {
+const formula: Written = {
   name: "Formula",
   questions: [
     form("Closed form for any j", "formula", "levels -N 4", ["quantity", "n", "bosons"]),
@@ -174,7 +193,7 @@ const formula: Field = {
   ],
 };
 
-const symbol: Field = {
+const symbol: Written = {
   name: "Symbol",
   questions: [
     form("Exact value", "wigner", "9j 3/2 3/2 1 2 2 2 1/2 1/2 1", [
@@ -190,13 +209,50 @@ const symbol: Field = {
   ],
 };
 
-export const FIELDS: [Field, ...Field[]] = [shell, atom, nucleus, molecule, spins, formula, symbol];
+const WRITTEN = [shell, atom, nucleus, molecule, spins, formula, symbol];
 
-for (const [command, declared] of Object.entries(DECLARED)) {
-  const forms = FIELDS.flatMap(({ questions }) => questions).filter(
-    (own) => own.command === command,
+const OTHER_OPTIONS = {
+  name: OTHER,
+  label: "Other options",
+  kind: "text",
+  hint: "As on the command line; --help lists them",
+  rare: true,
+} as const;
+
+function completed(field: string, { shown, start, ...question }: Form): Question {
+  const { command } = question;
+  const declared = DECLARED[command] ?? [];
+  const front = shown.map((changes) => {
+    const input = declared.find(({ name }) => name === changes.name);
+    if (input === undefined) throw new Error(`${command} has no option ${changes.name}`);
+    return { ...input, ...changes };
+  });
+  const placed = WRITTEN.flatMap(({ questions }) => questions)
+    .filter((own) => own.command === command)
+    .flatMap((own) => own.shown.map(({ name }) => name));
+  const rest = declared.filter(({ name }) => !placed.includes(name));
+  // The questions of a field share an input that has one label and stands in one place. So the
+  // "Spin j" of a sweep stays out of the "More options" of another question, where it would clash.
+  const keyed = [...front, ...rest.map((input) => ({ ...input, rare: true }))].map(
+    (input): Input => ({ ...input, key: `${field}${input.rare ? ", more" : ""}: ${input.label}` }),
   );
-  const placed = new Set(forms.flatMap(({ inputs }) => inputs.map(({ name }) => name)));
-  const rest = declared.filter(({ name }) => !placed.has(name));
-  for (const { inputs } of forms) inputs.push(...rest.map((input) => ({ ...input, rare: true })));
+  const other: Input = { ...OTHER_OPTIONS, key: `${field}, other: ${command}` };
+  const inputs = keyed.concat(other) as Question["inputs"];
+  return { ...question, field, inputs, start: toValues(inputs, split(start)) };
 }
+
+export const FIELDS = WRITTEN.map((field) => ({
+  ...field,
+  questions: field.questions.map((own) => completed(field.name, own)),
+})) as [Field, ...Field[]];
+
+/** For a link that starts with no subcommand, such as `6j 1 1 1 1 1 1` or `--help`. */
+export const ANY_COMMAND: Question = {
+  field: "",
+  label: "",
+  command: "",
+  inputs: [{ ...OTHER_OPTIONS, key: "Command", label: "Command", rare: false }],
+  start: new Map(),
+};
+
+export const QUESTIONS = [...FIELDS.flatMap(({ questions }) => questions), ANY_COMMAND];

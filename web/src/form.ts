@@ -1,48 +1,44 @@
 /** The choice of field and question, and the inputs of the question that is chosen. */
 
-import { button, find, make } from "./dom.js";
+import { button, find, make, NARROW } from "./dom.js";
 import { FIELDS, type Field } from "./fields.js";
-import {
-  type Input,
-  keyOf,
-  OTHER,
-  type Question,
-  toValues,
-  toWords,
-  type Values,
-} from "./inputs.js";
+import type { Input, Question } from "./inputs.js";
 import type { Fault } from "./protocol.js";
-import { join, split } from "./words.js";
+import { questionOf, type State, valuesOf } from "./state.js";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
+/** What the visitor does. The form itself keeps no value. */
 interface Listener {
-  /** An input has changed. */
-  edited(words: string[]): void;
-  /** Another field, question or example has been chosen. */
-  jumped(words: string[]): void;
+  edit(key: string, text: string): void;
+  /** An input has been left, or Enter has been pressed in it. */
+  finish(): void;
+  reveal(): void;
+  visit(field: Field): void;
+  turn(question: Question): void;
+  tryExample(line: string): void;
 }
 
-function control(input: Input, value: string | undefined): Control {
-  const name = keyOf(input);
-  if (input.kind === "switch")
-    return make("input", { name, type: "checkbox", checked: Boolean(value) });
-  if (input.choices !== undefined) {
-    const options = input.choices.map(([own, label]) =>
-      make("option", { value: own, selected: own === value }, label),
-    );
+function control({ key: name, kind, choices, placeholder = "" }: Input): Control {
+  if (kind === "switch") return make("input", { name, type: "checkbox" });
+  if (choices !== undefined) {
+    const options = choices.map(([value, label]) => make("option", { value }, label));
     return make("select", { name }, ...options);
   }
-  const placeholder = input.placeholder ?? "";
-  const own = make("input", {
-    name,
-    placeholder,
-    value: value ?? "",
-    spellcheck: false,
-    autocapitalize: "off",
-  });
+  const own = make("input", { name, placeholder, spellcheck: false, autocapitalize: "off" });
   own.setAttribute("autocorrect", "off");
   return own;
+}
+
+function read(own: Control): string {
+  return own.type === "checkbox" ? (own.matches(":checked") ? "on" : "") : own.value;
+}
+
+function write(own: Control, text: string): void {
+  // To write the text that an input has already would move its caret.
+  if (read(own) === text) return;
+  if (own instanceof HTMLInputElement && own.type === "checkbox") own.checked = text !== "";
+  else own.value = text;
 }
 
 /** Each label shows its flag, which ties the form to the command and to the manual. */
@@ -52,153 +48,103 @@ function labelled(input: Input, own: Control): HTMLLabelElement {
   if (input.kind === "switch") return make("label", { className: "switch" }, own, name);
   const hint = input.hint === undefined ? [] : [make("small", {}, input.hint)];
   const className = hint.length > 0 || input.kind === "file" ? "wide" : "";
-  return make(
-    "label",
-    { className, hidden: input.kind === "file" && own.value === "" },
-    name,
-    own,
-    ...hint,
-  );
+  return make("label", { className }, name, own, ...hint);
 }
 
 export class Form {
-  private field: Field = FIELDS[0];
-  private question: Question = FIELDS[0].questions[0];
+  private question: Question | undefined;
   private controls = new Map<Input, Control>();
-  /** Where each field and each question was left. */
-  private readonly left = new Map<Field | Question, string[]>();
-  private readonly radios = new Map<Field, HTMLInputElement>();
-  private readonly questions = find<HTMLSelectElement>("question");
+  /** The inputs that are not folded away. */
+  private front: Input[] = [];
+  private readonly radios = new Map<string, HTMLInputElement>();
+  private readonly narrow = matchMedia(NARROW);
 
   constructor(private readonly listener: Listener) {
     for (const field of FIELDS) {
-      const radio = make("input", {
-        type: "radio",
-        name: "field",
-        onchange: () => this.open(field),
-      });
-      this.radios.set(field, radio);
+      const onchange = (): void => listener.visit(field);
+      const radio = make("input", { type: "radio", name: "field", onchange });
+      this.radios.set(field.name, radio);
       find("fields").append(make("label", {}, radio, make("span", {}, field.name)));
     }
-    this.questions.onchange = () =>
-      this.turn(this.field.questions[this.questions.selectedIndex] ?? this.question);
-    find("inputs").oninput = () => listener.edited(this.words());
+    this.narrow.onchange = () => this.question && this.arrange(this.question);
     find("form").onsubmit = (event) => {
       event.preventDefault();
-      listener.edited(this.words());
+      listener.finish();
+      listener.reveal();
     };
   }
 
-  words(): string[] {
-    return toWords(this.question, this.values());
+  /** While the visitor types, no input may move. */
+  show(state: State, mayMove: boolean): void {
+    const [question, values] = [questionOf(state), valuesOf(state)];
+    if (question.field !== this.question?.field) this.offer(question.field);
+    if (question !== this.question) this.build(question);
+    for (const [{ key }, own] of this.controls) {
+      write(own, values.get(key) ?? "");
+      own.ariaInvalid = null;
+    }
+    if (mayMove) this.arrange(question);
   }
 
-  /** Shows a command in the question that has inputs for the most of it, if any has the command. */
-  fill([command, ...words]: string[], within?: Field): void {
-    const fits = (within ? [within] : FIELDS).flatMap((field) =>
-      field.questions
-        .filter((question) => question.command === command)
-        .map((question) => {
-          const values = toValues(question, words);
-          const doubt = question.suits?.test(join(words).replaceAll('"', "")) === false ? 1.5 : 0;
-          return {
-            field,
-            question,
-            values,
-            misfit: split(values.get(keyOf(OTHER)) ?? "").length + doubt,
-          };
-        }),
-    );
-    const [best] = fits.sort((a, b) => a.misfit - b.misfit);
-    this.show(
-      best?.field ?? this.field,
-      best?.question ?? this.question,
-      best?.values ?? new Map(),
-    );
-  }
-
-  /** The label of each input, by the name of its option. */
-  labels(): Record<string, string> {
-    return Object.fromEntries(this.question.inputs.map(({ name, label }) => [name, label]));
-  }
-
-  /** Asks for the missing options, if the form shows all those of any set that would do. */
-  prompt(missing: string[][]): string | undefined {
-    const shown = this.question.inputs.filter(({ rare, kind }) => !rare && kind !== "file");
-    const sets = missing.map((set) => set.map((name) => shown.find((own) => own.name === name)));
-    const ways = sets
-      .filter((set) => !set.includes(undefined))
-      .map((set) => set.map((input) => `“${input?.label}”`).join(" and "));
-    return ways.length > 0 ? `Fill in ${ways.join(" or ")}, or try an example.` : undefined;
-  }
-
-  /** Marks the input that is at fault, and unfolds those that the message names. */
+  /** Marks the input that is at fault. Beside the answer, it unfolds those that the message names. */
   blame(fault?: Fault): void {
-    for (const [{ name }, own] of this.controls) {
+    for (const [input, own] of this.controls) {
       const isHolder = Boolean(fault?.pointed && own.value.includes(fault.pointed));
-      own.ariaInvalid = isHolder || name === fault?.culprit ? "true" : null;
-      const folded = own.closest("details");
-      if (folded !== null && fault?.named.includes(name)) folded.open = true;
+      own.ariaInvalid = isHolder || input.name === fault?.culprit ? "true" : null;
+      const isNamed = fault?.missing.length === 0 && fault.named.includes(input.name);
+      if (isNamed && !this.front.includes(input) && !this.narrow.matches)
+        find<HTMLDetailsElement>("more").open = true;
     }
   }
 
-  private values(): Values {
-    const value = (own: Control): string =>
-      own.type === "checkbox" ? (own.matches(":checked") ? "on" : "") : own.value;
-    return new Map([...this.controls].map(([input, own]) => [keyOf(input), value(own)]));
-  }
-
-  private open(field: Field): void {
-    this.jump(this.left.get(field) ?? split(field.examples[0][1]), field);
-  }
-
-  /** A question about the same subject keeps the inputs. Any other opens as it was left. */
-  private turn(question: Question): void {
-    const [subject] = question.inputs;
-    const own = this.left.get(question)?.slice(1) ?? split(question.start);
-    const isShared = subject !== undefined && Boolean(this.values().get(keyOf(subject)));
-    this.show(this.field, question, isShared ? this.values() : toValues(question, own));
-    this.listener.jumped(this.words());
-  }
-
-  private jump(words: string[], field: Field): void {
-    this.fill(words, field);
-    this.listener.jumped(words);
-  }
-
-  private show(field: Field, question: Question, values: Values): void {
-    const isNew = this.controls.size === 0;
-    if (!isNew) this.left.set(this.field, this.words()).set(this.question, this.words());
-    if (isNew || field !== this.field) this.offer(field);
-    [this.field, this.question] = [field, question];
-    this.questions.selectedIndex = field.questions.indexOf(question);
-    this.controls = new Map(
-      [...question.inputs, OTHER].map((input) => [input, control(input, values.get(keyOf(input)))]),
-    );
-    const grid = (rare: boolean): HTMLElement => {
-      const own = [...this.controls].filter(([input]) => Boolean(input.rare) === rare);
-      return make(
-        "div",
-        { className: "grid" },
-        ...own.map(([input, each]) => labelled(input, each)),
-      );
+  private offer(name: string): void {
+    const { questions = [], examples = [] } = FIELDS.find((field) => field.name === name) ?? {};
+    for (const [own, radio] of this.radios) radio.checked = own === name;
+    const select = find<HTMLSelectElement>("question");
+    select.replaceChildren(...questions.map(({ label }) => make("option", {}, label)));
+    select.onchange = () => {
+      const question = questions[select.selectedIndex];
+      if (question !== undefined) this.listener.turn(question);
     };
-    const open = [...this.controls.keys()].some((input) => input.rare && values.get(keyOf(input)));
-    find("inputs").replaceChildren(
-      grid(false),
-      make("details", { open }, make("summary", {}, "More options"), grid(true)),
+    find("asking").hidden = questions.length < 2;
+    find("trying").hidden = examples.length === 0;
+    find("examples").replaceChildren(
+      ...examples.map(([label, line]) => button(label, () => this.listener.tryExample(line))),
     );
   }
 
-  private offer(field: Field): void {
-    for (const [own, radio] of this.radios) radio.checked = own === field;
-    this.questions.replaceChildren(
-      ...field.questions.map(({ label }) => make("option", {}, label)),
-    );
-    find("asking").hidden = field.questions.length < 2;
-    const examples = field.examples.map(([label, line]) =>
-      button(label, () => this.jump(split(line), field)),
-    );
-    find("examples").replaceChildren(...examples);
+  private build(question: Question): void {
+    [this.question, this.front] = [question, []];
+    this.controls = new Map(question.inputs.map((input) => [input, control(input)]));
+    for (const [{ key }, own] of this.controls) {
+      own.oninput = () => this.listener.edit(key, read(own));
+      own.onchange = () => this.listener.finish();
+    }
+    find<HTMLSelectElement>("question").value = question.label;
+    find<HTMLDetailsElement>("more").open = false;
+  }
+
+  /**
+   * An input that has a value stands in front, so that nothing is asked unseen. Above the answer
+   * only those of the question's example stand beside them, so that the answer is on the first screen.
+   */
+  private arrange({ inputs, start }: Question): void {
+    const filled = [...this.controls].filter(([, own]) => read(own)).map(([input]) => input);
+    const shown = inputs.filter((input) => input.kind !== "file" || filled.includes(input));
+    const isUsual = (input: Input): boolean =>
+      this.narrow.matches ? input === inputs[0] || start.has(input.key) : !input.rare;
+    const front = shown.filter((input) => filled.includes(input) || isUsual(input));
+    if (front.length === this.front.length && front.every((own) => this.front.includes(own)))
+      return;
+    this.front = front;
+    const labels = (isFront: boolean): HTMLElement[] =>
+      [...this.controls]
+        .filter(([input]) => shown.includes(input) && front.includes(input) === isFront)
+        .map(([input, own]) => labelled(input, own));
+    const focused = [...this.controls.values()].find((own) => own === document.activeElement);
+    find("front").replaceChildren(...labels(true));
+    find("folded").replaceChildren(...labels(false));
+    find("more").hidden = shown.length === front.length;
+    focused?.focus({ preventScroll: true });
   }
 }

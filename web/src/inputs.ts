@@ -5,6 +5,8 @@ import { join, split } from "./words.js";
 export interface Input {
   /** The option that it stands for. */
   name: string;
+  /** Inputs of one key show one value, so a value follows the visitor from question to question. */
+  key: string;
   label: string;
   /** The option's line of help. */
   help?: string;
@@ -22,32 +24,35 @@ export interface Input {
   placeholder?: string;
   /** Whether it is folded away until it is needed. */
   rare?: boolean;
+  /** For a file, the options that it answers itself, whose values must make way for it. */
+  replaces?: string[];
+  /** For a file, what to ask for while the question is incomplete. */
+  needs?: string;
 }
 
 export interface Question {
+  /** The name of the field that it belongs to. */
+  field: string;
   label: string;
+  /** The subcommand, or nothing where the whole command is typed. */
   command: string;
-  inputs: Input[];
-  /** The arguments that it opens with. */
-  start: string;
+  /** The first is the subject, which says what is counted. The last is named `OTHER`. */
+  inputs: [Input, ...Input[]];
+  /** The example that it opens with. */
+  start: Values;
   /** What the arguments look like, where two fields share the command. */
   suits?: RegExp;
 }
 
-/** By flag, or for a positional argument by label. */
-export type Values = Map<string, string>;
+/** The text of each input, by its key. */
+export type Values = ReadonlyMap<string, string>;
 
-/** Whatever no other input stands for, as it is typed after the command. */
-export const OTHER: Input = {
-  name: "",
-  label: "Other options",
-  kind: "text",
-  hint: "As on the command line; --help lists them",
-  rare: true,
-};
+/** The name of the input for whatever no other stands for, which is typed as on a command line. */
+export const OTHER = "";
 
-export function keyOf(input: Input): string {
-  return input.flag ?? input.label;
+/** The input for an option, if the question has one. */
+export function inputOf({ inputs }: Question, name: string): Input | undefined {
+  return inputs.find((input) => input.name === name);
 }
 
 /** A blank parts nothing beside a comma, a plus, an equals sign or a bracket, nor in `3 a1`. */
@@ -59,57 +64,60 @@ const BETWEEN_PARTS: Partial<Record<Input["kind"], RegExp>> = {
   list: /;/,
 };
 
-function partsOf({ kind }: Input, value: string): string[] {
+function partsOf({ kind, name }: Input, value: string): string[] {
+  if (name === OTHER) return split(value);
   const parts = BETWEEN_PARTS[kind] === undefined ? [value] : value.split(BETWEEN_PARTS[kind]);
   return parts.map((part) => part.trim()).filter((part) => part !== "");
 }
 
-export function toWords(question: Question, values: Values): string[] {
-  const each = question.inputs.flatMap((input) => {
+/** The arguments that the inputs stand for. */
+export function toWords(inputs: Input[], values: Values): string[] {
+  return inputs.flatMap((input) => {
     const { flag, kind } = input;
-    const parts = partsOf(input, values.get(keyOf(input)) ?? "");
+    const parts = partsOf(input, values.get(input.key) ?? "");
     return flag === undefined
       ? parts
       : parts.flatMap((part) => (kind === "switch" ? [flag] : [flag, part]));
   });
-  return [question.command, ...each, ...split(values.get(keyOf(OTHER)) ?? "")];
 }
 
 function isFlag(word: string): boolean {
   return /^-(-|[a-z])/i.test(word);
 }
 
-/** The words that each input takes. An unknown flag leaves all up to the next known one to OTHER. */
-function share(question: Question, words: string[]): Map<Input, string[]> {
+/** The words that each input takes, and those that are left from the first that none takes. */
+function share(inputs: Input[], words: string[]): [Map<Input, string[]>, string[]] {
   const shares = new Map<Input, string[]>();
-  const give = (input: Input, word: string): void => {
-    shares.set(input, [...(shares.get(input) ?? []), word]);
-  };
-  const places = question.inputs.filter((input) => input.flag === undefined);
-  let isLost = false;
-  for (const rest = [...words]; rest.length > 0; ) {
-    const word = rest.shift() ?? "";
-    const known = question.inputs.find((input) => input.flag === word);
-    isLost = known === undefined && (isLost || isFlag(word));
-    if (known !== undefined) give(known, known.kind === "switch" ? "on" : (rest.shift() ?? ""));
-    else if (isLost) give(OTHER, word);
-    else give((places.length > 1 ? places.shift() : places[0]) ?? OTHER, word);
+  const places = inputs.filter(({ flag, name }) => flag === undefined && name !== OTHER);
+  const rest = [...words];
+  for (let word = rest[0]; word !== undefined; word = rest[0]) {
+    const input = isFlag(word)
+      ? inputs.find(({ flag }) => flag === word)
+      : places.length > 1
+        ? places.shift()
+        : places[0];
+    if (input === undefined) break;
+    if (input.flag !== undefined) rest.shift();
+    const value = input.kind === "switch" ? "on" : (rest.shift() ?? "");
+    shares.set(input, [...(shares.get(input) ?? []), value]);
   }
-  return shares;
+  return [shares, rest];
 }
 
 /** The values that give these arguments again. What the inputs cannot hold goes to OTHER whole. */
-export function toValues(question: Question, words: string[]): Values {
-  const values: Values = new Map();
-  for (const [input, own] of share(question, words)) {
-    const value = input === OTHER ? join(own) : own.join(input.kind === "list" ? "; " : " ");
+export function toValues(inputs: Input[], words: string[]): Values {
+  const other = inputs.find(({ name }) => name === OTHER)?.key ?? "";
+  const [shares, rest] = share(inputs, words);
+  const values = new Map(rest.length > 0 ? [[other, join(rest)]] : []);
+  for (const [input, own] of shares) {
+    const value = own.join(input.kind === "list" ? "; " : " ");
     const back = partsOf(input, value);
     const isKept =
       input.kind === "phrase" ||
       (back.length === own.length && back.every((part, place) => part === own[place]));
     const isOffered = input.choices?.some(([choice]) => choice === value) ?? true;
-    if (input !== OTHER && !(isKept && isOffered)) return new Map([[keyOf(OTHER), join(words)]]);
-    values.set(keyOf(input), value);
+    if (!(isKept && isOffered)) return new Map([[other, join(words)]]);
+    values.set(input.key, value);
   }
   return values;
 }

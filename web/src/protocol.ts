@@ -23,12 +23,17 @@ export interface Fault {
   /** If the question is only incomplete, the sets of options of which any one would complete it. */
   missing: string[][];
   isLimit?: boolean;
+  /** The words asked for the help, which is the text. */
+  isHelp?: boolean;
 }
 
 /** All of an answer that is shown at once. The HTML is the renderer's, and has its text escaped. */
 export interface Summary {
   head: string;
   foot: string;
+  /** The answer in a sentence, where the question is whether something holds or fits. */
+  verdict: string | null;
+  isChart: boolean;
   /** The first page of the table. */
   rows: string;
   length: number;
@@ -39,9 +44,17 @@ export interface Summary {
   python: string;
 }
 
+/** What a file is. */
+export interface Recognised {
+  /** The subcommand and the name of its option that read the file, if any do. */
+  reader: [command: string, option: string] | [];
+  /** The names of the other files that it asks for, as a script does. */
+  reads: string[];
+}
+
 export type Format = "csv" | "latex" | "json" | "ptn";
 
-/** The worker keeps the last answer, which the other calls are about. */
+/** The worker keeps the last answer, which `rows`, `plot` and `write` are about. */
 export interface Calls {
   /** `labels` has the label of each of the form's inputs, by the name of its option. */
   ask(words: string[], files: File[], labels?: Record<string, string>): Summary;
@@ -49,8 +62,7 @@ export interface Calls {
   /** The SVG, for a place of so many pixels. */
   plot(width: number): string | undefined;
   write(format: Format): Blob;
-  /** The subcommand and the flag that read a file. */
-  recognise(file: File): string[];
+  recognise(name: string, files: File[]): Recognised;
 }
 
 export type Request =

@@ -1,7 +1,7 @@
 /** Runs the WebAssembly module, and is the host of its files, output and progress. */
 
 import start, { ask, type Outcome, recognise } from "./built/jcount.js";
-import type { Calls, Reply, Request } from "./protocol.js";
+import type { Calls, Recognised, Reply, Request } from "./protocol.js";
 
 const PIECE_BYTES = 1 << 20;
 const BETWEEN_REPORTS_MS = 100;
@@ -9,6 +9,8 @@ const BETWEEN_REPORTS_MS = 100;
 let ready: Promise<unknown> | undefined;
 let outcome: Outcome | undefined;
 let files: File[] = [];
+/** The name of each file that the module has asked for, whether it is there or not. */
+const wanted = new Set<string>();
 let pieces: BlobPart[] = [];
 let reported = 0;
 let panic: string | undefined;
@@ -19,6 +21,7 @@ function reply(message: Reply): void {
 
 const host = {
   read(name: string, from: number): Uint8Array | undefined {
+    wanted.add(name);
     const piece = files.find((file) => file.name === name)?.slice(from, from + PIECE_BYTES);
     return piece && new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece));
   },
@@ -60,9 +63,11 @@ const calls: Calls = {
       pieces = [];
     }
   },
-  recognise(file) {
-    files = [file];
-    return recognise(file.name);
+  recognise(name, dropped) {
+    files = dropped;
+    wanted.clear();
+    const reader = recognise(name) as Recognised["reader"];
+    return { reader, reads: [...wanted].filter((other) => other !== name) };
   },
 };
 

@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import { FIELDS } from "../dist/fields.js";
 import { toValues, toWords } from "../dist/inputs.js";
+import { fileName } from "../dist/share.js";
 import { fromFragment, shellLine, split, toFragment } from "../dist/words.js";
 import { command } from "./site.js";
 
@@ -43,7 +44,7 @@ test("a shell reads a command line as its words", () => {
 test("a form keeps every word that it is filled with", () => {
   for (const question of FIELDS.flatMap((field) => field.questions)) {
     for (const [, ...words] of commands(1000)) {
-      const [, ...back] = toWords(question, toValues(question, words));
+      const back = toWords(question.inputs, toValues(question.inputs, words));
       const hasPhrase = question.inputs.some(({ kind }) => kind === "phrase");
       const kept = (all) => (hasPhrase ? (all.join(" ").match(/\S+/g) ?? []) : all).toSorted();
       assert.deepEqual(kept(back), kept(words), question.label);
@@ -56,7 +57,7 @@ test("every example has a question whose inputs give it", () => {
     for (const [command, ...words] of examples.map(([, line]) => split(line))) {
       const own = questions.filter((question) => question.command === command);
       assert.ok(
-        own.some((question) => !toValues(question, words).has("Other options")),
+        own.some(({ inputs }) => !toValues(inputs, words).has(inputs.at(-1).key)),
         `${words}`,
       );
     }
@@ -79,10 +80,22 @@ test("every flag of the command has an input, unless it is about the output", ()
 });
 
 test("blanks part the spaces of a molecule, but not the parts of one", () => {
-  const [question] = FIELDS.find(({ name }) => name === "Molecule").questions;
-  const words = (text) => toWords(question, new Map([["Orbitals", text]])).slice(1);
+  const [{ inputs }] = FIELDS.find(({ name }) => name === "Molecule").questions;
+  const words = (text) => toWords(inputs, new Map([[inputs[0].key, text]]));
   assert.deepEqual(words("CAS (6, 8)"), ["CAS (6, 8)"]);
   assert.deepEqual(words(" 3a1 + b1  2, 0, 1 = 0..2 7"), ["3a1 + b1", "2, 0, 1 = 0..2", "7"]);
   assert.deepEqual(words("3 a1 + 1 b1=0..2 a1 0 b2"), ["3 a1 + 1 b1=0..2", "a1", "0", "b2"]);
   assert.deepEqual(words("[3,0] [1,1]"), ["[3,0]", "[1,1]"]);
+});
+
+test("no two inputs of a question share a value", () => {
+  for (const { label, inputs } of FIELDS.flatMap((field) => field.questions))
+    assert.equal(new Set(inputs.map(({ key }) => key)).size, inputs.length, label);
+});
+
+test("questions that differ only in a sign, a case or their ends are saved under two names", () => {
+  const long = "space a_long_name_of_an_interaction.snt --nucleus 56Ni --occupy f7/2=10..16 -J";
+  const lines = ["states 3d2 -M 1", "states 3d2 -M -1", "levels -j 2", "levels -J 2"];
+  const names = [...lines, `${long} 0`, `${long} 2`].map((line) => fileName(split(line), "csv"));
+  assert.equal(new Set(names.map((name) => name.toLowerCase())).size, 6);
 });

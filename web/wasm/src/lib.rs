@@ -5,3 +5,4 @@ mod host;
 mod outcome;
 mod questions;
 mod said;
+mod verdict;

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::{Args, CommandFactory, FromArgMatches, ValueEnum};
-use jcount::Table;
+use jcount::{Kind, Table};
 use jcount_commands::door::{self, Door, Given, Keywords, Unread, question, read_command_line};
 use jcount_commands::{Answer, Command, Failure, Format, Host, Options, Shown};
 use jcount_render::{Html, Writer};
@@ -12,6 +12,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::host::{self, Download, Worker};
 use crate::said::{Labels, fault, said, unread};
+use crate::verdict::verdict;
 
 /// The rows, and the digits, that a page of a table stays within.
 const PAGE_ROWS: usize = 100;
@@ -42,11 +43,20 @@ pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
 }
 
 fn read(words: Vec<String>) -> Result<(Options, Command), Unread> {
-    let (parser, words) =
-        (Options::augment_args(Command::command()), words.into_iter().map(Into::into));
-    let matches = read_command_line(parser, words.collect(), &Worker::default().folder())?;
+    let parser = Options::augment_args(Command::command()).mut_subcommands(without_outputs);
+    let words = words.into_iter().map(Into::into).collect();
+    let matches = read_command_line(parser, words, &Worker::default().folder())?;
     let options = Options::from_arg_matches(&matches).map_err(Unread::Usage)?;
     Ok((options, Command::from_arg_matches(&matches).map_err(Unread::Usage)?))
+}
+
+/// Leaves the options that write a file out of a question's help, since the page has downloads.
+fn without_outputs(command: clap::Command) -> clap::Command {
+    let asked = question(command.get_name());
+    command.mut_args(|arg| match asked.and_then(|asked| asked.option(arg.get_id().as_str())) {
+        Some(option) if option.kind == door::Kind::Output => arg.hide(true),
+        _ => arg,
+    })
 }
 
 /// The rows to show at a time: fewer, where they are very long.
@@ -80,6 +90,8 @@ impl Outcome {
         let summary = json!({
             "head": head, "foot": foot, "rows": rows, "plain": plain, "latex": latex,
             "length": table.map_or(0, Table::len), "pageLength": page_length,
+            "verdict": table.and_then(verdict),
+            "isChart": table.is_some_and(|table| table.kind() == Kind::Chart),
             "notes": notes.collect::<Value>(),
             "python": format!("import jcount; {}", Keywords.call(&self.given)),
         });

@@ -45,13 +45,9 @@ pub fn declarations() -> String {
     Value::Object(Map::from_iter(each)).to_string()
 }
 
-/// The subcommand that reads a dropped file, and the flag for it if there is one.
+/// The subcommand that reads a dropped file, and the name of its option for that.
 #[wasm_bindgen]
 pub fn recognise(name: &str) -> Vec<String> {
     let reader = reader_of(name.as_ref(), &Worker::default().folder());
-    reader
-        .into_iter()
-        .flat_map(|(own, option)| [Some(own.name.into()), option.flag()])
-        .flatten()
-        .collect()
+    reader.into_iter().flat_map(|(own, option)| [own.name, option.name]).map(String::from).collect()
 }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use clap::error::ErrorKind::DisplayHelp;
 use jcount::{ErrorKind, Message, Setting, Wording};
-use jcount_commands::door::{Door, Flags, Given, Opt, Refusal, Spoken, Unread};
+use jcount_commands::door::{Door, Flags, Given, Kind, Opt, Refusal, Spoken, Unread};
 use serde_json::{Value, json};
 
 /// The labels of the inputs that the visitor sees, by the names of their options.
@@ -14,6 +15,11 @@ impl Door for Labels {
         match (self.0.get(option.name), value) {
             (Some(label), Some(value)) => format!("“{label}” = {value}"),
             (Some(label), None) => format!("“{label}”"),
+            // The page writes no file, but offers it as a download.
+            (None, _) if option.kind == Kind::Output => match option.name {
+                "plot" => "the plot".into(),
+                _ => "the download of a .ptn".into(),
+            },
             // A flag can be typed under "Other options".
             (None, _) => Flags.option(option, value),
         }
@@ -56,5 +62,6 @@ pub fn unread(unread: &Unread) -> Value {
         Unread::FirstTry(sentence, tries) => json!({"sentence": sentence, "tries": tries}),
         Unread::Usage(_) => json!({"sentence": unread.text(), "tries": []}),
     };
-    json!({"said": said, "text": unread.text(), "named": [], "missing": []})
+    let is_help = matches!(unread, Unread::Usage(usage) if usage.kind() == DisplayHelp);
+    json!({"said": said, "text": unread.text(), "named": [], "missing": [], "isHelp": is_help})
 }
