@@ -12,7 +12,8 @@ import { gzipSync } from "node:zlib";
 import { chromium, firefox } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const DIST = join(ROOT, "web/dist");
+/** DIST may name another build of the site, such as a released one to measure against. */
+export const DIST = process.env.DIST ?? join(ROOT, "web/dist");
 export const JCOUNT = process.env.JCOUNT ?? join(ROOT, "target/debug/jcount");
 export const FIREFOX = process.env.FIREFOX;
 
@@ -51,7 +52,7 @@ function launchFirefox(downloadsPath) {
 /** The file that a click makes Chromium save. */
 async function savedByChromium(page, click) {
   const [file] = await Promise.all([page.waitForEvent("download"), click()]);
-  return file.path();
+  return { name: file.suggestedFilename(), path: await file.path() };
 }
 
 /** Playwright misses Firefox's downloads of a blob, so this watches the folder for a whole file. */
@@ -61,14 +62,15 @@ async function savedByFirefox(folder, click) {
   for (const end = Date.now() + 60_000; Date.now() < end; await setTimeout(50)) {
     const names = readdirSync(folder).filter((name) => !old.includes(name));
     if (names.length !== 1 || names[0].endsWith(".part")) continue;
-    if (statSync(join(folder, names[0])).size > 0) return join(folder, names[0]);
+    const path = join(folder, names[0]);
+    if (statSync(path).size > 0) return { name: names[0], path };
   }
   throw new Error("Firefox saved no file");
 }
 
 /**
  * The site lies in a folder, as it does on many hosts. `requests` lists what the server has had,
- * and `saved(page, click)` gives the path of the file that a click downloads.
+ * and `saved(page, click)` gives the name and the path of the file that a click downloads.
  */
 export async function open() {
   const requests = [];
