@@ -87,9 +87,9 @@ export function opened(
   const rank = (name: string): number => Math.sign(kinds.get(name)?.reads.length ?? 0);
   let next = withFiles(state, kept);
   for (const name of names.sort((a, b) => rank(a) - rank(b))) {
-    const [command = "", option = ""] = kinds.get(name)?.reader ?? [];
-    const place = inputFor(next, command, option);
-    if (place !== undefined) next = used(...place, name);
+    const [command, option] = kinds.get(name)?.reader ?? [];
+    const place = command && option && inputFor(next, command, option);
+    if (place) next = used(...place, name);
   }
   return [next, unread];
 }

@@ -49,6 +49,13 @@ testBoth("dropped files are counted, and none is sent", async () => {
   assert.match(await drop("two.ptn"), /total levels\s+5\b/);
 });
 
+testBoth("a file that cannot be read leaves those that come with it alone", async () => {
+  await visit("");
+  assert.match(await drop("integrals", ["letter.txt", "hello"]), /152\s+321/);
+  assert.match(await warning(), /letter.txt is no file/);
+  assert.deepEqual(await openFiles(), ["integrals"]);
+});
+
 testBoth("a file can be closed, in the list or from an error", async () => {
   for (const way of ["Close integrals", "Go on without integrals"]) {
     await visit("");
