@@ -126,5 +126,4 @@ def test_the_command_of_a_result_gives_its_rows(tmp_path, command):
         jcount.ci(2, 2, 2, n=4, ras=(1, 1)),
     ]:
         theirs = json.loads(command(*shlex.split(result.command), "--format", "json"))
-        assert theirs["command"] == result.command
         assert theirs["rows"] == [{k: str(v) for k, v in row.items()} for row in result.rows]

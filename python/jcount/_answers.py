@@ -50,8 +50,10 @@ def _advice(
 
     signature = inspect.signature(function)
     known = {name: value for name, value in keywords.items() if name in signature.parameters}
+    # `ci` takes a number of orbitals where the question has text.
+    texts = [str(value) if type(value) is int else value for value in arguments]
     try:
-        bound = signature.bind_partial(*arguments, **known)
+        bound = signature.bind_partial(*texts, **known)
     except TypeError:
         return _native.meant(function.__name__, {}, {})
     bound.apply_defaults()

@@ -90,7 +90,9 @@ impl Trials {
             Err(failure) => Refusal::from(failure),
         };
         if refusal.kind == ErrorKind::Cancelled {
-            return self.was_priced.load(Relaxed).then_some(given);
+            // Partitions are written after the counting, and have checks of their own.
+            let has_passed = self.was_priced.load(Relaxed) && !given.has("write_partitions");
+            return has_passed.then_some(given);
         }
         let meant = refusal.message.suggestions().iter().filter_map(|own| given.amended(own));
         meant.filter(|meant| meant.adds_to(&given)).find_map(|meant| self.answered(meant))
