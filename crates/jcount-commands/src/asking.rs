@@ -89,15 +89,7 @@ impl Given {
         if is_own && matches!(file, Value::Word(_)) {
             self.remove(argument.name);
             self.give_named(option.name, vec![file]);
-            return self.count_as_given(host).map_err(|mut failure| {
-                // What is still missing makes sense only once the user knows how the file was taken.
-                if let Some(refusal) = failure.downcast_mut::<Refusal>() {
-                    let taken =
-                        Message::from(format!("{name:?} is read as ")).then(named(option.name));
-                    refusal.message = taken.then(", and ").then(refusal.message.clone());
-                }
-                failure
-            });
+            return self.count_as_given(host);
         }
         let reader = Suggestion::of(if is_own { self.question.name } else { question.name });
         let reader = reader.with(Setting::named(option.name).to(&name));

@@ -44,7 +44,7 @@ const RULES: &[(&[&str], &[Rule])] = &[
     ]),
     (&["csfs"], &[
         Excludes(INPUT, "gives the whole expansion", &[REFERENCES, EXCITATIONS, CORE]),
-        Excludes(INTERACTING, "reduces a list in jj coupling", &[L, S]),
+        Excludes(INTERACTING, "reduces no list in LS coupling", &[L, S]),
     ]),
     (&["space"], &[
         Excludes(LIST, "only shows the named spaces", &[SPACE, ORBITS, NMAX, EMAX, SCAN, CHART, WRITE_PARTITIONS, PLOT]),
@@ -65,9 +65,9 @@ const RULES: &[(&[&str], &[Rule])] = &[
     ]),
     (&["ci"], &[
         Excludes(RAS, "sets the bounds itself", &[CUMULATIVE]),
-        Needs(FROZEN, "drops the first orbitals of a file", &[FCIDUMP]),
-        Needs(LZ, "reads the labels of a file", &[FCIDUMP]),
-        Needs(FIRST_IRREP, "is for the labels of a file", &[FCIDUMP]),
+        Needs(FROZEN, "is for the orbitals of an FCIDUMP", &[FCIDUMP]),
+        Needs(LZ, "is for the labels of an FCIDUMP", &[FCIDUMP]),
+        Needs(FIRST_IRREP, "is for the labels of an FCIDUMP", &[FCIDUMP]),
         Needs(ORDER, "is the order of a group's irreps", &[GROUP, FCIDUMP]),
         Needs(IRREP, "picks by the symmetry of the orbitals", &[GROUP, FCIDUMP]),
     ]),

@@ -184,7 +184,8 @@ fn each_fault_has_its_message() {
         ("expected", &["", " ", "?", "7spdf", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
         ("one species", &["(πh11/2 νh11/2)^2"]),
         ("cannot make 11 holes", &["(g9/2)-11"]),
-        ("expected", &["pi2", "piu3", "pi u3", "nu"]),
+        ("of a linear molecule", &["pi2", "piu3"]),
+        ("expected", &["pi u3", "nu"]),
         ("no supershell", &["3d2;3d>1"]),
         ("whole shell", &["K2 L8", "2p*"]),
         (
