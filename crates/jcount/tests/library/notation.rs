@@ -184,7 +184,7 @@ fn each_fault_has_its_message() {
         ("expected", &["", " ", "?", "7spdf", "(9/2^4", "((9/2))^4", "3d6 +", "2*", "3*2;3s"]),
         ("one species", &["(πh11/2 νh11/2)^2"]),
         ("cannot make 11 holes", &["(g9/2)-11"]),
-        ("of a linear molecule", &["pi2", "piu3"]),
+        ("of a linear molecule", &["pi2", "piu3", "1σg2", "πu4", "1π4", "(πg)^2"]),
         ("expected", &["pi u3", "nu"]),
         ("no supershell", &["3d2;3d>1"]),
         ("whole shell", &["K2 L8", "2p*"]),
@@ -192,7 +192,7 @@ fn each_fault_has_its_message() {
             "crystal-field or molecular",
             &[
                 "t2g3", "t_{2g}^6", "t₂g⁶", "(t2g)^3", "T1u3", "3d2 a1g2", "eg2", "e2", "t2^3",
-                "1σg2", "πu4", "1π4", "(πg)^2", "1sg2", "hu10", "2px2", "dxy",
+                "1sg2", "hu10", "2px2", "dxy",
             ],
         ),
         (
