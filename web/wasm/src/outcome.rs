@@ -33,7 +33,8 @@ pub struct Outcome {
 #[wasm_bindgen]
 pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
     let labels = Labels(serde_json::from_str(labels).unwrap_or_default());
-    let (options, command) = read(words).map_err(|why| unread(&why).to_string())?;
+    let asked = words.first().and_then(|word| question(word)).map(|question| question.name);
+    let (options, command) = read(words).map_err(|why| unread(&why, asked).to_string())?;
     let format_fits = options.check(Some(&command));
     let mut given = command.into_given();
     match format_fits.and_then(|()| given.answer(&Worker::default())) {

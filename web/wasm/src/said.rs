@@ -56,9 +56,13 @@ pub fn fault(refusal: &Refusal, given: &Given, labels: &Labels) -> Value {
     })
 }
 
-/// The fault of words that make no question, so that no input is to blame.
-pub fn unread(unread: &Unread) -> Value {
+/// The fault of words that make no question, so that no input is to blame. Where nothing that was
+/// meant is found, a button offers the help of the question.
+pub fn unread(unread: &Unread, asked: Option<&str>) -> Value {
     let said = match unread {
+        Unread::FirstTry(sentence, tries) if tries.is_empty() => {
+            json!({"sentence": sentence, "tries": [Vec::from_iter(asked.into_iter().chain(["--help"]))]})
+        }
         Unread::FirstTry(sentence, tries) => json!({"sentence": sentence, "tries": tries}),
         Unread::Usage(_) => json!({"sentence": unread.text(), "tries": []}),
     };
