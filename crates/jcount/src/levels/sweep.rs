@@ -126,7 +126,7 @@ impl Sweep {
         let stack = self.plan(&name, &ranges, &query)?;
         let meter = self.control.meter(stack.checked_cost(&self.control)?);
         stack.fill(&mut draft, &meter, &|part, rows| match part {
-            Part::Run(j, run) => {
+            &Part::Run(j, run) => {
                 let counts = closed_forms(run, &query, sums, &meter)?.into();
                 let body = Body::Grid { j, inner: query.at(), counts };
                 rows.push(Block { labels: Vec::new(), body });
@@ -137,7 +137,7 @@ impl Sweep {
                 if query.filter.total {
                     rows.push_sums(Vec::new(), vec![BigUint::ZERO; sums.len()]);
                 }
-                plan.run(&system, &query, rows, &meter)
+                plan.run(system, &query, rows, &meter)
             }
         })?;
         Ok(draft.finish())

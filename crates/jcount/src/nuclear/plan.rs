@@ -45,8 +45,8 @@ impl<'a> SpacePlan<'a> {
     }
 
     /// P(M) by parity, for each nucleus in turn. The price must have been checked.
-    pub fn run(self, meter: &Meter) -> Result<Vec<BySector>> {
-        let found = self.price.run(meter, self.nuclei, &|nucleus| nucleus.run(meter))?;
+    pub fn run(&self, meter: &Meter) -> Result<Vec<BySector>> {
+        let found = self.price.run(meter, self.nuclei.len(), &|at| self.nuclei[at].run(meter))?;
         if !self.is_intrinsic {
             return Ok(found);
         }

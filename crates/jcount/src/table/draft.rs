@@ -89,9 +89,13 @@ impl Draft {
     }
 
     /// Adds the rows of a [part](Draft::part). Its remarks are about one system, and are left out.
-    pub fn join(&mut self, mut part: Draft) {
-        self.blocks.append(&mut part.blocks);
+    pub fn join(&mut self, part: Draft) {
         self.add_to_totals(&part.summed);
+        self.join_rows(part.blocks);
+    }
+
+    pub(super) fn join_rows(&mut self, rows: Vec<Block>) {
+        self.blocks.extend(rows);
     }
 
     pub fn system(&self) -> &str {
@@ -229,7 +233,7 @@ impl Draft {
 
     fn sifted(&self, mut block: Block) -> Option<Block> {
         if !self.front.is_empty() {
-            block.labels.splice(..0, self.front.iter().cloned());
+            block.labels = self.front.iter().cloned().chain(block.labels).collect();
         }
         self.sieve.sift(block)
     }

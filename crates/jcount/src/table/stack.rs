@@ -19,7 +19,7 @@ pub struct Stack<'a, Plan> {
     price: Price,
 }
 
-impl<'a, Plan: Send> Stack<'a, Plan> {
+impl<'a, Plan: Sync> Stack<'a, Plan> {
     pub fn new(what: &'a str, remedies: &'a [Remedy]) -> Stack<'a, Plan> {
         Stack { what, remedies, systems: Vec::new(), price: Price::default() }
     }
@@ -46,26 +46,31 @@ impl<'a, Plan: Send> Stack<'a, Plan> {
 
     /// Counts each system into a part of the draft, and returns the parts with what else was found.
     pub fn count<Found: Send>(
-        self,
+        &self,
         draft: &Draft,
         meter: &Meter,
-        count: &(dyn Fn(Plan, &mut Draft) -> Result<Found> + Sync),
+        count: &(dyn Fn(&Plan, &mut Draft) -> Result<Found> + Sync),
     ) -> Result<Vec<(Draft, Found)>> {
-        self.price.run(meter, self.systems, &|(labels, plan)| {
-            let mut part = draft.part(labels);
+        self.price.run(meter, self.systems.len(), &|place| {
+            let (labels, plan) = &self.systems[place];
+            let mut part = draft.part(labels.clone());
             count(plan, &mut part).map(|found| (part, found))
         })
     }
 
-    /// As [`Stack::count`], where the rows are all that is wanted of a system.
+    /// As [`Stack::count`], for systems that may be very many, and of which only the rows are held.
     pub fn fill(
-        self,
+        &self,
         draft: &mut Draft,
         meter: &Meter,
-        count: &(dyn Fn(Plan, &mut Draft) -> Result<()> + Sync),
+        count: &(dyn Fn(&Plan, &mut Draft) -> Result<()> + Sync),
     ) -> Result<()> {
-        let parts = self.count(draft, meter, count)?;
-        parts.into_iter().for_each(|(part, ())| draft.join(part));
+        let rows = self.price.run(meter, self.systems.len(), &|place| {
+            let (labels, plan) = &self.systems[place];
+            let mut part = draft.part(labels.clone());
+            count(plan, &mut part).map(|()| part.take_rows())
+        })?;
+        rows.into_iter().for_each(|rows| draft.join_rows(rows));
         Ok(())
     }
 }

@@ -46,17 +46,17 @@ impl Price {
         Cost { nanos: self.nanos, bytes: self.working_bytes + self.kept_bytes }
     }
 
-    /// Runs the counts that have this price. If one needs much memory, or most of the time, they
+    /// Runs so many counts, which have this price and are known by their places. If one needs much memory, or most of the time, they
     /// run in turn, and each has all the threads to itself.
-    pub fn run<Job: Send, Found: Send>(
+    pub fn run<Found: Send>(
         self,
         meter: &Meter,
-        jobs: Vec<Job>,
-        count: &(dyn Fn(Job) -> Result<Found> + Sync),
+        counts: usize,
+        count: &(dyn Fn(usize) -> Result<Found> + Sync),
     ) -> Result<Vec<Found>> {
         match self.working_bytes < SMALL_BYTES && self.longest < 0.75 * self.nanos {
-            true => meter.map(jobs, count),
-            false => jobs.into_iter().map(count).collect(),
+            true => meter.map(0..counts, count),
+            false => (0..counts).map(count).collect(),
         }
     }
 }

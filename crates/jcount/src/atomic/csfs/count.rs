@@ -64,7 +64,7 @@ impl Csfs {
     fn count_levels(&self, checked: &CheckedCsfs, draft: &Draft) -> Result<Vec<Counted>> {
         let CsfsPlan { stack, comparisons, reductions } = CsfsPlan::new(checked, &self.control)?;
         let meter = self.control.meter(stack.checked_cost(&self.control)?);
-        stack.count(draft, &meter, &|(place, folds), part| {
+        stack.count(draft, &meter, &|&(place, ref folds), part| {
             let (mut blocks, reduction) = (folds.run(&meter)?, &reductions.plans[place]);
             let total = total(&blocks, &self.filter);
             if let Some(mut note) = comparisons[place].note(&total, &self.filter, &meter)? {
@@ -115,7 +115,7 @@ impl Csfs {
         let meter = self.control.meter(stack.checked_cost(&self.control)?);
         let found = folds.run(&meter)?;
         stack.count(draft, &meter, &|numbers, part| {
-            for (parity, number) in numbers {
+            for &(parity, number) in numbers {
                 for term in &found[number] {
                     part.push_row([vec![Cell::Parity(parity)], term_cells(term)].concat());
                 }

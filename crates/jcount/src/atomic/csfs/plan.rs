@@ -24,7 +24,7 @@ pub struct CsfsPlan {
 }
 
 /// One expansion, or the layers or the runs of several.
-fn stack<Plan: Send>() -> Stack<'static, Plan> {
+fn stack<Plan: Sync>() -> Stack<'static, Plan> {
     Stack::new("this expansion", &[SMALLER])
 }
 

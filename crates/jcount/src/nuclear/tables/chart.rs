@@ -88,7 +88,7 @@ fn one_by_one(
     nuclei.share((sample + planning).times(all.len() as f64 / size as f64));
     let control = &checked.question.control;
     let meter = control.meter(nuclei.checked_cost(control)?);
-    nuclei.fill(draft, &meter, &|valence, rows| {
+    nuclei.fill(draft, &meter, &|&valence, rows| {
         let mut budget = Budget::new();
         let plan = plan(valence, &mut budget)?;
         plan.cost().ensure_fits("this chart", SMALLER)?;
@@ -127,7 +127,7 @@ fn apart(
     let [protons, neutrons] =
         folds.each_ref().map(|folds| meter.map(folds, |fold| fold.run(&meter)));
     let (protons, neutrons) = (protons?, neutrons?);
-    nuclei.fill(draft, &meter, &|nucleus @ [z, n], rows| {
+    nuclei.fill(draft, &meter, &|nucleus @ &[z, n], rows| {
         let mut dimensions = Dimensions::default();
         for (first, second) in Parity::BOTH.into_iter().flat_map(|a| Parity::BOTH.map(|b| (a, b))) {
             if let Some((a, b)) =
@@ -138,6 +138,6 @@ fn apart(
             }
         }
         push_rows(checked, dimensions, rows);
-        meter.tick(meeting(&nucleus).nanos)
+        meter.tick(meeting(nucleus).nanos)
     })
 }

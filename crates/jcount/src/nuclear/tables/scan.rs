@@ -151,14 +151,14 @@ fn by_truncation(checked: &CheckedSpace, valence: [u64; 2], nuclei: &[[u64; 2]])
         stack.add(vec![Cell::whole(label as u64)], plan.price, (label, limits, plan))?;
     }
     let meter = meter(checked, stack.checked_cost(&checked.question.control)?);
-    let steps = stack.count(&draft, &meter, &|(label, limits, plan), _| {
+    let steps = stack.count(&draft, &meter, &|&(label, ref limits, ref plan), _| {
         let mut states = plan.run(&meter)?;
         // The other parity is as at the step before, and is repeated only in a total of both.
         if let Some(added) = added(label).filter(|_| !checked.question.filter.total) {
             let other = Parity::of(added as u64 + 1);
             states.iter_mut().for_each(|states| drop(states.take(other)));
         }
-        Ok(Step { label: label as u64, limits, states })
+        Ok(Step { label: label as u64, limits: limits.clone(), states })
     })?;
     Ok((draft, steps))
 }
