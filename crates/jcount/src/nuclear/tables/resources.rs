@@ -226,6 +226,9 @@ pub fn fill(checked: &CheckedSpace, mut draft: Draft, steps: Vec<(Draft, Step)>)
     }
     parts.into_iter().for_each(|part| draft.join(part));
     if let Some(memory) = question.fits {
+        if runs.is_empty() {
+            draft.remarks.note("no state meets these conditions, so there is nothing to fit");
+        }
         if is_scan {
             let last = last_that_fits.map(|(label, _)| Cell::whole(label));
             draft.remarks.field("last_step_that_fits", last.unwrap_or(Cell::Text("none".into())));
