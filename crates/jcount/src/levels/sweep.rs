@@ -15,8 +15,8 @@ use crate::table::{Block, Body, Draft, Head, Quantum, Remarks, Stack, Sums};
 use crate::work::setting::{J, M, TOTAL};
 use crate::work::{Cost, Meter, Price, Remedy, invalid, limits, too_large};
 use crate::{
-    BigUint, Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Result, Role, Span,
-    Statistics, Table, Total,
+    Cell, Column, Content, Control, Filter, HalfInt, Kind, Method, Result, Role, Span, Statistics,
+    Table, Total,
 };
 
 /// A question about each shell in a range of j, of N, or of both. Overfull shells are passed over,
@@ -133,10 +133,7 @@ impl Sweep {
                 Ok(())
             }
             Part::Shell(system, plan) => {
-                // A shell gets its row of totals even if it has nothing to add up.
-                if query.filter.total {
-                    rows.push_sums(Vec::new(), vec![BigUint::ZERO; sums.len()]);
-                }
+                rows.list_even_if_empty();
                 plan.run(system, &query, rows, &meter)
             }
         })?;

@@ -180,6 +180,13 @@ impl Draft {
         }
     }
 
+    /// Where only totals are asked for, gives a [part](Draft::part) its row even if it has nothing to add up.
+    pub fn list_even_if_empty(&mut self) {
+        if self.is_itemised() {
+            self.push_sums(Vec::new(), vec![BigUint::ZERO; self.adder.sums.len()]);
+        }
+    }
+
     /// Takes out the rows that were kept, so that they can be pushed again with more columns.
     pub fn take_rows(&mut self) -> Vec<Block> {
         std::mem::take(&mut self.blocks)

@@ -134,6 +134,13 @@ fn a_total_that_adds_the_parities_of_a_space_says_so() {
 }
 
 #[test]
+fn a_layer_that_has_nothing_gets_a_total_of_zero() {
+    let layers = Csfs::new(["1s2"], "2s", 2).unwrap().layers(["2s", "3s"]).unwrap();
+    let odd = layers.filter(Filter::new().parity(Parity::Odd).total()).count().unwrap();
+    assert_eq!(column(&odd, "total"), ["0", "0"]);
+}
+
+#[test]
 fn a_table_knows_whether_it_can_be_drawn() {
     let shell = system("(7/2)^3");
     let for_plot = jcount::Control::new().for_plot();

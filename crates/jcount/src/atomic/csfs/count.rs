@@ -140,6 +140,7 @@ impl Csfs {
                 let origin = if is_layered { String::new() } else { origin(named) };
                 lines.push(format!("{label}: {} CSFs{of}{origin}", part.totals()[0]));
             }
+            part.list_even_if_empty();
             draft.join(part);
         }
         if !lines.is_empty() {
