@@ -192,6 +192,12 @@ proptest! {
     fn each_step_of_a_scan_is_that_truncation(case in cases(false)) {
         let case = Case { hw: None, max_weights: [Some(3), None, None], ..case };
         let scan = case.filled().scan().unwrap();
+        if !scan.about().contains(&("scan", jcount::Cell::Text("max-weight".into()))) {
+            // The weights bound nothing, so the scan is that of the other truncations.
+            let without = Case { max_weights: [None; 3], ..case }.filled().scan().unwrap();
+            prop_assert!(scan.rows().eq(without.rows()));
+            return Ok(());
+        }
         let (steps, mut before) = (column(&scan, "step"), Tally::new());
         for step in 0..=3 {
             let want = by_first(Case { max_weights: [Some(step), None, None], ..case.clone() }.levels(|_| true));
