@@ -162,7 +162,7 @@ def test_a_look_up_costs_one_row():
     [
         (lambda: jcount.space("sd"), "give nucleus=, or protons= and neutrons="),
         (lambda: jcount.space("sd", nucleus="24Mg", scan=True), "scan=True needs .* occupy="),
-        (lambda: jcount.levels("2p2", total=True, seniority=True), "total=True gives"),
+        (lambda: jcount.levels("2p2", total=True, seniority=True), "go with total=True"),
         (lambda: jcount.levels("(999999/2)^5000"), "J= for one value"),
         (lambda: jcount.levels("2p -J 2"), "  2p -J 2"),
     ],
