@@ -211,7 +211,7 @@ fn partitions_keep_the_orbit_order_of_their_own_file() {
         (&sp, "bob's  p.snt", "1", "which they name"),
         (&sp, r"'bob'\''s  p.snt'", "1", "which they name"),
         (&sp, r#""C:\my files\bob's  p.snt""#, "1", "which they name"),
-        (&sp, "ckpot.snt", "1", "KSHELL's ckpot.snt, which they name"),
+        (&sp, "ckpot.snt", "1", "was not found: if the order of yours differs"),
         (&snt, "usdb.snt", "1", "KSHELL's usdb.snt, which differs"),
         (&snt, "absent.snt", "1", "may differ"),
         (&sp, "p3-first.snt", "2", "which they name"),
@@ -225,6 +225,49 @@ fn partitions_keep_the_orbit_order_of_their_own_file() {
     assert_refused(count(Space::named("sd").unwrap(), "p1-first.snt"), "not those of sd");
     // Numbers stay those of the named space, whose neutrons have p3/2 as 3.
     assert_eq!(count(named.occupy("3=0..0").unwrap(), "p1-first.snt").unwrap().0, "1");
+}
+
+#[test]
+fn partitions_that_are_written_read_back_in_their_order() {
+    // The first orbit is p3/2, where KSHELL's file of this name has p1/2.
+    const OWN: &str = "2 2 2 2\n1 0 1 3 -1\n2 0 1 1 -1\n3 0 1 3 1\n4 0 1 1 1\n";
+    let space = Space::from_reader(OWN.as_bytes(), "ckpot.snt").unwrap().valence(0, 2);
+    let mut text = Vec::new();
+    space.occupy("p3/2=2..2").unwrap().write_partitions(&mut text).unwrap();
+    let text = String::from_utf8(text).unwrap();
+    let count = |space: &str, ptn: &str, snt: (&str, &str)| {
+        let files =
+            [("out/m.ptn", ptn), snt].map(|(path, text)| (path.to_owned(), text.to_owned()));
+        let folder = jcount::Folder::new(move |path| {
+            let file = files.iter().find(|own| path == std::path::Path::new(&own.0));
+            Ok(Box::new(std::io::Cursor::new(file.ok_or(std::io::ErrorKind::NotFound)?.1.clone())))
+        });
+        let table = Space::open_in(space, &folder)?.partitions_in("out/m.ptn", &folder).count()?;
+        let suggested = Space::named_in_partitions("out/m.ptn".as_ref(), &folder).unwrap();
+        jcount::Result::Ok((total(&table, "total_levels"), suggested, table.notes().concat()))
+    };
+    for (snt, space) in
+        [(("", ""), "p"), (("out/ckpot.snt", SNT), "p"), (("ckpot.snt", OWN), "ckpot.snt")]
+    {
+        let (levels, suggested, _) = count("p", &text, snt).unwrap();
+        assert_eq!((levels, suggested), ("2".into(), space.into()), "{snt:?}");
+    }
+    assert_eq!(count("ckpot.snt", &text, ("ckpot.snt", OWN)).unwrap().2, "");
+    assert!(count("ckpot.snt", &text, ("ckpot.snt", SNT)).unwrap().2.contains("for another"));
+    assert_refused(count("p", &text.replace("0,1,3", "0,1"), ("", "")), "expected orbits");
+    // A file that does not state its orbits depends on its .snt.
+    let numbers = &text[text.find("\n 0 2 1").unwrap()..];
+    for (typed, path) in [
+        ("ckpot.snt", "ckpot.snt"),
+        ("-M 0 snt/ckpot.snt", "snt/ckpot.snt"),
+        ("/runs/ckpot.snt", "/runs/ckpot.snt"),
+        (r"'bob'\''s runs/ckpot.snt'", "bob's runs/ckpot.snt"),
+    ] {
+        let head =
+            format!("# jcount space {typed} --neutrons 2\n# partition file of ckpot.snt  Z=0");
+        let (levels, suggested, _) = count("p", &(head + numbers), (path, OWN)).unwrap();
+        assert_eq!((levels, suggested), ("2".into(), path.into()), "{typed}");
+    }
 }
 
 #[test]

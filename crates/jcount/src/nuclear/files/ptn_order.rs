@@ -12,7 +12,7 @@ use crate::work::invalid;
 /// For each species, the column of each of the model's orbits.
 type Columns = [Vec<usize>; 2];
 
-fn orbits(model: &Model) -> [Vec<Nlj>; 2] {
+pub fn orbits(model: &Model) -> [Vec<Nlj>; 2] {
     [0, 1].map(|species| model.of(species).map(|orbit| orbit.nlj).collect())
 }
 
@@ -38,8 +38,11 @@ fn listing(orbits: &[Vec<Nlj>; 2]) -> String {
     if protons == neutrons { protons } else { format!("{protons}; {neutrons}") }
 }
 
-/// The name and the orbits of the `.snt` that a `.ptn` names, if it is found or is KSHELL's own.
+/// The name and the orbits of the `.snt` that a `.ptn` names, if they are stated, found or KSHELL's own.
 fn made_for(named: &NamedSnt, folder: &Folder) -> Result<Option<(String, [Vec<Nlj>; 2])>> {
+    if let Some(stated) = &named.stated {
+        return Ok(Some((named.name.clone(), stated.clone())));
+    }
     if let Some(path) = &named.found {
         let snt = read_model(LineReader::open_in(path, folder)?)?;
         return Ok(Some((snt.name.clone(), orbits(&snt))));
@@ -49,6 +52,16 @@ fn made_for(named: &NamedSnt, folder: &Folder) -> Result<Option<(String, [Vec<Nl
 
 /// The note for a space that is a `.snt` itself, which KSHELL would follow whatever the comment says.
 fn other_snt(model: &Model, named: &NamedSnt, folder: &Folder) -> Option<String> {
+    if let Some(stated) = &named.stated {
+        return (*stated != orbits(model)).then(|| {
+            format!(
+                "the partitions are read in the orbit order of {}, as KSHELL would read them, but \
+                 they were written for another, {}: give the .snt file that has that order",
+                model.name,
+                listing(stated)
+            )
+        });
+    }
     let own = Path::new(&model.name);
     let is_own = match &named.found {
         Some(path) => path == own,
@@ -79,7 +92,9 @@ pub fn choose(
     if model.origin == Origin::Snt {
         return Ok((own, named.and_then(|named| other_snt(model, named, folder))));
     }
-    if let Some((name, order)) = named.map_or(Ok(None), |named| made_for(named, folder))? {
+    if let Some(named) = named
+        && let Some((name, order)) = made_for(named, folder)?
+    {
         let found = columns(model, &order).ok_or_else(|| {
             invalid!(
                 "the partitions were made for {name}, whose orbits are not those of {}: give that \
@@ -87,10 +102,16 @@ pub fn choose(
                 model.name
             )
         })?;
-        let note = format!(
-            "the partitions are read in the orbit order of {name}, which they name: {}",
-            listing(&order)
-        );
+        let order = listing(&order);
+        let source = match (&named.stated, &named.found) {
+            (Some(_), _) => format!("that they state: {order}"),
+            (_, Some(_)) => format!("of {name}, which they name: {order}"),
+            _ => format!(
+                "of {name} ({order}), since the file that they name was not found: if the order of \
+                 yours differs, give it as the space, or put it beside them"
+            ),
+        };
+        let note = format!("the partitions are read in the orbit order {source}");
         return Ok((found, Some(note)));
     }
     let usual = KshellFile::of_space(&model.name).filter(|_| model.origin == Origin::Named);

@@ -6,6 +6,7 @@ use super::monopole::Monopole;
 use super::pools::{Partners, Pools};
 use crate::filling::Partitions;
 use crate::nuclear::checked::CheckedSpace;
+use crate::nuclear::files::NamedSnt;
 use crate::nuclear::model::Origin;
 use crate::nuclear::plan::states;
 use crate::work::setting::{PARITY, WRITE_PARTITIONS};
@@ -49,8 +50,9 @@ pub fn write_partitions(checked: &CheckedSpace, out: &mut dyn Write) -> Result<u
     let command =
         order.map_or_else(|| format!("space {}", checked.system()), |own| own.command.clone());
     let head = format!(
-        "# jcount {}\n# partition file of {name}  Z={z}  N={n}  parity={sign:+}\n {z} {n} {sign}\n",
-        command.replace(char::is_control, " ")
+        "# jcount {}\n# partition file of {name}  Z={z}  N={n}  parity={sign:+}\n{}\n {z} {n} {sign}\n",
+        command.replace(char::is_control, " "),
+        NamedSnt::stating(&checked.model)
     );
     file.write(head.into_bytes(), out, &meter)?;
     if let Some(order) = order {
