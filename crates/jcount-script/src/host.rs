@@ -17,9 +17,6 @@ pub trait Host {
     /// which [`Host::run`] writes.
     fn knows(&self, program: &str) -> bool;
 
-    /// Whether a file of this name may be taken to exist once one of those programs has run.
-    fn is_output(&self, name: &str) -> bool;
-
     /// Is shown each of those programs as it starts, and each that nobody knows. An error ends the reading.
     fn run(&self, program: &str, arguments: &[String], call: &mut dyn Call) -> Result<(), Message>;
 
@@ -56,6 +53,9 @@ pub trait Call {
 
     /// Writes a file whose text is unknown. A `*` in the name stands for any characters.
     fn write(&mut self, name: &str, label: Option<usize>) -> Result<(), Message>;
+
+    /// Lets the script take a file of no interest to be there. A `*` stands for any characters.
+    fn leave(&mut self, name: &str);
 
     /// Copies a file, as `cp` does.
     fn copy(&mut self, source: &str, target: &str) -> Result<(), Message>;

@@ -18,6 +18,14 @@ pub fn on_disk(path: &str) -> Option<&str> {
     Some(relative.unwrap_or(path)).filter(|path| is_known(path))
 }
 
+/// Whether a path fits a pattern. Their folders must be the same, unless a `*` stands in that of the pattern.
+fn covers(pattern: &str, path: &str) -> bool {
+    let [(folder, name), (other_folder, other)] =
+        [pattern, path].map(|own| own.rsplit_once('/').unwrap_or(("", own)));
+    let is_there = folder == other_folder || (folder.contains(STAR) && fits(folder, other_folder));
+    is_there && fits(name, other)
+}
+
 /// Adds text that comes from the line `number`.
 pub fn push(lines: &mut Lines, number: u64, text: &str) {
     for piece in text.split_inclusive('\n') {
@@ -92,6 +100,11 @@ impl Shell {
     /// Puts a file at a path, and opens it.
     pub fn write(&mut self, path: &str, mut file: File) -> Result<Stream> {
         self.spend(10 * (self.changes.len() + path.len()) + file.size())?;
+        if matches!(file.content, Content::Removed) {
+            self.spend(self.outputs.len() * path.len())?;
+            let folder = format!("{path}/");
+            self.outputs.retain(|own| !covers(path, own) && !own.starts_with(&folder));
+        }
         let is_folder = matches!(file.content, Content::Folder);
         let doubt = self.doubts.last().map(|doubt| doubt.line);
         match doubt.or(path.contains([STAR, ANY]).then_some(self.line)) {
@@ -150,18 +163,21 @@ impl Shell {
         Ok(lines.into_iter().map(|(_, line)| line).collect())
     }
 
-    /// Whether a file or folder is known to be there, or is one that the host's programs make.
+    /// The outputs that a path may name.
+    pub fn outputs_at(&mut self, path: &str) -> Result<Vec<String>> {
+        self.spend(self.outputs.len() * path.len())?;
+        let is_named =
+            |own: &&String| covers(own, path) || (path.contains(STAR) && covers(path, own));
+        Ok(self.outputs.iter().filter(is_named).cloned().collect())
+    }
+
+    /// Whether a file or folder is known to be there, or may have been left there by the host's programs.
     pub fn is_there(&mut self, name: &str) -> Result<bool> {
         let path = self.path(name);
-        let is_made = self.has_outputs && self.host.is_output(file_name(&path));
         Ok(match self.file(&path)?.content {
-            _ if self.was_tested(&path) => true,
-            Content::Original(path) => is_made || self.host.entry(&path).is_some(),
-            Content::Unknown(_) => {
-                let mut fitting =
-                    self.changes.iter().filter(|own| path.contains(STAR) && fits(&path, &own.0));
-                is_made || fitting.any(|own| matches!(own.2.borrow().content, Content::Made(_)))
-            }
+            _ if self.was_tested(&path) || self.outputs.contains(&path) => true,
+            Content::Original(own) if self.host.entry(&own).is_some() => true,
+            Content::Original(_) | Content::Unknown(_) => !self.outputs_at(&path)?.is_empty(),
             content => !matches!(content, Content::Removed),
         })
     }

@@ -162,6 +162,13 @@ impl Shell {
             works &= from != to && self.is_there(source)?;
             file.suspects.extend((!works).then_some(self.line));
             self.write(&to, file)?;
+            let is_sure = works && self.doubts.is_empty();
+            if is_sure && is_folder && from.contains(STAR) {
+                let copies = self.outputs_at(&from)?;
+                self.outputs.extend(copies.iter().map(|own| format!("{path}/{}", file_name(own))));
+            } else if is_sure {
+                self.outputs.insert(to);
+            }
             if program == "mv" {
                 let suspects = (!works).then_some(self.line).into_iter().collect();
                 self.write(&from, File { content: Content::Removed, suspects })?;
@@ -265,8 +272,14 @@ impl Call for Shell {
     }
 
     fn write(&mut self, name: &str, label: Option<usize>) -> Result<()> {
+        self.leave(name);
         let path = self.path(&name.replace('*', &STAR.to_string()));
         Shell::write(self, &path, Content::Made(label).into()).map(drop)
+    }
+
+    fn leave(&mut self, name: &str) {
+        let path = self.path(&name.replace('*', &STAR.to_string()));
+        self.outputs.insert(path);
     }
 
     fn copy(&mut self, source: &str, target: &str) -> Result<()> {

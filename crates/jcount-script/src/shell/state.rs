@@ -179,6 +179,8 @@ pub struct Shell {
     pub tested_path: String,
     /// Whether a program has run that makes files of its own.
     pub has_outputs: bool,
+    /// The paths, or patterns of paths, at which the host's programs or a copy have left a file.
+    pub outputs: BTreeSet<String>,
     /// How many `$(...)` have been followed.
     pub substitutions: usize,
     pub unknowns: Unknowns,
@@ -211,6 +213,7 @@ impl Shell {
             astray: BTreeSet::new(),
             tested_path: String::new(),
             has_outputs: false,
+            outputs: BTreeSet::new(),
             substitutions: 0,
             unknowns: Unknowns::default(),
             scopes: vec![Scope::Shell],

@@ -291,6 +291,41 @@ fn a_line_that_is_not_followed_exactly_gets_a_note() {
 }
 
 #[test]
+fn a_file_is_assumed_only_where_a_program_may_have_left_it() {
+    for (before, line, is_there) in [
+        (":", "cp missing.w rwfn.inp", false),
+        (":", "cp missing.c rcsfmr.inp", false),
+        (":", "ls *.w", false),
+        (":", "rm mcp.*", false),
+        (":", "cat rmcdhf.sum", false),
+        (":", "cat *.log", true),
+        ("rm rcsfgenerate.log", "cat *.log", false),
+        ("rangular", "rm mcp.*", true),
+        ("rangular; rm mcp.*", "rm mcp.*", false),
+        ("rmcdhf; rsave a", "cp a.w rwfn.inp", true),
+        ("rmcdhf; rsave a", "ls *.w a.*", true),
+        ("rmcdhf; rsave a", "cp b.w rwfn.inp", false),
+        ("rmcdhf; rsave a", "cp ../old/a.w rwfn.inp", false),
+        ("rmcdhf; rsave a", "cat a.cm", false),
+        ("rsave a; cp a.w b.w", "cp b.w rwfn.inp", true),
+        ("rsave a; mkdir w; mv *.w w", "ls w/a.w", true),
+        ("rsave a; mkdir w; mv *.w w", "ls w/b.w", false),
+        ("rsave a; mkdir w; mv *.w w", "ls a.w", false),
+        ("mkdir w; cd w; rci; cd ..", "cat w/a.cm", true),
+        ("mkdir w; cd w; rci; cd ..", "cat a.cm", false),
+        ("mkdir w; cd w; rci; cd ..; rm -r w", "cat w/*.cm", false),
+    ] {
+        for line in [format!("set -e; {line}"), format!("{line} || exit 1")] {
+            let table = read(&format!("rcsfgenerate < seven; {before}¦{line}¦RUN(2)")).unwrap();
+            let notes = table.notes().concat();
+            let is_right = if is_there { notes.is_empty() } else { notes.contains("line 2:") };
+            assert!(is_right && runs(&table) == [7, 2], "{before}; {line}: {notes}");
+        }
+    }
+    assert_refused(read("rcsfgenerate < other"), "supply that file together with the script");
+}
+
+#[test]
 fn one_note_names_several_lines() {
     let table = read("./a¦true¦for n in 1 2; do ./b; done¦RUN(2)¦./c").unwrap();
     let notes = table.notes();

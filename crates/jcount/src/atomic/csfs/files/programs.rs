@@ -23,27 +23,37 @@ pub enum Role {
     Splitter,
     /// It writes some other list to `rcsf.out`.
     ListWriter,
-    /// It copies `rcsf.inp` to NAME.c.
+    /// It copies `rcsf.inp` to NAME.c, and gives the results the endings [`SAVED`].
     Saver,
-    /// It writes no list. A script may ask after these files of it.
-    Writer(&'static [&'static str]),
+    /// It writes no list, but these files. A `*` stands for a name that its answers give.
+    Writer(&'static str),
 }
 
-const ROLES: [(Role, &str); 9] = [
+pub const SAVED: [&str; 6] = ["c", "w", "m", "sum", "alog", "log"];
+
+const ROLES: [(Role, &str); 19] = [
     (Role::Generator, "rcsfgenerate rcsfggenerate"),
     (Role::Reducer, "rcsfinteract rcsfginteract"),
     (Role::Splitter, "rcsfsplit rcsfgsplit rasfsplit"),
     (Role::ListWriter, "rcsfzerofirst rcsfgzerofirst rcsfblock rcsfmr rmixaccumulate rmixextract"),
     (Role::Saver, "rsave"),
-    (Role::Writer(&["isodata"]), "rnucleus"),
-    (Role::Writer(&["rwfn.inp"]), "rwfnestimate"),
-    (Role::Writer(&["rwfn.out", "rmix.out", "rmcdhf.sum"]), "rmcdhf"),
+    (Role::Writer("isodata"), "rnucleus"),
+    (Role::Writer("mcp.* rangular.log"), "rangular"),
+    (Role::Writer("rwfn.inp"), "rwfnestimate"),
+    (Role::Writer("rwfn.out rmix.out rmcdhf.sum rmcdhf.log"), "rmcdhf"),
+    (Role::Writer("*.cm *.csum *.clog rci.res"), "rci"),
+    (Role::Writer("*.lbl *.lsj.c *.lsj.j"), "jj2lsj"),
+    (Role::Writer("*.h *.ch *.hoffd *.choffd"), "rhfs"),
+    (Role::Writer("*.h *.ch *.gjhfs *.cgjhfs"), "rhfszeeman95 hfszeeman95"),
+    (Role::Writer("*.bw *.bm *.cbm"), "rbiotransform"),
+    (Role::Writer("*.t *.ct *.lsj"), "rtransition rtransition_phase"),
+    (Role::Writer("wfn.out"), "hf"),
+    (Role::Writer("rwfn.out"), "rwfnmchfmcdf rwfnrelabel"),
+    (Role::Writer("*.w"), "rwfnrotate"),
     (
-        Role::Writer(&[]),
-        "rangular rci jj2lsj rlevels rlevelseV rhfs rhfs_lsj rhfszeeman95 ris ris4 rsms rdensity hf \
-         rbiotransform rtransition rtransition_phase rwfnmchfmcdf rwfnplot rwfnrelabel rwfnrotate \
-         rwfntotxt rseqenergy rseqhfs rseqtrans rtabhfs rtablevels rtabtrans1 rtabtrans2 rtabtransE1 \
-         hfszeeman95 Coupling",
+        Role::Writer(""),
+        "rlevels rlevelseV rhfs_lsj ris ris4 rsms rdensity rwfnplot rwfntotxt rseqenergy rseqhfs \
+         rseqtrans rtabhfs rtablevels rtabtrans1 rtabtrans2 rtabtransE1 Coupling",
     ),
 ];
 
@@ -65,15 +75,6 @@ pub fn names_generator(text: &str) -> bool {
 
 fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
-}
-
-/// Whether a file has a name that GRASP gives to its results.
-pub fn is_output(name: &str) -> bool {
-    const PROGRAMS: &str = "mcp rwfn rmix rangular rmcdhf rci";
-    const ENDINGS: &str = "c w m cm sum csum alog clog lbl bw bm cbm h ch t ct lsj";
-    let among = |list: &str, word| list.split(' ').any(|own| Some(own) == word);
-    name.contains('.')
-        && (among(PROGRAMS, name.split('.').next()) || among(ENDINGS, name.rsplit('.').next()))
 }
 
 /// Whether the name of a copy will do as that of a list. Every list is copied to rcsf.inp, which tells

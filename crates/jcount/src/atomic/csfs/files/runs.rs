@@ -151,20 +151,25 @@ impl Host for Grasp {
         role(program).is_some()
     }
 
-    fn is_output(&self, name: &str) -> bool {
-        programs::is_output(name)
-    }
-
     fn run(&self, program: &str, arguments: &[String], call: &mut dyn Call) -> Followed<()> {
         match role(program) {
             Some(Role::Generator) => self.generate(program, call),
             Some(Role::Reducer) => self.reduce(program, call),
             Some(Role::Splitter) => self.split(program, call),
             Some(Role::ListWriter) => self.write_list(None, call),
-            Some(Role::Saver) => {
-                arguments.iter().take(1).try_for_each(|name| call.copy(LIST, &format!("{name}.c")))
-            }
-            Some(Role::Writer(files)) => files.iter().try_for_each(|name| call.write(name, None)),
+            Some(Role::Saver) => arguments.iter().take(1).try_for_each(|name| {
+                programs::SAVED.iter().for_each(|ending| call.leave(&format!("{name}.{ending}")));
+                call.copy(LIST, &format!("{name}.c"))
+            }),
+            Some(Role::Writer(files)) => files.split_whitespace().try_for_each(|name| {
+                // A pattern names no file in particular, so it overwrites none.
+                if name.contains('*') {
+                    call.leave(name)
+                } else {
+                    call.write(name, None)?
+                }
+                Ok(())
+            }),
             None if names_generator(&arguments.join(" ")) => Err(refusal(
                 call.line(),
                 "this line may start the generator, but whether it does, and with what answers, \

@@ -81,7 +81,7 @@ impl Neighbours {
     pub fn why_missing(&self) -> &'static str {
         match self {
             Neighbours::None => "is elsewhere: read the script by its path, or give that file",
-            Neighbours::In(..) => "is not there: put it beside the script",
+            Neighbours::In(..) => "was not found: supply that file together with the script",
         }
     }
 
