@@ -50,8 +50,25 @@ pub fn assign(c: &Cursor, parsed: &mut Parsed, all_bosons: bool) -> Result<()> {
     items.get(start).map_or(Ok(()), |item| misplaced(item.at))
 }
 
-/// The note on a lone word between two items, which looks as if it held only for the first.
+/// The note on a text that is read with one statistics, but looks like a mixture.
 pub fn note(words: &[Word], items: &[Item]) -> Option<Message> {
+    word_between(words, items).or_else(|| half_integer_bosons(words, items))
+}
+
+/// Beside bosons of whole j, a shell of half-integer j is likely meant for fermions, unless each
+/// shell has a word of its own.
+fn half_integer_bosons(words: &[Word], items: &[Item]) -> Option<Message> {
+    let kinds = || items.iter().map(|item| item.orbitals[0].subshell.twice_j.map(|j| j % 2));
+    let is_doubtful = items.iter().all(Item::has_bosons) && words.len() < items.len();
+    (is_doubtful && kinds().min() != kinds().max()).then(|| {
+        "every shell holds bosons, even one of half-integer j: a mixture needs both words, like \
+         (s d)^6 bosons (h11/2)^2 fermions"
+            .into()
+    })
+}
+
+/// A lone word between two items looks as if it held only for the first.
+fn word_between(words: &[Word], items: &[Item]) -> Option<Message> {
     let (word, first, last) = (words.last()?, items.first()?, items.last()?);
     let name = if word.statistics == Statistics::Bosons { "bosons" } else { "fermions" };
     (first.at < word.at && word.at < last.at).then(|| {

@@ -93,8 +93,10 @@ fn check(members: &[System], locate: Locate) -> Result<()> {
     let first = &members[0];
     for (index, member) in members.iter().enumerate() {
         let fault = if member.particles() != first.particles() {
+            let is_nuclear = |group: &SubshellGroup| group.species.is_some() || group.has_bosons();
+            let name = if member.groups.iter().any(is_nuclear) { "particles" } else { "electrons" };
             format!(
-                "has {} electrons, and {first} has {}: write the same closed subshells and cores in each",
+                "has {} {name}, and {first} has {}: write the same closed subshells and cores in each",
                 member.particles(),
                 first.particles()
             )

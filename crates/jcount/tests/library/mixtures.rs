@@ -156,7 +156,9 @@ fn each_word_holds_for_the_right_shells() {
         ("h11/2 fermion, s2 d bosons", "(h11/2)^1 fermions (s)^2 (d)^1 bosons"),
         ("(sd)^6;d<3 bosons d2 fermions", "(s d)^6;d<3 bosons d2 fermions"),
         ("2**3 bosons 7/2**2 fermions", "(2)^3 bosons (7/2)^2 fermions"),
-        ("bosons (2)^3 (7/2)^2", "(2)^3 (7/2)^2 bosons"),
+        ("bosons (2)^3 (4)^2", "(2)^3 (4)^2 bosons"),
+        ("(3/2)^3 (7/2)^2 bosons", "(3/2)^3 (7/2)^2 bosons"),
+        ("(2)^3 bosons (7/2)^2 bosons", "(2)^3 (7/2)^2 bosons"),
         ("(2)^3 (7/2)^2 fermions", "(2)^3 (7/2)^2"),
     ] {
         assert_eq!(system(text).to_string(), reading);
@@ -178,4 +180,30 @@ fn each_word_holds_for_the_right_shells() {
     for text in ["(h11/2)^2 fermions", "4 fermions in j=7/2", "d2 bosons (7/2)^2 fermions"] {
         assert_refused(System::parse_bosons(text), "fermions contradicts");
     }
+}
+
+#[test]
+fn a_half_integer_shell_among_bosons_of_whole_j_gets_a_note_in_any_order() {
+    for (whole, half) in [("(sd)^4", "π(h11/2)^2"), ("d^2", "ν(i13/2)^2"), ("(2)^3", "(7/2)^2")] {
+        for (a, b) in [(whole, half), (half, whole)] {
+            let texts = [
+                format!("bosons {a} {b}"),
+                format!("{a} bosons ⊗ {b}"),
+                format!("{a} ⊗ {b} bosons"),
+            ];
+            let by_flag = System::parse_bosons(&format!("{a} {b}")).unwrap();
+            for system in texts.iter().map(|text| system(text)).chain([by_flag]) {
+                let table = system.levels().count().unwrap();
+                let notes = table.notes();
+                assert!(notes.len() == 1 && notes[0].contains("both words"), "{system}: {notes:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn only_the_particles_of_an_atom_are_called_electrons() {
+    assert_refused("4f3 {5d,6s2}".parse::<System>(), "has 5 electrons");
+    assert_refused("πh11/2 ν{i13/2^-1,f7/2^-1}".parse::<System>(), "has 8 particles");
+    assert_refused("{d2,d3} bosons".parse::<System>(), "has 3 particles");
 }
