@@ -4,7 +4,7 @@
 //! suggests the question that was probably meant. A rewritten text is read before it is suggested,
 //! so that no suggestion leads to a second refusal of the notation.
 
-use crate::notation::typed_term;
+use crate::notation::{choice_sizes, typed_term};
 use crate::system::{Coupling, System, Term};
 use crate::text::{plain, quoted, superscript};
 use crate::work::invalid;
@@ -90,10 +90,12 @@ fn suggesting(error: Error, texts: impl IntoIterator<Item = String>, read: Reade
     systems.iter().fold(error, |error, own| error.suggesting(Suggestion::amended().argument(own)))
 }
 
-/// Texts that differ from the user's by one common slip.
+/// Texts that differ from the user's by one common slip. Each keeps every choice in braces.
 fn corrections(text: &str) -> Vec<String> {
+    let choices = choice_sizes(text);
     // `3d 6 4s 2`
-    let typed = text.split([' ', ',']).filter(|word| !word.is_empty()).map(String::from);
+    let is_gap = |c| c == ' ' || c == ',' && choices.is_empty();
+    let typed = text.split(is_gap).filter(|word| !word.is_empty()).map(String::from);
     let powers = typed.reduce(|all, word| all + if is_count(&word) { "^" } else { " " } + &word);
     let mut all = vec![
         powers.unwrap_or_default(),
@@ -118,7 +120,7 @@ fn corrections(text: &str) -> Vec<String> {
             false => format!("{configuration} ({term})"),
         });
     }
-    all.retain(|own| own != text);
+    all.retain(|own| own != text && choice_sizes(own) == choices);
     all
 }
 
@@ -295,6 +297,8 @@ fn settings(text: &str, read: Reader) -> Option<Error> {
     let (system, setting) = filters.into_iter().find_map(|(letter, setting)| {
         Some((before.strip_suffix(letter)?.trim_end_matches([' ', ',']), setting.to(value)))
     })?;
+    // Braces around a whole text only group it, so `{5d,6s} J=2` would lose its choice.
+    let system = Some(system).filter(|own| choice_sizes(own) == choice_sizes(text))?;
     let system = read(system).or_else(|| read(&rewritten(system)?))?;
     let error = invalid!(["a filter is not part of the system: give ", setting.clone()]);
     Some(error.suggesting(Suggestion::amended().argument(system).with(setting)))

@@ -115,6 +115,18 @@ pub fn is_list(text: &str) -> bool {
     text.contains('|') || Choice::first(text).is_some()
 }
 
+/// The number of options in each of a text's choices in braces.
+pub fn choice_sizes(text: &str) -> Vec<usize> {
+    let mut sizes = Vec::new();
+    for mut part in text.split('|').map(String::from) {
+        while let Some(choice) = Choice::first(&part) {
+            sizes.push(choice.options.len());
+            part = choice.taking(choice.options[0], &part);
+        }
+    }
+    sizes
+}
+
 /// Hands each configuration of a text to `take`, in order. Several choices multiply, so `take` must
 /// refuse when it has had too many.
 pub fn each_configuration(text: &str, mut take: impl FnMut(&str) -> Result<()>) -> Result<()> {

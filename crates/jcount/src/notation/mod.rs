@@ -35,7 +35,7 @@ mod statistics;
 mod term;
 
 pub use active_set::active_set;
-pub use alternatives::each_configuration;
+pub use alternatives::{choice_sizes, each_configuration};
 pub use meaning::Written;
 pub use occupation::Flag;
 pub use parse::Reading;

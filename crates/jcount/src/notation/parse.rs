@@ -100,7 +100,10 @@ impl Entries {
             return Err(invalid!("{name} is empty: it holds no configuration, like 3d6 4s2"));
         }
         let blame = |index, error: Error| {
-            Error::new(error.kind(), self.locate(index, error.message().clone()))
+            let mut message = self.locate(index, error.message().clone());
+            // What is suggested for one configuration would take the place of them all.
+            message.suggestions_mut().retain(|_| self.texts.len() == 1);
+            Error::new(error.kind(), message)
         };
         let (mut all, mut signs) = (Vec::new(), reading.signs());
         for (index, (text, _)) in self.texts.iter().enumerate() {

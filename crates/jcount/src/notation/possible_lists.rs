@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::item::Item;
 use super::occupation::Form;
+use super::orbital::Orbital;
 
 /// The most subshells that one option between commas is taken to have.
 const LONGEST_CHOICE: usize = 3;
@@ -84,8 +85,20 @@ fn choices(c: &Cursor, items: &[Item]) -> Option<String> {
     }
     let end = |option: &[Item]| option[option.len() - 1].end;
     let (before, after) = (c.between(0, left[0].at), c.between(end(options.last()?), usize::MAX));
-    let each = options.iter().take(3).map(|option| {
-        let parts = [&before, &c.between(option[0].at, end(option)), &after];
+    let each = options.iter().enumerate().take(3).map(|(place, option)| {
+        let mut own = c.between(option[0].at, end(option));
+        // The p and the d of `3s,p,d` have the n of the s, but `np` stands for any n.
+        let Orbital { subshell, at, .. } = option[0].orbitals[0];
+        let mut earlier = options[..place].iter().copied().flatten().rev();
+        if let Some(n) = earlier.find_map(|item| item.orbitals[0].subshell.n)
+            && subshell.n.is_none()
+            && subshell.l.is_some_and(|l| l < n)
+            && at == option[0].at
+            && own.starts_with(|c: char| c.is_ascii_alphabetic() && c != 'n')
+        {
+            own = format!("{n}{own}");
+        }
+        let parts = [&before, &own, &after];
         parts.map(|part| part.trim_matches([' ', '.', ','])).join(" ").trim().to_owned()
     });
     let list =

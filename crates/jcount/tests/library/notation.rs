@@ -259,6 +259,8 @@ fn a_second_common_reading_gets_one_note() {
         ("2s 2p, 3s 3p", "with |"),
         ("2s 2p\t3s 3p", "with |"),
         ("2p5 3s,3p,3d", "write 2p5 3s | 2p5 3p | 2p5 3d"),
+        ("2p5 3s,p,d", "write 2p5 3s | 2p5 3p | 2p5 3d"),
+        ("2p5 3s,4s,p", "write 2p5 3s | 2p5 4s | 2p5 4p"),
         ("3d7(4F)4s, 4p", "write 3d7(4F) 4s | 3d7(4F) 4p"),
         ("2p4 3s2,3p 3d", "write 2p4 3s2 | 2p4 3p 3d"),
         ("1s2 2s,2p 3d", "write 1s2 2s 3d | 1s2 2p 3d"),
