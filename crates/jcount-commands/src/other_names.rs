@@ -17,7 +17,8 @@ const OTHER_NAMES: &[(&str, &[&str])] = &[
     ("n", &["n", "neutrons"]),
     ("electrons nelec nel nelectrons particles fermions", &["n"]),
     ("z", &["protons"]),
-    ("spin s", &["S", "j", "J"]),
+    ("spin", &["S", "j", "J"]),
+    ("s", &["S", "j"]),
     ("multiplicity mult spin_multiplicity", &["S"]),
     ("singlet", &["S=0"]),
     ("doublet", &["S=1/2"]),
@@ -95,6 +96,23 @@ impl Tried {
         meanings(question, &self.name).first().map(|meaning| meaning.0)
     }
 
+    /// Whether programs differ on what it means, so that any suggestion might be a false one.
+    fn is_doubtful(&self, question: &Question, option: &Opt) -> bool {
+        let is_spin = plain(&self.name) == "spin";
+        match option.name {
+            // PySCF and Molpro mean 2S by the spin, and OpenMolcas means 2S + 1.
+            "S" => is_spin,
+            // Only of a nucleus is J called the spin.
+            "J" => is_spin && question.name != "space",
+            // Each program numbers the irreps in its own way and has its own unit of memory, and
+            // `-p 1` may be a proton.
+            "irrep" | "fits" | "parity" => {
+                self.value.as_ref().is_some_and(|own| own.bytes().all(|byte| byte.is_ascii_digit()))
+            }
+            _ => false,
+        }
+    }
+
     /// Each way to say the same with the question's own options. None loses the value.
     fn readings(&self, question: &Question) -> Vec<Vec<Setting>> {
         let name = plain(&self.name);
@@ -112,7 +130,8 @@ impl Tried {
                 (_, Some(value), _) | (.., Some(value)) => vec![setting.to(value)],
             })
         };
-        meanings(question, &self.name).into_iter().filter_map(reading).collect()
+        let meanings = meanings(question, &self.name).into_iter();
+        meanings.filter(|own| !self.is_doubtful(question, own.0)).filter_map(reading).collect()
     }
 }
 
