@@ -17,6 +17,7 @@ use crate::option::{Kind, Many};
 use crate::question::Given;
 use crate::questions::question;
 use crate::refusal::{Failure, Refusal};
+use crate::value::Value;
 
 /// The questions that may be tried for one answer or refusal.
 const TRIALS: u32 = 24;
@@ -115,7 +116,8 @@ impl Trials {
 
 impl Given {
     /// The question that a suggestion stands for, with all else that was asked. There is none where
-    /// it would have to lose an option, or where it mends one of several arguments without saying which.
+    /// it would have to lose an option or overwrite one that is not at fault, or where it mends one of
+    /// several values without saying which.
     pub fn amended(&self, suggestion: &Suggestion) -> Option<Given> {
         let mut given = Given::new(suggestion.question.map_or(Some(self.question), question)?);
         let mut texts = suggestion.arguments.iter();
@@ -133,6 +135,17 @@ impl Given {
             let is_subject = option.is_argument || ["input", "fcidump"].contains(&option.name);
             let is_replaced = is_subject && (!is_amendment || new.excludes(&setting))
                 || suggestion.replaced.iter().any(|own| own.name() == option.name);
+            if given.has(option.name) && !is_subject {
+                let own = given.peek(option.name);
+                let typed = |value: &Value| value.as_typed(option.kind);
+                let is_same = own.iter().map(typed).eq(values.iter().map(typed));
+                // An amendment of settings alone is about their values.
+                let is_mended = is_replaced || is_amendment && suggestion.arguments.is_empty();
+                let loses_some = option.many == Many::List && own.len() < values.len();
+                if loses_some || !is_same && !is_mended {
+                    return None;
+                }
+            }
             if is_replaced || given.has(option.name) {
                 continue;
             }

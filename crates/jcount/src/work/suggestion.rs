@@ -22,7 +22,7 @@ pub struct Suggestion {
     pub arguments: Vec<String>,
     /// The settings to give.
     pub settings: Vec<Setting>,
-    /// The user's settings that these take the place of, beside those of the same names.
+    /// The user's settings that these take the place of.
     #[doc(hidden)]
     pub replaced: Vec<Setting>,
 }
@@ -44,7 +44,8 @@ impl Suggestion {
         self
     }
 
-    /// Adds a setting, in place of any that the user gave under that name.
+    /// Adds a setting. In an amendment without arguments, it mends any that the user gave under that
+    /// name. Any other suggestion is not shown if the user gave another value.
     pub fn with(mut self, setting: Setting) -> Suggestion {
         self.settings.push(setting);
         self

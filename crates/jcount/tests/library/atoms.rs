@@ -351,10 +351,8 @@ fn a_first_try_gets_the_question_that_was_meant() {
 
     let csfs = |references: &[&str], active| Csfs::new(references, active, 2);
     let counted = |references, active| meant(csfs(references, active).and_then(|own| own.count()));
-    assert!(
-        counted(&["1s2", "2s2", "2p1"], "3s").starts_with(r#"csfs of "1s(2,*)2s(2,*)2p(1,*)""#)
-    );
-    assert!(counted(&["1s2 2s2", "4p"], "4s").contains("`layers` = 4s,4p,"));
+    assert_eq!(counted(&["1s2", "2s2", "2p1"], "3s"), r#""1s(2,*)2s(2,*)2p(1,*)""#);
+    assert!(counted(&["1s2 2s2", "4p"], "4s").ends_with("`layers` = 4s,4p"));
     assert_eq!(counted(&["1s2"], "n=4"), "with `layers` = 4spdf");
     let over = |core| csfs(&["3s2"], "3s,3p")?.core(core)?.count();
     assert_eq!(meant(over("2")), "with `core` = He; with `core` = Ne");

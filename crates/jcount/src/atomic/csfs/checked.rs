@@ -275,6 +275,6 @@ fn expansion(asked: &Csfs, answers: &Answers) -> Result<Expansion> {
     if let Some(core) = core {
         list.references.iter().try_for_each(|reference| reference.check_core(core))?;
     }
-    let meant = || pitfalls::with_quotes(list, core).or_else(|| pitfalls::with_commas(list, core));
+    let meant = || pitfalls::with_quotes(list).or_else(|| pitfalls::with_commas(list));
     expansion.map_err(|error| meant().into_iter().fold(error, Error::suggesting))
 }

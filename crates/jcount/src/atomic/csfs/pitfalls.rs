@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use super::expansion::{Expansion, List, listing};
 use super::inner_subshells;
 use super::reference::Reference;
-use crate::system::{Core, Subshell};
 use crate::text::ATOMIC_LETTERS;
 use crate::work::message;
-use crate::work::setting::{ACTIVE, CORE, EXCITATIONS};
+use crate::work::setting::ACTIVE;
 use crate::{Message, Suggestion};
 
 pub fn notes(expansion: &Expansion) -> Vec<Message> {
@@ -56,33 +55,29 @@ fn lost_quotes(expansion: &Expansion) -> Option<Message> {
         "these are {count} references of one subshell each: quote them together if they are one \
          configuration"
     ];
-    Some(note.suggesting(with_quotes(list, expansion.core)?))
+    Some(note.suggesting(with_quotes(list)?))
 }
 
 /// The question with one reference, if each of its several is a different single subshell.
-pub fn with_quotes(list: &List, core: Option<Core>) -> Option<Suggestion> {
+pub fn with_quotes(list: &List) -> Option<Suggestion> {
     let references = &list.references;
     let subshells: BTreeSet<_> = references.iter().flat_map(Reference::subshells).collect();
     let are_single = references.iter().all(|reference| reference.entries.len() == 1);
     (are_single && references.len() > 1 && subshells.len() == references.len()).then(|| {
         let joined = references.iter().map(Reference::to_string).collect::<String>();
-        asking(list, &list.active, core).argument(joined)
+        Suggestion::amended().argument(joined)
     })
 }
 
 /// The question with a longer active set, if its last references are entries of that set which
 /// blanks have cut off.
-pub fn with_commas(list: &List, core: Option<Core>) -> Option<Suggestion> {
+pub fn with_commas(list: &List) -> Option<Suggestion> {
     let count = list.references.iter().rposition(|reference| reference.electrons() > 1)? + 1;
     let (references, entries) = list.references.split_at(count);
     let more = entries.iter().flat_map(Reference::subshells);
     let active: Vec<_> = list.active.iter().copied().chain(more).collect();
-    let question = references.iter().fold(asking(list, &active, core), Suggestion::argument);
+    let longer = Suggestion { replaced: vec![ACTIVE], ..Suggestion::amended() };
+    let question =
+        references.iter().fold(longer.with(ACTIVE.to(listing(&active))), Suggestion::argument);
     (!entries.is_empty()).then_some(question)
-}
-
-fn asking(list: &List, active: &[Subshell], core: Option<Core>) -> Suggestion {
-    let settings = [ACTIVE.to(listing(active)), EXCITATIONS.to(list.excitations)];
-    let settings = settings.into_iter().chain(core.map(|core| CORE.to(core.name())));
-    settings.fold(Suggestion::of("csfs"), Suggestion::with)
 }
