@@ -70,7 +70,12 @@ pub fn run(matches: &ArgMatches) -> Result<u8, Failure> {
     let mut given = command.into_given();
     let answer = given.answer(&terminal);
     let door = Typed(shared_words(matches));
-    let answer = answer.map_err(|failure| given.word(&Refusal::from(failure).message, &door))?;
+    let mut answer =
+        answer.map_err(|failure| given.word(&Refusal::from(failure).message, &door))?;
+    // The JSON holds its notes, and is the same from every door.
+    if !door.0.iter().any(|word| word == "json") {
+        given.word_notes(&mut answer, &door);
+    }
     terminal.write(&answer)?;
     Ok(u8::from(!answer.holds()))
 }

@@ -24,7 +24,7 @@ impl Given {
         })?;
         answer.notes.extend(self.take_notes());
         answer.notes.iter_mut().for_each(|note| trials.sift(self, note.suggestions_mut()));
-        answer.worded = answer.notes.iter().map(|note| self.word(note, &Flags)).collect();
+        self.word_notes(&mut answer, &Flags);
         answer.command = Some(self.command());
         Ok(answer)
     }

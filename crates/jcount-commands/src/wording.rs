@@ -2,6 +2,7 @@
 
 use jcount::{Message, Setting, Suggestion, Wording};
 
+use crate::answer::Answer;
 use crate::option::{InPython, Kind, Many, Opt};
 use crate::question::Given;
 use crate::questions::QUESTIONS;
@@ -46,6 +47,11 @@ impl Given {
     /// An error or a note about this question, as a door says it.
     pub fn word(&self, message: &Message, door: &dyn Door) -> String {
         message.worded(&Spoken(self, door))
+    }
+
+    /// Has the notes of its answer written as a door says them.
+    pub fn word_notes(&self, answer: &mut Answer, door: &dyn Door) {
+        answer.worded = answer.notes.iter().map(|note| self.word(note, door)).collect();
     }
 
     /// The options in the order of their declaration, each with its values as text.
