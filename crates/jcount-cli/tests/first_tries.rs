@@ -115,6 +115,25 @@ fn a_suggestion_keeps_whatever_else_is_asked() {
 }
 
 #[test]
+fn a_note_or_a_refusal_speaks_of_what_was_typed() {
+    let folder = folder();
+    for (line, words) in [
+        (
+            "csfs 1s2 2s2 --active 3spd --active 4spdf --excitations 2 --total --format csv",
+            "--active 3spd --active 4spdf --excitations 2 --total --format csv\n",
+        ),
+        ("cg 1 1 2 0 0 0 --format csv", "Try: jcount wigner cg 1 0 1 0 2 0 --format csv\n"),
+        ("ci 'CAS(6,8)' --spin 2", "this spin S, not 2S or 2S + 1"),
+        ("csfs 5d4 --core '[Xe] 4f14' --active 6spd --excitations 1", "\"[Xe] 4f14\" is not"),
+        ("space psd 16O --hw 0,2", "write 0..2"),
+        ("space psd 16O --hw 0,2,4", "whole numbers, 0 or more, like 0..2"),
+    ] {
+        let message = String::from_utf8(run(&format!("jcount {line}"), &folder).stderr).unwrap();
+        assert!(message.contains(words), "{line}: {message}");
+    }
+}
+
+#[test]
 fn a_trial_writes_no_file_and_opens_no_pipe() {
     let folder = folder();
     assert_eq!(suggested("space two --neutrons 2 --write-partitions new.ptn", &folder).len(), 1);

@@ -8,7 +8,7 @@ use crate::option::{InPython, Opt};
 pub const FILTERS: &[Opt] = &[
     Opt::new("J", Number, "Only this J")
         .value("J", "0..4")
-        .help("Keep only this J or the range LO..HI; 2+ sets the parity too"),
+        .help("Keep only this J or the range LO..HI; if the rows have a parity, 2+ picks that too"),
     Opt::new("M", Number, "Only this M")
         .value("M", "0..4")
         .help("Keep only this M, or the range LO..HI"),

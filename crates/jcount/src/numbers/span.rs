@@ -195,8 +195,9 @@ impl FromStr for Bounds {
             _ => {}
         }
         let is_number = |end: &str| end.trim().parse::<u32>().is_ok();
-        if let Some((lo, hi)) =
-            plain(text).split_once(['-', ':']).filter(|(lo, hi)| is_number(lo) && is_number(hi))
+        if let Some((lo, hi)) = plain(text)
+            .split_once(['-', ':', ','])
+            .filter(|(lo, hi)| is_number(lo) && is_number(hi))
         {
             return Err(invalid!(
                 "{} is not a range: write {}..{}",
@@ -205,9 +206,17 @@ impl FromStr for Bounds {
                 hi.trim()
             ));
         }
+        let not_whole =
+            || invalid!("{} must hold whole numbers, 0 or more, like 0..2", quoted(text));
+        let is_no_number = |end: &str| {
+            end.parse::<HalfInt>().is_err_and(|error| error.kind() == crate::ErrorKind::Input)
+        };
+        if plain(text).split("..").any(|end| !end.is_empty() && is_no_number(end)) {
+            return Err(not_whole());
+        }
         let Span { lo, hi } = text.parse()?;
         if !lo.is_whole() || !hi.is_whole() || lo.0 < 0 {
-            return Err(invalid!("{} must hold whole numbers, 0 or more", quoted(text)));
+            return Err(not_whole());
         }
         if !plain(text).contains("..") {
             return Err(invalid!(

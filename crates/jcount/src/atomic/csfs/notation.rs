@@ -22,7 +22,8 @@ pub fn active_set(text: &str) -> Result<Vec<Subshell>> {
 
 /// A core by its name, or written out as in `1s2 2s2 2p6`.
 pub fn core(text: &str) -> Result<Core> {
-    let name = text.trim().trim_start_matches('[').trim_end_matches(']');
+    let bare = text.trim().trim_start_matches('[').trim_end_matches(']');
+    let name = if bare.contains(['[', ']']) { text.trim() } else { bare };
     let written = Reference::parse(name).ok().and_then(|reference| {
         let named: BTreeSet<_> = reference.subshells().collect();
         let is_same = |core: &Core| named == core.subshells().collect();
