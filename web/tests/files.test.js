@@ -108,6 +108,30 @@ testBoth("a script is counted with its answer files, in whatever order they come
   }
 });
 
+testBoth("one file never stands for two of its name", async () => {
+  const answers = ["answers", FILES["rcsfgenerate.log"]];
+  const count = async (...lines) => {
+    await visit("");
+    return drop(["run.sh", `#!/bin/sh\n${lines.join("\n")}\n`], answers);
+  };
+  for (const second of ["rcsfgenerate < b/answers", "cat b/answers | rcsfgenerate"]) {
+    const answer = await count("rcsfgenerate < a/answers", second);
+    assert.match(answer, /cannot tell a\/answers from b\/answers/);
+  }
+  const loop = await count("for d in a b; do", "cd $d", "rcsfgenerate < answers", "cd ..", "done");
+  assert.match(loop, /cannot tell a\/answers from b\/answers/);
+  assert.match(await count("rcsfgenerate < a/answers", "rcsfgenerate < ./a/answers"), /\b104\b/);
+  assert.match(await count("cp a/answers .", "rcsfgenerate < answers"), /\b104\b/);
+  await visit("lines a/list.txt b/list.txt");
+  assert.match(await drop("list.txt"), /cannot tell a\/list.txt from b\/list.txt/);
+});
+
+testBoth("a .ptn may name its .snt by another path than the link does", async () => {
+  await visit("space snt/two.snt --partitions two.ptn");
+  const ptn = `# partition file of two.snt  Z=0  N=2  parity=+1\n${FILES["two.ptn"]}`;
+  assert.match(await drop("two.snt", ["two.ptn", ptn]), /total levels\s+5\b/);
+});
+
 testBoth("a .ptn alone asks for its .snt", async () => {
   await visit("");
   assert.match(await drop("two.ptn"), /Open the \.snt/);

@@ -1,11 +1,14 @@
 //! What the worker does for the module: it holds the files, takes the output and tells of progress.
 
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use jcount::{Control, Folder, Space, Table};
-use jcount_commands::{Failure, Host};
+use jcount_commands::door::{Given, Refusal};
+use jcount_commands::{Answer, Failure, Host};
 use wasm_bindgen::prelude::*;
+
+use crate::paths::Paths;
 
 #[wasm_bindgen(js_namespace = host)]
 extern "C" {
@@ -29,15 +32,18 @@ const DOWNLOAD: usize = 500_000_000;
 /// A dropped file, which is read only as far as it is needed.
 struct Dropped {
     name: String,
+    /// The path, and where it is noted at the first read. To see if a file exists is not to read it.
+    unread: Option<(PathBuf, Paths)>,
     /// Where the piece ends.
     end: u64,
     piece: io::Cursor<Vec<u8>>,
 }
 
 impl Dropped {
-    fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    fn open(path: &Path, paths: &Paths) -> io::Result<Box<dyn Read>> {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        let mut file = Dropped { name, end: 0, piece: io::Cursor::default() };
+        let unread = Some((path.into(), paths.clone()));
+        let mut file = Dropped { name, unread, end: 0, piece: io::Cursor::default() };
         file.advance()?;
         Ok(Box::new(file))
     }
@@ -45,12 +51,10 @@ impl Dropped {
     fn advance(&mut self) -> io::Result<()> {
         let piece = read(&self.name, self.end as f64)
             .map_err(|_| {
-                io::Error::other(
-                    "it has changed or gone since it was chosen: drop it on the page again",
-                )
+                io::Error::other("it has changed or gone since it was chosen: open it again")
             })?
             .ok_or_else(|| {
-                io::Error::other("the page does not have it: drop the file on the page")
+                io::Error::other("the page does not have it: choose “Open a file”, or drop it here")
             })?;
         self.end += piece.len() as u64;
         self.piece = io::Cursor::new(piece);
@@ -60,6 +64,9 @@ impl Dropped {
 
 impl Read for Dropped {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if let Some((path, paths)) = self.unread.take() {
+            paths.note(&path);
+        }
         if self.piece.position() == self.piece.get_ref().len() as u64 {
             self.advance()?;
         }
@@ -92,7 +99,30 @@ impl Write for Download {
 #[derive(Default)]
 pub struct Worker {
     /// Whether a download has been asked for, so that a file has somewhere to go.
-    pub is_saving: bool,
+    is_saving: bool,
+    paths: Paths,
+}
+
+impl Worker {
+    pub fn saving() -> Worker {
+        Worker { is_saving: true, ..Worker::default() }
+    }
+
+    /// Answers a question, unless one file has been read in place of two. A browser gives a file's
+    /// name without its folder, so `a/answers` and `b/answers` would be counted as the same.
+    pub fn answer(self, given: &mut Given) -> Result<Answer, Failure> {
+        let answer = given.answer(&self);
+        // A .ptn may name its own .snt by another path than the question does, which is harmless.
+        let has_ptn = given.has("partitions");
+        match self.paths.namesakes().filter(|_| !has_ptn) {
+            None => answer,
+            Some([one, other]) => Err(Refusal::new(format!(
+                "the page finds a file by its name alone, so it cannot tell {one} from {other}: \
+                 give the files different names, or run the command"
+            ))
+            .into()),
+        }
+    }
 }
 
 impl Host for Worker {
@@ -104,7 +134,8 @@ impl Host for Worker {
     }
 
     fn folder(&self) -> Folder {
-        Folder::new(Dropped::open)
+        let paths = self.paths.clone();
+        Folder::new(move |path| Dropped::open(path, &paths))
     }
 
     // The page draws every plot that there is, so --plot has nothing to add.

@@ -3,6 +3,7 @@
 
 mod host;
 mod outcome;
+mod paths;
 mod questions;
 mod said;
 mod verdict;

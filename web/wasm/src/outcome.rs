@@ -37,7 +37,7 @@ pub fn ask(words: Vec<String>, labels: &str) -> Result<Outcome, String> {
     let (options, command) = read(words).map_err(|why| unread(&why, asked).to_string())?;
     let format_fits = options.check(Some(&command));
     let mut given = command.into_given();
-    match format_fits.and_then(|()| given.answer(&Worker::default())) {
+    match format_fits.and_then(|()| Worker::default().answer(&mut given)) {
         Ok(answer) => Ok(Outcome { answer, given, labels }),
         Err(failure) => Err(fault(&failure.into(), &given, &labels).to_string()),
     }
@@ -118,7 +118,7 @@ impl Outcome {
         let mut given = self.given.clone();
         let option = question("space").and_then(|space| space.option("write_partitions"));
         given.give(option.expect("it is declared"), vec![door::Value::Text("run.ptn".into())]);
-        match given.answer(&Worker { is_saving: true }) {
+        match Worker::saving().answer(&mut given) {
             Ok(_) => Ok(()),
             Err(failure) => Err(fault(&failure.into(), &given, &self.labels).to_string()),
         }
