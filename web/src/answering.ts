@@ -154,9 +154,11 @@ export class Answering {
     this.show(...result(summary, page, this.listener.follow));
     this.status.say(gist(this.result, summary));
     void typeset(this.result);
-    const downloads = this.offer(state, summary, (format) => {
+    const downloads = this.offer(state, summary, async (format) => {
       this.status.warn("");
-      return more("Writing", () => this.counter.call("write", format));
+      const written = await more("Writing", () => this.counter.call("write", format));
+      if (written) this.status.warn(written.notes.map((own) => `Note: ${own.sentence}.`).join(" "));
+      return written?.blob;
     });
     const views = this.result.querySelector(".views");
     if (views && (await plot(views, this.result.querySelector("h2")?.textContent ?? "", drawn)))

@@ -54,6 +54,12 @@ export interface Recognised {
 
 export type Format = "csv" | "latex" | "json" | "ptn";
 
+export interface Written {
+  blob: Blob;
+  /** The notes on the file, beyond those of the answer. */
+  notes: Said[];
+}
+
 /** The worker keeps the last answer, which `rows`, `plot` and `write` are about. */
 export interface Calls {
   /** `labels` has the label of each of the form's inputs, by the name of its option. */
@@ -61,7 +67,7 @@ export interface Calls {
   rows(start: number, end: number): string;
   /** The SVG, for a place of so many pixels. */
   plot(width: number): string | undefined;
-  write(format: Format): Blob;
+  write(format: Format): Written;
   recognise(name: string, files: File[]): Recognised;
 }
 

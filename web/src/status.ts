@@ -1,6 +1,7 @@
 /**
  * The strip at the foot of the window, which is in view wherever the page is scrolled to. It has
- * the progress with Stop, a refusal of a download or a file, and the gist of an answer out of view.
+ * the progress with Stop, a refusal of a download or a file, a note on a download, and the gist of
+ * an answer out of view.
  */
 
 import { find } from "./dom.js";

@@ -1,7 +1,7 @@
 /** Runs the WebAssembly module, and is the host of its files, output and progress. */
 
 import start, { ask, type Outcome, recognise } from "./built/jcount.js";
-import type { Calls, Recognised, Reply, Request } from "./protocol.js";
+import type { Calls, Recognised, Reply, Request, Said } from "./protocol.js";
 
 const PIECE_BYTES = 1 << 20;
 const BETWEEN_REPORTS_MS = 100;
@@ -56,9 +56,10 @@ const calls: Calls = {
   plot: (width) => last().plot(width),
   write(format) {
     try {
-      if (format === "ptn") last().writePartitions();
+      let notes: Said[] = [];
+      if (format === "ptn") notes = JSON.parse(last().writePartitions());
       else last().write(format);
-      return new Blob(pieces);
+      return { blob: new Blob(pieces), notes };
     } finally {
       pieces = [];
     }

@@ -12,11 +12,13 @@ import {
   drop,
   FILES,
   folder,
+  inView,
   line,
   page,
   site,
   testBoth,
   visit,
+  warning,
 } from "./visitor.js";
 
 testBoth("the downloads are the command's files", async () => {
@@ -48,6 +50,17 @@ testBoth("the downloads of two parities have two names", async () => {
     await choose("Parity", parity);
     assert.match((await site.saved(page, () => button(".ptn").click())).name, name);
   }
+});
+
+testBoth("the download of an empty .ptn has the command's note", async () => {
+  await visit("space --neutrons 2 --parity -");
+  await drop("two.snt");
+  await download(".ptn");
+  assert.match(await warning(), /^Note: the space is empty, and KSHELL will stop/);
+  await inView(page.getByRole("alert"));
+  await choose("Parity", "+");
+  await download(".ptn");
+  assert.ok(await page.locator("#warning").isHidden());
 });
 
 test("a download past its limit is refused, and the answer stays", async () => {

@@ -83,7 +83,8 @@ export function inBrowser(page, calls) {
       try {
         const { python } = await counter.call("ask", words, dropped);
         const ms = performance.now() - start;
-        results.push({ ms, python, json: await (await counter.call("write", "json")).text() });
+        const { blob } = await counter.call("write", "json");
+        results.push({ ms, python, json: await blob.text() });
       } catch (error) {
         results.push({ ms: performance.now() - start, error: error.message });
       }

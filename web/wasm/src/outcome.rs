@@ -72,6 +72,10 @@ fn page_length(table: &Table) -> usize {
 
 #[wasm_bindgen]
 impl Outcome {
+    fn notes(&self, answer: &Answer) -> Vec<Value> {
+        answer.notes().iter().map(|note| said(note, &self.given, &self.labels)).collect()
+    }
+
     /// All that is shown at once, as the `Summary` of `protocol.ts`.
     pub fn summary(&self) -> Result<String, JsError> {
         let table = self.answer.table();
@@ -87,13 +91,12 @@ impl Outcome {
             Some(Ok(Shown::Text(latex))) => latex,
             _ => String::new(),
         };
-        let notes = self.answer.notes().iter().map(|note| said(note, &self.given, &self.labels));
         let summary = json!({
             "head": head, "foot": foot, "rows": rows, "plain": plain, "latex": latex,
             "length": table.map_or(0, Table::len), "pageLength": page_length,
             "verdict": table.and_then(verdict),
             "isChart": table.is_some_and(|table| table.kind() == Kind::Chart),
-            "notes": notes.collect::<Value>(),
+            "notes": self.notes(&self.answer),
             "python": format!("import jcount; {}", Keywords.call(&self.given)),
         });
         Ok(summary.to_string())
@@ -112,16 +115,19 @@ impl Outcome {
         jcount_render::plot_at_width(table, width).ok().map(|picture| picture.to_svg())
     }
 
-    /// Hands the worker the `.ptn` of a nuclear space. A refusal is thrown as its `Fault`.
+    /// Hands the worker the `.ptn` of a nuclear space, and returns the notes on it that the answer
+    /// does not have, as a list of `Said`. A refusal is thrown as its `Fault`.
     #[wasm_bindgen(js_name = writePartitions)]
-    pub fn write_partitions(&self) -> Result<(), String> {
+    pub fn write_partitions(&self) -> Result<String, String> {
         let mut given = self.given.clone();
         let option = question("space").and_then(|space| space.option("write_partitions"));
         given.give(option.expect("it is declared"), vec![door::Value::Text("run.ptn".into())]);
-        match Worker::saving().answer(&mut given) {
-            Ok(_) => Ok(()),
-            Err(failure) => Err(fault(&failure.into(), &given, &self.labels).to_string()),
-        }
+        let written = Worker::saving()
+            .answer(&mut given)
+            .map_err(|failure| fault(&failure.into(), &given, &self.labels).to_string())?;
+        let shown = self.notes(&self.answer);
+        let new = self.notes(&written).into_iter().filter(|note| !shown.contains(note));
+        Ok(new.collect::<Value>().to_string())
     }
 
     /// Hands the worker what the command writes in a format.
