@@ -5,7 +5,7 @@ import { Counter, Refused, Stopped } from "./counter.js";
 import { button, find, make, scrolling } from "./dom.js";
 import { askYielding, type Reply } from "./examples.js";
 import { type Follow, fault, prompt, requestIn } from "./fault.js";
-import { filesInUse } from "./files.js";
+import { filesAbsent, filesInUse } from "./files.js";
 import type { Fault, Format, Recognised, Summary } from "./protocol.js";
 import { gist, plot, result } from "./result.js";
 import { copyable, download, fileName } from "./share.js";
@@ -116,8 +116,9 @@ export class Answering {
       this.show(prompt(request, this.listener.follow));
       this.status.say(request.sentence);
     } else {
-      // A file may be what the rest of the question does not go with.
-      const closers = filesInUse(state).map((name) =>
+      // A file that is not open is at fault first. One that is open may not go with the rest.
+      const absent = filesAbsent(state);
+      const closers = (absent.length > 0 ? absent : filesInUse(state)).map((name) =>
         button(`Go on without ${name}`, () => this.listener.close(name)),
       );
       const element = fault(why.said, this.listener.follow, closers);

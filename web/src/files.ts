@@ -31,6 +31,14 @@ export function filesInUse(state: State): string[] {
   return [...state.files.keys()].filter((name) => words.some((word) => isPathTo(name, word)));
 }
 
+/** What the inputs for files hold that is no open file, as after a link or a reload. */
+export function filesAbsent(state: State): string[] {
+  const [values, open] = [valuesOf(state), [...state.files.keys()]];
+  const inputs = questionOf(state).inputs.filter(({ kind }) => kind === "file");
+  const paths = inputs.map(({ key }) => values.get(key) ?? "");
+  return paths.filter((path) => path !== "" && !open.some((name) => isPathTo(name, path)));
+}
+
 export function withFiles(state: State, files: File[]): State {
   const added = files.map((file) => [file.name, file] as const);
   return { ...state, files: merged(state.files, added) };

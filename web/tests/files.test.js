@@ -132,6 +132,12 @@ testBoth("a .ptn may name its .snt by another path than the link does", async ()
   assert.match(await drop("two.snt", ["two.ptn", ptn]), /total levels\s+5\b/);
 });
 
+testBoth("a file that a link names can be done without", async () => {
+  await visit("space two.snt --partitions two.ptn --neutrons 2");
+  assert.doesNotMatch(await drop("two.snt"), /Go on without two.snt/);
+  assert.match(await press("Go on without two.ptn"), /total levels\s+6\b/);
+});
+
 testBoth("a .ptn alone asks for its .snt", async () => {
   await visit("");
   assert.match(await drop("two.ptn"), /Open the \.snt/);
