@@ -8,6 +8,7 @@ import {
   merged,
   questionOf,
   type State,
+  spaceAndNucleus,
   turned,
   typed,
   valuesOf,
@@ -15,6 +16,7 @@ import {
   withoutExamples,
   wordsOf,
 } from "./state.js";
+import { split } from "./words.js";
 
 /** A file's name as an argument, which cannot be taken for an option or for a named space. */
 function pathOf(name: string): string {
@@ -60,6 +62,12 @@ function used(state: State, input: Input, name: string): State {
   const question = questionOf(state);
   const path = [[input.key, pathOf(name)]] as const;
   const held = state.given.get(input.key) ?? "";
+  // A nucleus that was typed beside its space moves to its own input, and so stays.
+  const [pair, nucleus] = [spaceAndNucleus(split(held)), inputOf(question, "nucleus")];
+  if (input.name === "space" && pair && nucleus && !state.given.get(nucleus.key)) {
+    const apart = typed(typed(state, [[input.key, pair[0]]]), [[nucleus.key, pair[1]]]);
+    return used(apart, input, name);
+  }
   const isFile = input.kind === "file" || [...state.files.keys()].some((n) => isPathTo(n, held));
   // What was typed beside one file is meant for the next too.
   if (held !== "" && isFile) return typed(state, path);

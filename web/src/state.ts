@@ -132,9 +132,22 @@ function cleared(state: State, words: string[], field?: string | null): [State, 
   return [{ ...next, given: without(state.given, keysOf(question)) }, values];
 }
 
+/** The two words of `pf 56Ni` or `56Ni pf`, which the command reads as `pf --nucleus 56Ni`. */
+export function spaceAndNucleus(words: string[]): [space: string, nucleus: string] | undefined {
+  const nucleus = words.find((word) => /^[1-9]\d*[A-Z][a-z]?$/.test(word));
+  const space = words.find((word) => word !== nucleus && !word.startsWith("-"));
+  return words.length === 2 && space && nucleus ? [space, nucleus] : undefined;
+}
+
+/** Spells out the flag of a nucleus that stands beside its space, so that each fills its own input. */
+function withNucleusFlag(words: string[]): string[] {
+  const pair = words[0] === "space" && spaceAndNucleus(words.slice(1, 3));
+  return pair ? ["space", pair[0], "--nucleus", pair[1], ...words.slice(3)] : words;
+}
+
 /** Asks the command of a link. The inputs of other questions stay as they are. */
 export function linked(state: State, words: string[], field?: string | null): State {
-  return typed(...cleared(state, words, field));
+  return typed(...cleared(state, withNucleusFlag(words), field));
 }
 
 /** Asks what a message suggests. A look at the help leaves the inputs filled. */

@@ -10,6 +10,7 @@ import {
   FILES,
   field,
   folder,
+  input,
   line,
   page,
   press,
@@ -136,6 +137,21 @@ testBoth("a file that a link names can be done without", async () => {
   await visit("space two.snt --partitions two.ptn --neutrons 2");
   assert.doesNotMatch(await drop("two.snt"), /Go on without two.snt/);
   assert.match(await press("Go on without two.ptn"), /total levels\s+6\b/);
+});
+
+testBoth("a link's nucleus beside its space fills the form, and stays for a file", async () => {
+  for (const pair of ["pf 56Ni", "56Ni pf"]) {
+    await visit(`space ${pair} --occupy f7/2=10..16`);
+    assert.equal(await input("Nucleus").inputValue(), "56Ni");
+    assert.match(await drop("fp.snt"), /56Ni in fp.snt.*total levels\s+24\s?687\s?109/s);
+  }
+});
+
+testBoth("a nucleus that is typed beside its space stays for a file", async () => {
+  await visit("space sd");
+  const answer = await type("Model space", "pf 48Cr");
+  assert.match(await drop("fp.snt"), /48Cr in fp.snt.*total levels\s+1\s?963\s?461/s);
+  assert.equal(await press("Close fp.snt"), answer);
 });
 
 testBoth("a .ptn alone asks for its .snt", async () => {
