@@ -4,7 +4,7 @@ import { linkTo } from "./address.js";
 import { Counter, Refused, Stopped } from "./counter.js";
 import { button, find, make, scrolling } from "./dom.js";
 import { askYielding, type Reply } from "./examples.js";
-import { type Follow, fault, prompt, requestIn, withoutFolders } from "./fault.js";
+import { type Follow, fault, prompt, requestIn } from "./fault.js";
 import { filesAbsent, filesInUse } from "./files.js";
 import type { Fault, Format, Recognised, Summary } from "./protocol.js";
 import { gist, plot, result } from "./result.js";
@@ -121,12 +121,11 @@ export class Answering {
       const closers = (absent.length > 0 ? absent : filesInUse(state)).map((name) =>
         button(`Go on without ${name}`, () => this.listener.close(name)),
       );
-      const said = withoutFolders(why.said);
-      const element = fault(said, this.listener.follow, closers);
+      const element = fault(why.said, this.listener.follow, closers);
       // The installed command has higher limits.
       if (why.isLimit) element.append(copyable("Command", shellLine(wordsOf(state))));
       this.show(element);
-      this.status.say(`Error: ${said.sentence}`, true);
+      this.status.say(`Error: ${why.said.sentence}`, true);
     }
   }
 

@@ -38,15 +38,6 @@ export function prompt(said: Said, follow: Follow): HTMLElement {
   return make("div", { className: "prompt" }, said.sentence, ...details(said, follow, []));
 }
 
-/** The page sees no folder, so it is no help to put a file beside the script that reads it. */
-export function withoutFolders(said: Said): Said {
-  const sentence = said.sentence.replace(
-    "is not there: put it beside the script",
-    "is not open: open that file too",
-  );
-  return { ...said, sentence };
-}
-
 /** A question that is only incomplete is no error. This asks for what it lacks, if the form shows that. */
 export function requestIn(state: State, { missing, named, said }: Fault): Said | undefined {
   const [{ inputs, start }, values] = [questionOf(state), valuesOf(state)];

@@ -154,12 +154,6 @@ testBoth("a nucleus that is typed beside its space stays for a file", async () =
   assert.equal(await press("Close fp.snt"), answer);
 });
 
-testBoth("a script alone asks for its answers to be opened", async () => {
-  await visit("");
-  const script = ["run.sh", "#!/bin/sh\nrcsfgenerate < answers\n"];
-  assert.match(await drop(script), /answers, which is not open: open that file too/);
-});
-
 testBoth("a .ptn alone asks for its .snt", async () => {
   await visit("");
   assert.match(await drop("two.ptn"), /Open the \.snt/);
