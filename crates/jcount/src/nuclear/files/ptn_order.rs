@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::detect::read_model;
-use super::ptn_snt::NamedSnt;
+use super::ptn_snt::{NamedSnt, orbits};
 use crate::Result;
 use crate::nuclear::model::{KshellFile, Model, Nlj, Origin};
 use crate::text::{Folder, LineReader, quoted};
@@ -11,10 +11,6 @@ use crate::work::invalid;
 
 /// For each species, the column of each of the model's orbits.
 type Columns = [Vec<usize>; 2];
-
-pub fn orbits(model: &Model) -> [Vec<Nlj>; 2] {
-    [0, 1].map(|species| model.of(species).map(|orbit| orbit.nlj).collect())
-}
 
 /// `None` unless the file's orbits are the model's. A `.sps` file may count n from 1.
 fn columns(model: &Model, file: &[Vec<Nlj>; 2]) -> Option<Columns> {

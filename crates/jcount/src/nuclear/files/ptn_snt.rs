@@ -6,7 +6,6 @@
 use std::path::{Path, PathBuf};
 
 use super::detect::read_model;
-use super::ptn_order::orbits;
 use crate::Result;
 use crate::nuclear::model::{KshellFile, Model, Nlj};
 use crate::text::{Folder, LineReader};
@@ -63,6 +62,11 @@ impl NamedSnt {
             orbits(model).map(|own| String::from_iter(own.iter().map(numbers)));
         format!("# {COLUMNS}{protons};{neutrons}")
     }
+}
+
+/// The orbits of the protons and of the neutrons, in the model's order.
+pub fn orbits(model: &Model) -> [Vec<Nlj>; 2] {
+    [0, 1].map(|species| model.of(species).map(|orbit| orbit.nlj).collect())
 }
 
 /// The orbits that [`NamedSnt::stating`] lists.
